@@ -1,0 +1,16 @@
+import { defineConfig } from '@playwright/test';
+
+export default defineConfig({
+  testDir: '.',
+  testMatch: /tests\/browser\/.*\.spec\.ts$/,
+  globalSetup: './tests/browser/support/prepare.ts',
+  fullyParallel: true,
+  workers: 2,
+  // A test that passes the second time has a race in it.
+  retries: 0,
+  forbidOnly: !!process.env.CI,
+  timeout: 90_000,
+  expect: { timeout: 15_000 },
+  reporter: 'dot',
+  use: { screenshot: 'only-on-failure', actionTimeout: 15_000 },
+});

@@ -1,0 +1,60 @@
+import { nodeResolve } from '@rollup/plugin-node-resolve';
+import terser from '@rollup/plugin-terser';
+import { join } from 'node:path';
+import { type Plugin, rollup } from 'rollup';
+import ts from 'typescript';
+import { checkout } from '../support/paths.ts';
+
+interface Bundle {
+  input: string;
+  output: string;
+  /** Stands before the bundle's one function call. */
+  banner?: string;
+}
+
+const bundles: Bundle[] = [
+  { input: 'js/src/api.ts', output: 'js/dist/api.js' },
+  {
+    input: 'js/src/index.ts',
+    output: 'js/dist/refreshless.js',
+    // The condition keeps a second copy, or a second Turbo, from starting.
+    banner: `/*! RefreshLess, GPL-2.0-or-later. Includes Turbo 8.0.23 (MIT, copyright 37signals LLC) and idiomorph 0.7.4 (0BSD). Their licences are in THIRD-PARTY-LICENSES.txt beside this file. */\nif (!window.Turbo)`,
+  },
+];
+
+/** Only strips types. Checking them is a step of `npm test`. */
+const typescript: Plugin = {
+  name: 'typescript',
+  transform(code, fileName) {
+    if (!fileName.endsWith('.ts')) return null;
+    const compilerOptions = {
+      target: ts.ScriptTarget.ES2022,
+      module: ts.ModuleKind.ESNext,
+      verbatimModuleSyntax: true,
+    };
+    return ts.transpileModule(code, { fileName, compilerOptions }).outputText;
+  },
+};
+
+/** Builds every bundle in memory, and returns the code by its path. */
+export async function buildBundles(): Promise<Map<string, string>> {
+  const built = new Map<string, string>();
+  for (const { input, output, banner } of bundles) {
+    const bundle = await rollup({
+      input: join(checkout, input),
+      plugins: [nodeResolve(), typescript],
+      onwarn({ message }) {
+        throw new Error(message);
+      },
+    });
+    const result = await bundle.generate({
+      format: 'iife',
+      banner,
+      plugins: [
+        terser({ ecma: 2020, compress: { passes: 2 }, format: { comments: /^! RefreshLess/ } }),
+      ],
+    });
+    built.set(output, result.output[0].code);
+  }
+  return built;
+}

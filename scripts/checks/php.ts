@@ -1,0 +1,81 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { linkedModule } from '../site/link-module.ts';
+import { prepareWebRoot } from '../site/prepare.ts';
+import { serve } from '../site/serve.ts';
+import { checkout, project, webRoot } from '../support/paths.ts';
+import { passes } from '../support/process.ts';
+import { ensurePhp } from '../toolchain/php.ts';
+
+async function runTool(
+  name: string,
+  args: string[],
+  env?: Record<string, string>,
+): Promise<boolean> {
+  await prepareWebRoot();
+  return passes(
+    await ensurePhp(),
+    ['-d', 'memory_limit=2G', join(project, 'vendor/bin', name), ...args],
+    { cwd: checkout, env },
+  );
+}
+
+export function phpcs(args: string[]): Promise<boolean> {
+  return runTool('phpcs', [
+    '--runtime-set',
+    'installed_paths',
+    join(project, 'vendor/slevomat/coding-standard'),
+    ...args,
+  ]);
+}
+
+export async function phpstan(args: string[]): Promise<boolean> {
+  await prepareWebRoot();
+  // Composer's autoloader does not know the classes of core's modules.
+  const configuration = join(project, 'phpstan.neon');
+  const parameters = {
+    tmpDir: join(project, 'phpstan'),
+    scanDirectories: ['block', 'user', 'views'].map((name) =>
+      join(webRoot, 'core/modules', name, 'src'),
+    ),
+  };
+  writeFileSync(
+    configuration,
+    JSON.stringify({ includes: [join(checkout, 'phpstan.neon')], parameters }),
+  );
+  return runTool('phpstan', ['analyse', '--no-progress', '-c', configuration, ...args]);
+}
+
+export async function phpunit(args: string[]): Promise<boolean> {
+  await prepareWebRoot();
+  const server = await serve();
+  try {
+    return await runTool(
+      'phpunit',
+      [
+        '-c',
+        join(webRoot, 'core'),
+        '--do-not-cache-result',
+        '--fail-on-risky',
+        '--fail-on-empty-test-suite',
+        ...args,
+        join(linkedModule, 'tests/src'),
+      ],
+      {
+        SIMPLETEST_BASE_URL: server.url,
+        SIMPLETEST_DB: 'sqlite://localhost/sites/default/files/.phpunit.sqlite',
+        SYMFONY_DEPRECATIONS_HELPER: `ignoreFile=${ignoredDeprecations()}`,
+      },
+    );
+  } finally {
+    await server.stop();
+  }
+}
+
+/** Core's list, and what Mink 1.11 causes on PHP 8.4. */
+function ignoredDeprecations(): string {
+  const file = join(project, 'deprecation-ignore.txt');
+  const cores = readFileSync(join(webRoot, 'core/.deprecation-ignore.txt'), 'utf8');
+  writeFileSync(file, `${cores}\n%^Behat\\\\Mink\\\\.*Implicitly marking parameter%\n`);
+  return file;
+}

@@ -1,0 +1,58 @@
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+} from 'node:fs';
+import { createHash } from 'node:crypto';
+import { dirname, join } from 'node:path';
+import { checkout, webRoot } from '../support/paths.ts';
+
+export const linkedModule = join(webRoot, 'modules/refreshless');
+
+/** What Drupal may see of the checkout. */
+function visiblePaths(): string[] {
+  return [
+    ...readdirSync(checkout).filter((name) => /^refreshless\..+\.(yml|php)$/.test(name)),
+    'config',
+    'css',
+    'js/dist',
+    'src',
+    'tests/modules',
+    'tests/src',
+  ].filter((path) => existsSync(join(checkout, path)));
+}
+
+/** Links the module into the web root, part by part. */
+export function linkModule(): void {
+  const paths = visiblePaths();
+  mkdirSync(linkedModule, { recursive: true });
+  for (const name of readdirSync(linkedModule)) {
+    const link = join(linkedModule, name);
+    if (!existsSync(link)) rmSync(link);
+  }
+  for (const path of paths) {
+    const link = join(linkedModule, path);
+    mkdirSync(dirname(link), { recursive: true });
+    if (!existsSync(link)) symlinkSync(join(checkout, path), link);
+  }
+}
+
+/** Changes whenever something that Drupal caches about the module does. */
+export function moduleFingerprint(): string {
+  const hash = createHash('sha256');
+  const add = (path: string): void => {
+    if (path === 'tests/src' || path === 'js/dist/refreshless.js') return;
+    const file = join(checkout, path);
+    if (statSync(file).isDirectory()) {
+      for (const name of readdirSync(file).sort()) add(`${path}/${name}`);
+    } else {
+      hash.update(path).update(readFileSync(file));
+    }
+  };
+  visiblePaths().forEach(add);
+  return hash.digest('hex');
+}

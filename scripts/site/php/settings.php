@@ -1,0 +1,31 @@
+<?php
+
+/**
+ * @file
+ * Settings of the demo and test sites. They hold for a copy of a site too.
+ */
+
+declare(strict_types=1);
+
+$databases['default']['default'] = [
+  'driver' => 'sqlite',
+  'namespace' => 'Drupal\sqlite\Driver\Database\sqlite',
+  'autoload' => 'core/modules/sqlite/src/Driver/Database/sqlite/',
+  'database' => __DIR__ . '/files/' . file_get_contents(__DIR__ . '/database'),
+  // Nothing here is worth waiting for the disk.
+  'init_commands' => ['synchronous' => 'PRAGMA synchronous = OFF'],
+];
+
+$settings['hash_salt'] = file_get_contents(__DIR__ . '/salt');
+$settings['config_sync_directory'] = __DIR__ . '/private/config';
+$settings['file_private_path'] = __DIR__ . '/private';
+$settings['extension_discovery_scan_tests'] = TRUE;
+$settings['skip_permissions_hardening'] = TRUE;
+$settings['trusted_host_patterns'] = ['^127\.0\.0\.1$', '^localhost$'];
+// APCu would outlive a database that is swapped for its snapshot.
+foreach (['bootstrap', 'config', 'discovery'] as $bin) {
+  $settings['cache']['bins'][$bin] = 'cache.backend.database';
+}
+
+$config['system.logging']['error_level'] = 'verbose';
+$config['locale.settings']['translation']['import_enabled'] = FALSE;

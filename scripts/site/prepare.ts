@@ -1,0 +1,47 @@
+import { copyFileSync, existsSync, readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { webRoot } from '../support/paths.ts';
+import { step } from '../support/process.ts';
+import { buildOnce } from '../support/stamp.ts';
+import { ensureDrupal } from '../toolchain/drupal.ts';
+import { linkModule, moduleFingerprint } from './link-module.ts';
+import { phpScripts, Site } from './site.ts';
+
+export interface Blueprint {
+  profile: 'demo_umami' | 'standard';
+  modules: string[];
+  /** PHP statements to run once the modules are enabled. */
+  setup?: string;
+}
+
+/** Drupal's code, with the module linked in. */
+export async function prepareWebRoot(): Promise<void> {
+  await ensureDrupal();
+  linkModule();
+  copyFileSync(join(phpScripts, 'sites.php'), join(webRoot, 'sites/sites.php'));
+  // Serves every site from a sub-folder as well.
+  if (!existsSync(join(webRoot, 'subfolder'))) symlinkSync('.', join(webRoot, 'subfolder'));
+}
+
+/** A fresh installation, kept only to be copied. */
+export async function pristineSite(profile: Blueprint['profile']): Promise<Site> {
+  const site = new Site(`pristine-${profile}`);
+  await buildOnce(site.folder, readFileSync(join(phpScripts, 'settings.php'), 'utf8'), () =>
+    step(`Installing the ${profile} profile`, () => site.install(profile)),
+  );
+  return site;
+}
+
+/** A site as described, built again when the module's code has changed. */
+export async function preparedSite(name: string, blueprint: Blueprint): Promise<Site> {
+  const pristine = await pristineSite(blueprint.profile);
+  const site = new Site(name);
+  await buildOnce(site.folder, [blueprint, moduleFingerprint()], () =>
+    step(`Preparing the site "${name}"`, async () => {
+      await site.copyFrom(pristine);
+      await site.enable(blueprint.modules);
+      if (blueprint.setup) await site.php(blueprint.setup);
+    }),
+  );
+  return site;
+}

@@ -1,0 +1,98 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { openSync } from 'node:fs';
+import { type AddressInfo, connect, createServer } from 'node:net';
+import { join } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
+import { project, webRoot } from '../support/paths.ts';
+import { SetupError } from '../support/process.ts';
+import { ensurePhp } from '../toolchain/php.ts';
+import { phpScripts, type Site } from './site.ts';
+
+const host = '127.0.0.1';
+
+export interface Server {
+  url: string;
+  stop: () => Promise<void>;
+}
+
+/** The preferred port if it is free, or else any free one. */
+export async function freePort(preferred = 0): Promise<number> {
+  const probe = createServer().listen(preferred, host);
+  try {
+    await once(probe, 'listening');
+  } catch (error) {
+    if (preferred) return freePort();
+    throw error;
+  }
+  const { port } = probe.address() as AddressInfo;
+  await once(probe.close(), 'close');
+  return port;
+}
+
+async function accepts(port: number): Promise<boolean> {
+  const socket = connect(port, host);
+  try {
+    await once(socket, 'connect');
+    return true;
+  } catch {
+    return false;
+  } finally {
+    socket.destroy();
+  }
+}
+
+/** Starts a program that listens on a loopback port, and waits until it does. */
+export async function startServer(
+  command: string,
+  args: string[],
+  port: number,
+  env: Record<string, string> = {},
+): Promise<Server> {
+  const logFile = join(project, 'server.log');
+  const log = openSync(logFile, 'a');
+  // In a process group of its own, so that its workers can be ended with it.
+  const child = spawn(command, args, {
+    cwd: webRoot,
+    env: { ...process.env, ...env },
+    stdio: ['ignore', log, log],
+    detached: true,
+  });
+  const exited = once(child, 'exit');
+  const isRunning = (): boolean => child.exitCode === null && child.signalCode === null;
+  const kill = (): void => {
+    if (child.pid && isRunning()) process.kill(-child.pid, 'SIGTERM');
+  };
+  process.on('exit', kill);
+
+  while (!(await accepts(port))) {
+    if (!isRunning()) throw new SetupError(`${command} did not start. See ${logFile}.`);
+    await pause(20);
+  }
+  return {
+    url: `http://${host}:${port}`,
+    async stop() {
+      process.off('exit', kill);
+      kill();
+      await exited;
+    },
+  };
+}
+
+/** Serves a site, or the bare web root, with PHP's own web server. */
+export async function serve(site?: Site, preferredPort?: number): Promise<Server> {
+  const port = await freePort(preferredPort);
+  const settings = ['memory_limit=512M', 'opcache.enable_cli=1', 'sendmail_path=true'];
+  return startServer(
+    await ensurePhp(),
+    [
+      ...settings.flatMap((setting) => ['-d', setting]),
+      '-q',
+      '-S',
+      `${host}:${port}`,
+      join(phpScripts, 'router.php'),
+    ],
+    port,
+    { ...site?.env, PHP_CLI_SERVER_WORKERS: '4' },
+  );
+}

@@ -1,0 +1,115 @@
+import {
+  chmodSync,
+  copyFileSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { randomBytes, randomUUID } from 'node:crypto';
+import { join } from 'node:path';
+import { checkout, webRoot } from '../support/paths.ts';
+import { capture } from '../support/process.ts';
+import { stampName } from '../support/stamp.ts';
+import { ensurePhp } from '../toolchain/php.ts';
+
+export const phpScripts = join(checkout, 'scripts/site/php');
+
+/** One Drupal site on SQLite: a folder under sites/ in the shared web root. */
+export class Site {
+  readonly folder: string;
+  /** Selects this site for any PHP process. See php/sites.php. */
+  readonly env: Record<string, string>;
+
+  constructor(name: string) {
+    this.folder = join(webRoot, 'sites', name);
+    this.env = { REFRESHLESS_SITE: name, DRUPAL_DEV_SITE_PATH: `sites/${name}` };
+  }
+
+  async install(profile: string): Promise<void> {
+    this.remove();
+    mkdirSync(join(this.folder, 'private'), { recursive: true });
+    await capture(
+      await ensurePhp(),
+      [
+        '-d',
+        'memory_limit=1G',
+        '-d',
+        'sendmail_path=true',
+        'core/scripts/drupal',
+        'install',
+        profile,
+        '--site-name=RefreshLess',
+      ],
+      { cwd: webRoot, env: this.env },
+    );
+    chmodSync(this.folder, 0o755);
+    rmSync(join(this.folder, 'settings.php'));
+    copyFileSync(join(phpScripts, 'settings.php'), join(this.folder, 'settings.php'));
+    writeFileSync(join(this.folder, 'salt'), randomBytes(32).toString('hex'));
+    writeFileSync(join(this.folder, 'database'), '.sqlite');
+    // Both modules, and cron through them, call out to the network.
+    await this.php(`
+      \\Drupal::service('module_installer')->uninstall(['update', 'announcements_feed']);
+      \\Drupal::configFactory()->getEditable('automated_cron.settings')->set('interval', 0)->save();
+    `);
+  }
+
+  /** Becomes a copy of a site that nothing is using. */
+  async copyFrom(source: Site): Promise<void> {
+    this.remove();
+    cpSync(source.folder, this.folder, {
+      recursive: true,
+      filter: (file) => !file.endsWith(stampName),
+    });
+    // Cached entries and routes hold the other site's file URLs.
+    await this.php('drupal_flush_all_caches();');
+  }
+
+  /** Runs PHP statements in the booted site and returns what they return. */
+  async php(code: string): Promise<unknown> {
+    const output = await capture(
+      await ensurePhp(),
+      ['-d', 'memory_limit=1G', join(phpScripts, 'evaluate.php'), code],
+      {
+        cwd: webRoot,
+        env: this.env,
+      },
+    );
+    return JSON.parse(output);
+  }
+
+  /** Does what `drush en` does. */
+  async enable(modules: string[]): Promise<void> {
+    await this.php(`\\Drupal::service('module_installer')->install(${JSON.stringify(modules)});`);
+  }
+
+  /** Saves the database of the idle site. */
+  async saveSnapshot(): Promise<void> {
+    await this.php(`\\Drupal::database()->query('PRAGMA wal_checkpoint(TRUNCATE)');`);
+    const database = readFileSync(join(this.folder, 'database'), 'utf8');
+    copyFileSync(join(this.folder, 'files', database), join(this.folder, 'snapshot'));
+  }
+
+  /** Returns the database to the snapshot. The server may go on running. */
+  restoreSnapshot(): void {
+    // Under a new name, since a request may still be writing to the old file.
+    const name = `.${randomUUID()}.sqlite`;
+    const files = join(this.folder, 'files');
+    const outdated = readdirSync(files).filter((file) => file.includes('.sqlite'));
+    copyFileSync(join(this.folder, 'snapshot'), join(files, name));
+    writeFileSync(join(this.folder, 'database.next'), name);
+    renameSync(join(this.folder, 'database.next'), join(this.folder, 'database'));
+    for (const file of outdated) rmSync(join(files, file), { force: true });
+  }
+
+  remove(): void {
+    // Drupal's installer and status report make the folder read-only.
+    if (existsSync(this.folder)) chmodSync(this.folder, 0o755);
+    rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
+  }
+}

@@ -1,0 +1,22 @@
+import { createHash } from 'node:crypto';
+import { homedir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const checkout = resolve(dirname(fileURLToPath(import.meta.url)), '../..');
+
+/** Outside the checkout: core's scanners follow links and walk node_modules. */
+const home = resolve(
+  process.env.REFRESHLESS_HOME ??
+    join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'refreshless'),
+);
+
+export const toolchain = join(home, 'toolchain');
+
+/** The Composer project. It links to the checkout, so each has its own. */
+export const project = join(
+  home,
+  `drupal-${createHash('sha256').update(checkout).digest('hex').slice(0, 8)}`,
+);
+
+export const webRoot = join(project, 'web');
