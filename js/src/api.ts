@@ -1,0 +1,8 @@
+// A file of its own, so that the API is there before the deferred bundle has
+// run, and on pages where it never does.
+Drupal.RefreshLess ??= {
+  visit(url, options) {
+    if (window.Turbo) window.Turbo.visit(url, options);
+    else location[options?.action === 'replace' ? 'replace' : 'assign'](url);
+  },
+};

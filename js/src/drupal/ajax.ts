@@ -1,0 +1,69 @@
+import { execute, runnableCopy } from '../scripts/execute.ts';
+import { missingParts, pendingFiles } from '../scripts/ledger.ts';
+import { create } from '../support/dom.ts';
+import { wakeBehaviors } from './behaviors.ts';
+import { noteServerSettings } from './settings.ts';
+
+/**
+ * Runs what has not run of the scripts that a response asks for. The server
+ * knows only this page's libraries, not those that earlier pages left here.
+ */
+async function addScripts(assets: AssetAttributes[], parent: Element): Promise<void> {
+  const scripts = assets.map((attributes) => create('script', attributes));
+  for (const script of scripts) {
+    for (const part of missingParts(script)) {
+      void execute(runnableCopy(part), (copy) => {
+        parent.append(copy);
+      });
+    }
+  }
+  await Promise.all(scripts.map(pendingFiles));
+  wakeBehaviors(scripts);
+}
+
+const hooked = new WeakSet<object>();
+
+function hookOnce<T extends object>(object: T | undefined, hook: (object: T) => void): void {
+  if (!object || hooked.has(object)) return;
+  hooked.add(object);
+  hook(object);
+}
+
+function hookLoaders(): void {
+  hookOnce(Drupal.AjaxCommands?.prototype, (commands) => {
+    const { settings } = commands;
+    commands.settings = function (ajax, command) {
+      noteServerSettings(command.settings);
+      return settings?.call(this, ajax, command);
+    };
+    commands.add_js = async (ajax, { selector, data = [] }) => {
+      const parent = document.querySelector(selector ?? 'body') ?? document.body;
+      const settings = ajax.settings ?? drupalSettings;
+      await addScripts(data, parent);
+      Drupal.attachBehaviors(parent, settings);
+    };
+  });
+
+  // BigPipe loads through these too.
+  hookOnce(Drupal.htmx, (htmx) => {
+    const { addAssets, mergeSettings } = htmx;
+    htmx.mergeSettings = (target, ...sources) => {
+      if (target === drupalSettings) sources.forEach(noteServerSettings);
+      return mergeSettings(target, ...sources);
+    };
+    htmx.addAssets = (assets) =>
+      Promise.all([
+        addAssets(assets.filter(({ src }) => !src)),
+        addScripts(
+          assets.filter(({ src }) => src),
+          document.head,
+        ),
+      ]);
+  });
+}
+
+/** Sends core's script loaders through the ledger, whenever they appear. */
+export function watchAjax(): void {
+  hookLoaders();
+  document.addEventListener('load', hookLoaders, true);
+}

@@ -1,0 +1,52 @@
+/** The parts of core's JavaScript API that we use. */
+
+type DrupalSettings = Record<string, unknown>;
+
+/** A script or stylesheet, as Ajax describes it. */
+type AssetAttributes = Record<string, string>;
+
+interface AjaxCommand {
+  command?: string;
+  selector?: string;
+  data?: AssetAttributes[];
+  settings?: DrupalSettings;
+}
+
+interface DrupalAjax {
+  settings?: DrupalSettings;
+  commandExecutionQueue: (
+    this: DrupalAjax,
+    commands: AjaxCommand[],
+    status: string,
+  ) => Promise<unknown>;
+}
+
+interface RefreshLessVisitOptions {
+  action?: 'advance' | 'replace';
+}
+
+interface DrupalGlobal {
+  behaviors: Record<string, unknown>;
+  url(path: string): string;
+  attachBehaviors(context: Document | Element, settings: DrupalSettings): void;
+  detachBehaviors(context: Document | Element, settings: DrupalSettings, trigger: string): void;
+  Ajax?: { prototype: DrupalAjax };
+  AjaxCommands?: {
+    prototype: Record<string, (ajax: DrupalAjax, command: AjaxCommand) => unknown>;
+  };
+  htmx?: {
+    addAssets: (assets: AssetAttributes[]) => Promise<unknown>;
+    mergeSettings: (target: DrupalSettings, ...sources: DrupalSettings[]) => unknown;
+  };
+  RefreshLess?: {
+    visit(location: string | URL, options?: RefreshLessVisitOptions): void;
+  };
+}
+
+declare const Drupal: DrupalGlobal;
+declare const drupalSettings: DrupalSettings;
+
+interface Window {
+  Turbo?: { visit(location: string | URL, options?: RefreshLessVisitOptions): void };
+  loadjs?: { reset(): void };
+}

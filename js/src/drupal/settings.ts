@@ -1,0 +1,75 @@
+import { emit } from '../events/emit.ts';
+import { all } from '../support/dom.ts';
+
+/** As in core, only a child of head or body: content must not supply settings. */
+export function readSettings(source: Document): DrupalSettings {
+  const script = source.querySelector(
+    ':is(head,body)>script[type="application/json"][data-drupal-selector=drupal-settings-json]',
+  );
+  return JSON.parse(script?.textContent ?? '{}') as DrupalSettings;
+}
+
+/** Keys that came from the server, two levels deep. Scripts made any other. */
+const serverKeys = new Map<string, string[]>();
+
+/** Objects that the page lacks, with what scripts put in them, until it is back. */
+const setAside: DrupalSettings = {};
+
+export function noteServerSettings(settings: DrupalSettings = {}): void {
+  for (const [key, value] of Object.entries(settings)) {
+    serverKeys.set(key, [
+      ...(serverKeys.get(key) ?? []),
+      ...(isPlain(value) ? Object.keys(value) : []),
+    ]);
+  }
+}
+
+noteServerSettings(readSettings(document));
+
+// BigPipe has added to the first page's settings before we started.
+for (const { textContent } of all(
+  'body>script[data-big-pipe-replacement-for-placeholder-with-id]',
+)) {
+  try {
+    for (const { command, settings } of JSON.parse(textContent) as AjaxCommand[]) {
+      if (command === 'settings') noteServerSettings(settings);
+    }
+  } catch {
+    // A stream that was cut off. BigPipe has skipped this part too.
+  }
+}
+
+function isPlain(value: unknown): value is DrupalSettings {
+  return !!value && Object.getPrototypeOf(value) === Object.prototype;
+}
+
+/** Scripts put elements, functions and cycles in there; those are not copied. */
+function copy<T>(value: T, ancestors: unknown[] = []): T {
+  if (ancestors.includes(value)) return value;
+  const inner = (item: unknown): unknown => copy(item, [...ancestors, value]);
+  if (Array.isArray(value)) return value.map(inner) as T;
+  return isPlain(value)
+    ? (Object.fromEntries(Object.entries(value).map(([key, item]) => [key, inner(item)])) as T)
+    : value;
+}
+
+/** Gives the live object a new page's contents. */
+export function updateSettings(settings: DrupalSettings): void {
+  const detail = { new: copy(settings), previous: copy(drupalSettings), merged: drupalSettings };
+  for (const [key, innerKeys] of serverKeys) {
+    const held = drupalSettings[key];
+    if (isPlain(held)) {
+      for (const inner of innerKeys) Reflect.deleteProperty(held, inner);
+      setAside[key] = held;
+    }
+    Reflect.deleteProperty(drupalSettings, key);
+  }
+  serverKeys.clear();
+  noteServerSettings(settings);
+  for (const [key, value] of Object.entries(settings)) {
+    // Scripts hold on to parts, such as `path`, as well as to the whole.
+    const held = drupalSettings[key] ?? setAside[key];
+    drupalSettings[key] = isPlain(held) && isPlain(value) ? Object.assign(held, value) : value;
+  }
+  emit('drupal-settings-update', detail);
+}

@@ -1,0 +1,39 @@
+import { root } from '../support/dom.ts';
+import type { EventDetails } from './map.ts';
+
+interface Options {
+  target?: Element;
+  cancelable?: boolean;
+}
+
+function dispatch(type: string, detail: object, { target, cancelable }: Options = {}): boolean {
+  return (target?.isConnected ? target : root).dispatchEvent(
+    new CustomEvent(type, { detail, cancelable, bubbles: true, composed: true }),
+  );
+}
+
+/** Fires one of our events. Returns false if a listener cancelled it. */
+export function emit<Name extends keyof EventDetails>(
+  name: Name,
+  detail: EventDetails[Name],
+  options?: Options,
+): boolean {
+  return dispatch(`refreshless:${name}`, detail, options);
+}
+
+/** Fires the event that Turbo would, where we do its work. */
+export function emitTurbo(name: string, detail: object, options?: Options): boolean {
+  return dispatch(`turbo:${name}`, detail, options);
+}
+
+/** Fires an event that a listener may cancel, and waits for its `resume()`. */
+export function pausable(fire: (resume: () => void) => boolean): Promise<void> {
+  return new Promise((resolve) => {
+    if (
+      fire(() => {
+        resolve();
+      })
+    )
+      resolve();
+  });
+}

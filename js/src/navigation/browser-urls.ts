@@ -1,0 +1,24 @@
+import { documentStamp } from '../page/stamp.ts';
+import { parseUrl } from '../support/url.ts';
+
+/**
+ * Core's other front controllers, private files, and the batch page, which
+ * does some of its work on each request. From the base path on.
+ */
+const browserPath =
+  /^(?:update\.php|core\/\w+\.php|(?:index\.php\/)?(?:[^/]+\/)?(?:batch$|system\/(?:files|temporary)))(?:\/|$)/;
+
+/** Whether a URL is known not to be a page of ours, without asking for it. */
+export function belongsToBrowser(url: URL): boolean {
+  const { basePath = '/', filesUrl = '' } = documentStamp ?? {};
+  return (
+    url.protocol !== location.protocol ||
+    url.origin !== location.origin ||
+    // fetch() refuses credentials, and only a browser finds a text fragment.
+    !!(url.username || url.password) ||
+    url.hash.includes(':~:') ||
+    !`${url.pathname}/`.startsWith(basePath) ||
+    browserPath.test(url.pathname.slice(basePath.length)) ||
+    (!!filesUrl && url.href.startsWith(parseUrl(filesUrl.replace(/\/?$/, '/'))?.href ?? ' '))
+  );
+}

@@ -1,0 +1,6 @@
+// The headers that client and server exchange. See src/Http/Protocol.php.
+
+export const signalsHeader = 'X-Refreshless-Signals';
+export const reloadHeader = 'X-Refreshless-Reload';
+export const redirectHeader = 'X-Refreshless-Redirect';
+export const messagesHeader = 'X-Refreshless-Messages';

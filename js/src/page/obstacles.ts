@@ -1,0 +1,59 @@
+import { isRunnable, needsFullLoad, reasonFromScripts } from '../scripts/ledger.ts';
+import { all, signature } from '../support/dom.ts';
+import type { Page } from './page.ts';
+import { changedSignal, documentStamp } from './stamp.ts';
+
+/** Head elements that cannot be taken back, or whose author says so. */
+function lastingHead(source: Document): string {
+  return all(
+    'meta[http-equiv=content-security-policy i],meta[name=referrer],script[type=importmap],[data-turbo-track=reload]',
+    source.head,
+  )
+    .map(signature)
+    .join();
+}
+
+const firstHead = lastingHead(document);
+
+const timedRefresh = 'meta[http-equiv=refresh i]';
+
+/** Markup that only the parser of a whole document brings to life. */
+const parserMarkup = 'body[onload],body[onpageshow],frameset,template[shadowrootmode],svg script';
+
+const waitsForDocument =
+  /["'`]DOMContentLoaded["'`]|\bwindow\)?\.(?:onload\s*=[^=]|(?:on|addEventListener)\(\s*["']load["'.])/;
+
+/** Read before it runs, which spares the visitor a page that then reloads. */
+function needsParser(script: HTMLScriptElement): boolean {
+  const code = isRunnable(script) ? script.text : '';
+  return (
+    /\bdocument\.write(?:ln)?\(/.test(code) ||
+    (waitsForDocument.test(code) && !code.includes('readyState'))
+  );
+}
+
+/** Why the page now shown can only be left by a full load, if so. */
+export function obstacleToLeaving(): string | undefined {
+  if (!documentStamp) return 'missing_signals';
+  // Its timer would go on running under the next page.
+  if (document.querySelector(timedRefresh)) return 'timed_refresh';
+  return reasonFromScripts();
+}
+
+/** Why a page cannot be shown in this document, if so. */
+export function obstacleToShowing({ document: source, stamp, headers }: Page): string | undefined {
+  if (!stamp || !documentStamp) return 'missing_signals';
+  const signal = changedSignal(documentStamp.signals, stamp.signals);
+  if (signal) return signal;
+
+  const scripts = all<HTMLScriptElement>('script', source);
+  if (headers.has('Refresh') || source.querySelector(timedRefresh)) return 'timed_refresh';
+  if (stamp.headers !== documentStamp.headers) return 'document_headers';
+  if (lastingHead(source) !== firstHead || source.compatMode !== document.compatMode)
+    return 'document_head';
+  if (source.querySelector('meta[name=turbo-visit-control][content=reload]'))
+    return 'visit_control';
+  if (scripts.some((script) => needsFullLoad(script, 'enter'))) return 'library';
+  if (source.querySelector(parserMarkup) || scripts.some(needsParser)) return 'needs_document';
+  return undefined;
+}

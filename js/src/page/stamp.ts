@@ -1,0 +1,33 @@
+/** What the server says of a page. See src/Render/PageStamp.php. */
+export interface Stamp {
+  /** Two pages can share a document only if these are the same. */
+  signals: Record<string, string>;
+  /** A hash of the response headers that bind a document for life. */
+  headers: string;
+  /** The markup of the root element's attributes. */
+  root: string;
+  basePath: string;
+  /** The folder of public files. */
+  filesUrl: string;
+}
+
+export function readStamp(source: Document): Stamp | undefined {
+  const meta = source.querySelector<HTMLMetaElement>('head>meta[name=refreshless]');
+  try {
+    const stamp = JSON.parse(meta?.content ?? '') as Partial<Stamp>;
+    return stamp.signals && (stamp as Stamp);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The first page's. Where it has none, every navigation is a full load. */
+export const documentStamp = readStamp(document);
+
+/** The name of the first signal that differs. */
+export function changedSignal(
+  before: Stamp['signals'],
+  after: Stamp['signals'],
+): string | undefined {
+  return Object.keys({ ...before, ...after }).find((name) => before[name] !== after[name]);
+}

@@ -1,0 +1,47 @@
+import { emit, emitTurbo, pausable } from '../events/emit.ts';
+import type { EventDetails, RenderFlags, RenderFunction } from '../events/map.ts';
+
+/** How long listeners may hold a render. */
+const delayTimeLimit = 3000;
+
+export const replaceBody: RenderFunction = (currentBody, newBody) => {
+  currentBody.replaceWith(newBody);
+};
+
+/** Lets listeners prepare for a render. Returns the function that they chose. */
+export async function beforeRender(
+  newBody: HTMLElement,
+  flags: RenderFlags,
+): Promise<RenderFunction> {
+  const delays: Promise<unknown>[] = [];
+  const detail: EventDetails['before-render'] = {
+    ...flags,
+    newBody,
+    render: replaceBody,
+    renderMethod: 'replace',
+    delay(executor) {
+      const promise = new Promise((resolve, reject) => {
+        // An async executor that throws would leave the promise pending.
+        Promise.resolve(executor(resolve, reject)).catch(reject);
+      });
+      delays.push(promise.catch(() => undefined));
+      return promise;
+    },
+  };
+  emit('before-render', detail);
+
+  const turboDetail = { newBody, render: detail.render, renderMethod: detail.renderMethod };
+  const offered = detail.render;
+  delays.push(
+    pausable((resume) =>
+      emitTurbo('before-render', Object.assign(turboDetail, { resume }), { cancelable: true }),
+    ),
+  );
+
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const timeLimit = new Promise((resolve) => (timer = setTimeout(resolve, delayTimeLimit)));
+  // One by one, since a delay may ask for another.
+  for (const delay of delays) await Promise.race([delay, timeLimit]);
+  clearTimeout(timer);
+  return turboDetail.render === offered ? detail.render : turboDetail.render;
+}

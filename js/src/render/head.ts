@@ -1,0 +1,31 @@
+import { assetMark, type Page } from '../page/page.ts';
+import { signature } from '../support/dom.ts';
+import { reuseInOrder } from '../support/reuse-in-order.ts';
+import { stylesheet } from './stylesheets.ts';
+
+const asset = 'script,style,link[rel~=stylesheet i]';
+
+/** Makes the head the new page's, stylesheets aside. Its scripts stay inert. */
+export function replaceHead(page: Page): void {
+  const present = [...document.head.children].filter(
+    (element) =>
+      !element.matches(stylesheet) && (!element.matches(asset) || element.hasAttribute(assetMark)),
+  );
+  const wanted = [...page.document.head.children].filter((element) => !element.matches(stylesheet));
+  // What stays is left alone: the browser would fetch an icon again.
+  const reused = reuseInOrder(present, wanted, signature);
+  const kept = new Set(reused.values());
+  for (const element of present) {
+    if (!kept.has(element)) element.remove();
+  }
+
+  let previous: Element | undefined;
+  for (const element of wanted) {
+    if (!reused.has(element)) {
+      if (element.matches(asset)) element.setAttribute(assetMark, '');
+      if (previous) previous.after(element);
+      else document.head.prepend(element);
+    }
+    previous = reused.get(element) ?? element;
+  }
+}

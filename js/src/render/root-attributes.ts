@@ -1,0 +1,28 @@
+import { attributesOf, root, setAttribute } from '../support/dom.ts';
+
+/**
+ * Applies to the root what differs between two versions from the server. The
+ * rest is scripts': the `js` class, `data-once` marks, displacement offsets.
+ */
+export function changeRootAttributes(before: HTMLElement, after: HTMLElement): void {
+  for (const name of Object.keys({ ...attributesOf(before), ...attributesOf(after) })) {
+    const value = after.getAttribute(name);
+    if (value === before.getAttribute(name)) continue;
+
+    if (name === 'class') {
+      root.classList.remove(...before.classList);
+      root.classList.add(...after.classList);
+    } else if (name === 'style') {
+      for (const property of before.style) root.style.removeProperty(property);
+      for (const property of after.style) {
+        root.style.setProperty(
+          property,
+          after.style.getPropertyValue(property),
+          after.style.getPropertyPriority(property),
+        );
+      }
+    } else {
+      setAttribute(root, name, value);
+    }
+  }
+}

@@ -1,0 +1,100 @@
+import { emit } from '../events/emit.ts';
+import { assetMark, type Page } from '../page/page.ts';
+import { loadOf, unlessAborted } from '../support/async.ts';
+import { all, setAttribute, signature } from '../support/dom.ts';
+import { reuseInOrder } from '../support/reuse-in-order.ts';
+import { parseUrl } from '../support/url.ts';
+
+/** A link with `onload` switches itself on, and is left to do so. */
+export const stylesheet = 'style,link[rel~=stylesheet i][href]:not([onload],[disabled])';
+
+/** An aggregate's name is a hash of its content; its query varies by page. */
+function keyOf(sheet: Element): string {
+  return signature(sheet).replace(/(\/css_[\w-]+\.css)\?[^"]*/, '$1');
+}
+
+/** A change of stylesheets that is loaded first, and then made in one go. */
+export class StylesheetChange {
+  /** Each added sheet, with the attributes that it has once it is in effect. */
+  readonly #added = new Map<HTMLElement, Record<string, string | null>>();
+  readonly #kept: Set<HTMLElement>;
+  readonly #loading: Promise<HTMLElement>[] = [];
+
+  constructor(page: Page) {
+    const wanted = all(stylesheet, page.document.head);
+    for (const sheet of wanted) {
+      sheet.setAttribute(assetMark, '');
+      // It loads while the address is still the old page's.
+      const href = sheet.getAttribute('href');
+      if (href && !/^(?:\/|\w+:)/.test(href))
+        setAttribute(sheet, 'href', parseUrl(href, page.base)?.href);
+    }
+    const present = ownSheets();
+    // Moving a sheet would unload it, so one out of order is loaded anew.
+    const reused = reuseInOrder(present, wanted, keyOf);
+    this.#kept = new Set(reused.values());
+
+    const detail = {
+      oldStylesheets: all(stylesheet),
+      newStylesheets: wanted.filter((sheet) => !reused.has(sheet)),
+    };
+    emit('before-stylesheets-merge', detail);
+
+    const position = document.createTextNode('');
+    if (present[0]) present[0].before(position);
+    else document.head.append(position);
+    for (const sheet of new Set([...wanted, ...detail.newStylesheets])) {
+      if (detail.newStylesheets.includes(sheet)) position.before(this.#hold(sheet));
+      else reused.get(sheet)?.after(position);
+    }
+    position.remove();
+    emit('stylesheets-merged', {
+      mergedStylesheets: [...this.#added.keys()],
+      loadingElements: [...this.#loading],
+    });
+  }
+
+  /** Waits for the added sheets, and tells whether all of them loaded. */
+  async load(signal: AbortSignal): Promise<boolean> {
+    const results = await unlessAborted(signal, Promise.allSettled(this.#loading));
+    emit('stylesheets-loaded', { loadingElements: [...this.#loading] });
+    return results.every(({ status }) => status === 'fulfilled');
+  }
+
+  apply(): void {
+    const detail = {
+      stylesheets: ownSheets().filter((sheet) => !this.#kept.has(sheet) && !this.#added.has(sheet)),
+    };
+    emit('before-stylesheets-remove', detail);
+    for (const [sheet, attributes] of this.#added) {
+      for (const [name, value] of Object.entries(attributes)) setAttribute(sheet, name, value);
+    }
+    for (const sheet of detail.stylesheets) sheet.remove();
+    // Ajax would never again add a sheet that it has added once.
+    window.loadjs?.reset();
+    emit('stylesheets-removed', { ...detail });
+  }
+
+  discard(): void {
+    for (const sheet of this.#added.keys()) sheet.remove();
+  }
+
+  /** Lets a sheet load without styling the old page. */
+  #hold(sheet: HTMLElement): HTMLElement {
+    this.#added.set(sheet, {
+      media: sheet.getAttribute('media'),
+      fetchpriority: sheet.getAttribute('fetchpriority'),
+    });
+    sheet.setAttribute(assetMark, '');
+    sheet.setAttribute('media', 'not all');
+    sheet.setAttribute('fetchpriority', 'high');
+    const needsNetwork = sheet.localName === 'link' || sheet.textContent.includes('@import');
+    this.#loading.push(needsNetwork ? loadOf(sheet) : Promise.resolve(sheet));
+    return sheet;
+  }
+}
+
+/** Sheets that a script has added are not ours: it will not add them again. */
+function ownSheets(): HTMLElement[] {
+  return all(`:is(${stylesheet})[${assetMark}]`, document.head);
+}

@@ -1,0 +1,88 @@
+import { all, create, words } from '../support/dom.ts';
+import { parseUrl } from '../support/url.ts';
+
+/** On a library's local script. An aggregate's lists the URLs of its files. */
+const filesAttribute = 'data-refreshless-files';
+
+/** Each file that has run, or is about to. The promise says when it has. */
+const ledger = new Map<string, Promise<unknown> | undefined>();
+
+let holdsPageBoundScript = false;
+
+export function isRunnable(script: HTMLScriptElement): boolean {
+  return (
+    !script.noModule &&
+    /^(?:|module|(?:text|application)\/(?:x-)?(?:java|ecma)script)$/i.test(script.type.trim())
+  );
+}
+
+/** See src/Asset/ScriptScanner.php. */
+export function needsFullLoad(script: Element, to: 'enter' | 'leave'): boolean {
+  return words(script, 'data-refreshless-full-load').includes(to);
+}
+
+/** Whether the server has read the script's source and judged it. */
+export function isScanned(script: Element): boolean {
+  return script.hasAttribute(filesAttribute);
+}
+
+function filesOf(script: Element): string[] {
+  const members = words(script, filesAttribute);
+  return members.length ? members : [script.getAttribute('src') ?? ''];
+}
+
+function keyOf(script: Element, file: string, base?: URL): string {
+  const url = parseUrl(file, base)?.href ?? file;
+  // The query of a library's file only gets it past caches.
+  return isScanned(script) ? url.replace(/\?.*/, '') : url;
+}
+
+/** Notes that a script's files are taken care of. */
+export function record(script: Element, running?: Promise<unknown>): void {
+  holdsPageBoundScript ||= needsFullLoad(script, 'leave');
+  for (const file of filesOf(script)) {
+    const key = keyOf(script, file);
+    if (ledger.has(key)) continue;
+    ledger.set(key, running);
+    // What failed to load may be asked for again.
+    running?.catch(() => ledger.delete(key));
+  }
+}
+
+/** Waits for those of a script's files that are still on their way. */
+export function pendingFiles(script: Element): Promise<unknown> {
+  return Promise.all(filesOf(script).map(async (file) => ledger.get(keyOf(script, file))));
+}
+
+/** The script itself if none of it has run, or else a tag for each new file. */
+export function missingParts(script: HTMLScriptElement, base?: URL): HTMLScriptElement[] {
+  const files = filesOf(script);
+  const missing = files.filter((file) => !ledger.has(keyOf(script, file, base)));
+  return missing.length === files.length ? [script] : missing.map((src) => part(script, src));
+}
+
+function part(aggregate: HTMLScriptElement, src: string): HTMLScriptElement {
+  const script = create('script', { src, [filesAttribute]: '' });
+  for (const name of ['nonce', 'data-refreshless-asset', 'data-refreshless-full-load']) {
+    const value = aggregate.getAttribute(name);
+    if (value !== null) script.setAttribute(name, value);
+  }
+  return script;
+}
+
+/** A script that has run here may not start again on another page. */
+export function reasonFromScripts(): string | undefined {
+  return holdsPageBoundScript ? 'library' : undefined;
+}
+
+/** Records the first page's scripts, and any that other code loads later. */
+export function watchScripts(): void {
+  for (const script of all('script[src]')) record(script);
+  document.addEventListener(
+    'load',
+    ({ target }) => {
+      if (target instanceof HTMLScriptElement && target.src) record(target);
+    },
+    true,
+  );
+}

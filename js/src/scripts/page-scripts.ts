@@ -1,0 +1,135 @@
+import { emit } from '../events/emit.ts';
+import type { ScriptsDetail } from '../events/map.ts';
+import type { Page } from '../page/page.ts';
+import { succeeds, unlessAborted } from '../support/async.ts';
+import { all, create, signature } from '../support/dom.ts';
+import { execute, isAsync, preload, runnableCopy } from './execute.ts';
+import { isScanned, pendingFiles } from './ledger.ts';
+import { isDeferred, type Plan, planScripts } from './plan.ts';
+import { watchRun } from './watch-run.ts';
+
+type Context = ScriptsDetail['context'];
+
+const ownScript = document.currentScript as HTMLScriptElement;
+
+/** Page code that has run here before, and may trip over what it left. */
+const seen = new Set<number>();
+
+/** A number for a script's markup, so that its text need not be kept. */
+function digest(script: HTMLScriptElement): number {
+  let hash = 0;
+  for (const character of signature(script)) hash = (hash * 31 + character.charCodeAt(0)) | 0;
+  return hash;
+}
+
+for (const script of all<HTMLScriptElement>('script')) seen.add(digest(script));
+
+/** Brings one page's scripts to life, in the order that a parser would. */
+export class PageScripts {
+  readonly #page: Page;
+  readonly #old: Record<Context, HTMLScriptElement[]>;
+  readonly #standing: HTMLScriptElement[];
+  readonly #plans: Record<Context, Plan>;
+  readonly #downloads = new Map<string | null, Promise<unknown>>();
+  readonly #loaded: HTMLScriptElement[] = [];
+
+  /** Starts the downloads. Nothing runs yet. */
+  constructor(page: Page) {
+    this.#page = page;
+    this.#old = { head: all('script', document.head), body: all('script', document.body) };
+    this.#standing = all('script');
+    this.#plans = { head: this.#plan('head'), body: this.#plan('body') };
+  }
+
+  /** Takes in what listeners have changed. Call it while the old page stands. */
+  replan(): void {
+    this.#plans.head = this.#plan('head');
+    this.#plans.body = this.#plan('body');
+  }
+
+  /** A full load would paint nothing before these are there. */
+  headDownloads(): Promise<unknown> {
+    const blocking = [...this.#plans.head.keys()].filter((script) => !isDeferred(script));
+    return Promise.allSettled(blocking.map(async (script) => this.#download(script)));
+  }
+
+  /** Runs them. Returns the reason if the page cannot work this way. */
+  async run(signal: AbortSignal): Promise<string | undefined> {
+    const deferred: [HTMLScriptElement, Context][] = [];
+    let reason: string | undefined;
+    for (const context of ['head', 'body'] as const) {
+      const detail = { context, old: this.#old[context], new: [...this.#plans[context].keys()] };
+      emit('before-scripts-merge', detail);
+      for (const script of detail.new) {
+        if (isDeferred(script)) deferred.push([script, context]);
+        else reason ??= await this.#runOne(script, context, signal);
+      }
+      emit('scripts-merged', { ...detail });
+    }
+    for (const [script, context] of deferred)
+      reason ??= await this.#runOne(script, context, signal);
+    // Ajax on the last page may have started on a file that this one needs.
+    await unlessAborted(signal, Promise.allSettled(all('script[src]').map(pendingFiles)));
+    emit('scripts-loaded', { loaded: this.#loaded });
+    return reason;
+  }
+
+  #plan(context: Context): Plan {
+    const plan = planScripts(this.#page, this.#page.document[context], this.#standing);
+    for (const script of plan.keys()) void this.#download(script);
+    return plan;
+  }
+
+  #download(script: HTMLScriptElement): Promise<unknown> | undefined {
+    const src = script.getAttribute('src');
+    if (src && !isAsync(script) && !this.#downloads.has(src)) {
+      this.#downloads.set(src, preload(script, this.#page.base));
+    }
+    return this.#downloads.get(src);
+  }
+
+  async #runOne(
+    script: HTMLScriptElement,
+    context: Context,
+    signal: AbortSignal,
+  ): Promise<string | undefined> {
+    // Only a downloaded script is inserted, so none runs after its page is left.
+    if (!(await unlessAborted(signal, succeeds(this.#download(script))))) return 'script_failed';
+
+    const copy = runnableCopy(script);
+    const tag = this.#plans[context].get(script);
+    let failed = false as boolean;
+    const { needsDocument, error } = await watchRun(copy, async () => {
+      const running = execute(copy, () => {
+        if (!tag?.isConnected) document[context].append(copy);
+        else if (tag === script) tag.replaceWith(copy);
+        else tag.before(copy);
+      });
+      failed = !(await succeeds(
+        copy.type === 'module' && !copy.src ? afterQueuedScripts() : running,
+      ));
+    });
+    signal.throwIfAborted();
+    if (failed) return 'script_failed';
+    this.#loaded.push(copy);
+
+    const hasRunBefore = seen.has(digest(script));
+    seen.add(digest(script));
+    // A name declared twice is a SyntaxError. Other errors a full load has too.
+    if (error && (hasRunBefore || error instanceof SyntaxError)) return 'script_conflict';
+    return needsDocument && !isScanned(script) ? 'needs_document' : undefined;
+  }
+}
+
+/**
+ * An inline module fires no event when it has run, but an external script that
+ * queues behind it does. Our own is at hand, and does nothing a second time.
+ */
+async function afterQueuedScripts(): Promise<void> {
+  const marker = create('script', { src: ownScript.src, nonce: ownScript.nonce });
+  marker.async = false;
+  await execute(marker, () => {
+    document.head.append(marker);
+  });
+  marker.remove();
+}

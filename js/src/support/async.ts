@@ -1,0 +1,51 @@
+/** How long a script or stylesheet may take before it counts as failed. */
+const assetTimeLimit = 10_000;
+
+/** Resolves when an element has loaded; rejects on an error or the time limit. */
+export function loadOf<T extends Element>(element: T): Promise<T> {
+  const loading = new Promise<T>((resolve, reject) => {
+    const fail = (): void => {
+      reject(
+        new Error(
+          `Could not load ${element.getAttribute('src') ?? element.getAttribute('href') ?? 'a style'}`,
+        ),
+      );
+    };
+    const timer = setTimeout(fail, assetTimeLimit);
+    for (const type of ['load', 'error']) {
+      element.addEventListener(type, () => {
+        clearTimeout(timer);
+        if (type === 'load') resolve(element);
+        else fail();
+      });
+    }
+  });
+  // A navigation that is given up no longer waits for it.
+  loading.catch(() => undefined);
+  return loading;
+}
+
+/** Waits for a value, but rejects as soon as the signal aborts. */
+export async function unlessAborted<T>(signal: AbortSignal, value: T | Promise<T>): Promise<T> {
+  signal.throwIfAborted();
+  const done = new AbortController();
+  const aborted = new Promise<void>((resolve) => {
+    signal.addEventListener(
+      'abort',
+      () => {
+        resolve();
+      },
+      { signal: done.signal },
+    );
+  });
+  await Promise.race([aborted, value]).finally(() => {
+    done.abort();
+  });
+  signal.throwIfAborted();
+  return value;
+}
+
+export async function succeeds(promise: Promise<unknown> | undefined): Promise<boolean> {
+  const [result] = await Promise.allSettled([promise]);
+  return result.status === 'fulfilled';
+}

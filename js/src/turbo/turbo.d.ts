@@ -1,0 +1,52 @@
+/**
+ * The members of Turbo 8.0.23 that we use. Most are undocumented, so only this
+ * folder imports them, and tests/browser/turbo.spec.ts checks that they exist.
+ */
+declare module '@hotwired/turbo' {
+  export class FetchResponse {
+    constructor(response: Response);
+    response: Response;
+    readonly location: URL;
+    readonly redirected: boolean;
+    readonly statusCode: number;
+    readonly succeeded: boolean;
+    header(name: string): string | null;
+  }
+
+  export class FetchRequest {
+    constructor(delegate: object, method: string, url: URL, body?: undefined, target?: Element);
+    url: URL;
+    fetchOptions: RequestInit & { headers: Record<string, string> };
+    perform(): Promise<FetchResponse | undefined>;
+    cancel(): void;
+  }
+
+  interface Observer {
+    start(): void;
+    stop(): void;
+  }
+
+  export const session: Record<
+    | 'cacheObserver'
+    | 'formLinkClickObserver'
+    | 'formSubmitObserver'
+    | 'history'
+    | 'linkClickObserver'
+    | 'linkPrefetchObserver'
+    | 'pageObserver'
+    | 'preloader'
+    | 'scrollObserver',
+    Observer
+  > & {
+    enabled: boolean;
+    started: boolean;
+    adapter: {
+      visitProposedToLocation(url: URL, options: { action?: string }): void;
+      linkPrefetchingIsEnabledForLocation(): boolean;
+    };
+    preloader: { preloadOnLoadLinksForView(): void };
+    elementIsNavigatable(element: Element): boolean;
+  };
+
+  export function visit(url: URL, options: { action?: string }): void;
+}

@@ -1,0 +1,6 @@
+name: RefreshLess
+type: module
+description: 'Navigates the site without full page loads.'
+package: Performance
+core_version_requirement: ^11.3
+php: 8.3

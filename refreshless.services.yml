@@ -1,0 +1,60 @@
+parameters:
+  refreshless.skip_procedural_hook_scan: true
+
+services:
+  _defaults:
+    autoconfigure: true
+    autowire: true
+
+  Drupal\refreshless\Signal\Signals: ~
+  Drupal\refreshless\Signal\ThemeSignal:
+    tags: [{ name: refreshless.signal, priority: 800 }]
+  refreshless.signal.css_aggregation:
+    class: Drupal\refreshless\Signal\AggregationSignal
+    arguments: { $type: css }
+    tags: [{ name: refreshless.signal, priority: 700 }]
+  refreshless.signal.js_aggregation:
+    class: Drupal\refreshless\Signal\AggregationSignal
+    arguments: { $type: js }
+    tags: [{ name: refreshless.signal, priority: 600 }]
+  Drupal\refreshless\Signal\AssetQueryStringSignal:
+    tags: [{ name: refreshless.signal, priority: 500 }]
+  Drupal\refreshless\Signal\PermissionsSignal:
+    tags: [{ name: refreshless.signal, priority: 400 }]
+  Drupal\refreshless\Signal\UserSignal:
+    tags: [{ name: refreshless.signal, priority: 300 }]
+  Drupal\refreshless\Signal\LanguageSignal:
+    tags: [{ name: refreshless.signal, priority: 200 }]
+  Drupal\refreshless\Signal\MaintenanceSignal:
+    tags: [{ name: refreshless.signal, priority: 100 }]
+
+  Drupal\refreshless\Asset\MemberKeepingGrouper:
+    decorates: asset.js.collection_grouper
+    arguments: ['@.inner']
+  Drupal\refreshless\Asset\DescribingJsRenderer:
+    decorates: asset.js.collection_renderer
+    arguments: ['@.inner']
+  Drupal\refreshless\Asset\MarkingCssRenderer:
+    decorates: asset.css.collection_renderer
+    arguments: ['@.inner']
+  Drupal\refreshless\Asset\TaggedQueryString:
+    decorates: asset.query_string
+    arguments: ['@.inner']
+
+  Drupal\refreshless\Render\PageStamp: ~
+  Drupal\refreshless\Render\InPlaceStrategy:
+    # Between core's render cache (100) and BigPipe (0).
+    tags: [{ name: placeholder_strategy, priority: 50 }]
+
+  Drupal\refreshless\Service\MessageReceipts: ~
+  Drupal\refreshless\Controller\MessageReceiptController: ~
+
+  Drupal\refreshless\EventSubscriber\EarlyReloadSubscriber: ~
+  Drupal\refreshless\EventSubscriber\MessageReceiptSubscriber: ~
+  Drupal\refreshless\EventSubscriber\PageStampSubscriber: ~
+
+  refreshless.middleware.redirect_instructions:
+    class: Drupal\refreshless\StackMiddleware\RedirectInstructions
+    autowire: false
+    # Outside Page Cache (200).
+    tags: [{ name: http_middleware, priority: 210 }]

@@ -1,0 +1,37 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Asset;
+
+use Drupal\Core\Asset\AssetCollectionRendererInterface;
+use Drupal\refreshless\Render\HeadMarker;
+
+/**
+ * Marks Drupal's stylesheets, so that those Ajax adds go with their page too.
+ *
+ * @internal
+ */
+final class MarkingCssRenderer implements AssetCollectionRendererInterface {
+
+  public function __construct(
+    private readonly AssetCollectionRendererInterface $inner,
+  ) {}
+
+  /**
+   * {@inheritdoc}
+   *
+   * @param array<array<string, mixed>> $assets
+   *   The assets to render.
+   *
+   * @return array<array<string, mixed>>
+   *   Their tags.
+   */
+  public function render(array $assets): array {
+    foreach ($assets as &$asset) {
+      $asset['attributes'][HeadMarker::ATTRIBUTE] = '';
+    }
+    return $this->inner->render($assets);
+  }
+
+}

@@ -1,0 +1,45 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Hook;
+
+use Drupal\Core\Cache\CacheTagsInvalidatorInterface;
+use Drupal\Core\Hook\Attribute\Hook;
+
+/**
+ * Hooks that bring the client to every page.
+ *
+ * @internal
+ */
+final class PageHooks {
+
+  public function __construct(
+    private readonly CacheTagsInvalidatorInterface $invalidator,
+  ) {}
+
+  /**
+   * Implements hook_page_attachments().
+   *
+   * @param array<string, mixed> $attachments
+   *   The page's attachments.
+   */
+  #[Hook('page_attachments')]
+  public function attachClient(array &$attachments): void {
+    $attachments['#attached']['library'][] = 'refreshless/refreshless';
+  }
+
+  /**
+   * Implements hook_modules_installed().
+   *
+   * @param list<string> $modules
+   *   The modules that were installed.
+   */
+  #[Hook('modules_installed')]
+  public function refreshCachedPages(array $modules): void {
+    if (in_array('refreshless', $modules, TRUE)) {
+      $this->invalidator->invalidateTags(['library_info', 'rendered']);
+    }
+  }
+
+}

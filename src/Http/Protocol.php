@@ -1,0 +1,57 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Http;
+
+use Symfony\Component\HttpFoundation\Request;
+use Symfony\Component\HttpFoundation\Response;
+
+/**
+ * The headers that client and server exchange. See js/src/network/protocol.ts.
+ *
+ * @internal
+ */
+final class Protocol {
+
+  /**
+   * Request: marks it as ours, and holds the document's signals as JSON.
+   */
+  public const SIGNALS = 'X-Refreshless-Signals';
+
+  /**
+   * Response: load this URL in full, for the reason given.
+   */
+  public const RELOAD = 'X-Refreshless-Reload';
+
+  /**
+   * Response: a redirect's status code, a space, and its target.
+   */
+  public const REDIRECT = 'X-Refreshless-Redirect';
+
+  /**
+   * Both ways: a receipt for the status messages that a page has used up.
+   */
+  public const MESSAGES = 'X-Refreshless-Messages';
+
+  /**
+   * Tells whether our client sent a request.
+   */
+  public static function isOurs(?Request $request): bool {
+    return (bool) $request?->headers->has(self::SIGNALS);
+  }
+
+  /**
+   * Builds an answer for our client alone.
+   *
+   * Its status is one that caches do not store by default, in case one of them
+   * is set to ignore Cache-Control.
+   */
+  public static function instruction(string $header, string $value): Response {
+    return new Response('', Response::HTTP_ACCEPTED, [
+      $header => $value,
+      'Cache-Control' => 'no-store, private',
+    ]);
+  }
+
+}

@@ -1,0 +1,39 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Render;
+
+use Drupal\Core\Render\Placeholder\PlaceholderStrategyInterface;
+use Drupal\refreshless\Http\Protocol;
+use Symfony\Component\HttpFoundation\RequestStack;
+
+/**
+ * Renders placeholders in place on our requests, ahead of BigPipe's strategy.
+ *
+ * BigPipe's client only works while a document is being parsed. This needs no
+ * cache context: Dynamic Page Cache stores a page before placeholders are
+ * handled, and BigPipe acts only in a session, which Page Cache never serves.
+ *
+ * @internal
+ */
+final class InPlaceStrategy implements PlaceholderStrategyInterface {
+
+  public function __construct(
+    private readonly RequestStack $requestStack,
+  ) {}
+
+  /**
+   * {@inheritdoc}
+   *
+   * @param array<string, mixed> $placeholders
+   *   The placeholders to process.
+   *
+   * @return array<string, mixed>
+   *   Those that this strategy takes.
+   */
+  public function processPlaceholders(array $placeholders): array {
+    return Protocol::isOurs($this->requestStack->getMainRequest()) ? $placeholders : [];
+  }
+
+}

@@ -1,0 +1,36 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Signal;
+
+use Drupal\Core\Cache\RefinableCacheableDependencyInterface;
+use Drupal\Core\State\StateInterface;
+
+/**
+ * Maintenance mode, in which code is deployed and nothing is aggregated.
+ *
+ * @internal
+ */
+final class MaintenanceSignal implements SignalInterface {
+
+  public function __construct(
+    private readonly StateInterface $state,
+  ) {}
+
+  /**
+   * {@inheritdoc}
+   */
+  public function name(): string {
+    return 'maintenance_mode';
+  }
+
+  /**
+   * {@inheritdoc}
+   */
+  public function value(RefinableCacheableDependencyInterface $cacheability): string {
+    // Needs no cacheability: core caches no page made in maintenance mode.
+    return $this->state->get('system.maintenance_mode') ? '1' : '0';
+  }
+
+}

@@ -1,0 +1,36 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Signal;
+
+use Drupal\Core\Cache\RefinableCacheableDependencyInterface;
+use Drupal\Core\Theme\ThemeManagerInterface;
+
+/**
+ * The active theme: another theme's scripts cannot be unloaded.
+ *
+ * @internal
+ */
+final class ThemeSignal implements SignalInterface {
+
+  public function __construct(
+    private readonly ThemeManagerInterface $themeManager,
+  ) {}
+
+  /**
+   * {@inheritdoc}
+   */
+  public function name(): string {
+    return 'theme';
+  }
+
+  /**
+   * {@inheritdoc}
+   */
+  public function value(RefinableCacheableDependencyInterface $cacheability): string {
+    $cacheability->addCacheContexts(['theme']);
+    return $this->themeManager->getActiveTheme()->getName();
+  }
+
+}

@@ -1,0 +1,49 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\StackMiddleware;
+
+use Drupal\refreshless\Http\Protocol;
+use Symfony\Component\HttpFoundation\Request;
+use Symfony\Component\HttpFoundation\Response;
+use Symfony\Component\HttpKernel\HttpKernelInterface;
+
+/**
+ * Turns redirects into instructions, for our client to follow.
+ *
+ * A redirect that fetch() follows loses its fragment, and fails if it leads to
+ * another origin. This runs outside Page Cache, which keeps the real redirect.
+ *
+ * @internal
+ */
+final class RedirectInstructions implements HttpKernelInterface {
+
+  public function __construct(
+    private readonly HttpKernelInterface $kernel,
+  ) {}
+
+  /**
+   * {@inheritdoc}
+   */
+  public function handle(Request $request, int $type = self::MAIN_REQUEST, bool $catch = TRUE): Response {
+    $response = $this->kernel->handle($request, $type, $catch);
+    $status = $response->getStatusCode();
+    $target = $response->headers->get('Location');
+    if ($type !== self::MAIN_REQUEST || $target === NULL || !Protocol::isOurs($request) || !in_array($status, [301, 302, 303, 307, 308], TRUE)) {
+      return $response;
+    }
+
+    // Browsers read a Location as UTF-8, but other headers as Latin-1.
+    $target = preg_replace_callback('/[\x80-\xFF]+/', static fn (array $match): string => rawurlencode($match[0]), $target);
+    // A new response, so that no header meant for a CDN comes along.
+    $instruction = Protocol::instruction(Protocol::REDIRECT, "$status $target");
+    foreach (['Set-Cookie', 'Clear-Site-Data'] as $name) {
+      if ($response->headers->has($name)) {
+        $instruction->headers->set($name, array_filter($response->headers->all($name)));
+      }
+    }
+    return $instruction;
+  }
+
+}
