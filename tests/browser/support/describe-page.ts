@@ -1,0 +1,72 @@
+/**
+ * Runs in the page, and describes all of it that a visitor or a script could
+ * tell apart. It leaves out only what also differs between two full loads.
+ */
+export function describePage() {
+  const steady = (text: string) =>
+    text
+      .replace(/form-[\w-]{43}/g, 'form-BUILD')
+      .replace(/[0-9a-f]{64}/g, 'DOM-ID')
+      .replace(/\d+ (?:sec|min)\w*(?: \d+ sec\w*)?/g, 'TIME');
+
+  const attributes = (element: Element, skipped: string[]) =>
+    [...element.attributes]
+      .filter(
+        ({ name, value }) =>
+          !skipped.includes(name) && (value || !['class', 'style'].includes(name)),
+      )
+      .map(
+        ({ name, value }) =>
+          ` ${name}="${name === 'class' ? [...element.classList].sort().join(' ') : value}"`,
+      )
+      .sort()
+      .join('');
+  const tag = (element: Element, skipped = ['data-once', 'nonce']) =>
+    steady(`<${element.localName}${attributes(element, skipped)}>`);
+
+  const dom: string[] = [];
+  const once: string[] = [];
+  const walk = (node: Node, depth: number) => {
+    if (node instanceof Text && node.data.trim())
+      dom.push(`${depth} ${steady(node.data.trim().replace(/\s+/g, ' '))}`);
+    // The live region holds our announcement of the title.
+    if (!(node instanceof Element) || node.matches('script,link,#drupal-live-announce')) return;
+    const marks = node.getAttribute('data-once');
+    if (marks) once.push(`${node.localName}: ${marks.split(' ').sort().join(' ')}`);
+    const isShown = node.checkVisibility({ visibilityProperty: true });
+    dom.push(`${depth} ${tag(node)}${isShown ? '' : ' (not shown)'}`);
+    node.childNodes.forEach((child) => {
+      walk(child, depth + 1);
+    });
+  };
+  walk(document.body, 0);
+
+  const css = [...document.styleSheets]
+    .filter((sheet) => !sheet.disabled && matchMedia(sheet.media.mediaText || 'all').matches)
+    .flatMap((sheet) => [...sheet.cssRules].map(({ cssText }) => cssText))
+    // Added by htmx, which BigPipe brings to full loads only.
+    .filter((rule) => !rule.includes('.htmx-indicator'));
+
+  const settings = JSON.parse(steady(JSON.stringify((window as any).drupalSettings ?? {})));
+  const streamed = 'bigPipePlaceholderIds' in settings;
+  // BigPipe's own library, and what it depends on.
+  delete settings.bigPipePlaceholderIds;
+  const libraries: string | undefined = settings.ajaxPageState?.libraries;
+  delete settings.ajaxPageState?.libraries;
+
+  return {
+    streamed,
+    libraries,
+    url: location.href,
+    title: document.title,
+    root: tag(document.documentElement),
+    head: [
+      ...document.head.querySelectorAll(':scope > :not(script,style,link[rel=stylesheet])'),
+    ].map((element) => tag(element) + element.textContent),
+    dom,
+    once,
+    rootOnce: document.documentElement.dataset.once?.split(' ') ?? [],
+    css,
+    settings,
+  };
+}

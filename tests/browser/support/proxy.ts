@@ -1,0 +1,135 @@
+import { once } from 'node:events';
+import { createServer, type IncomingHttpHeaders, request, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { buffer } from 'node:stream/consumers';
+
+export interface Exchange {
+  method: string;
+  url: string;
+  headers: IncomingHttpHeaders;
+  body: Buffer;
+  /** Our client sent it. */
+  ours: boolean;
+  status?: number;
+  responseHeaders?: IncomingHttpHeaders;
+  finished?: boolean;
+}
+
+type Handler = (response: ServerResponse, forward: () => void, exchange: Exchange) => unknown;
+type Matcher = string | RegExp | ((exchange: Exchange) => boolean);
+
+function matches(matcher: Matcher, exchange: Exchange) {
+  if (typeof matcher === 'function') return matcher(exchange);
+  return typeof matcher === 'string'
+    ? exchange.url.split('?')[0] === matcher
+    : matcher.test(exchange.url);
+}
+
+/**
+ * Stands between browser and site, to see and disturb what goes over the wire.
+ * Playwright's own routing would switch the browser's cache off.
+ */
+export class Proxy {
+  log: Exchange[] = [];
+  url = '';
+  #rules: [Matcher, Handler][] = [];
+  #server = createServer();
+
+  async start(upstream: string) {
+    this.#server.on('request', (incoming, response) => {
+      buffer(incoming).then(
+        (body) => {
+          const { method = '', url = '', headers } = incoming;
+          this.#handle(
+            { method, url, headers, body, ours: 'x-refreshless-signals' in headers },
+            response,
+            upstream,
+          );
+        },
+        () => response.destroy(),
+      );
+    });
+    await once(this.#server.listen(0, '127.0.0.1'), 'listening');
+    this.url = `http://127.0.0.1:${(this.#server.address() as AddressInfo).port}`;
+    return this;
+  }
+
+  #handle(exchange: Exchange, response: ServerResponse, upstream: string) {
+    this.log.push(exchange);
+    response.on('close', () => (exchange.finished = true));
+    const forward = () => {
+      const { method, url: path, headers } = exchange;
+      request(upstream, { method, path, headers, agent: false }, (answer) => {
+        exchange.status = answer.statusCode;
+        exchange.responseHeaders = answer.headers;
+        response.writeHead(answer.statusCode ?? 502, answer.headers);
+        answer.pipe(response);
+        // Or PHP would wait for a reader that has gone.
+        response.on('close', () => answer.resume());
+        if (response.destroyed) answer.resume();
+      })
+        .on('error', () => response.destroy())
+        .end(exchange.body);
+    };
+    const handler = this.#rules.find(([matcher]) => matches(matcher, exchange))?.[1];
+    if (handler) handler(response, forward, exchange);
+    else forward();
+  }
+
+  requests(matcher: Matcher) {
+    return this.log.filter((exchange) => matches(matcher, exchange));
+  }
+
+  get isIdle() {
+    return this.log.every(({ finished }) => finished);
+  }
+
+  /** Handles matching requests, until the result is called. */
+  intercept(matcher: Matcher, handler: Handler) {
+    const rule: [Matcher, Handler] = [matcher, handler];
+    this.#rules.unshift(rule);
+    return () => {
+      this.#rules = this.#rules.filter((other) => other !== rule);
+    };
+  }
+
+  /** Answers matching requests without asking the site. */
+  answer(matcher: Matcher, body: string, headers: Record<string, string> = {}, status = 200) {
+    return this.intercept(matcher, (response) => response.writeHead(status, headers).end(body));
+  }
+
+  /** Makes matching requests fail as a broken connection does. */
+  cut(matcher: Matcher) {
+    // Without any bytes, a browser would quietly send the request again.
+    return this.intercept(matcher, (response) =>
+      response.socket?.end('HTTP/1.1 200 OK\r\nContent-Length: 1\r\nContent-Length: 2\r\n\r\n'),
+    );
+  }
+
+  /** Keeps matching requests waiting until `release()`. */
+  hold(matcher: Matcher) {
+    const waiting: (() => void)[] = [];
+    let arrive: (value?: unknown) => void;
+    const arrived = new Promise((resolve) => (arrive = resolve));
+    const stop = this.intercept(matcher, (_response, forward) => {
+      waiting.push(forward);
+      arrive();
+    });
+    const release = () => {
+      stop();
+      for (const forward of waiting.splice(0)) forward();
+    };
+    return { arrived, release };
+  }
+
+  reset() {
+    this.log = [];
+    this.#rules = [];
+    this.#server.closeAllConnections();
+  }
+
+  stop() {
+    this.reset();
+    this.#server.close();
+  }
+}

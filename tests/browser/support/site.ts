@@ -1,0 +1,121 @@
+import { randomUUID } from 'node:crypto';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { serve, type Server } from '../../../scripts/site/serve.ts';
+import { Site } from '../../../scripts/site/site.ts';
+import { buildOnce, stampName } from '../../../scripts/support/stamp.ts';
+import type { SiteName } from './blueprints.ts';
+import { Proxy } from './proxy.ts';
+
+/** What Drupal is to answer at a fixture's path: a themed page by default. */
+export interface Fixture {
+  title?: string;
+  html?: string;
+  head?: string;
+  /** A render array. */
+  build?: object;
+  /** The class of a form. */
+  form?: string;
+  /** Short names are those of the fixture module's libraries. */
+  libraries?: string[];
+  settings?: object;
+  placeholder?: { html: string; libraries?: string[]; settings?: object };
+  rootAttributes?: Record<string, string>;
+  bodyAttributes?: Record<string, string>;
+  status?: number;
+  headers?: Record<string, string>;
+  message?: string;
+  uncached?: boolean;
+  /** Instead of a page. */
+  redirect?: string;
+  /** Instead of a page. */
+  body?: string;
+  /** The answer to a POST. */
+  post?: Fixture;
+}
+
+/** One worker's copy of a prepared site, served behind a proxy. */
+export class TestSite {
+  #changed = false;
+
+  constructor(
+    private site: Site,
+    private server: Server,
+    readonly proxy: Proxy,
+  ) {}
+
+  static async start(name: SiteName, worker: number) {
+    const source = new Site(`test-${name}`);
+    const site = new Site(`test-${name}-${worker}`);
+    await buildOnce(site.folder, readFileSync(join(source.folder, stampName), 'utf8'), async () => {
+      await site.copyFrom(source);
+      await site.saveSnapshot();
+    });
+    site.restoreSnapshot();
+    rmSync(join(site.folder, 'private/fixtures'), { recursive: true, force: true });
+    mkdirSync(join(site.folder, 'private/fixtures'));
+    const server = await serve(site);
+    return new TestSite(site, server, await new Proxy().start(server.url));
+  }
+
+  get url() {
+    return this.proxy.url;
+  }
+
+  /** Makes up a fixture, or describes the one at a path anew. Returns its path. */
+  fixture(fixture: Fixture = {}, path = `/fixture/${randomUUID().slice(0, 8)}`) {
+    const json = JSON.stringify(fixture, (key, value: unknown) =>
+      key === 'libraries'
+        ? (value as string[]).map((name) =>
+            name.includes('/') ? name : `refreshless_test/${name}`,
+          )
+        : value,
+    );
+    writeFileSync(
+      join(this.site.folder, 'private/fixtures', `${path.split('/').pop()}.json`),
+      json,
+    );
+    return path;
+  }
+
+  /** Runs PHP in the site. What it changes is undone after the test. */
+  php(code: string) {
+    this.#changed = true;
+    return this.site.php(code);
+  }
+
+  configure(name: string, values: Record<string, unknown>) {
+    const encoded = Buffer.from(JSON.stringify(values)).toString('base64');
+    return this.php(`
+      $config = \\Drupal::configFactory()->getEditable('${name}');
+      foreach (json_decode(base64_decode('${encoded}'), TRUE) as $key => $value) $config->set($key, $value);
+      $config->save();`);
+  }
+
+  enable(...modules: string[]) {
+    this.#changed = true;
+    return this.site.enable(modules);
+  }
+
+  async setAggregation(on: boolean) {
+    if (!on)
+      await this.configure('system.performance', {
+        'css.preprocess': false,
+        'js.preprocess': false,
+      });
+  }
+
+  reset() {
+    const posts = this.proxy.requests(
+      ({ method, url }) => method === 'POST' && !/fixture|contextual|history|subtrees/.test(url),
+    );
+    if (this.#changed || posts.length) this.site.restoreSnapshot();
+    this.#changed = false;
+    this.proxy.reset();
+  }
+
+  async stop() {
+    this.proxy.stop();
+    await this.server.stop();
+  }
+}

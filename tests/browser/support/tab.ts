@@ -1,0 +1,207 @@
+import { expect, type Locator, type Page } from '@playwright/test';
+import type { Fixture, TestSite } from './site.ts';
+
+export interface Recorded {
+  name: string;
+  target: string;
+  bubbles: boolean;
+  cancelable: boolean;
+  /** Objects are reduced to something that can be compared. */
+  detail: Record<string, any>;
+}
+
+/** Runs in each document before any of its scripts. */
+function instrument() {
+  const w = window as any;
+  w.documentId = Math.random();
+  w.recorded = [];
+  const plain = (value: any, depth = 0): any => {
+    if (depth > 4) return '…';
+    if (value instanceof URL) return `URL ${value.href.replace(location.origin, '')}`;
+    if (value instanceof Element) {
+      const file = (value.getAttribute('src') ?? value.getAttribute('href'))
+        ?.replace(/\?.*/, '')
+        .split('/')
+        .pop();
+      return `<${[value.localName, file].join(' ').trim()}>`;
+    }
+    if (Array.isArray(value)) return value.map((item) => plain(item, depth + 1));
+    if (typeof value === 'function') return 'function';
+    if (value === w.drupalSettings) return 'drupalSettings';
+    if (value && typeof value === 'object') {
+      if ('statusCode' in value)
+        return {
+          statusCode: value.statusCode,
+          redirected: value.redirected,
+          location: plain(value.location),
+        };
+      if ('perform' in value) return `FetchRequest ${plain(value.url)}`;
+      if (value.constructor !== Object) return value.constructor.name;
+      return Object.fromEntries(
+        Object.entries(value).map(([key, item]) => [key, plain(item, depth + 1)]),
+      );
+    }
+    return value;
+  };
+  // eslint-disable-next-line @typescript-eslint/unbound-method
+  const { dispatchEvent } = EventTarget.prototype;
+  EventTarget.prototype.dispatchEvent = function (event) {
+    if (event instanceof CustomEvent && event.type.startsWith('refreshless:')) {
+      const name = event.type.slice(12);
+      const { bubbles, cancelable } = event;
+      w.recorded.push({
+        name,
+        target: (this as Element).localName,
+        bubbles,
+        cancelable,
+        detail: plain(event.detail),
+      });
+      if (name === 'reload')
+        sessionStorage.reloads = `${sessionStorage.reloads ?? ''} ${event.detail.reason}`;
+    }
+    return dispatchEvent.call(this, event);
+  };
+}
+
+/** A browser tab, with what tests need to know of its documents. */
+export class Tab {
+  /** Uncaught errors and console errors. */
+  errors: string[] = [];
+
+  private constructor(
+    readonly page: Page,
+    readonly site: TestSite,
+  ) {}
+
+  static async of(page: Page, site: TestSite) {
+    const tab = new Tab(page, site);
+    page.on('pageerror', (error) => tab.errors.push(error.message));
+    page.on('console', (message) => {
+      if (message.type() === 'error') tab.errors.push(message.text());
+    });
+    // The test runner's compiler wraps named functions in this.
+    await page.addInitScript(`window.__name = (f) => f; (${instrument.toString()})()`);
+    return tab;
+  }
+
+  async another() {
+    return Tab.of(await this.page.context().newPage(), this.site);
+  }
+
+  async logIn(name = 'admin') {
+    const response = await this.page.request.get(`${this.site.url}/log-in-as/${name}`);
+    expect(response.status()).toBe(204);
+  }
+
+  /** Loads a path in full. */
+  async open(path: string) {
+    return this.page.goto(this.site.url + path);
+  }
+
+  /** Loads a new fixture in full, and returns its path. */
+  async openFixture(fixture: Fixture = {}) {
+    const path = this.site.fixture({ title: 'Start', ...fixture });
+    await this.open(path);
+    return path;
+  }
+
+  get path() {
+    return this.page.url().replace(this.site.url, '');
+  }
+
+  get heading() {
+    return this.page.locator('h1').first();
+  }
+
+  /** The value of an expression in the page. */
+  read<T = any>(expression: string) {
+    return this.page.evaluate<T>(expression);
+  }
+
+  /** Adds a listener for one of our events. */
+  async on(name: string, listener: (event: any) => unknown) {
+    await this.page.evaluate(
+      `document.documentElement.addEventListener('refreshless:${name}', ${listener.toString()})`,
+    );
+  }
+
+  async events(...names: string[]) {
+    const recorded = await this.read<Recorded[]>('recorded');
+    return recorded.filter(({ name }) => !names.length || names.includes(name));
+  }
+
+  async details(name: string) {
+    return (await this.events(name)).map(({ detail }) => detail);
+  }
+
+  /** The reasons for this tab's full loads so far. */
+  async reloads() {
+    return (await this.read<string>('sessionStorage.reloads ?? ""')).split(' ').slice(1);
+  }
+
+  /** Clicks a link that is put in for the purpose, without waiting for more. */
+  async clickTo(href: string, attributes: Record<string, string> = {}) {
+    await this.page.evaluate(
+      (all) => {
+        const link = document.createElement('a');
+        for (const entry of Object.entries(all)) link.setAttribute(...entry);
+        document.body.append(link);
+        link.click();
+        link.remove();
+      },
+      { href, ...attributes },
+    );
+  }
+
+  /** Does something, waits for the next page, and tells how it came. */
+  async navigation(action: () => Promise<unknown>) {
+    const before = await this.read<unknown[]>(
+      `[documentId, recorded.filter(e => e.name === 'load').length]`,
+    );
+    await action();
+    const outcome = await this.page.waitForFunction(
+      ([id, loads]) => {
+        const { documentId, recorded } = window as any;
+        if (documentId !== id) return document.readyState === 'complete' && 'full load';
+        return (
+          recorded.filter(({ name }: Recorded) => name === 'load').length > Number(loads) &&
+          'same document'
+        );
+      },
+      before,
+      { timeout: 30_000, polling: 20 },
+    );
+    return outcome.jsonValue();
+  }
+
+  /** Does something that must lead to another page in the same document. */
+  async navigate(action: () => Promise<unknown>) {
+    const outcome = await this.navigation(action);
+    expect(outcome, `Reload reasons: ${String(await this.reloads())}`).toBe('same document');
+  }
+
+  /** Does something that must end in one full load, for the reason given. */
+  async expectFullLoad(reason: string | undefined, action: () => Promise<unknown>) {
+    const before = await this.reloads();
+    expect(await this.navigation(action)).toBe('full load');
+    expect(await this.reloads()).toEqual(reason ? [...before, reason] : before);
+  }
+
+  visit(href: string) {
+    return this.navigate(() => this.clickTo(href));
+  }
+
+  click(target: string | Locator) {
+    return this.navigate(() =>
+      (typeof target === 'string' ? this.page.locator(target) : target).click(),
+    );
+  }
+
+  back() {
+    return this.navigate(() => this.read('history.back()'));
+  }
+
+  forward() {
+    return this.navigate(() => this.read('history.forward()'));
+  }
+}

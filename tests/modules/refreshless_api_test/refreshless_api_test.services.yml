@@ -1,0 +1,3 @@
+services:
+  Drupal\refreshless_api_test\StateSignal:
+    tags: [refreshless.signal]

@@ -1,0 +1,3 @@
+jQuery(function () {
+  document.body.dataset.started = 'yes';
+});

@@ -1,0 +1,20 @@
+refreshless_test.fixture:
+  path: /fixture/{id}
+  defaults: &fixture
+    _controller: Drupal\refreshless_test\Controller\FixtureController::answer
+    _refreshless_test_fixture: true
+  requirements:
+    _access: 'TRUE'
+
+refreshless_test.admin_fixture:
+  path: /admin/fixture/{id}
+  defaults: *fixture
+  requirements:
+    _access: 'TRUE'
+
+refreshless_test.log_in:
+  path: /log-in-as/{name}
+  defaults:
+    _controller: Drupal\refreshless_test\Controller\FixtureController::logIn
+  requirements:
+    _access: 'TRUE'

@@ -1,0 +1,92 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless_test\Controller;
+
+use Drupal\Core\Controller\ControllerBase;
+use Drupal\Core\Render\Markup;
+use Drupal\Core\Routing\TrustedRedirectResponse;
+use Drupal\Core\Security\Attribute\TrustedCallback;
+use Drupal\refreshless_test\Fixture;
+use Symfony\Component\HttpFoundation\Request;
+use Symfony\Component\HttpFoundation\Response;
+
+/**
+ * Answers as a browser test has described. See tests/browser/support/site.ts.
+ */
+final class FixtureController extends ControllerBase {
+
+  /**
+   * Builds the page, redirect or raw response.
+   */
+  public function answer(Request $request): array|Response {
+    $fixture = Fixture::of($request);
+    if (isset($fixture['message'])) {
+      $this->messenger()->addStatus($fixture['message']);
+    }
+    if (isset($fixture['redirect'])) {
+      $redirect = new TrustedRedirectResponse($fixture['redirect'], $fixture['status'] ?? 303);
+      $redirect->getCacheableMetadata()->setCacheMaxAge(0);
+      return $redirect;
+    }
+    if (isset($fixture['body'])) {
+      return new Response($fixture['body'], $fixture['status'] ?? 200, $fixture['headers'] ?? []);
+    }
+
+    $build = [
+      '#title' => $fixture['title'] ?? 'Fixture',
+      'html' => ['#markup' => Markup::create($fixture['html'] ?? '')],
+      'build' => $fixture['build'] ?? [],
+      '#attached' => [
+        'library' => $fixture['libraries'] ?? [],
+        'drupalSettings' => $fixture['settings'] ?? [],
+      ],
+    ];
+    if (isset($fixture['form'])) {
+      $build['form'] = $this->formBuilder()->getForm($fixture['form']);
+    }
+    if (isset($fixture['placeholder'])) {
+      $build['placeholder'] = [
+        '#lazy_builder' => [self::class . '::placeholder', [json_encode($fixture['placeholder'])]],
+        '#create_placeholder' => TRUE,
+      ];
+    }
+    if (isset($fixture['head'])) {
+      $build['#attached']['html_head'][] = [['#type' => 'markup', '#markup' => Markup::create($fixture['head'])], 'fixture'];
+    }
+    foreach (($fixture['headers'] ?? []) + ['Status' => $fixture['status'] ?? 200] as $name => $value) {
+      $build['#attached']['http_header'][] = [$name, $value, TRUE];
+    }
+    if (!empty($fixture['uncached'])) {
+      $build['#cache']['max-age'] = 0;
+      \Drupal::service('page_cache_kill_switch')->trigger();
+    }
+    return $build;
+  }
+
+  /**
+   * Builds content that BigPipe streams.
+   */
+  #[TrustedCallback]
+  public static function placeholder(string $json): array {
+    $fixture = json_decode($json, TRUE);
+    return [
+      '#markup' => Markup::create($fixture['html']),
+      '#attached' => [
+        'library' => $fixture['libraries'] ?? [],
+        'drupalSettings' => $fixture['settings'] ?? [],
+      ],
+      '#cache' => ['max-age' => 0],
+    ];
+  }
+
+  /**
+   * Logs in as a user, sparing tests the form.
+   */
+  public function logIn(string $name): Response {
+    user_login_finalize(user_load_by_name($name));
+    return new Response('', Response::HTTP_NO_CONTENT);
+  }
+
+}

@@ -1,0 +1,32 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless_test\Hook;
+
+use Drupal\Core\Hook\Attribute\Hook;
+use Drupal\refreshless_test\Fixture;
+
+/**
+ * Applies the parts of a fixture that lie outside its content.
+ */
+final class FixtureHooks {
+
+  /**
+   * Implements hook_preprocess_HOOK() for html.
+   */
+  #[Hook('preprocess_html')]
+  public function setAttributes(array &$variables): void {
+    $request = \Drupal::request();
+    if ($request->attributes->get('_refreshless_test_fixture')) {
+      $fixture = Fixture::of($request);
+      foreach ($fixture['rootAttributes'] ?? [] as $name => $value) {
+        $variables['html_attributes'][$name] = $value;
+      }
+      foreach ($fixture['bodyAttributes'] ?? [] as $name => $value) {
+        $variables['attributes'][$name] = $value;
+      }
+    }
+  }
+
+}

@@ -1,0 +1,41 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\Tests\refreshless\Functional;
+
+use Drupal\Tests\BrowserTestBase;
+use PHPUnit\Framework\Attributes\Group;
+use PHPUnit\Framework\Attributes\RunTestsInSeparateProcesses;
+
+/**
+ * Tests enabling the module on a site with warm caches.
+ */
+#[Group('refreshless')]
+#[RunTestsInSeparateProcesses]
+final class InstallTest extends BrowserTestBase {
+
+  /**
+   * {@inheritdoc}
+   */
+  protected $defaultTheme = 'stark';
+
+  /**
+   * Cached pages gain the client at once, and lose it at once.
+   */
+  public function testCachedPages(): void {
+    $this->drupalGet('user/login');
+    $this->drupalGet('user/login');
+    $this->assertSession()->responseHeaderEquals('X-Drupal-Cache', 'HIT');
+
+    $this->container->get('module_installer')->install(['refreshless']);
+    $this->drupalGet('user/login');
+    $this->assertSession()->elementExists('css', 'head > meta[name=refreshless]');
+    $this->assertSession()->elementExists('css', 'script[defer][src*="dist/refreshless.js"]');
+
+    \Drupal::service('module_installer')->uninstall(['refreshless']);
+    $this->drupalGet('user/login');
+    $this->assertSession()->responseNotContains('refreshless');
+  }
+
+}
