@@ -5,6 +5,23 @@ refreshless:
       minified: true
       attributes: { defer: true, data-turbo-suppress-warning: true }
       refreshless: { full_load: '' }
+  css:
+    component:
+      css/progress-bar.css: {}
   dependencies:
     - core/drupal
+    - core/drupal.announce
+    - core/drupal.message
+    - core/drupalSettings
+
+# Internal. In a session BigPipe brings these settings to full loads, so scripts
+# may count on them. The system module fills them in.
+page_state:
+  # Core ignores the settings of a library that has no script.
+  js:
+    js/dist/api.js: { minified: true }
+  drupalSettings:
+    ajaxPageState: { libraries: null, theme: null, theme_token: null }
+    ajaxTrustedUrl: {}
+  dependencies:
     - core/drupalSettings

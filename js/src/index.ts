@@ -1,14 +1,19 @@
-import { announceFirstPage } from './page/first-page.ts';
+// First, so that Turbo is held back even if a later step throws.
+import { takeOverVisits } from './turbo/index.ts';
 import { watchAjax } from './drupal/ajax.ts';
+import { watchForms } from './forms/submit.ts';
 import { watchHistory } from './navigation/history.ts';
 import { watchLinks } from './navigation/links.ts';
-import { navigate, restore, stopNavigation } from './navigation/navigate.ts';
+import { navigate, restore } from './navigation/navigate.ts';
+import { stopNavigation, yieldToBrowser } from './navigation/pending.ts';
+import { announceFirstPage } from './page/first-page.ts';
 import { watchScripts } from './scripts/ledger.ts';
-import { takeOverVisits } from './turbo/index.ts';
 
 takeOverVisits(navigate);
 watchScripts();
 watchAjax();
 watchHistory({ leavePage: restore, stayOnPage: stopNavigation });
+yieldToBrowser();
 watchLinks();
+watchForms();
 announceFirstPage();

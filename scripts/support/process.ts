@@ -56,7 +56,8 @@ function isExecutable(file: string): boolean {
 
 /** Every executable on PATH that has one of the names. */
 export function onPath(...names: string[]): string[] {
-  const folders = (process.env.PATH ?? '').split(delimiter);
+  // Debian keeps servers where only root's PATH looks.
+  const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin'];
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).filter(isExecutable);
 }
 

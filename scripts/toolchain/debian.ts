@@ -59,11 +59,11 @@ export async function unpackFromDebian(
 }
 
 /** Finds a program on PATH, or installs its package where apt may be used. */
-export async function ensureProgram(names: string[], debianPackage: string): Promise<string> {
+export async function ensureProgram(names: string[], packages: string[]): Promise<string> {
   if (!onPath(...names).length && process.getuid?.() === 0 && (await findMirror())) {
-    await step(`Installing ${debianPackage}`, async () => {
+    await step(`Installing ${packages.join(' ')}`, async () => {
       await capture('apt-get', ['update']);
-      await capture('apt-get', ['install', '-y', '--no-install-recommends', debianPackage], {
+      await capture('apt-get', ['install', '-y', '--no-install-recommends', ...packages], {
         env: { DEBIAN_FRONTEND: 'noninteractive' },
       });
     });
@@ -71,7 +71,7 @@ export async function ensureProgram(names: string[], debianPackage: string): Pro
   const [program] = onPath(...names);
   if (!program) {
     throw new SetupError(
-      `None of ${names.join(', ')} is on PATH. Install it (on Debian: sudo apt-get install ${debianPackage}) and run this again.`,
+      `None of ${names.join(', ')} is on PATH. Install it (on Debian: sudo apt-get install ${packages.join(' ')}) and run this again.`,
     );
   }
   return program;

@@ -6,6 +6,8 @@ namespace Drupal\refreshless\Hook;
 
 use Drupal\Core\Cache\CacheTagsInvalidatorInterface;
 use Drupal\Core\Hook\Attribute\Hook;
+use Drupal\Core\Session\SessionConfigurationInterface;
+use Symfony\Component\HttpFoundation\RequestStack;
 
 /**
  * Hooks that bring the client to every page.
@@ -16,6 +18,8 @@ final class PageHooks {
 
   public function __construct(
     private readonly CacheTagsInvalidatorInterface $invalidator,
+    private readonly RequestStack $requestStack,
+    private readonly SessionConfigurationInterface $sessionConfiguration,
   ) {}
 
   /**
@@ -27,6 +31,12 @@ final class PageHooks {
   #[Hook('page_attachments')]
   public function attachClient(array &$attachments): void {
     $attachments['#attached']['library'][] = 'refreshless/refreshless';
+
+    $attachments['#cache']['contexts'][] = 'session.exists';
+    $request = $this->requestStack->getMainRequest();
+    if ($request && $this->sessionConfiguration->hasSession($request)) {
+      $attachments['#attached']['library'][] = 'refreshless/page_state';
+    }
   }
 
   /**

@@ -19,6 +19,9 @@ test('Turbo has the members that js/src/turbo relies on', async ({ tab }) => {
     'session.adapter.visitProposedToLocation',
     'session.adapter.linkPrefetchingIsEnabledForLocation',
     'session.elementIsNavigatable',
+    'session.submissionIsNavigatable',
+    'session.frameRedirector.linkInterceptor.clickEventIsSignificant',
+    'session.linkClickObserver.clickEventIsSignificant',
   ];
   for (const method of methods) {
     expect(
@@ -60,7 +63,7 @@ for (const name of ['before-visit', 'before-fetch-response']) {
     );
     await tab.clickTo(site.fixture());
     await page.waitForFunction('window.cancelled');
-    await expect(page.locator('html')).not.toHaveAttribute('aria-busy');
+    await tab.expectIdle();
     expect(tab.path).toBe(start);
   });
 }

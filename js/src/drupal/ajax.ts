@@ -1,7 +1,9 @@
+import { pageSignal } from '../page/lifetime.ts';
 import { execute, runnableCopy } from '../scripts/execute.ts';
 import { missingParts, pendingFiles } from '../scripts/ledger.ts';
 import { create } from '../support/dom.ts';
 import { wakeBehaviors } from './behaviors.ts';
+import { endAjaxWithPage, endHtmxWithPage } from './late-responses.ts';
 import { noteServerSettings } from './settings.ts';
 
 /**
@@ -17,8 +19,9 @@ async function addScripts(assets: AssetAttributes[], parent: Element): Promise<v
       });
     }
   }
+  const page = pageSignal();
   await Promise.all(scripts.map(pendingFiles));
-  wakeBehaviors(scripts);
+  wakeBehaviors(scripts, !page.aborted);
 }
 
 const hooked = new WeakSet<object>();
@@ -40,9 +43,11 @@ function hookLoaders(): void {
       const parent = document.querySelector(selector ?? 'body') ?? document.body;
       const settings = ajax.settings ?? drupalSettings;
       await addScripts(data, parent);
-      Drupal.attachBehaviors(parent, settings);
+      if (parent.isConnected) Drupal.attachBehaviors(parent, settings);
     };
   });
+
+  hookOnce(Drupal.Ajax?.prototype, endAjaxWithPage);
 
   // BigPipe loads through these too.
   hookOnce(Drupal.htmx, (htmx) => {
@@ -66,4 +71,5 @@ function hookLoaders(): void {
 export function watchAjax(): void {
   hookLoaders();
   document.addEventListener('load', hookLoaders, true);
+  endHtmxWithPage();
 }

@@ -25,12 +25,13 @@ function setActive(name: string, enumerable: boolean): void {
   });
 }
 
-/** Wakes the behaviours of scripts that Ajax asks for. */
-export function wakeBehaviors(scripts: Element[]): void {
+/** Takes in scripts that Ajax asked for, perhaps on a page that has been left. */
+export function wakeBehaviors(scripts: Element[], forThisPage: boolean): void {
   const active = Object.keys(Drupal.behaviors);
   for (const name of behaviorsOf(scripts)) {
+    if (forThisPage ? !active.includes(name) : !fromLibraries.has(name))
+      setActive(name, forThisPage);
     fromLibraries.add(name);
-    if (!active.includes(name)) setActive(name, true);
   }
 }
 

@@ -16,7 +16,7 @@ interface DrupalAjax {
   settings?: DrupalSettings;
   commandExecutionQueue: (
     this: DrupalAjax,
-    commands: AjaxCommand[],
+    commands: AjaxCommand[] | null,
     status: string,
   ) => Promise<unknown>;
 }
@@ -28,6 +28,15 @@ interface RefreshLessVisitOptions {
 interface DrupalGlobal {
   behaviors: Record<string, unknown>;
   url(path: string): string;
+  t(text: string): string;
+  checkPlain(text: string): string;
+  announce(html: string): void;
+  theme: ((name: string) => Element | string) &
+    Record<string, (() => Element | string) | undefined>;
+  Message: new () => {
+    add(html: string, options: { type: string; id: string }): string;
+    select(id: string): Element | null;
+  };
   attachBehaviors(context: Document | Element, settings: DrupalSettings): void;
   detachBehaviors(context: Document | Element, settings: DrupalSettings, trigger: string): void;
   Ajax?: { prototype: DrupalAjax };
@@ -48,5 +57,14 @@ declare const drupalSettings: DrupalSettings;
 
 interface Window {
   Turbo?: { visit(location: string | URL, options?: RefreshLessVisitOptions): void };
+  jQuery?: {
+    ajaxPrefilter(
+      filter: (
+        options: { isInProgress?: unknown },
+        original: unknown,
+        request: { abort(): void },
+      ) => void,
+    ): void;
+  };
   loadjs?: { reset(): void };
 }

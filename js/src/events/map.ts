@@ -39,6 +39,10 @@ export interface EventDetails {
   load: { initial: boolean };
   /** A link that we will handle was clicked. Cancel to leave it alone. */
   click: { url: URL; originalEvent: MouseEvent };
+  /** A form is about to be read and sent. */
+  'form-submit-start': { url: URL; method: 'GET' | 'POST'; submitter: HTMLElement | null };
+  /** Its response arrived, at the end of any redirects. */
+  'form-submit-response': { url: URL; fetchResponse: FetchResponse };
   /** A request is about to be sent. Cancel to pause it until `resume()`. */
   'before-fetch-request': {
     url: URL;
@@ -96,4 +100,18 @@ export interface EventDetails {
   'before-stylesheets-remove': { stylesheets: HTMLElement[] };
   /** They are gone. */
   'stylesheets-removed': { stylesheets: HTMLElement[] };
+  /** The progress bar is about to appear. Cancel to keep it hidden. */
+  'progress-bar-before-show': object;
+  /** It has its active class. */
+  'progress-bar-active': object;
+  /** It is visible. */
+  'progress-bar-shown': object;
+  /** Its value, from 0 to 1, changed. */
+  'progress-bar-value-changed': { value: number; oldValue: number };
+  /** It is about to fade. Cancel to keep it visible and trickling. */
+  'progress-bar-before-hide': object;
+  /** It starts to fade. */
+  'progress-bar-inactive': object;
+  /** It is gone. */
+  'progress-bar-hidden': object;
 }

@@ -1,28 +1,37 @@
 import { emit, emitTurbo } from '../events/emit.ts';
+import { reportFailedPost, repeatPost } from '../forms/post.ts';
 import { messagesHeader } from '../network/protocol.ts';
-import { succeeds, unlessAborted } from '../support/async.ts';
+import { succeeds } from '../support/async.ts';
 import { isSamePageAnchor } from '../support/url.ts';
 import type { Visit } from './visit.ts';
+
+const messagesUrl = Drupal.url('refreshless/messages');
 
 /**
  * Hands a visit to the browser. This cannot loop: only a visitor's action
  * starts a visit, and a document's first page is never judged.
  */
-export async function fullLoad(
-  { url, action, shown, messageReceipt, signal }: Visit,
-  reason: string,
-): Promise<void> {
+export async function fullLoad(visit: Visit, reason: string): Promise<void> {
+  const { url, action, post, shown, messageReceipt, signal } = visit;
+  // Only a redirect may ask for a POST to be sent again.
+  if (post && reason !== 'redirect') {
+    if (!shown) reportFailedPost();
+    return;
+  }
+
   emit('reload', { reason });
   emitTurbo('reload', { reason });
   if (messageReceipt) {
-    const headers = { [messagesHeader]: messageReceipt };
-    await unlessAborted(
-      signal,
-      succeeds(fetch(Drupal.url('refreshless/messages'), { method: 'POST', headers })),
+    await succeeds(
+      fetch(messagesUrl, { method: 'POST', headers: { [messagesHeader]: messageReceipt } }),
     );
+    if (signal.aborted) return;
   }
 
-  if (shown || (action === 'restore' && url.href === location.href)) {
+  visit.handedOver = true;
+  if (post) {
+    repeatPost(url, post);
+  } else if (shown || (action === 'restore' && url.href === location.href)) {
     location.reload();
   } else if (isSamePageAnchor(url)) {
     // Assigning it would only scroll.

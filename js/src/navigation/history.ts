@@ -1,30 +1,14 @@
 import { withoutFragment } from '../support/url.ts';
-import { type Position, scrollTo } from './scroll.ts';
+import { currentEntry, navigation, type Position, savePositions, scrollTo } from './entries.ts';
+import type { Direction } from './pending.ts';
 import type { Action } from './visit.ts';
-
-/** We keep these ourselves: `history.state` belongs to the page's scripts. */
-interface Entry {
-  /** Entries with the same page differ by a fragment, or by a script's doing. */
-  page?: object;
-  position?: Position;
-}
-
-const { navigation } = window as { navigation?: Navigation };
-
-const entries = new Map<string, Entry>();
-
-/** Without the Navigation API, an entry can only be told by its URL. */
-function currentEntry(): Entry {
-  const key = navigation?.currentEntry?.key ?? location.href;
-  const entry = entries.get(key) ?? {};
-  entries.set(key, entry);
-  return entry;
-}
 
 let shownPage = {};
 /** Lags behind the current entry while Back is fetching its page. */
-let shownEntry: Entry = {};
+let shownEntry = currentEntry();
 let shownUrl = '';
+let addressMoved = false;
+let changingEntry = false;
 
 function notePosition(): void {
   shownEntry.position = [scrollX, scrollY];
@@ -34,24 +18,64 @@ function notePosition(): void {
 function claimEntry(): void {
   shownEntry = currentEntry();
   shownEntry.page = shownPage;
-  shownUrl = withoutFragment(location);
+  shownUrl = location.href;
+  addressMoved = false;
 }
 
-let changingEntry = false;
+/** Changes the history without that being taken for the visitor's doing. */
+export function changeEntry(change: () => void): void {
+  changingEntry = true;
+  change();
+  changingEntry = false;
+}
 
 /** Gives a new page its entry. Returns where it was scrolled to, on a return. */
-export function enterPage(url: URL, action: Action): Position | undefined {
+export function enterPage(url: URL, action: Action, leave: () => void): Position | undefined {
+  // Without the Navigation API, this is the first we hear of a script's entry.
+  if (!addressMoved) claimEntry();
+  // Before behaviours detach, which can make the page shorter.
   notePosition();
-  changingEntry = true;
-  if (action === 'advance') history.pushState(null, '', url);
-  else if (action === 'replace') history.replaceState(null, '', url);
-  else if (url.href !== location.href) history.replaceState(history.state, '', url);
-  changingEntry = false;
+  shownEntry.referrer = document.referrer;
+  const referrer = withoutFragment(shownUrl);
+  leave();
 
-  const { page, position }: Entry = action === 'restore' ? currentEntry() : {};
-  shownPage = page ?? {};
+  // The browser would scroll the old page, before the new one is there.
+  history.scrollRestoration = 'manual';
+  changeEntry(() => {
+    if (action === 'advance') history.pushState(null, '', url);
+    else if (action === 'replace') history.replaceState(null, '', url);
+    else if (url.href !== location.href) history.replaceState(history.state, '', url);
+  });
+
+  const known = action === 'restore' ? currentEntry() : undefined;
+  shownPage = known?.page ?? {};
   claimEntry();
-  return position;
+  Object.defineProperty(document, 'referrer', {
+    value: known?.referrer ?? referrer,
+    configurable: true,
+  });
+  return known?.position;
+}
+
+/** Whether the address is that of a page which is not shown yet. */
+export function addressIsAhead(): boolean {
+  return addressMoved;
+}
+
+export function directionOf(action: Action): Direction {
+  if (action !== 'restore') return action === 'advance' ? 'forward' : 'none';
+  const shown = navigation?.entries().find(({ key }) => key === shownEntry.key);
+  return shown && shown.index < (navigation?.currentEntry?.index ?? 0) ? 'forward' : 'back';
+}
+
+/** Undoes a move through the history. */
+export function returnToShownPage(): void {
+  if (navigation) {
+    navigation.traverseTo(shownEntry.key);
+  } else {
+    history.pushState(null, '', shownUrl);
+    claimEntry();
+  }
 }
 
 interface Handlers {
@@ -62,21 +86,34 @@ interface Handlers {
 }
 
 export function watchHistory({ leavePage, stayOnPage }: Handlers): void {
+  // An entry that we had taken charge of, in a document that has gone since.
+  if (history.scrollRestoration === 'manual' && shownEntry.position) scrollTo(shownEntry.position);
   claimEntry();
-  // The browser would scroll the old page, before the new one is there.
-  history.scrollRestoration = 'manual';
 
   navigation?.addEventListener('currententrychange', ({ navigationType }) => {
-    if (changingEntry || (navigationType !== 'push' && navigationType !== 'replace')) return;
+    if (
+      changingEntry ||
+      addressMoved ||
+      (navigationType !== 'push' && navigationType !== 'replace')
+    )
+      return;
     notePosition();
     claimEntry();
   });
 
   addEventListener(
     'popstate',
-    () => {
+    (event) => {
       const entry = currentEntry();
-      if (entry.page ? entry.page !== shownPage : withoutFragment(location) !== shownUrl) {
+      const leaves = entry.page
+        ? entry.page !== shownPage
+        : withoutFragment(location) !== withoutFragment(shownUrl);
+      // This page's scripts must not act on the state of another's.
+      if (changingEntry || (leaves && event.state !== null)) event.stopImmediatePropagation();
+      if (changingEntry) return;
+
+      addressMoved = leaves;
+      if (leaves) {
         leavePage();
         return;
       }
@@ -88,4 +125,11 @@ export function watchHistory({ leavePage, stayOnPage }: Handlers): void {
     },
     true,
   );
+
+  addEventListener('pagehide', () => {
+    notePosition();
+    savePositions();
+    // The browser restores sooner than we can, if this entry is the one shown.
+    if (!addressMoved) history.scrollRestoration = 'auto';
+  });
 }

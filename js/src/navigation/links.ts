@@ -5,12 +5,16 @@ import { proposeVisit, turboAllows } from '../turbo/index.ts';
 import { belongsToBrowser } from './browser-urls.ts';
 
 /** Whether a link or form is ours to handle, given its own target. */
-export function isOurs(element: Element, target: string | null): boolean {
+export function isOurs(
+  element: Element,
+  target: string | null,
+  submitter?: Element | null,
+): boolean {
   target ??= document.querySelector('base[target]')?.getAttribute('target') ?? null;
   return (
     /^(?:|_self)$/i.test(target ?? '') &&
-    turboAllows(element) &&
-    !element.closest('[data-refreshless-exclude]')
+    turboAllows(element, submitter) &&
+    ![element, submitter].some((part) => part?.closest('[data-refreshless-exclude]'))
   );
 }
 

@@ -1,8 +1,11 @@
 import { emit } from '../events/emit.ts';
+import { download, isDownload } from '../network/download.ts';
 import { messagesHeader, redirectHeader, reloadHeader } from '../network/protocol.ts';
 import { send } from '../network/send.ts';
 import { obstacleToShowing } from '../page/obstacles.ts';
 import { parsePage } from '../page/page.ts';
+import { disarmScripts } from '../page/security-policy.ts';
+import { spendDocument } from '../page/spent.ts';
 import { render } from '../render/render.ts';
 import type { Visit } from './visit.ts';
 
@@ -15,23 +18,49 @@ export async function loadPage(visit: Visit): Promise<string | undefined> {
 
   const { response } = fetchResponse;
   const { headers } = response;
+  const url = new URL(visit.url);
   visit.messageReceipt = headers.get(messagesHeader);
-  if (response.redirected) emit('redirect', { from, to: new URL(visit.url), fetchResponse });
-  else emit('navigation-response', { url: new URL(visit.url), fetchResponse });
+  if (visit.form) emit('form-submit-response', { url, fetchResponse }, { target: visit.form });
+
+  const type = headers.get('Content-Type') ?? '';
+  const isHtml = /^text\/html\b/i.test(type);
+  const isText = /^text\/|json|xml/i.test(type);
+  const isEmpty = response.status === 204 || response.status === 205;
+  // The answer to a POST cannot be fetched again for the browser to show.
+  const isFile = isDownload(response) || (visit.post && !isText);
+  if (isEmpty || (isFile && !headers.has(redirectHeader) && !headers.has(reloadHeader))) {
+    if (visit.action === 'restore') return 'not_html';
+    if (!isEmpty) void download(response, visit);
+    return undefined;
+  }
+
+  if (response.redirected) emit('redirect', { from, to: url, fetchResponse });
+  else emit('navigation-response', { url, fetchResponse });
 
   if (headers.has(redirectHeader)) return 'redirect';
   if (headers.has(reloadHeader)) return headers.get(reloadHeader) ?? undefined;
-  if (!/^text\/html\b/i.test(headers.get('Content-Type') ?? '')) {
+  if (!isHtml && !visit.post) {
     void response.body?.cancel();
     return 'not_html';
   }
 
-  const html = await response
+  const text = await response
     .clone()
     .text()
     .catch(() => undefined);
   visit.signal.throwIfAborted();
-  if (html === undefined) return 'request_failed';
-  const page = parsePage({ url: visit.url, html, headers });
-  return obstacleToShowing(page) ?? render(page, visit);
+  if (text === undefined) return 'request_failed';
+  const page = parsePage({
+    url: visit.url,
+    html: isHtml ? text : `<pre>${Drupal.checkPlain(text)}</pre>`,
+    headers,
+  });
+
+  const reason = obstacleToShowing(page);
+  if (reason) {
+    if (!visit.post) return reason;
+    spendDocument(reason);
+    disarmScripts(page);
+  }
+  return render(page, visit);
 }

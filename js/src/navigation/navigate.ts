@@ -1,49 +1,44 @@
 import { emitTurbo } from '../events/emit.ts';
 import { emitLoad } from '../page/first-page.ts';
 import { obstacleToLeaving } from '../page/obstacles.ts';
-import { root, setAttribute } from '../support/dom.ts';
+import { spendDocument } from '../page/spent.ts';
 import { isSamePageAnchor } from '../support/url.ts';
 import { belongsToBrowser } from './browser-urls.ts';
 import { fullLoad } from './full-load.ts';
+import { guardObjects } from './guard.ts';
+import { addressIsAhead, directionOf, returnToShownPage } from './history.ts';
 import { loadPage } from './load-page.ts';
+import { beginNavigation, endNavigation, isNavigating, stopNavigation } from './pending.ts';
 import type { Action, Visit } from './visit.ts';
 
-let pending: AbortController | undefined;
+/** Carries a visit out, or hands it to the browser if there is a reason to. */
+export async function carryOut(
+  plan: Omit<Visit, 'signal'>,
+  reason = obstacleToLeaving(),
+): Promise<Visit> {
+  const visit: Visit = { ...plan, signal: beginNavigation(directionOf(plan.action)) };
+  emitTurbo('visit', { url: visit.url.href, action: visit.action });
 
-function setPending(controller?: AbortController): void {
-  pending = controller;
-  setAttribute(root, 'aria-busy', controller && 'true');
-}
-
-export function stopNavigation(): void {
-  pending?.abort();
-  setPending();
-}
-
-async function carryOut(url: URL, action: Action): Promise<void> {
-  stopNavigation();
-  const controller = new AbortController();
-  const visit: Visit = { url, action, signal: controller.signal };
-  setPending(controller);
-  emitTurbo('visit', { url: url.href, action });
-
+  let isReady = false;
   try {
-    const reason =
-      obstacleToLeaving() ??
-      (await loadPage(visit).catch((error: unknown) => {
-        if (visit.signal.aborted) throw error;
-        reportError(error);
-        return 'error';
-      }));
-    if (reason && !visit.signal.aborted) await fullLoad(visit, reason);
-    if (reason) return;
-  } catch {
-    // A newer visit has taken over.
-    return;
-  } finally {
-    if (pending === controller) setPending();
+    reason ??= await loadPage(visit);
+    isReady = !!visit.shown && !reason;
+  } catch (error) {
+    if (!visit.signal.aborted) {
+      reportError(error);
+      reason = 'error';
+    }
   }
-  if (visit.shown) emitLoad(false);
+
+  if (reason && visit.shown) spendDocument(reason);
+  const isCurrent = !visit.signal.aborted || (visit.shown && !isNavigating());
+  if (reason && isCurrent) await fullLoad(visit, reason);
+  endNavigation(visit.signal);
+
+  if (isReady) emitLoad(false);
+  // It took over from Back, and then showed no page: a download, say.
+  else if (isCurrent && !reason && visit.action !== 'restore' && addressIsAhead()) restore();
+  return visit;
 }
 
 export function navigate(url: URL, action: Action): void {
@@ -51,11 +46,19 @@ export function navigate(url: URL, action: Action): void {
     stopNavigation();
     location[action === 'advance' ? 'assign' : 'replace'](url);
   } else {
-    void carryOut(url, url.href === location.href ? 'replace' : action);
+    void carryOut(
+      { url, action: url.href === location.href ? 'replace' : action },
+      obstacleToLeaving() ?? (guardObjects() ? 'unload_guard' : undefined),
+    );
   }
 }
 
 /** Shows the page of the history entry that the browser has moved to. */
 export function restore(): void {
-  void carryOut(new URL(location.href), 'restore');
+  // The address has changed already, so the browser's own question is too late.
+  if (guardObjects() && !confirm(Drupal.t('Leave this page? Your changes may not be saved.'))) {
+    returnToShownPage();
+  } else {
+    void carryOut({ url: new URL(location.href), action: 'restore' });
+  }
 }

@@ -1,5 +1,10 @@
 export type Action = 'advance' | 'replace' | 'restore';
 
+export interface Post {
+  entries: FormData;
+  enctype: string;
+}
+
 /** One navigation, passed from step to step. */
 export interface Visit {
   /** Where it leads, as far as is known: redirects change it. */
@@ -7,8 +12,19 @@ export interface Visit {
   action: Action;
   /** Aborts when a newer navigation starts. */
   signal: AbortSignal;
+  /** The form that started it. */
+  form?: HTMLFormElement;
+  /**
+   * What it sends. A redirect that turns it into a GET takes this away. While it
+   * is here, the request cannot be repeated, so a full load is no way out.
+   */
+  post?: Post;
+  /** Its response is a file being saved, which goes on after the visit. */
+  downloading?: boolean;
   /** Its page has taken the old one's place, in the history too. */
   shown?: boolean;
+  /** It was handed to the browser. */
+  handedOver?: boolean;
   /** For the status messages that its response has used up. */
   messageReceipt?: string | null;
 }

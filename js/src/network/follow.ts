@@ -1,5 +1,6 @@
 import type { FetchOptions } from '../events/map.ts';
 import { belongsToBrowser } from '../navigation/browser-urls.ts';
+import type { Visit } from '../navigation/visit.ts';
 import { fragmentOf } from '../support/url.ts';
 import { redirectHeader } from './protocol.ts';
 
@@ -7,9 +8,7 @@ import { redirectHeader } from './protocol.ts';
 const redirectLimit = 20;
 
 /** Where a request stands. Each redirect moves it on. */
-export interface Destination {
-  url: URL;
-}
+export type Destination = Pick<Visit, 'url' | 'post'>;
 
 /**
  * Fetches a URL through the server's redirect instructions, and gives a response
@@ -17,17 +16,25 @@ export interface Destination {
  * follow that.
  */
 export async function follow(destination: Destination, options: FetchOptions): Promise<Response> {
-  const moveTo = (target: string): void => {
+  const moveTo = (target: string, keepsMethod?: boolean): void => {
     const url = new URL(target, destination.url);
+    // A browser refuses these. Given to `location`, a javascript: URL would run.
+    if (/^(?:javascript|data|blob):$/.test(url.protocol))
+      throw new TypeError(`Cannot redirect to ${url.protocol}`);
     destination.url = fragmentOf(url) ? url : new URL(url.href + fragmentOf(destination.url));
+    if (keepsMethod) return;
+    destination.post = undefined;
+    options = { ...options, method: 'GET', body: null, headers: { ...options.headers } };
+    delete options.headers['Content-Type'];
   };
 
   for (let redirects = 0; ; redirects++) {
     // Another origin's HTML must never run here, even if it allows CORS.
     const response = await fetch(destination.url, { ...options, mode: 'same-origin' });
     if (response.redirected) moveTo(response.url);
-    const target = response.headers.get(redirectHeader)?.slice(4);
-    if (target !== undefined) moveTo(target);
+    const instruction = response.headers.get(redirectHeader);
+    const target = instruction?.slice(4);
+    if (target !== undefined) moveTo(target, /^30[78]/.test(instruction ?? ''));
 
     if (target === undefined || redirects === redirectLimit || belongsToBrowser(destination.url)) {
       const redirected = response.redirected || redirects > 0 || target !== undefined;

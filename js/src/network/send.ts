@@ -1,4 +1,5 @@
 import { emit, pausable } from '../events/emit.ts';
+import { encodePost } from '../forms/encode.ts';
 import type { Visit } from '../navigation/visit.ts';
 import { documentStamp } from '../page/stamp.ts';
 import { unlessAborted } from '../support/async.ts';
@@ -9,11 +10,12 @@ import { signalsHeader } from './protocol.ts';
 
 /** Makes a visit's request. Gives nothing if a listener took the response. */
 export async function send(visit: Visit): Promise<FetchResponse | undefined> {
-  const request = createRequest(visit.url, 'get');
+  const request = createRequest(visit.url, visit.post ? 'post' : 'get', visit.form);
   const { fetchRequest } = request;
   fetchRequest.fetchOptions.headers[signalsHeader] = JSON.stringify(documentStamp?.signals);
+  if (visit.post) encodePost(visit.post, fetchRequest.fetchOptions);
   visit.signal.addEventListener('abort', () => {
-    fetchRequest.cancel();
+    if (!visit.downloading) fetchRequest.cancel();
   });
 
   try {
@@ -21,7 +23,7 @@ export async function send(visit: Visit): Promise<FetchResponse | undefined> {
       const detail = {
         url: fetchRequest.url,
         fetchOptions: fetchRequest.fetchOptions,
-        isFormSubmit: false,
+        isFormSubmit: !!visit.form,
         isPrefetch: false,
         isPreload: false,
       };

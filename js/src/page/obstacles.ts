@@ -1,6 +1,8 @@
-import { isRunnable, needsFullLoad, reasonFromScripts } from '../scripts/ledger.ts';
+import { isRunnable, needsFullLoad } from '../scripts/ledger.ts';
 import { all, signature } from '../support/dom.ts';
 import type { Page } from './page.ts';
+import { policyChanged, unvouchedScripts } from './security-policy.ts';
+import { whyDocumentIsSpent } from './spent.ts';
 import { changedSignal, documentStamp } from './stamp.ts';
 
 /** Head elements that cannot be taken back, or whose author says so. */
@@ -37,18 +39,20 @@ export function obstacleToLeaving(): string | undefined {
   if (!documentStamp) return 'missing_signals';
   // Its timer would go on running under the next page.
   if (document.querySelector(timedRefresh)) return 'timed_refresh';
-  return reasonFromScripts();
+  return whyDocumentIsSpent();
 }
 
 /** Why a page cannot be shown in this document, if so. */
-export function obstacleToShowing({ document: source, stamp, headers }: Page): string | undefined {
+export function obstacleToShowing(page: Page): string | undefined {
+  const { document: source, stamp, headers } = page;
   if (!stamp || !documentStamp) return 'missing_signals';
   const signal = changedSignal(documentStamp.signals, stamp.signals);
   if (signal) return signal;
 
   const scripts = all<HTMLScriptElement>('script', source);
   if (headers.has('Refresh') || source.querySelector(timedRefresh)) return 'timed_refresh';
-  if (stamp.headers !== documentStamp.headers) return 'document_headers';
+  if (stamp.headers !== documentStamp.headers || policyChanged(page)) return 'document_headers';
+  if (unvouchedScripts(page).length) return 'script_policy';
   if (lastingHead(source) !== firstHead || source.compatMode !== document.compatMode)
     return 'document_head';
   if (source.querySelector('meta[name=turbo-visit-control][content=reload]'))

@@ -1,5 +1,5 @@
 import { parseUrl } from '../support/url.ts';
-import { parseHtml } from './noscript.ts';
+import { parseWithNonces } from './security-policy.ts';
 import { readStamp, type Stamp } from './stamp.ts';
 
 /** A page as the server sent it. */
@@ -21,7 +21,7 @@ export interface Page extends Source {
 export const assetMark = 'data-refreshless-asset';
 
 export function parsePage(source: Source): Page {
-  const document = parseHtml(source.html);
+  const document = parseWithNonces(source);
   const base = document.querySelector('base[href]')?.getAttribute('href') ?? '';
   return {
     ...source,

@@ -1,12 +1,9 @@
 import { emit, emitTurbo, pausable } from '../events/emit.ts';
 import type { EventDetails, RenderFlags, RenderFunction } from '../events/map.ts';
+import { replaceBody } from './body.ts';
 
 /** How long listeners may hold a render. */
 const delayTimeLimit = 3000;
-
-export const replaceBody: RenderFunction = (currentBody, newBody) => {
-  currentBody.replaceWith(newBody);
-};
 
 /** Lets listeners prepare for a render. Returns the function that they chose. */
 export async function beforeRender(

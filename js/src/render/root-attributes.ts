@@ -26,3 +26,15 @@ export function changeRootAttributes(before: HTMLElement, after: HTMLElement): v
     }
   }
 }
+
+/** Lifts a lock that a dialog or menu of the last page has put on the root. */
+export function unlockScrolling(server: HTMLElement): void {
+  const isLocked = (): boolean => /hidden|clip/.test(getComputedStyle(root).overflowY);
+  if (!isLocked()) return;
+  if (!server.style.overflowY) root.style.overflow = '';
+  for (const name of [...root.classList]) {
+    if (server.classList.contains(name) || !isLocked()) continue;
+    root.classList.remove(name);
+    if (isLocked()) root.classList.add(name);
+  }
+}

@@ -1,3 +1,4 @@
+import { spendDocument } from '../page/spent.ts';
 import { all, create, words } from '../support/dom.ts';
 import { parseUrl } from '../support/url.ts';
 
@@ -6,8 +7,6 @@ const filesAttribute = 'data-refreshless-files';
 
 /** Each file that has run, or is about to. The promise says when it has. */
 const ledger = new Map<string, Promise<unknown> | undefined>();
-
-let holdsPageBoundScript = false;
 
 export function isRunnable(script: HTMLScriptElement): boolean {
   return (
@@ -39,7 +38,7 @@ function keyOf(script: Element, file: string, base?: URL): string {
 
 /** Notes that a script's files are taken care of. */
 export function record(script: Element, running?: Promise<unknown>): void {
-  holdsPageBoundScript ||= needsFullLoad(script, 'leave');
+  if (needsFullLoad(script, 'leave')) spendDocument('library');
   for (const file of filesOf(script)) {
     const key = keyOf(script, file);
     if (ledger.has(key)) continue;
@@ -68,11 +67,6 @@ function part(aggregate: HTMLScriptElement, src: string): HTMLScriptElement {
     if (value !== null) script.setAttribute(name, value);
   }
   return script;
-}
-
-/** A script that has run here may not start again on another page. */
-export function reasonFromScripts(): string | undefined {
-  return holdsPageBoundScript ? 'library' : undefined;
 }
 
 /** Records the first page's scripts, and any that other code loads later. */

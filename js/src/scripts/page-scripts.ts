@@ -4,7 +4,7 @@ import type { Page } from '../page/page.ts';
 import { succeeds, unlessAborted } from '../support/async.ts';
 import { all, create, signature } from '../support/dom.ts';
 import { execute, isAsync, preload, runnableCopy } from './execute.ts';
-import { isScanned, pendingFiles } from './ledger.ts';
+import { isScanned, needsFullLoad, pendingFiles } from './ledger.ts';
 import { isDeferred, type Plan, planScripts } from './plan.ts';
 import { watchRun } from './watch-run.ts';
 
@@ -32,6 +32,7 @@ export class PageScripts {
   readonly #plans: Record<Context, Plan>;
   readonly #downloads = new Map<string | null, Promise<unknown>>();
   readonly #loaded: HTMLScriptElement[] = [];
+  readonly #waiting: (() => void)[] = [];
 
   /** Starts the downloads. Nothing runs yet. */
   constructor(page: Page) {
@@ -53,25 +54,36 @@ export class PageScripts {
     return Promise.allSettled(blocking.map(async (script) => this.#download(script)));
   }
 
-  /** Runs them. Returns the reason if the page cannot work this way. */
-  async run(signal: AbortSignal): Promise<string | undefined> {
+  /**
+   * Runs them. `carryOn` hears each reason why the page needs a full load, and
+   * says whether to make the best of it.
+   */
+  async run(signal: AbortSignal, carryOn: (reason: string) => boolean): Promise<void> {
+    let stopped = false;
+    const runOne = async (script: HTMLScriptElement, context: Context): Promise<void> => {
+      const reason = stopped ? undefined : await this.#runOne(script, context, signal);
+      if (reason) stopped = !carryOn(reason);
+    };
+
     const deferred: [HTMLScriptElement, Context][] = [];
-    let reason: string | undefined;
     for (const context of ['head', 'body'] as const) {
       const detail = { context, old: this.#old[context], new: [...this.#plans[context].keys()] };
       emit('before-scripts-merge', detail);
       for (const script of detail.new) {
         if (isDeferred(script)) deferred.push([script, context]);
-        else reason ??= await this.#runOne(script, context, signal);
+        else await runOne(script, context);
       }
       emit('scripts-merged', { ...detail });
     }
-    for (const [script, context] of deferred)
-      reason ??= await this.#runOne(script, context, signal);
+    for (const entry of deferred) await runOne(...entry);
     // Ajax on the last page may have started on a file that this one needs.
     await unlessAborted(signal, Promise.allSettled(all('script[src]').map(pendingFiles)));
     emit('scripts-loaded', { loaded: this.#loaded });
-    return reason;
+  }
+
+  /** Calls the listeners that wait for a document's events, which are past. */
+  callWaitingListeners(): void {
+    for (const listener of this.#waiting) listener();
   }
 
   #plan(context: Context): Plan {
@@ -99,7 +111,7 @@ export class PageScripts {
     const copy = runnableCopy(script);
     const tag = this.#plans[context].get(script);
     let failed = false as boolean;
-    const { needsDocument, error } = await watchRun(copy, async () => {
+    const { wrote, waiting, error } = await watchRun(copy, async () => {
       const running = execute(copy, () => {
         if (!tag?.isConnected) document[context].append(copy);
         else if (tag === script) tag.replaceWith(copy);
@@ -117,7 +129,10 @@ export class PageScripts {
     seen.add(digest(script));
     // A name declared twice is a SyntaxError. Other errors a full load has too.
     if (error && (hasRunBefore || error instanceof SyntaxError)) return 'script_conflict';
-    return needsDocument && !isScanned(script) ? 'needs_document' : undefined;
+    // The server has found that a file which it has read can do without them.
+    const waits = waiting.length && (!isScanned(script) || needsFullLoad(script, 'enter'));
+    if (waits) this.#waiting.push(...waiting);
+    return wrote || waits ? 'needs_document' : undefined;
   }
 }
 

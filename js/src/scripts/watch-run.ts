@@ -1,7 +1,9 @@
 /** What a script did that only works in a document of its own. */
 export interface Findings {
-  /** It wrote to the document, or waits for an event that is long past. */
-  needsDocument: boolean;
+  /** It called `document.write()`. */
+  wrote?: boolean;
+  /** Its listeners for events that are long past, each ready to be called. */
+  waiting: (() => void)[];
   /** What it threw. */
   error?: unknown;
 }
@@ -23,27 +25,44 @@ export async function watchRun(
   script: HTMLScriptElement,
   run: () => Promise<unknown>,
 ): Promise<Findings> {
-  const findings: Findings = { needsDocument: false };
+  const findings: Findings = { waiting: [] };
   // A module is never the current script.
   const isItsTurn = (): boolean =>
     document.currentScript === (script.type === 'module' ? null : script);
-  const handlers = (): unknown[] => [window.onload, document.onreadystatechange];
-  const handlersBefore = handlers();
+  const { onload } = window;
 
   const noteError = (event: ErrorEvent): void => {
     if (isItsTurn()) findings.error = event.error ?? event.message;
   };
   addEventListener('error', noteError);
+  const noteListener = (target: EventTarget, type: string, listener: unknown): void => {
+    findings.waiting.push(() => {
+      // A target of its own, so that no other listener hears the event twice.
+      const standIn = new EventTarget();
+      standIn.addEventListener(
+        type,
+        typeof listener === 'function'
+          ? (listener.bind(target) as EventListener)
+          : (listener as EventListenerObject),
+      );
+      standIn.dispatchEvent(new Event(type));
+    });
+  };
   const undo = [
     ...['write', 'writeln'].map((name) =>
       // The real one would wipe the page.
-      shadow(document, name, () => (findings.needsDocument = true)),
+      shadow(document, name, (...html: string[]) => {
+        findings.wrote = true;
+        script.insertAdjacentHTML('beforebegin', html.join(''));
+      }),
     ),
     ...[window, document].map((target: EventTarget) => {
       const add = target.addEventListener.bind(target);
       return shadow(target, 'addEventListener', (...args: Parameters<typeof add>) => {
-        findings.needsDocument ||= isItsTurn() && pastEvents.includes(args[0]);
-        add(...args);
+        // On the document, `load` is that of images and the like.
+        const isPast = pastEvents.includes(args[0]) && (target === window || args[0] !== 'load');
+        if (isPast && isItsTurn()) noteListener(target, args[0], args[1]);
+        else add(...args);
       });
     }),
   ];
@@ -54,6 +73,6 @@ export async function watchRun(
     removeEventListener('error', noteError);
     for (const restore of undo) restore();
   }
-  findings.needsDocument ||= handlers().some((handler, index) => handler !== handlersBefore[index]);
+  if (window.onload && window.onload !== onload) noteListener(window, 'load', window.onload);
   return findings;
 }

@@ -40,16 +40,25 @@ export function signature(element: Element): string {
   return element.outerHTML.replace(/ nonce="[^"]*"/, '');
 }
 
-/** Listens for an event after every listener that the page has for it. */
+/** Hears an event after every other listener, also if one stops it on its way up. */
 export function listenLast<Type extends keyof WindowEventMap>(
   type: Type,
   listener: (event: WindowEventMap[Type]) => void,
 ): void {
   addEventListener(
     type,
-    () => {
-      removeEventListener(type, listener);
-      addEventListener(type, listener);
+    (event) => {
+      const heard = new AbortController();
+      const atEnd = (passing: Event): void => {
+        // eslint-disable-next-line @typescript-eslint/no-deprecated -- Nothing else tells.
+        if (passing === event && (event.cancelBubble || event.currentTarget === window))
+          listener(event);
+      };
+      for (const target of event.composedPath())
+        target.addEventListener(type, atEnd, { signal: heard.signal });
+      setTimeout(() => {
+        heard.abort();
+      });
     },
     true,
   );

@@ -1,33 +1,49 @@
 import { endImportGuard } from './import-guard.ts';
-import { session, visit } from '@hotwired/turbo';
+import { config, session, visit } from '@hotwired/turbo';
 
 export type { FetchRequest, FetchResponse } from '@hotwired/turbo';
 
 endImportGuard();
 
-/**
- * Becomes Turbo's adapter, the seam through which native apps take its visits.
- *
- * Turbo's own visit changes the head before anyone may object, awaits no
- * script, and keeps clones of the live page. So we carry visits out ourselves,
- * and stop the parts of Turbo that only serve its own.
- */
+// Turbo's own visit changes the head before anyone may object, awaits no
+// script, and keeps clones of the live page. So we carry visits out ourselves,
+// and stop the parts of Turbo that only serve its own.
+for (const part of [
+  'cacheObserver',
+  'formLinkClickObserver',
+  'formSubmitObserver',
+  'history',
+  'linkClickObserver',
+  'linkPrefetchObserver',
+  'pageObserver',
+  'preloader',
+  'scrollObserver',
+] as const) {
+  session[part].stop();
+}
+session.preloader.preloadOnLoadLinksForView = () => undefined;
+session.adapter.linkPrefetchingIsEnabledForLocation = () => false;
+
+function prototypeOf<T>(object: T): T {
+  return Object.getPrototypeOf(object) as T;
+}
+
+// Each frame has an observer for data-turbo-method, by which anyone who may
+// write a link could make its reader send a POST.
+prototypeOf(session.linkClickObserver).clickEventIsSignificant = () => false;
+
+const interceptor = prototypeOf(session.frameRedirector.linkInterceptor);
+const { clickEventIsSignificant } = interceptor;
+interceptor.clickEventIsSignificant = function (event) {
+  // Turbo throws on an SVG link.
+  return (
+    !(event.target instanceof SVGElement && event.target.closest('a') instanceof SVGElement) &&
+    clickEventIsSignificant.call(this, event)
+  );
+};
+
+/** Becomes Turbo's adapter, the seam through which native apps take its visits. */
 export function takeOverVisits(navigate: (url: URL, action: 'advance' | 'replace') => void): void {
-  for (const part of [
-    'cacheObserver',
-    'formLinkClickObserver',
-    'formSubmitObserver',
-    'history',
-    'linkClickObserver',
-    'linkPrefetchObserver',
-    'pageObserver',
-    'preloader',
-    'scrollObserver',
-  ] as const) {
-    session[part].stop();
-  }
-  session.preloader.preloadOnLoadLinksForView = () => undefined;
-  session.adapter.linkPrefetchingIsEnabledForLocation = () => false;
   session.adapter.visitProposedToLocation = (url, { action }) => {
     navigate(url, action === 'replace' ? action : 'advance');
   };
@@ -39,6 +55,16 @@ export function proposeVisit(url: URL, action?: string): void {
 }
 
 /** Whether `data-turbo` and Turbo's own switches leave an element to us. */
-export function turboAllows(element: Element): boolean {
-  return session.started && session.enabled && session.elementIsNavigatable(element);
+export function turboAllows(element: Element, submitter?: Element | null): boolean {
+  return (
+    session.started &&
+    session.enabled &&
+    (element instanceof HTMLFormElement
+      ? session.submissionIsNavigatable(element, submitter)
+      : session.elementIsNavigatable(element))
+  );
+}
+
+export function progressBarDelay(): number {
+  return config.drive.progressBarDelay;
 }

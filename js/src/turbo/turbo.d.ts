@@ -26,6 +26,12 @@ declare module '@hotwired/turbo' {
     stop(): void;
   }
 
+  interface ClickFilter {
+    clickEventIsSignificant: (this: ClickFilter, event: Event) => boolean;
+  }
+
+  export const config: { drive: { progressBarDelay: number } };
+
   export const session: Record<
     | 'cacheObserver'
     | 'formLinkClickObserver'
@@ -45,6 +51,9 @@ declare module '@hotwired/turbo' {
       linkPrefetchingIsEnabledForLocation(): boolean;
     };
     preloader: { preloadOnLoadLinksForView(): void };
+    linkClickObserver: ClickFilter;
+    frameRedirector: { linkInterceptor: ClickFilter };
+    submissionIsNavigatable(form: HTMLFormElement, submitter?: Element | null): boolean;
     elementIsNavigatable(element: Element): boolean;
   };
 

@@ -13,6 +13,8 @@ const ours = ['refreshless', 'refreshless_api_test'];
 export const blueprints = {
   umami: { profile: 'demo_umami', modules: ['refreshless_test', ...ours], setup: member },
   standard: { profile: 'standard', modules: ['refreshless_test', ...ours], setup: users },
+  /** What a plain browser does is measured here. */
+  'standard-off': { profile: 'standard', modules: ['refreshless_test'], setup: users },
 } satisfies Record<string, Blueprint>;
 
 export type SiteName = keyof typeof blueprints;

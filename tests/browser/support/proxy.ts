@@ -56,6 +56,7 @@ export class Proxy {
 
   #handle(exchange: Exchange, response: ServerResponse, upstream: string) {
     this.log.push(exchange);
+    exchange.finished = response.closed;
     response.on('close', () => (exchange.finished = true));
     const forward = () => {
       const { method, url: path, headers } = exchange;

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { serve, type Server } from '../../../scripts/site/serve.ts';
@@ -37,6 +36,8 @@ export interface Fixture {
 /** One worker's copy of a prepared site, served behind a proxy. */
 export class TestSite {
   #changed = false;
+  #series = '';
+  #fixtures = 0;
 
   constructor(
     private site: Site,
@@ -62,8 +63,14 @@ export class TestSite {
     return this.proxy.url;
   }
 
+  /** Within a test, each site names its fixtures alike. */
+  beginTest(series: string) {
+    if (series !== this.#series) this.#fixtures = 0;
+    this.#series = series;
+  }
+
   /** Makes up a fixture, or describes the one at a path anew. Returns its path. */
-  fixture(fixture: Fixture = {}, path = `/fixture/${randomUUID().slice(0, 8)}`) {
+  fixture(fixture: Fixture = {}, path = `/fixture/${this.#series}-${++this.#fixtures}`) {
     const json = JSON.stringify(fixture, (key, value: unknown) =>
       key === 'libraries'
         ? (value as string[]).map((name) =>

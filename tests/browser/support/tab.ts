@@ -67,6 +67,8 @@ function instrument() {
 export class Tab {
   /** Uncaught errors and console errors. */
   errors: string[] = [];
+  /** How many of the navigations that were waited for replaced the document. */
+  fullLoads = 0;
 
   private constructor(
     readonly page: Page,
@@ -171,7 +173,9 @@ export class Tab {
       before,
       { timeout: 30_000, polling: 20 },
     );
-    return outcome.jsonValue();
+    const how = await outcome.jsonValue();
+    if (how === 'full load') this.fullLoads++;
+    return how;
   }
 
   /** Does something that must lead to another page in the same document. */
@@ -185,6 +189,52 @@ export class Tab {
     const before = await this.reloads();
     expect(await this.navigation(action)).toBe('full load');
     expect(await this.reloads()).toEqual(reason ? [...before, reason] : before);
+  }
+
+  /** Goes to a page by a link, with or without the module. */
+  go(href: string) {
+    return this.navigation(() => this.clickTo(href));
+  }
+
+  /** Presses a button that leads to a page, with or without the module. */
+  press(name: string) {
+    return this.navigation(() =>
+      this.page.getByRole('button', { name, exact: true }).first().click(),
+    );
+  }
+
+  /** Moves through the history to another page, with or without the module. */
+  traverse(steps: number) {
+    return this.navigation(() => this.read(`history.go(${steps})`));
+  }
+
+  /** What a visitor sees of where they are. */
+  async state() {
+    return {
+      path: this.path,
+      title: await this.page.title(),
+      messages: (
+        await this.page.locator('[data-drupal-messages] .messages__content').allInnerTexts()
+      ).map((text) => text.trim()),
+      entries: await this.read<number>('history.length'),
+    };
+  }
+
+  async expectIdle() {
+    await expect(
+      this.page.locator(
+        'html[data-turbo-visit-direction], form[aria-busy], .refreshless-document-progress-bar',
+      ),
+    ).toHaveCount(0);
+  }
+
+  /** Lets what is already under way in the page, or on the wire, come to its end. */
+  async settle() {
+    await this.read(
+      `fetch('/robots.txt', { cache: 'no-store' }).then((response) => response.text())`,
+    );
+    await expect.poll(() => this.site.proxy.isIdle, { intervals: [20] }).toBe(true);
+    await this.read('new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)))');
   }
 
   visit(href: string) {

@@ -1,9 +1,12 @@
-import { test as base } from '@playwright/test';
+import { expect, test as base } from '@playwright/test';
+import { randomUUID } from 'node:crypto';
 import type { SiteName } from './blueprints.ts';
+import { startOtherOrigin } from './elsewhere.ts';
+import type { Proxy } from './proxy.ts';
 import { TestSite } from './site.ts';
 import { Tab } from './tab.ts';
 
-export { expect } from '@playwright/test';
+export { expect };
 
 interface TestFixtures {
   siteName: SiteName;
@@ -11,6 +14,15 @@ interface TestFixtures {
   useSite: (name: SiteName) => Promise<TestSite>;
   site: TestSite;
   tab: Tab;
+  elsewhere: Proxy;
+  /**
+   * Plays a scenario with the module off and on, expects the same observations,
+   * and returns them. Unless told otherwise, the module must keep the document.
+   */
+  asInBrowser: <T>(
+    scenario: (tab: Tab, site: TestSite) => Promise<T>,
+    options?: { fullLoads?: number },
+  ) => Promise<T>;
 }
 
 export const test = base.extend<TestFixtures, { running: Map<SiteName, TestSite> }>({
@@ -31,9 +43,11 @@ export const test = base.extend<TestFixtures, { running: Map<SiteName, TestSite>
   ],
   siteName: ['standard', { option: true }],
   useSite: async ({ running, context }, use, { parallelIndex }) => {
+    const series = randomUUID().slice(0, 8);
     await use(async (name) => {
       const site = running.get(name) ?? (await TestSite.start(name, parallelIndex));
       running.set(name, site);
+      site.beginTest(series);
       return site;
     });
     // Leaving the pages first, so that none of their requests is still to come.
@@ -42,6 +56,29 @@ export const test = base.extend<TestFixtures, { running: Map<SiteName, TestSite>
   },
   site: async ({ useSite, siteName }, use) => {
     await use(await useSite(siteName));
+  },
+  // eslint-disable-next-line no-empty-pattern
+  elsewhere: async ({}, use) => {
+    const origin = await startOtherOrigin();
+    await use(origin);
+    origin.stop();
+  },
+  asInBrowser: async ({ context, useSite }, use) => {
+    await use(async (scenario, { fullLoads = 0 } = {}) => {
+      const play = async (name: SiteName) => {
+        const site = await useSite(name);
+        await context.clearCookies();
+        const tab = await Tab.of(await context.newPage(), site);
+        const observed = JSON.stringify((await scenario(tab, site)) ?? null);
+        await tab.page.close();
+        return { tab, observed: JSON.parse(observed.replaceAll(site.url, 'SITE')) };
+      };
+      const off = await play('standard-off');
+      const on = await play('standard');
+      expect(on.observed).toEqual(off.observed);
+      expect(on.tab.fullLoads, 'full loads with the module on').toBe(fullLoads);
+      return on.observed;
+    });
   },
   tab: async ({ page, site }, use) => {
     await use(await Tab.of(page, site));

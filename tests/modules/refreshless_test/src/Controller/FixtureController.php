@@ -86,6 +86,8 @@ final class FixtureController extends ControllerBase {
    */
   public function logIn(string $name): Response {
     user_login_finalize(user_load_by_name($name));
+    // Or the next redirect would get a query for it.
+    \Drupal::request()->getSession()->remove('check_logged_in');
     return new Response('', Response::HTTP_NO_CONTENT);
   }
 

@@ -1,0 +1,33 @@
+import { pageSignal } from '../page/lifetime.ts';
+
+// A full load ends the requests of the page that it replaces.
+
+export function endAjaxWithPage(prototype: DrupalAjax): void {
+  window.jQuery?.ajaxPrefilter(({ isInProgress }, _, request) => {
+    // Only core's Ajax has this option.
+    if (isInProgress)
+      pageSignal().addEventListener('abort', () => {
+        request.abort();
+      });
+  });
+
+  const { commandExecutionQueue } = prototype;
+  prototype.commandExecutionQueue = function (commands, status) {
+    // The queue may be waiting for assets when the page is left.
+    pageSignal().addEventListener('abort', () => {
+      for (const command of Object.values(commands ?? {})) delete command.command;
+    });
+    return commandExecutionQueue.call(this, commands, status);
+  };
+}
+
+export function endHtmxWithPage(): void {
+  addEventListener('htmx:beforeSend', (event) => {
+    const { xhr } = (event as CustomEvent<{ xhr: XMLHttpRequest }>).detail;
+    pageSignal().addEventListener('abort', () => {
+      // htmx would log an error.
+      xhr.onabort = null;
+      xhr.abort();
+    });
+  });
+}

@@ -1,0 +1,51 @@
+export type Position = [left: number, top: number];
+
+/** What we know of a history entry. `history.state` belongs to the page. */
+export interface Entry {
+  key: string;
+  /** Entries with the same page differ by a fragment, or by a script's doing. */
+  page?: object;
+  position?: Position;
+  referrer?: string;
+}
+
+export const { navigation } = window as { navigation?: Navigation };
+
+const storageKey = 'refreshless.scroll';
+
+/** As many as a browser's history holds. */
+const savedEntries = 50;
+
+const entries = new Map<string, Entry>();
+
+try {
+  for (const entry of JSON.parse(sessionStorage.getItem(storageKey) ?? '[]') as Entry[])
+    entries.set(entry.key, entry);
+} catch {
+  // Storage may be off. Positions then last as long as the document.
+}
+
+/** Without the Navigation API, an entry can only be told by its URL. */
+export function currentEntry(): Entry {
+  const key = navigation?.currentEntry?.key ?? location.href;
+  const entry = entries.get(key) ?? { key };
+  entries.delete(key);
+  entries.set(key, entry);
+  return entry;
+}
+
+/** Keeps the positions for the tab's next document. */
+export function savePositions(): void {
+  try {
+    sessionStorage.setItem(
+      storageKey,
+      JSON.stringify([...entries.values()].slice(-savedEntries), ['key', 'position']),
+    );
+  } catch {
+    // As above.
+  }
+}
+
+export function scrollTo([left, top]: Position): void {
+  window.scrollTo({ left, top, behavior: 'instant' });
+}

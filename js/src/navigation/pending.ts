@@ -1,0 +1,53 @@
+import { finishProgress, startProgress } from '../progress/progress-bar.ts';
+import { root } from '../support/dom.ts';
+import { navigation } from './entries.ts';
+
+export type Direction = 'forward' | 'back' | 'none';
+
+/** There while we navigate. Turbo also sets `aria-busy`, which a root may not have. */
+const directionAttribute = 'data-turbo-visit-direction';
+
+let pending: AbortController | undefined;
+let browserIsNavigating = false;
+
+export function isNavigating(): boolean {
+  return !!pending;
+}
+
+/** Ends the navigation before, ours or the browser's: the last one wins. */
+export function beginNavigation(direction: Direction): AbortSignal {
+  if (browserIsNavigating) stop();
+  browserIsNavigating = false;
+  pending?.abort();
+  pending = new AbortController();
+  root.setAttribute(directionAttribute, direction);
+  startProgress();
+  return pending.signal;
+}
+
+export function endNavigation(signal: AbortSignal): void {
+  if (pending?.signal !== signal) return;
+  pending = undefined;
+  root.removeAttribute(directionAttribute);
+  finishProgress();
+}
+
+export function stopNavigation(): void {
+  const stopped = pending;
+  if (!stopped) return;
+  stopped.abort();
+  endNavigation(stopped.signal);
+}
+
+/** Gives way when the browser starts to load a document. */
+export function yieldToBrowser(): void {
+  navigation?.addEventListener('navigate', ({ destination, downloadRequest }) => {
+    if (destination.sameDocument || downloadRequest !== null) return;
+    browserIsNavigating = true;
+    stopNavigation();
+  });
+  addEventListener('pagehide', () => {
+    browserIsNavigating = false;
+    stopNavigation();
+  });
+}
