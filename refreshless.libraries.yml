@@ -4,7 +4,6 @@ refreshless:
     js/dist/refreshless.js:
       minified: true
       attributes: { defer: true, data-turbo-suppress-warning: true }
-      refreshless: { full_load: '' }
   css:
     component:
       css/progress-bar.css: {}
@@ -13,6 +12,9 @@ refreshless:
     - core/drupal.announce
     - core/drupal.message
     - core/drupalSettings
+  refreshless:
+    # It waits for DOMContentLoaded, but only to announce the first page.
+    full_load: never
 
 # Internal. In a session BigPipe brings these settings to full loads, so scripts
 # may count on them. The system module fills them in.

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { preparedSite, prepareWebRoot } from './site/prepare.ts';
 import { serve } from './site/serve.ts';
-import { main, SetupError } from './support/process.ts';
+import { main, SetupError, step } from './support/process.ts';
 
 await main(async () => {
   const port = Number(process.env.PORT ?? 8080);
@@ -10,7 +10,9 @@ await main(async () => {
   }
 
   await prepareWebRoot();
-  const site = await preparedSite('demo', { profile: 'demo_umami', modules: ['refreshless'] });
+  const site = await step('Preparing the demo', () =>
+    preparedSite('demo', { profile: 'demo_umami', modules: ['refreshless'] }),
+  );
   const logIn = new URL(
     String(await site.php(`return user_pass_reset_url(\\Drupal\\user\\Entity\\User::load(1));`)),
   );

@@ -1,7 +1,8 @@
 import { nodeResolve } from '@rollup/plugin-node-resolve';
-import terser from '@rollup/plugin-terser';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Plugin, rollup } from 'rollup';
+import { minify } from 'terser';
 import ts from 'typescript';
 import { checkout } from '../support/paths.ts';
 
@@ -12,7 +13,15 @@ interface Bundle {
   banner?: string;
 }
 
+const adapters = readdirSync(join(checkout, 'js/src/adapters')).filter((name) =>
+  name.endsWith('.ts'),
+);
+
 const bundles: Bundle[] = [
+  ...adapters.map((name) => ({
+    input: `js/src/adapters/${name}`,
+    output: `js/dist/adapters/${name.replace(/ts$/, 'js')}`,
+  })),
   { input: 'js/src/api.ts', output: 'js/dist/api.js' },
   {
     input: 'js/src/index.ts',
@@ -47,14 +56,13 @@ export async function buildBundles(): Promise<Map<string, string>> {
         throw new Error(message);
       },
     });
-    const result = await bundle.generate({
-      format: 'iife',
-      banner,
-      plugins: [
-        terser({ ecma: 2020, compress: { passes: 2 }, format: { comments: /^! RefreshLess/ } }),
-      ],
+    const [chunk] = (await bundle.generate({ format: 'iife', banner })).output;
+    const { code = '' } = await minify(chunk.code, {
+      ecma: 2020,
+      compress: { passes: 2 },
+      format: { comments: /^! RefreshLess/ },
     });
-    built.set(output, result.output[0].code);
+    built.set(output, `${code}\n`);
   }
   return built;
 }

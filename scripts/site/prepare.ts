@@ -9,6 +9,8 @@ import { phpScripts, Site } from './site.ts';
 
 export interface Blueprint {
   profile: 'demo_umami' | 'standard';
+  /** With every stable module of core enabled. */
+  complete?: boolean;
   modules: string[];
   /** PHP statements to run once the modules are enabled. */
   setup?: string;
@@ -23,25 +25,39 @@ export async function prepareWebRoot(): Promise<void> {
   if (!existsSync(join(webRoot, 'subfolder'))) symlinkSync('.', join(webRoot, 'subfolder'));
 }
 
+const stableModules = `array_keys(array_filter(
+  \\Drupal::service('extension.list.module')->getList(),
+  fn ($module) => str_starts_with($module->getPath(), 'core/modules/') && !str_contains($module->getPath(), '/tests/')
+    && $module->info['lifecycle'] === 'stable' && empty($module->info['hidden']),
+))`;
+
 /** A fresh installation, kept only to be copied. */
-export async function pristineSite(profile: Blueprint['profile']): Promise<Site> {
-  const site = new Site(`pristine-${profile}`);
+export async function pristineSite({
+  profile,
+  complete,
+}: Pick<Blueprint, 'profile' | 'complete'>): Promise<Site> {
+  const plain = complete && (await pristineSite({ profile }));
+  const site = new Site(`pristine-${profile}${complete ? '-complete' : ''}`);
   await buildOnce(site.folder, readFileSync(join(phpScripts, 'settings.php'), 'utf8'), () =>
-    step(`Installing the ${profile} profile`, () => site.install(profile)),
+    plain
+      ? step(`Enabling all of core on ${profile}`, async () => {
+          await site.copyFrom(plain);
+          await site.php(`\\Drupal::service('module_installer')->install(${stableModules});`);
+        })
+      : step(`Installing the ${profile} profile`, () => site.install(profile)),
   );
   return site;
 }
 
 /** A site as described, built again when the module's code has changed. */
 export async function preparedSite(name: string, blueprint: Blueprint): Promise<Site> {
-  const pristine = await pristineSite(blueprint.profile);
+  const pristine = await pristineSite(blueprint);
   const site = new Site(name);
-  await buildOnce(site.folder, [blueprint, moduleFingerprint()], () =>
-    step(`Preparing the site "${name}"`, async () => {
-      await site.copyFrom(pristine);
-      await site.enable(blueprint.modules);
-      if (blueprint.setup) await site.php(blueprint.setup);
-    }),
-  );
+  await buildOnce(site.folder, [blueprint, moduleFingerprint()], async () => {
+    await site.copyFrom(pristine);
+    await site.enable(blueprint.modules);
+    if (blueprint.setup) await site.php(blueprint.setup);
+    await site.saveSnapshot();
+  });
   return site;
 }

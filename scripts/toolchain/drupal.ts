@@ -52,7 +52,7 @@ async function composerInstall(
   };
   writeFileSync(join(project, 'composer.json'), JSON.stringify(manifest, null, 2));
   await capture(
-    await ensureProgram(['composer'], 'composer'),
+    await ensureProgram(['composer'], ['composer']),
     ['update', '--no-interaction', '--no-progress', '--ignore-platform-req=ext-*'],
     { cwd: project, env: { COMPOSER_ALLOW_SUPERUSER: '1' } },
   );

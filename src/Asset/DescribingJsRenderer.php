@@ -48,13 +48,19 @@ final class DescribingJsRenderer implements AssetCollectionRendererInterface {
   private function describe(array $asset): array {
     $isAggregate = !empty($asset['preprocessed']);
     $members = $isAggregate ? $asset[MemberKeepingGrouper::MEMBERS] ?? [] : [$asset];
-    $traits = array_column($members, ScriptScanner::KEY);
-    // An aggregate from another optimizer could hold anything.
-    $fullLoad = $members ? array_column($traits, 'full_load') : ['enter', 'leave'];
+    $traits = array_column($members, LibraryDeclaration::KEY);
+    $all = static fn (string $trait): array => array_values(array_unique(array_filter(
+      array_merge(...array_map(static fn (mixed $value): array => (array) $value, array_column($traits, $trait))),
+    )));
+    $json = static fn (array $values): string => $values ? json_encode($values, JSON_THROW_ON_ERROR) : '';
 
     $attributes = [HeadMarker::ATTRIBUTE => ''] + array_filter([
-      'data-refreshless-behaviors' => implode(' ', array_merge(...array_column($traits, 'behaviors'))),
-      'data-refreshless-full-load' => implode(' ', array_unique(array_filter($fullLoad))),
+      'data-refreshless-behaviors' => implode(' ', $all('behaviors')),
+      // An aggregate from another optimizer could hold anything.
+      'data-refreshless-full-load' => $members ? implode(' ', $all('full_load')) : 'enter leave',
+      'data-refreshless-rerun' => $this->urls(array_filter($members, static fn (array $file): bool => !empty($file[LibraryDeclaration::KEY]['rerun']))),
+      'data-refreshless-keep-settings' => $json($all('keep_settings')),
+      'data-refreshless-keep-elements' => $json($all('keep_elements')),
     ]);
     if ($asset['type'] === 'file') {
       $attributes['data-refreshless-files'] = $isAggregate ? $this->urls($members) : '';
@@ -69,6 +75,9 @@ final class DescribingJsRenderer implements AssetCollectionRendererInterface {
    *   The files.
    */
   private function urls(array $files): string {
+    if (!$files) {
+      return '';
+    }
     $urls = array_column(array_column($this->inner->render($files), '#attributes'), 'src');
     return implode(' ', str_replace(' ', '%20', $urls));
   }

@@ -14,11 +14,6 @@ namespace Drupal\refreshless\Asset;
  */
 final class ScriptScanner {
 
-  /**
-   * The key of a script's definition that holds the result.
-   */
-  public const KEY = 'refreshless';
-
   private const BEHAVIOR = '/\.behaviors\.([\w$]+)\s*=(?!=)/';
 
   private const WAITS_FOR_PARSER = '/[(,]\s*["\'`]DOMContentLoaded["\'`]\s*,/';

@@ -4,13 +4,19 @@ declare(strict_types=1);
 
 namespace Drupal\refreshless\Hook;
 
+use Drupal\Core\Asset\AttachedAssetsInterface;
+use Drupal\Core\Asset\LibraryDependencyResolverInterface;
+use Drupal\Core\Asset\LibraryDiscoveryInterface;
+use Drupal\Core\Extension\ExtensionPathResolver;
 use Drupal\Core\Hook\Attribute\Hook;
 use Drupal\Core\Hook\Order\Order;
+use Drupal\Core\Logger\LoggerChannelFactoryInterface;
+use Drupal\refreshless\Asset\LibraryDeclaration;
 use Drupal\refreshless\Asset\ScriptScanner;
 use Symfony\Component\DependencyInjection\Attribute\Autowire;
 
 /**
- * Hooks that describe scripts.
+ * Hooks that give each script its traits: those declared, and those found.
  *
  * @internal
  */
@@ -19,7 +25,29 @@ final class AssetHooks {
   public function __construct(
     #[Autowire(param: 'app.root')]
     private readonly string $root,
+    private readonly ExtensionPathResolver $paths,
+    private readonly LibraryDiscoveryInterface $libraryDiscovery,
+    private readonly LibraryDependencyResolverInterface $dependencyResolver,
+    private readonly LoggerChannelFactoryInterface $loggers,
   ) {}
+
+  /**
+   * Implements hook_library_info_alter().
+   *
+   * A declaration reaches the client on a script's tag, so it needs a script.
+   *
+   * @param array<string, array<string, mixed>> $libraries
+   *   An extension's libraries.
+   */
+  #[Hook('library_info_alter', order: Order::Last)]
+  public function addCarriers(array &$libraries): void {
+    foreach ($libraries as &$library) {
+      if (isset($library[LibraryDeclaration::KEY]) && empty($library['js'])) {
+        $library['js']['/' . $this->ownFolder() . 'api.js'] = ['minified' => TRUE];
+        $library['dependencies'][] = 'core/drupal';
+      }
+    }
+  }
 
   /**
    * Implements hook_js_alter().
@@ -28,16 +56,65 @@ final class AssetHooks {
    *
    * @param array<string, array<string, mixed>> $javascript
    *   The page's scripts.
+   * @param \Drupal\Core\Asset\AttachedAssetsInterface $assets
+   *   The page's libraries.
    */
   #[Hook('js_alter', order: Order::Last)]
-  public function scanScripts(array &$javascript): void {
-    foreach ($javascript as &$script) {
-      $file = $this->root . '/' . $script['data'];
-      if ($script['type'] === 'file' && is_file($file)) {
-        $scanned = ScriptScanner::scan((string) file_get_contents($file), $script['data'], !empty($script['minified']));
-        $script[ScriptScanner::KEY] = ($script[ScriptScanner::KEY] ?? []) + $scanned;
+  public function describeScripts(array &$javascript, AttachedAssetsInterface $assets): void {
+    $libraries = array_diff(
+      $this->dependencyResolver->getLibrariesWithDependencies($assets->getLibraries()),
+      $this->dependencyResolver->getLibrariesWithDependencies($assets->getAlreadyLoadedLibraries()),
+    );
+    sort($libraries);
+    foreach ($libraries as $library) {
+      foreach (array_intersect_key($this->declaredTraits($library), $javascript) as $path => $traits) {
+        // A file can be in several libraries.
+        $javascript[$path][LibraryDeclaration::KEY][] = $traits;
       }
     }
+
+    foreach ($javascript as &$script) {
+      $script[LibraryDeclaration::KEY] = array_merge_recursive(...$script[LibraryDeclaration::KEY] ?? []);
+      $file = $this->root . '/' . $script['data'];
+      if ($script['type'] === 'file' && is_file($file)) {
+        $script[LibraryDeclaration::KEY] += ScriptScanner::scan((string) file_get_contents($file), $script['data'], !empty($script['minified']));
+      }
+      // An adapter does not change with the version of the library that it is in.
+      if (str_starts_with($script['data'], $this->ownFolder())) {
+        $script['version'] = -1;
+      }
+    }
+  }
+
+  /**
+   * Returns the traits that a library declares, by script.
+   *
+   * @return array<string, array<string, mixed>>
+   *   The traits.
+   */
+  private function declaredTraits(string $library): array {
+    $definition = $this->libraryDiscovery->getLibraryByName(...explode('/', $library, 2)) ?: [];
+    if (!isset($definition[LibraryDeclaration::KEY])) {
+      return [];
+    }
+    $scripts = array_column($definition['js'], 'data');
+    try {
+      return LibraryDeclaration::traits($definition[LibraryDeclaration::KEY], $scripts);
+    }
+    catch (\InvalidArgumentException $error) {
+      $this->loggers->get('refreshless')->error('The "refreshless" key of the library %library is invalid, so its pages get full loads. @problem', [
+        '%library' => $library,
+        '@problem' => $error->getMessage(),
+      ]);
+      return LibraryDeclaration::traits(['full_load' => 'both'], $scripts);
+    }
+  }
+
+  /**
+   * Returns the path of our built scripts, from Drupal's root.
+   */
+  private function ownFolder(): string {
+    return $this->paths->getPath('module', 'refreshless') . '/js/dist/';
   }
 
 }

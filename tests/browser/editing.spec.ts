@@ -113,14 +113,10 @@ test('a batch is started by the browser alone, and ends with its message', async
   site,
   page,
 }) => {
-  await createArticles(site, 2);
   await tab.logIn();
-  await tab.open('/admin/reports/status/rebuild');
-  await page.getByRole('button', { name: 'Rebuild permissions' }).click();
-  await expect(page.locator('[data-drupal-messages]')).toContainText(
-    'Content permissions have been rebuilt.',
-    { timeout: 60_000 },
-  );
+  await tab.open('/user/2/cancel');
+  await page.getByRole('button', { name: 'Confirm' }).click();
+  await expect(page.locator('[data-drupal-messages]')).toContainText('member has been disabled.');
   expect(await tab.reloads()).toEqual(['redirect']);
   expect(site.proxy.requests(/^\/batch.*op=start/).map(({ ours }) => ours)).toEqual([false]);
 });

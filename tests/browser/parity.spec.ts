@@ -27,9 +27,9 @@ for (const aggregation of [true, false]) {
     });
 
     test('logged-in pages are those of a full load', async ({ tab }) => {
-      await tab.logIn('member');
+      await tab.logIn();
       await tab.open('/en');
-      for (const path of [...publicPages, '/en/user']) await expectParity(tab, path);
+      for (const path of [...publicPages, '/en/user/1']) await expectParity(tab, path);
     });
   });
 }

@@ -68,7 +68,7 @@ for (const aggregation of [true, false]) {
         });
         const launcher = site.fixture(loader(content));
         await tab.openFixture({ libraries: ['two'] });
-        for (let round = 0; round < (name === 'Ajax' ? 2 : 1); round++) {
+        for (let round = 0; round < 2; round++) {
           await tab.visit(launcher);
           await page.getByText('Load', { exact: true }).click();
           await expect(page.getByText('Loaded')).toHaveCSS('color', 'rgb(2, 0, 0)');

@@ -1,5 +1,5 @@
 import { emit } from '../events/emit.ts';
-import { all } from '../support/dom.ts';
+import { all, listed } from '../support/dom.ts';
 
 /** As in core, only a child of head or body: content must not supply settings. */
 export function readSettings(source: Document): DrupalSettings {
@@ -14,6 +14,11 @@ const serverKeys = new Map<string, string[]>();
 
 /** Objects that the page lacks, with what scripts put in them, until it is back. */
 const setAside: DrupalSettings = {};
+
+const keepAttribute = 'data-refreshless-keep-settings';
+
+/** Keys that libraries have declared to stay on pages that lack them. */
+const keptKeys = new Set<string>();
 
 export function noteServerSettings(settings: DrupalSettings = {}): void {
   for (const [key, value] of Object.entries(settings)) {
@@ -56,7 +61,10 @@ function copy<T>(value: T, ancestors: unknown[] = []): T {
 /** Gives the live object a new page's contents. */
 export function updateSettings(settings: DrupalSettings): void {
   const detail = { new: copy(settings), previous: copy(drupalSettings), merged: drupalSettings };
+  for (const key of listed(all(`script[${keepAttribute}]`), keepAttribute)) keptKeys.add(key);
   for (const [key, innerKeys] of serverKeys) {
+    if (keptKeys.has(key) && !(key in settings)) continue;
+    serverKeys.delete(key);
     const held = drupalSettings[key];
     if (isPlain(held)) {
       for (const inner of innerKeys) Reflect.deleteProperty(held, inner);
@@ -64,7 +72,6 @@ export function updateSettings(settings: DrupalSettings): void {
     }
     Reflect.deleteProperty(drupalSettings, key);
   }
-  serverKeys.clear();
   noteServerSettings(settings);
   for (const [key, value] of Object.entries(settings)) {
     // Scripts hold on to parts, such as `path`, as well as to the whole.

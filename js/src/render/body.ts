@@ -1,4 +1,5 @@
 import type { RenderFunction } from '../events/map.ts';
+import { liftKeptElements } from './kept-elements.ts';
 
 export const replaceBody: RenderFunction = (currentBody, newBody) => {
   currentBody.replaceWith(newBody);
@@ -7,10 +8,9 @@ export const replaceBody: RenderFunction = (currentBody, newBody) => {
 export async function exchangeBodies(
   exchange: RenderFunction,
   newBody: HTMLElement,
+  kept: Element[],
 ): Promise<void> {
-  // Core makes its live region once per document.
-  const liveRegion = document.getElementById('drupal-live-announce');
-  liveRegion?.replaceChildren();
+  const putBack = liftKeptElements(kept, newBody);
   try {
     await exchange(document.body, newBody);
   } catch (error) {
@@ -18,5 +18,5 @@ export async function exchangeBodies(
     reportError(error);
     if (document.body !== newBody) replaceBody(document.body, newBody);
   }
-  if (liveRegion) document.body.append(liveRegion);
+  putBack();
 }

@@ -15,6 +15,7 @@ import { unlessAborted } from '../support/async.ts';
 import { beforeRender } from './before-render.ts';
 import { exchangeBodies } from './body.ts';
 import { replaceHead } from './head.ts';
+import { findKeptElements } from './kept-elements.ts';
 import { changeRootAttributes, unlockScrolling } from './root-attributes.ts';
 import { StylesheetChange } from './stylesheets.ts';
 
@@ -62,12 +63,13 @@ export async function render(page: Page, visit: Visit): Promise<string | undefin
     endPage();
   });
   const signal = pageSignal();
+  const kept = findKeptElements();
   updateSettings(settings);
   replaceHead(page);
   changeRootAttributes(serverRoot, page.document.documentElement);
   serverRoot = page.document.documentElement.cloneNode() as HTMLElement;
   stylesheets.apply();
-  await unlessAborted(signal, exchangeBodies(exchange, newBody));
+  await unlessAborted(signal, exchangeBodies(exchange, newBody, kept));
   unlockScrolling(serverRoot);
   const settle = placeVisitor(position, signal);
 

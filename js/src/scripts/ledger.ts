@@ -8,6 +8,9 @@ const filesAttribute = 'data-refreshless-files';
 /** Each file that has run, or is about to. The promise says when it has. */
 const ledger = new Map<string, Promise<unknown> | undefined>();
 
+/** Files that have run on this page, and must run again on the next. */
+const perPage = new Set<string>();
+
 export function isRunnable(script: HTMLScriptElement): boolean {
   return (
     !script.noModule &&
@@ -16,13 +19,25 @@ export function isRunnable(script: HTMLScriptElement): boolean {
 }
 
 /** See src/Asset/ScriptScanner.php. */
-export function needsFullLoad(script: Element, to: 'enter' | 'leave'): boolean {
+export function needsFullLoad(script: Element, to: 'enter' | 'leave' | 'never'): boolean {
   return words(script, 'data-refreshless-full-load').includes(to);
 }
 
 /** Whether the server has read the script's source and judged it. */
 export function isScanned(script: Element): boolean {
   return script.hasAttribute(filesAttribute);
+}
+
+const rerunAttribute = 'data-refreshless-rerun';
+
+/** Whether it is, or holds, a file that is declared to run on each page. */
+export function reruns(script: Element): boolean {
+  return script.hasAttribute(rerunAttribute);
+}
+
+export function forgetPerPageFiles(): void {
+  for (const key of perPage) ledger.delete(key);
+  perPage.clear();
 }
 
 function filesOf(script: Element): string[] {
@@ -39,6 +54,7 @@ function keyOf(script: Element, file: string, base?: URL): string {
 /** Notes that a script's files are taken care of. */
 export function record(script: Element, running?: Promise<unknown>): void {
   if (needsFullLoad(script, 'leave')) spendDocument('library');
+  for (const file of words(script, rerunAttribute)) perPage.add(keyOf(script, file));
   for (const file of filesOf(script)) {
     const key = keyOf(script, file);
     if (ledger.has(key)) continue;
@@ -53,10 +69,16 @@ export function pendingFiles(script: Element): Promise<unknown> {
   return Promise.all(filesOf(script).map(async (file) => ledger.get(keyOf(script, file))));
 }
 
-/** The script itself if none of it has run, or else a tag for each new file. */
-export function missingParts(script: HTMLScriptElement, base?: URL): HTMLScriptElement[] {
+/**
+ * The script itself if none of it has run, or else a tag for each new file.
+ * Give the base URL of a page that is not shown yet, to ask on its behalf.
+ */
+export function missingParts(script: HTMLScriptElement, nextPage?: URL): HTMLScriptElement[] {
   const files = filesOf(script);
-  const missing = files.filter((file) => !ledger.has(keyOf(script, file, base)));
+  const missing = files.filter((file) => {
+    const key = keyOf(script, file, nextPage);
+    return !ledger.has(key) || (nextPage && perPage.has(key));
+  });
   return missing.length === files.length ? [script] : missing.map((src) => part(script, src));
 }
 
@@ -66,6 +88,7 @@ function part(aggregate: HTMLScriptElement, src: string): HTMLScriptElement {
     const value = aggregate.getAttribute(name);
     if (value !== null) script.setAttribute(name, value);
   }
+  if (words(aggregate, rerunAttribute).includes(src)) script.setAttribute(rerunAttribute, src);
   return script;
 }
 

@@ -4,7 +4,7 @@ import type { Page } from '../page/page.ts';
 import { succeeds, unlessAborted } from '../support/async.ts';
 import { all, create, signature } from '../support/dom.ts';
 import { execute, isAsync, preload, runnableCopy } from './execute.ts';
-import { isScanned, needsFullLoad, pendingFiles } from './ledger.ts';
+import { forgetPerPageFiles, isScanned, needsFullLoad, pendingFiles, reruns } from './ledger.ts';
 import { isDeferred, type Plan, planScripts } from './plan.ts';
 import { watchRun } from './watch-run.ts';
 
@@ -59,6 +59,7 @@ export class PageScripts {
    * says whether to make the best of it.
    */
   async run(signal: AbortSignal, carryOn: (reason: string) => boolean): Promise<void> {
+    forgetPerPageFiles();
     let stopped = false;
     const runOne = async (script: HTMLScriptElement, context: Context): Promise<void> => {
       const reason = stopped ? undefined : await this.#runOne(script, context, signal);
@@ -129,10 +130,11 @@ export class PageScripts {
     seen.add(digest(script));
     // A name declared twice is a SyntaxError. Other errors a full load has too.
     if (error && (hasRunBefore || error instanceof SyntaxError)) return 'script_conflict';
-    // The server has found that a file which it has read can do without them.
-    const waits = waiting.length && (!isScanned(script) || needsFullLoad(script, 'enter'));
-    if (waits) this.#waiting.push(...waiting);
-    return wrote || waits ? 'needs_document' : undefined;
+    // A file that the server has judged, or that is declared fine, can do without.
+    const isJudged = isScanned(script) || needsFullLoad(script, 'never');
+    const waits = waiting.length && (!isJudged || needsFullLoad(script, 'enter'));
+    if (waits || reruns(script)) this.#waiting.push(...waiting);
+    return wrote || (waits && !reruns(script)) ? 'needs_document' : undefined;
   }
 }
 

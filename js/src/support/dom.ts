@@ -35,6 +35,11 @@ export function words(element: Element, name: string): string[] {
   return element.getAttribute(name)?.match(/\S+/g) ?? [];
 }
 
+/** The strings in a JSON list that several elements each have in an attribute. */
+export function listed(elements: Element[], name: string): string[] {
+  return elements.flatMap((element) => JSON.parse(element.getAttribute(name) ?? '[]') as string[]);
+}
+
 /** Markup to compare elements by. A live element hides its nonce. */
 export function signature(element: Element): string {
   return element.outerHTML.replace(/ nonce="[^"]*"/, '');

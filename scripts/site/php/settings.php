@@ -7,6 +7,11 @@
 
 declare(strict_types=1);
 
+use GuzzleHttp\Exception\ConnectException;
+use GuzzleHttp\Promise\Create;
+use GuzzleHttp\Promise\PromiseInterface;
+use Psr\Http\Message\RequestInterface;
+
 $databases['default']['default'] = [
   'driver' => 'sqlite',
   'namespace' => 'Drupal\sqlite\Driver\Database\sqlite',
@@ -26,6 +31,11 @@ $settings['trusted_host_patterns'] = ['^127\.0\.0\.1$', '^localhost$'];
 foreach (['bootstrap', 'config', 'discovery'] as $bin) {
   $settings['cache']['bins'][$bin] = 'cache.backend.database';
 }
+
+// These sites never call out, for updates, announcements or translations.
+$settings['http_client_config']['handler'] = static fn (RequestInterface $request): PromiseInterface => Create::rejectionFor(
+  new ConnectException('This site is offline.', $request),
+);
 
 $config['system.logging']['error_level'] = 'verbose';
 $config['locale.settings']['translation']['import_enabled'] = FALSE;

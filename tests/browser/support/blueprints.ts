@@ -8,11 +8,28 @@ const users = `${member}
     \\Drupal\\user\\Entity\\User::create(['name' => $name, 'pass' => 'secret', 'mail' => "$name@example.com", 'status' => 1, 'roles' => [$role]])->save();
   }`;
 
+const samples = `
+  \\Drupal\\taxonomy\\Entity\\Term::create(['vid' => 'tags', 'name' => 'Tag'])->save();
+  foreach (['article', 'page'] as $type) \\Drupal\\node\\Entity\\Node::create(['type' => $type, 'title' => "A sample $type", 'uid' => 1, 'field_tags' => 1])->save();
+  \\Drupal\\comment\\Entity\\Comment::create(['entity_type' => 'node', 'entity_id' => 1, 'field_name' => 'comment', 'subject' => 'A comment', 'uid' => 1, 'status' => 1])->save();
+  \\Drupal\\block_content\\Entity\\BlockContent::create(['type' => 'basic', 'info' => 'A block'])->save();`;
+
 const ours = ['refreshless', 'refreshless_api_test'];
 
 export const blueprints = {
   umami: { profile: 'demo_umami', modules: ['refreshless_test', ...ours], setup: member },
   standard: { profile: 'standard', modules: ['refreshless_test', ...ours], setup: users },
+  'standard-complete': {
+    profile: 'standard',
+    complete: true,
+    modules: ['refreshless_test', 'refreshless'],
+    setup: samples,
+  },
+  'umami-complete': {
+    profile: 'demo_umami',
+    complete: true,
+    modules: ['refreshless_test', 'refreshless'],
+  },
   /** What a plain browser does is measured here. */
   'standard-off': { profile: 'standard', modules: ['refreshless_test'], setup: users },
 } satisfies Record<string, Blueprint>;

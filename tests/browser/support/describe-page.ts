@@ -34,7 +34,11 @@ export function describePage() {
     const marks = node.getAttribute('data-once');
     if (marks) once.push(`${node.localName}: ${marks.split(' ').sort().join(' ')}`);
     const isShown = node.checkVisibility({ visibilityProperty: true });
-    dom.push(`${depth} ${tag(node)}${isShown ? '' : ' (not shown)'}`);
+    // jQuery leaves this behind when it has shown what was hidden at the time.
+    const markup = node.matches('.toolbar-toggle-orientation')
+      ? tag(node).replace(' style="display: block;"', '')
+      : tag(node);
+    dom.push(`${depth} ${markup}${isShown ? '' : ' (not shown)'}`);
     node.childNodes.forEach((child) => {
       walk(child, depth + 1);
     });
@@ -45,7 +49,9 @@ export function describePage() {
     .filter((sheet) => !sheet.disabled && matchMedia(sheet.media.mediaText || 'all').matches)
     .flatMap((sheet) => [...sheet.cssRules].map(({ cssText }) => cssText))
     // Added by htmx, which BigPipe brings to full loads only.
-    .filter((rule) => !rule.includes('.htmx-indicator'));
+    .filter((rule) => !rule.includes('.htmx-indicator'))
+    // Added by the toolbar to each load but a tab's first.
+    .filter((rule) => !rule.startsWith('#toolbar-item-user { min-width'));
 
   const settings = JSON.parse(steady(JSON.stringify((window as any).drupalSettings ?? {})));
   const streamed = 'bigPipePlaceholderIds' in settings;

@@ -24,36 +24,54 @@ function flatten(value: unknown, path = ''): string[] {
     : [`${path} = ${JSON.stringify(value)}`];
 }
 
-/** How two tabs differ now, by aspect. */
-async function compare(clicked: Tab, loaded: Tab) {
+type Description = ReturnType<typeof describePage>;
+
+function aspects(page: Description, reference: Description): Record<string, string[]> {
+  return {
+    url: [page.url],
+    title: [page.title],
+    head: [page.root, ...page.head],
+    dom: page.dom,
+    // BigPipe appends its placeholders' CSS, wherever in the order it belongs.
+    css: reference.streamed ? [...new Set(page.css)].sort() : page.css,
+    settings: [reference.streamed ? '' : (page.libraries ?? ''), ...flatten(page.settings)],
+    // The root outlives pages, and so do the listeners that its marks stand for.
+    once: [...page.once, ...reference.rootOnce.filter((mark) => page.rootOnce.includes(mark))],
+  };
+}
+
+/** How two tabs differ now, in lines on which an earlier full load agrees. */
+async function compare(clicked: Tab, loaded: Tab, earlier?: Description) {
   const [actual, expected] = await Promise.all([
     clicked.page.evaluate(describePage),
     loaded.page.evaluate(describePage),
   ]);
-  // BigPipe appends its placeholders' CSS, wherever in the order it belongs.
-  const rules = (css: string[]) => (expected.streamed ? [...new Set(css)].sort() : css);
-  const libraries = ({ libraries }: typeof actual) => (expected.streamed ? [] : [libraries ?? '']);
-  const differences = {
-    url: firstDifference([actual.url], [expected.url]),
-    title: firstDifference([actual.title], [expected.title]),
-    head: firstDifference([actual.root, ...actual.head], [expected.root, ...expected.head]),
-    dom: firstDifference(actual.dom, expected.dom),
-    css: firstDifference(rules(actual.css), rules(expected.css)),
-    settings: firstDifference(
-      [...libraries(actual), ...flatten(actual.settings)],
-      [...libraries(expected), ...flatten(expected.settings)],
-    ),
-    // The root outlives pages, and so do the listeners that its marks stand for.
-    once: firstDifference(
-      [...actual.once, ...expected.rootOnce.filter((mark) => actual.rootOnce.includes(mark))],
-      [...expected.once, ...expected.rootOnce],
-    ),
-    errors: firstDifference(
+  const [ours, theirs, before] = [actual, expected, earlier ?? expected].map((page) =>
+    aspects(page, expected),
+  );
+  const differences = Object.entries(theirs ?? {}).map(([aspect, lines]) => {
+    const other = before?.[aspect] ?? [];
+    const isRandom = (index: number) =>
+      other.length === lines.length && other[index] !== lines[index];
+    const steady = (ours?.[aspect] ?? []).map((line, index) =>
+      isRandom(index) ? (lines[index] ?? '') : line,
+    );
+    return [aspect, firstDifference(steady, lines)];
+  });
+  differences.push([
+    'errors',
+    firstDifference(
       clicked.errors.filter((error) => !loaded.errors.includes(error)),
       [],
     ),
+  ]);
+  return {
+    expected,
+    differences: Object.fromEntries(differences.filter(([, difference]) => difference)) as Record<
+      string,
+      string
+    >,
   };
-  return Object.fromEntries(Object.entries(differences).filter(([, difference]) => difference));
 }
 
 const reference = new WeakMap<Tab, Tab>();
@@ -62,19 +80,31 @@ const reference = new WeakMap<Tab, Tab>();
 export async function differencesFromFullLoad(tab: Tab, patience = 10_000) {
   const loaded = reference.get(tab) ?? (await tab.another());
   reference.set(tab, loaded);
-  // The click was the warming load: the server's caches now hold this page.
-  await loaded.page.goto('about:blank');
-  loaded.errors = [];
-  await loaded.page.goto(tab.page.url());
-  await expect.poll(() => tab.site.proxy.isIdle, { intervals: [20] }).toBe(true);
+  const load = async () => {
+    loaded.errors = [];
+    // With the same fragment, the address alone would only scroll.
+    await (loaded.page.url() === tab.page.url()
+      ? loaded.page.reload()
+      : loaded.page.goto(tab.page.url()));
+    await expect.poll(() => tab.site.proxy.isIdle, { intervals: [20] }).toBe(true);
+  };
 
-  // Widgets finish in their own time, so the pages are compared until they agree.
-  const deadline = Date.now() + patience;
-  let differences = await compare(tab, loaded);
-  while (Object.keys(differences).length && Date.now() < deadline)
-    differences = await compare(tab, loaded);
+  // The click was the warming load: the server's caches now hold this page.
+  await load();
+  let result = await compare(tab, loaded);
+  const differs = () => Object.keys(result.differences).length > 0;
+  if (differs()) result = await compare(tab, loaded);
+  if (differs()) {
+    // Tokens, times and random IDs differ between any two loads.
+    const earlier = result.expected;
+    await load();
+    // Widgets finish in their own time, so the pages are compared until they agree.
+    const deadline = Date.now() + patience;
+    do result = await compare(tab, loaded, earlier);
+    while (differs() && Date.now() < deadline);
+  }
   tab.errors = [];
-  return differences;
+  return result.differences;
 }
 
 /** Reaches a page by a click, and expects the page that a full load gives. */

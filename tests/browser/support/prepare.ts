@@ -1,4 +1,4 @@
-import { preparedSite, prepareWebRoot } from '../../../scripts/site/prepare.ts';
+import { pristineSite, prepareWebRoot } from '../../../scripts/site/prepare.ts';
 import { fastestChromium, ensureNginx } from '../../../scripts/toolchain/programs.ts';
 import { blueprints } from './blueprints.ts';
 
@@ -6,7 +6,6 @@ export default async function prepare() {
   process.env.REFRESHLESS_CHROMIUM = await fastestChromium();
   process.env.REFRESHLESS_NGINX = await ensureNginx();
   await prepareWebRoot();
-  for (const [name, blueprint] of Object.entries(blueprints)) {
-    await preparedSite(`test-${name}`, blueprint);
-  }
+  // Workers copy these, and must not both build them.
+  for (const blueprint of Object.values(blueprints)) await pristineSite(blueprint);
 }

@@ -1,9 +1,9 @@
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { preparedSite } from '../../../scripts/site/prepare.ts';
 import { serve, type Server } from '../../../scripts/site/serve.ts';
-import { Site } from '../../../scripts/site/site.ts';
-import { buildOnce, stampName } from '../../../scripts/support/stamp.ts';
-import type { SiteName } from './blueprints.ts';
+import type { Site } from '../../../scripts/site/site.ts';
+import { blueprints, type SiteName } from './blueprints.ts';
 import { Proxy } from './proxy.ts';
 
 /** What Drupal is to answer at a fixture's path: a themed page by default. */
@@ -46,12 +46,7 @@ export class TestSite {
   ) {}
 
   static async start(name: SiteName, worker: number) {
-    const source = new Site(`test-${name}`);
-    const site = new Site(`test-${name}-${worker}`);
-    await buildOnce(site.folder, readFileSync(join(source.folder, stampName), 'utf8'), async () => {
-      await site.copyFrom(source);
-      await site.saveSnapshot();
-    });
+    const site = await preparedSite(`test-${name}-${worker}`, blueprints[name]);
     site.restoreSnapshot();
     rmSync(join(site.folder, 'private/fixtures'), { recursive: true, force: true });
     mkdirSync(join(site.folder, 'private/fixtures'));

@@ -220,6 +220,28 @@ export class Tab {
     };
   }
 
+  /** Arrives at a page by a click and uses it; leaves, comes back, and uses it again. */
+  async useTwice(path: string, use: (round: number) => Promise<unknown>, away = this.path) {
+    await this.visit(path);
+    await use(1);
+    await this.visit(away);
+    await this.visit(path);
+    await use(2);
+    expect(this.errors).toEqual([]);
+  }
+
+  /** Expects that nothing keeps the page now shown in memory, once it is left. */
+  async expectForgotten(path = this.path) {
+    await this.read('window.leftBody = new WeakRef(document.body), 0');
+    await this.visit(path);
+    await this.visit(path);
+    await expect
+      .poll(async () => (await this.page.requestGC(), this.read('!!leftBody.deref()')), {
+        message: 'the page is still in memory',
+      })
+      .toBe(false);
+  }
+
   async expectIdle() {
     await expect(
       this.page.locator(

@@ -30,3 +30,36 @@ waiting:
 ready:
   js: { js/ready.js: {} }
   dependencies: [core/jquery]
+
+# Shaped like what sites carry, and mended by declarations.
+analytics:
+  js: { js/analytics.js: {} }
+  refreshless: { rerun: true, keep_settings: analytics }
+banner:
+  js: { js/banner.js: {} }
+  refreshless:
+    full_load: never
+    keep_elements: ['body > #cookie-banner']
+chat:
+  js: { js/chat.js: {} }
+plugin:
+  js: { js/plugin.js: {}, js/plugin-start.js: {} }
+  dependencies: [core/jquery]
+  refreshless: { rerun: [js/plugin-start.js] }
+map:
+  js:
+    /maps/api.js?key=1: { type: external }
+    js/map.js: {}
+  # The vendor's script listens for `load`, but does not depend on it.
+  refreshless: { full_load: never, rerun: [js/map.js] }
+enter:
+  css: { theme: { css/alone.css: {} } }
+  refreshless: { full_load: enter }
+leave:
+  js: { js/alone.js: {} }
+  refreshless: { full_load: leave }
+mistyped:
+  js: { js/alone.js: {} }
+  refreshless: { rerun: [js/absent.js] }
+altered:
+  js: { js/embed.js: {} }

@@ -13,6 +13,16 @@ use Drupal\refreshless_test\Fixture;
 final class FixtureHooks {
 
   /**
+   * Implements hook_library_info_alter().
+   */
+  #[Hook('library_info_alter')]
+  public function declareRerun(array &$libraries, string $extension): void {
+    if ($extension === 'refreshless_test') {
+      $libraries['altered']['refreshless']['rerun'] = TRUE;
+    }
+  }
+
+  /**
    * Implements hook_preprocess_HOOK() for html.
    */
   #[Hook('preprocess_html')]

@@ -1,0 +1,1 @@
+!function(){"use strict";var e;e=()=>{const{instances:e}=Drupal.ajax;for(e.forEach((t,n)=>{t?.element&&t.element.isConnected||(e[n]=null)});null===e.at(-1);)e.pop();delete Drupal.AjaxError.messages},function(e,t){addEventListener("refreshless:before-scripts-merge",e=>{t(e.detail)})}(0,({context:t})=>{"head"===t&&e()})}();

@@ -1,0 +1,1 @@
+!function(){"use strict";const e="formFragmentLinkClickOrHashChange",t=jQuery._data(document.body,"events")?.[e]?.at(-1)?.handler;var n;n=()=>{jQuery(document.body).on(`${e}.details`,t)},function(e,t){addEventListener("refreshless:before-scripts-merge",e=>{t(e.detail)})}(0,({context:e})=>{"head"===e&&n()})}();

@@ -1,0 +1,1 @@
+!function(){"use strict";const t=drupalSettings.dialog;let e;var s;!function(){const s=Drupal.behaviors.dialog;if(!s)return;const{attach:a}=s;s.attach=(...c)=>{(s=>{e??=t.close,s()})(()=>{a.apply(s,c)})}}(),s=()=>{t.close=e??t.close},function(t,e){addEventListener("refreshless:before-scripts-merge",t=>{e(t.detail)})}(0,({context:t})=>{"head"===t&&s()})}();

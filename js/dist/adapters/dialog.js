@@ -1,0 +1,1 @@
+!function(){"use strict";var e;e=()=>{for(const e of document.querySelectorAll(".ui-dialog > .ui-dialog-content"))e.getClientRects().length&&Drupal.dialog(e).close()},function(e,t){addEventListener("refreshless:detach",e=>{t(e.detail)})}(0,({trigger:t})=>{"unload"===t&&e()})}();

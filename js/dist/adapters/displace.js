@@ -1,0 +1,1 @@
+!function(){"use strict";var e;e=()=>{const{offsets:e}=Drupal.displace;Object.values(e).some(Boolean)&&Drupal.displace(!1);for(const[t,s]of Object.entries(e))s||document.documentElement.style.removeProperty(`--drupal-displace-offset-${t}`)},addEventListener("refreshless:attach",t=>{e(t.detail)})}();

@@ -1,0 +1,1 @@
+!function(){"use strict";var a;a=()=>{Drupal.offCanvas.$mainCanvasWrapper=jQuery("[data-off-canvas-main-canvas]")},function(a,e){addEventListener("refreshless:before-scripts-merge",a=>{e(a.detail)})}(0,({context:e})=>{"head"===e&&a()})}();

@@ -1,0 +1,1 @@
+!function(){"use strict";var e;e=()=>{document.querySelector("[data-drupal-selector=block-search-wide-wrapper].is-active")&&Drupal.olivero.toggleSearchVisibility?.(!1)},function(e,r){addEventListener("refreshless:detach",e=>{r(e.detail)})}(0,({trigger:r})=>{"unload"===r&&e()})}();

@@ -1,0 +1,12 @@
+import { onNewBody } from './support/events.ts';
+
+onNewBody(() => {
+  // Core only forgets instances whose element had gone before the detach.
+  const { instances } = Drupal.ajax;
+  instances.forEach((instance, index) => {
+    if (!instance?.element || !instance.element.isConnected) instances[index] = null;
+  });
+  while (instances.at(-1) === null) instances.pop();
+  // It would put errors into the old page's message area.
+  delete Drupal.AjaxError.messages;
+});

@@ -1,0 +1,9 @@
+import { onNewBody } from './support/events.ts';
+
+// Core opens the details around a link's target from a handler on the first body.
+const type = 'formFragmentLinkClickOrHashChange';
+const handler = jQuery._data(document.body, 'events')?.[type]?.at(-1)?.handler;
+
+onNewBody(() => {
+  jQuery(document.body).on(`${type}.details`, handler);
+});

@@ -1,0 +1,15 @@
+import { aroundAttach } from './support/behaviors.ts';
+import { onNewBody } from './support/events.ts';
+
+// Each attach wraps the close handler once more, until the stack overflows.
+const settings = drupalSettings.dialog as { close: unknown };
+let unwrapped: unknown;
+
+aroundAttach('dialog', (attach) => {
+  unwrapped ??= settings.close;
+  attach();
+});
+
+onNewBody(() => {
+  settings.close = unwrapped ?? settings.close;
+});

@@ -1,0 +1,3 @@
+import { endListenersWithPage } from './support/page-listeners.ts';
+
+endListenersWithPage('dropdownInit');

@@ -1,0 +1,8 @@
+import { onLeave } from './support/events.ts';
+
+// An open search has listeners on the document, which only closing removes.
+onLeave(() => {
+  if (document.querySelector('[data-drupal-selector=block-search-wide-wrapper].is-active')) {
+    Drupal.olivero.toggleSearchVisibility?.(false);
+  }
+});

@@ -1,0 +1,39 @@
+/** What adapters touch of core's scripts. Each is there when its adapter is. */
+
+interface JQueryLike {
+  [index: number]: HTMLElement;
+  on(type: string, handler: unknown): void;
+}
+
+declare const jQuery: {
+  (target: unknown): JQueryLike;
+  Deferred: new () => object;
+  event: Record<
+    'add' | 'remove',
+    (target: unknown, types: string, handler: unknown, ...rest: unknown[]) => void
+  >;
+  _data(
+    element: Element,
+    key: 'events',
+  ): Record<string, { handler: unknown }[] | undefined> | undefined;
+};
+
+declare const htmx: { process(element: Element): void };
+
+interface DrupalGlobal {
+  ajax: { instances: ({ element: Element | false } | null)[] };
+  AjaxError: { messages?: unknown };
+  contextual: { instances: unknown[] };
+  contextualToolbar: { model: { tabbingContext: { release(): void } | null } | null };
+  dialog(element: Element): { close(): void };
+  displace: ((broadcast: boolean) => void) & { offsets: Record<string, number> };
+  offCanvas: { $mainCanvasWrapper: JQueryLike };
+  olivero: { toggleSearchVisibility?: (visible: boolean) => void };
+  tableDrag: object;
+  TableResponsive: { tables: unknown[] };
+  toolbar: {
+    setSubtrees: object;
+    models: Record<string, { off(): void }>;
+    views: Record<string, { stopListening(): void }>;
+  };
+}

@@ -1,0 +1,64 @@
+import { all, listed, root } from '../support/dom.ts';
+
+const declaration = 'data-refreshless-keep-elements';
+
+/** Core makes its live region once per document. */
+const alwaysKept = '#drupal-live-announce,[data-refreshless-keep]';
+
+/** Elements that wait for a page which has their library again. */
+let waiting: Element[] = [];
+
+/** Unlike an insertion, a move keeps frames, focus and playing media as they are. */
+function move(element: Element, parent: Element, before: Element | null = null): void {
+  const canMove = element.isConnected && 'moveBefore' in parent;
+  parent[canMove ? 'moveBefore' : 'insertBefore'](element, before);
+}
+
+function declaredSelectors(): string[] {
+  return listed(all(`script[${declaration}]`), declaration).filter((selector) => {
+    try {
+      root.matches(selector);
+      return true;
+    } catch (error) {
+      reportError(error);
+      return false;
+    }
+  });
+}
+
+/** Read while the old page is whole, since a library's script may be in its head. */
+export function findKeptElements(): Element[] {
+  return all([alwaysKept, ...declaredSelectors()].join(), document.body);
+}
+
+/** Takes what is to stay out of the old body. The result puts it in the new one. */
+export function liftKeptElements(kept: Element[], newBody: Element): () => void {
+  const twinOf = ({ id }: Element): Element | null =>
+    id ? newBody.querySelector(`#${CSS.escape(id)}`) : null;
+  const permanent = all('[id][data-turbo-permanent]').filter((element) =>
+    twinOf(element)?.matches('[data-turbo-permanent]'),
+  );
+  const candidates = [...new Set([...permanent, ...kept, ...waiting])];
+  const lifted = candidates.filter(
+    (element) => !candidates.some((other) => other !== element && other.contains(element)),
+  );
+  document.getElementById('drupal-live-announce')?.replaceChildren();
+  for (const element of lifted) {
+    if (element.isConnected) move(element, root);
+  }
+
+  return () => {
+    const wanted = [alwaysKept, ...declaredSelectors()].join();
+    waiting = [];
+    for (const element of lifted) {
+      const twin = twinOf(element);
+      // In its place first, since a selector may name its parent.
+      move(element, twin?.parentElement ?? document.body, twin);
+      twin?.remove();
+      if (!twin && !element.matches(wanted)) {
+        element.remove();
+        waiting.push(element);
+      }
+    }
+  };
+}

@@ -1,0 +1,102 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Asset;
+
+/**
+ * What a library says of itself under its `refreshless` key.
+ *
+ * @see docs/own-scripts.md
+ *
+ * @internal
+ */
+final class LibraryDeclaration {
+
+  /**
+   * The key, in a library's definition and in each of its scripts'.
+   */
+  public const KEY = 'refreshless';
+
+  private const FULL_LOADS = ['never' => 'never', 'enter' => 'enter', 'leave' => 'leave', 'both' => 'enter leave'];
+
+  /**
+   * Works out what a declaration means for each of a library's scripts.
+   *
+   * @param mixed $declaration
+   *   The declaration, as written.
+   * @param list<string> $scripts
+   *   The paths and URLs of the library's scripts.
+   *
+   * @return array<string, array<string, mixed>>
+   *   The traits of each script.
+   *
+   * @throws \InvalidArgumentException
+   *   If the declaration cannot be understood.
+   */
+  public static function traits(mixed $declaration, array $scripts): array {
+    if (!is_array($declaration) || array_diff(array_keys($declaration), ['rerun', 'full_load', 'keep_settings', 'keep_elements'])) {
+      throw new \InvalidArgumentException('Its keys can be rerun, full_load, keep_settings and keep_elements.');
+    }
+    $common = [
+      'keep_settings' => self::strings($declaration, 'keep_settings'),
+      'keep_elements' => self::strings($declaration, 'keep_elements'),
+    ];
+    if (isset($declaration['full_load'])) {
+      $when = $declaration['full_load'];
+      if (!is_string($when) || !isset(self::FULL_LOADS[$when])) {
+        throw new \InvalidArgumentException('full_load must be enter, leave, both or never.');
+      }
+      $common['full_load'] = self::FULL_LOADS[$when];
+    }
+
+    $traits = array_fill_keys($scripts, $common);
+    foreach (self::scriptsToRerun($declaration, $scripts) as $script) {
+      // Running it again is the remedy for whatever the scanner finds.
+      $traits[$script] += ['rerun' => TRUE, 'full_load' => ''];
+    }
+    return $traits;
+  }
+
+  /**
+   * Finds the scripts that `rerun` names.
+   *
+   * @param array<mixed> $declaration
+   *   The declaration.
+   * @param list<string> $scripts
+   *   The paths and URLs of the library's scripts.
+   *
+   * @return list<string>
+   *   Some of those.
+   */
+  private static function scriptsToRerun(array $declaration, array $scripts): array {
+    if (is_bool($declaration['rerun'] ?? NULL)) {
+      return $declaration['rerun'] ? $scripts : [];
+    }
+    $found = [];
+    foreach (self::strings($declaration, 'rerun') as $file) {
+      $matches = array_filter($scripts, static fn (string $script): bool => str_ends_with("/$script", '/' . ltrim($file, '/')));
+      $found = [...$found, ...$matches ?: throw new \InvalidArgumentException("rerun names $file, which is not one of its scripts.")];
+    }
+    return $found;
+  }
+
+  /**
+   * Reads a list of strings. One string stands for a list of one.
+   *
+   * @param array<mixed> $declaration
+   *   The declaration.
+   * @param string $key
+   *   The list's key.
+   *
+   * @return list<string>
+   *   The list.
+   */
+  private static function strings(array $declaration, string $key): array {
+    return array_values(array_map(
+      static fn (mixed $value): string => is_string($value) && trim($value) !== '' ? trim($value) : throw new \InvalidArgumentException("$key must be a list of strings."),
+      (array) ($declaration[$key] ?? []),
+    ));
+  }
+
+}

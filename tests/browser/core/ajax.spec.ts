@@ -1,0 +1,161 @@
+import { join } from 'node:path';
+import { webRoot } from '../../../scripts/support/paths.ts';
+import { createArticles } from '../support/content.ts';
+import { expect, test } from '../support/test.ts';
+
+test('a modal opens and closes, and can be left from inside', async ({ tab, site, page }) => {
+  const next = site.fixture({ html: '<input id="field"><div style="height: 3000px"></div>' });
+  const content = site.fixture({ html: `<a href="${next}">Inside</a>` });
+  const launcher = {
+    html: `<a href="${content}" class="use-ajax" data-dialog-type="modal">Open</a>`,
+    libraries: ['core/drupal.dialog.ajax'],
+  };
+  await tab.openFixture(launcher);
+  await tab.useTwice(site.fixture(launcher), async () => {
+    await page.getByRole('link', { name: 'Open' }).click();
+    await page.getByRole('dialog').getByRole('button', { name: 'Close' }).click();
+    await expect(page.getByRole('dialog')).toHaveCount(0);
+    await page.getByRole('link', { name: 'Open' }).click();
+    await tab.click(page.getByRole('link', { name: 'Inside' }));
+
+    await page.locator('#field').click();
+    await expect(page.locator('#field')).toBeFocused();
+    expect(
+      await tab.read(
+        `[jQuery(document).data('ui-dialog-overlays'), document.documentElement.getAttribute('style') ?? '']`,
+      ),
+    ).toEqual([undefined, '']);
+  });
+});
+
+test('a dialog’s close handler is not wrapped deeper with each page', async ({ tab, site }) => {
+  const fixture = { libraries: ['core/drupal.dialog.ajax'] };
+  await tab.openFixture(fixture);
+  const removals = [];
+  for (let round = 0; round < 2; round++) {
+    await tab.visit(site.fixture(fixture));
+    removals.push(
+      await tab.read(`{
+      const element = document.body.appendChild(document.createElement('div'));
+      Drupal.dialog(element).show();
+      let count = 0;
+      const { remove } = jQuery.fn;
+      jQuery.fn.remove = function () { count += this[0] === element; return remove.call(this); };
+      jQuery(element).dialog('close');
+      jQuery.fn.remove = remove;
+      count;
+    }`),
+    );
+  }
+  expect(removals).toEqual([1, 1]);
+});
+
+test('an off-canvas dialog makes room for itself, and can be left from inside', async ({
+  tab,
+  site,
+  page,
+}) => {
+  const content = site.fixture({ html: `<a href="${site.fixture()}">Inside</a>` });
+  const launcher = {
+    html: `<a href="${content}" class="use-ajax" data-dialog-type="dialog" data-dialog-renderer="off_canvas">Open</a>`,
+    libraries: ['core/drupal.dialog.off_canvas'],
+  };
+  await tab.openFixture(launcher);
+  await tab.useTwice(site.fixture(launcher), async () => {
+    await page.getByRole('link', { name: 'Open' }).click();
+    await expect(page.locator('[data-off-canvas-main-canvas]')).toHaveCSS('padding-right', '300px');
+    await tab.click(page.getByRole('link', { name: 'Inside' }));
+    await expect(page.locator('[data-off-canvas-main-canvas]')).toHaveCSS('padding-right', '0px');
+  });
+});
+
+test('an Ajax error is shown on the page where it happens', async ({ tab, site, page }) => {
+  const launcher = {
+    html: '<a href="/broken" class="use-ajax">Open</a>',
+    libraries: ['core/drupal.ajax'],
+  };
+  site.proxy.answer('/broken', '', {}, 500);
+  await tab.openFixture(launcher);
+  await tab.useTwice(site.fixture(launcher), async () => {
+    await page.getByRole('link', { name: 'Open' }).click();
+    await expect(page.locator('[data-drupal-messages]')).toContainText('something went wrong');
+    expect(await tab.read('Drupal.ajax.instances.length')).toBe(1);
+    await tab.settle();
+    tab.errors = [];
+  });
+});
+
+test('autocomplete and file upload', async ({ tab, site, page }) => {
+  await site.php(
+    `\\Drupal\\taxonomy\\Entity\\Term::create(['vid' => 'tags', 'name' => 'Onions'])->save();`,
+  );
+  await tab.logIn();
+  await tab.open('/node/add/page');
+  await tab.useTwice('/node/add/article', async () => {
+    await page.getByLabel('Tags').pressSequentially('Oni');
+    await page.locator('.ui-autocomplete').getByText('Onions').click();
+    await expect(page.getByLabel('Tags')).toHaveValue(/^Onions/);
+    await page.getByLabel('Add a new file').setInputFiles(join(webRoot, 'core/misc/druplicon.png'));
+    await expect(page.getByLabel('Alternative text')).toHaveCount(1);
+  });
+});
+
+test('#states and machine names', async ({ tab, page }) => {
+  await tab.logIn();
+  await tab.open('/admin/people/roles/add');
+  await tab.useTwice('/admin/structure/views/add', async () => {
+    await page.getByLabel('View name').fill('Hot soups');
+    await expect(page.locator('.machine-name-value')).toHaveText('hot_soups');
+    await expect(page.getByLabel('Page title')).toBeHidden();
+    await page.getByLabel('Create a page').check();
+    await expect(page.getByLabel('Page title')).toBeVisible();
+  });
+});
+
+test('a view’s Ajax pager and exposed filter, with their history entries', async ({
+  asInBrowser,
+}) => {
+  await asInBrowser(async (tab, site) => {
+    const { page } = tab;
+    await createArticles(site, 3);
+    await site.configure('views.view.content', {
+      'display.default.display_options.use_ajax': true,
+      'display.default.display_options.pager.options.items_per_page': 1,
+    });
+    const title = page.locator('td.views-field-title');
+    await tab.logIn();
+    await tab.open('/admin/people');
+    const states = [];
+    for (let round = 0; round < 2; round++) {
+      await tab.go('/admin/content');
+      await page.getByRole('link', { name: 'Next page' }).click();
+      await expect(title).toHaveText('Article 2');
+      await tab.settle();
+      states.push(await tab.state());
+      await page.getByLabel('Title', { exact: true }).fill('Article 1');
+      await page.getByRole('button', { name: 'Filter' }).click();
+      await expect(title).toHaveText('Article 1');
+      await tab.go('/admin/people');
+      await tab.traverse(-1);
+      await expect(title).toHaveText('Article 1');
+      states.push(await tab.state());
+      await tab.traverse(-1);
+      states.push(await tab.state());
+    }
+    return [states, tab.errors];
+  });
+});
+
+test('htmx, with the page’s state and behaviours', async ({ tab, site, page }) => {
+  const content = site.fixture({ html: '<p class="widget">Loaded</p>', libraries: ['one'] });
+  const launcher = {
+    html: `<button data-hx-get="${content}" data-hx-select=".widget" data-hx-swap="afterend">Load</button>`,
+    libraries: ['core/drupal.htmx', 'one'],
+  };
+  await tab.openFixture(launcher);
+  await tab.useTwice(site.fixture(launcher), async () => {
+    await page.getByRole('button', { name: 'Load' }).click();
+    await expect(page.getByText('Loaded')).toHaveAttribute('data-once', 'test-one');
+    expect(site.proxy.requests(content).at(-1)?.url).toContain('ajax_page_state');
+  });
+});

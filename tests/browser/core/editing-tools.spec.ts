@@ -1,0 +1,113 @@
+import { createArticles } from '../support/content.ts';
+import { expect, test } from '../support/test.ts';
+
+test('CKEditor 5 on two forms in a row', async ({ tab, page }) => {
+  await tab.logIn();
+  await tab.open('/node/add/page');
+  await tab.useTwice('/node/add/article', async (round) => {
+    await page.locator('.ck-editor__editable').click();
+    await page.getByRole('button', { name: 'Bold' }).click();
+    await page.keyboard.type(`Round ${round}`);
+    await tab.read(`document.querySelector('.node-form').noValidate = true`);
+    expect(await tab.press('Save')).toBe('same document');
+    await expect(page.locator('.ck-editor__editable strong')).toHaveText(`Round ${round}`);
+    expect(await tab.read('Drupal.CKEditor5Instances.size')).toBe(1);
+  });
+  await tab.expectForgotten('/admin/structure');
+});
+
+test('Views UI', async ({ tab, page }) => {
+  await tab.logIn();
+  await tab.open('/admin/structure/views/view/content');
+  await tab.useTwice('/admin/structure/views/view/frontpage', async (round) => {
+    await page.locator('#views-page-1-title').click();
+    await page.getByRole('dialog').getByRole('textbox').fill(`Round ${round}`);
+    await page.getByRole('dialog').getByRole('button', { name: 'Apply' }).click();
+    await expect(page.locator('#views-page-1-title')).toHaveText(`Round ${round}`);
+    await expect(page.locator('#views-live-preview')).toContainText(`Round ${round}`);
+  });
+});
+
+test('Field UI', async ({ tab, page }) => {
+  await tab.logIn();
+  await tab.open('/admin/structure/types/manage/page/display');
+  await tab.useTwice('/admin/structure/types/manage/article/display', async () => {
+    await page.locator('[name=field_image_settings_edit]').click();
+    await page.getByLabel('Link image to').selectOption('file');
+    await page.getByRole('button', { name: 'Update' }).click();
+    await expect(page.getByText('Linked to file')).toBeVisible();
+  });
+  await tab.useTwice('/admin/structure/types/manage/article/fields', async () => {
+    await page.getByRole('link', { name: 'Create a new field' }).click();
+    await page.getByRole('dialog').getByText('Email', { exact: true }).click();
+    await expect(page.getByRole('dialog').getByLabel('Label')).toBeVisible();
+  });
+});
+
+test('History marks content as read, and comments as new', async ({ tab, site, page }) => {
+  await createArticles(site, 2);
+  await site.php(`foreach ([1, 2] as $node) \\Drupal\\comment\\Entity\\Comment::create(
+    ['entity_type' => 'node', 'entity_id' => $node, 'field_name' => 'comment', 'subject' => 'Hello', 'uid' => 1, 'status' => 1, 'created' => time() - 100, 'changed' => time() - 100])->save();
+    \\Drupal::database()->insert('history')->fields(['uid' => 2, 'nid' => 1, 'timestamp' => time()])->execute();`);
+  await tab.logIn('member');
+  await tab.open('/node/1');
+  await expect(page.locator('.comment.new')).toHaveCount(0);
+  await tab.useTwice('/node/2', async (round) => {
+    await expect
+      .poll(() => site.proxy.requests('/history/2/read').map(({ status }) => status))
+      .toEqual(Array(round).fill(200));
+    await tab.settle();
+    await expect(page.locator('.comment.new')).toHaveCount(round === 1 ? 1 : 0);
+  });
+});
+
+test.describe(() => {
+  test.use({ siteName: 'umami' });
+
+  test('Media Library', async ({ tab, page }) => {
+    await tab.logIn();
+    await tab.open('/en/node/add/recipe');
+    await tab.useTwice('/en/node/add/article', async (round) => {
+      await page.getByRole('button', { name: 'Add media' }).click();
+      await page.locator('.js-media-library-item input[type=checkbox]').nth(round).check();
+      await expect(page.getByRole('dialog')).toContainText('1 of 1 item selected');
+      await page.getByRole('dialog').getByRole('button', { name: 'Insert selected' }).click();
+      await expect(page.locator('.js-media-library-selection .js-media-library-item')).toHaveCount(
+        1,
+      );
+    });
+  });
+
+  test('Layout Builder', async ({ tab, page }) => {
+    await tab.logIn();
+    await tab.open('/en/node/2/layout');
+    await tab.useTwice('/en/node/1/layout', async () => {
+      const sections = await page.locator('.layout-builder__section').count();
+      await page.getByRole('link', { name: 'Add section' }).first().click();
+      await expect(page.locator('[data-off-canvas-main-canvas]')).toHaveCSS(
+        'padding-right',
+        '300px',
+      );
+      await page.getByRole('dialog').getByRole('link', { name: 'One column' }).first().click();
+      await page.getByRole('dialog').getByRole('button', { name: 'Add section' }).click();
+      await expect(page.locator('.layout-builder__section')).toHaveCount(sections + 1);
+    });
+  });
+
+  test('Drupal.t() knows the strings of scripts that the site meets later', async ({
+    tab,
+    site,
+  }) => {
+    await site.php(`$storage = \\Drupal::service('locale.storage');
+      $string = $storage->createString(['source' => 'Show all columns'])->save();
+      $storage->createTranslation(['lid' => $string->lid, 'language' => 'es', 'translation' => 'Todas las columnas'])->save();`);
+    await tab.open(`/es${site.fixture()}`);
+    expect(await tab.read(`Drupal.t('Show all columns')`)).toBe('Show all columns');
+    await tab.useTwice(
+      `/es${site.fixture({ libraries: ['core/drupal.tableresponsive'] })}`,
+      async () => {
+        expect(await tab.read(`Drupal.t('Show all columns')`)).toBe('Todas las columnas');
+      },
+    );
+  });
+});

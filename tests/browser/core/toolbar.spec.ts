@@ -1,0 +1,139 @@
+import { createArticles } from '../support/content.ts';
+import { expect, test } from '../support/test.ts';
+
+test.beforeEach(({ tab }) => tab.logIn());
+
+test('the toolbar does not flicker, in either orientation', async ({ tab, page }) => {
+  await tab.open('/admin/structure');
+  for (const orientation of ['horizontal', 'vertical']) {
+    await expect(page.locator('.toolbar-tray.is-active')).toContainClass(
+      `toolbar-tray-${orientation}`,
+    );
+    await tab.settle();
+    await tab.read(`window.layouts = new Set(), window.sample = () => layouts.add(JSON.stringify(
+      [document.querySelector('.toolbar-tray.is-active'), document.querySelector('.dialog-off-canvas-main-canvas')].map((element) => {
+        const { x, y, width } = element?.getBoundingClientRect() ?? {};
+        return [x, y, width];
+      }))), sample(), 0`);
+    // Any of these moments could be painted.
+    for (const name of ['before-scripts-merge', 'render', 'load'])
+      await tab.on(name, () => (window as any).sample());
+    await tab.visit(`/admin/config?${orientation}`);
+    expect(await tab.read('[...layouts]')).toHaveLength(1);
+    await page.locator('.toolbar-tray.is-active .toolbar-toggle-orientation button').click();
+  }
+  await tab.expectForgotten();
+});
+
+test('the vertical menu keeps the document, and shows the page’s trail', async ({ tab, page }) => {
+  await tab.open('/admin/people');
+  await page.locator('.toolbar-tray.is-active .toolbar-toggle-orientation button').click();
+  const tray = page.locator('#toolbar-item-administration-tray');
+  for (const name of ['Structure', 'Reports', 'Structure']) {
+    await expect(tray.locator('.toolbar-handle').first()).toBeVisible();
+    await tab.click(tray.getByRole('link', { name, exact: true }));
+    await expect(tray.locator('.menu-item--active')).toHaveText(name);
+    await expect(tray.locator('li.open')).toHaveCount(1);
+  }
+});
+
+test('"Back to site" leads to the last page of the site', async ({ tab, site, page }) => {
+  await tab.openFixture();
+  const last = site.fixture();
+  await tab.visit(last);
+  await tab.go('/admin/structure');
+  await tab.visit('/admin/people');
+  await expect(page.getByRole('link', { name: 'Back to site' })).toHaveAttribute(
+    'href',
+    site.url + last,
+  );
+});
+
+test('contextual links, and edit mode with its hold on the Tab key', async ({
+  tab,
+  site,
+  page,
+}) => {
+  await createArticles(site, 1);
+  await tab.openFixture();
+  await tab.useTwice('/node', async () => {
+    const teaser = page.locator('article.contextual-region');
+    await teaser.hover();
+    await teaser.locator('.trigger').click();
+    await expect(teaser.getByRole('link', { name: 'Edit' })).toHaveAttribute(
+      'href',
+      /destination=\/node$/,
+    );
+    await tab.settle();
+    expect(await tab.read('Drupal.contextual.instances.length')).toBe(
+      await page.locator('.contextual .trigger').count(),
+    );
+  });
+
+  const edit = page.locator('.contextual-toolbar-tab button');
+  await edit.click();
+  await tab.visit('/node/1');
+  await expect(page.locator('#block-olivero-site-branding .trigger')).not.toContainClass(
+    'visually-hidden',
+  );
+  await edit.click();
+  expect(await tab.read('Drupal.tabbingManager.stack.length')).toBe(0);
+  await tab.expectForgotten();
+});
+
+test('Drupal.announce() and active links', async ({ tab, site, page }) => {
+  await tab.openFixture();
+  await tab.useTwice(
+    '/user/1',
+    async (round) => {
+      await tab.read(`Drupal.announce('Round ${round}')`);
+      await expect(page.locator('body > #drupal-live-announce')).toContainText(`Round ${round}`);
+      await expect(page.locator('.secondary-nav a.is-active, .tabs a.is-active').last()).toHaveText(
+        'View',
+      );
+      await expect(page.locator('.primary-nav a.is-active')).toHaveCount(0);
+    },
+    site.fixture(),
+  );
+});
+
+test('displacement is that of the page shown', async ({ tab, site }) => {
+  const offset = () =>
+    tab.read(
+      `[Drupal.displace.offsets.bottom, document.documentElement.style.getPropertyValue('--drupal-displace-offset-bottom')]`,
+    );
+  await tab.logIn('member');
+  await tab.openFixture({
+    html: '<p data-offset-bottom="50"></p>',
+    libraries: ['core/drupal.displace'],
+  });
+  await tab.read('Drupal.displace(), 0');
+  expect(await offset()).toEqual([50, '50px']);
+  await tab.visit(site.fixture());
+  expect(await offset()).toEqual([0, '']);
+});
+
+test.describe(() => {
+  test.use({ siteName: 'standard-complete', viewport: { width: 1400, height: 900 } });
+
+  test('Navigation’s sidebar, its menus, and the top bar', async ({ tab, page }) => {
+    await tab.open('/user/1');
+    await tab.useTwice('/node/1', async (round) => {
+      await page
+        .getByRole('button', { name: round === 1 ? 'Collapse sidebar' : 'Expand sidebar' })
+        .last()
+        .click();
+      await expect(page.locator('html')).toHaveAttribute(
+        'data-admin-toolbar',
+        round === 1 ? 'collapsed' : 'expanded',
+      );
+      await page.getByRole('button', { name: 'Structure' }).hover();
+      await expect(page.getByRole('link', { name: 'Content types' })).toBeVisible();
+      await page.mouse.move(1000, 800);
+      await page.getByRole('button', { name: 'More actions' }).click();
+      await expect(page.locator('.top-bar').getByRole('link', { name: 'Revisions' })).toBeVisible();
+      expect(await tab.read('Drupal.displace.offsets.left')).toBeGreaterThan(0);
+    });
+    await tab.expectForgotten();
+  });
+});

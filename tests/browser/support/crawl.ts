@@ -1,0 +1,91 @@
+import { differencesFromFullLoad } from './parity.ts';
+import type { TestSite } from './site.ts';
+import type { Tab } from './tab.ts';
+
+/** Routes that are actions, or that end the session. */
+const actions =
+  /^(user\.logout|system\.(admin_compact_page|batch_page|cron)|big_pipe\.|refreshless)/;
+
+/** Every route without parameters, and the links of one entity of each bundle. */
+export async function pathsToCrawl(site: TestSite) {
+  const paths = await site.php(`
+    $admin = \\Drupal\\user\\Entity\\User::load(1);
+    \\Drupal::currentUser()->setAccount($admin);
+    $urls = [];
+    foreach (\\Drupal::service('router.route_provider')->getAllRoutes() as $name => $route) {
+      $required = array_diff($route->compile()->getPathVariables(), array_keys($route->getDefaults()));
+      if (!$required && $name[0] !== '<' && !preg_match('${actions.toString()}', $name)) $urls[] = \\Drupal\\Core\\Url::fromRoute($name);
+    }
+    foreach (\\Drupal::entityTypeManager()->getDefinitions() as $id => $type) {
+      $seen = [];
+      foreach ($type->getLinkTemplates() ? \\Drupal::entityTypeManager()->getStorage($id)->loadMultiple() : [] as $entity) {
+        if (($id === 'user' && !$entity->id()) || isset($seen[$entity->bundle()])) continue;
+        $seen[$entity->bundle()] = TRUE;
+        foreach (['canonical', 'edit-form', 'delete-form', 'version-history', 'overview-form'] as $link) {
+          if ($entity->hasLinkTemplate($link)) $urls[] = $entity->toUrl($link);
+        }
+      }
+    }
+    foreach (['entity.node.field_ui_fields', 'entity.entity_form_display.node.default', 'entity.entity_view_display.node.default', 'node.add'] as $name) {
+      $urls[] = \\Drupal\\Core\\Url::fromRoute($name, ['node_type' => 'article']);
+    }
+    $paths = [];
+    foreach ($urls as $url) {
+      try {
+        $route = \\Drupal::service('router.route_provider')->getRouteByName($url->getRouteName());
+        $isPage = in_array('GET', $route->getMethods() ?: ['GET']) && in_array($route->getRequirement('_format'), [NULL, 'html'])
+          && !$route->hasRequirement('_csrf_token') && !$route->getDefault('_is_jsonapi');
+        if ($isPage && $url->access($admin)) $paths[] = $url->toString();
+      }
+      catch (\\Symfony\\Component\\Routing\\Exception\\ExceptionInterface) {
+        // A link template without a route.
+      }
+    }
+    return $paths;`);
+  return [...new Set(paths as string[])].sort();
+}
+
+/** The same order for the same seed. */
+export function shuffled<T>(items: T[], seed: number) {
+  const random = () => (seed = (seed * 48271) % 2147483647);
+  return items
+    .map((item) => ({ item, rank: random() }))
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ item }) => item);
+}
+
+export interface Crawled {
+  equal: string[];
+  /** With the reason. */
+  fullLoads: [string, string][];
+  /** With the differences. */
+  different: [string, string][];
+  /** Feeds, JSON, downloads, and routes that need a query. */
+  notPages: string[];
+}
+
+/** Clicks from each path to the next, and compares each page with a full load. */
+export async function crawl(tab: Tab, paths: string[]) {
+  const crawled: Crawled = { equal: [], fullLoads: [], different: [], notPages: [] };
+  for (const path of paths) {
+    // This is the warming load too.
+    const response = await tab.page.request.get(tab.site.url + path);
+    if (!response.ok() || !(await response.text()).includes('<meta name="refreshless"')) {
+      crawled.notPages.push(path);
+    } else if ((await tab.go(path)) === 'full load') {
+      crawled.fullLoads.push([path, (await tab.reloads()).at(-1) ?? 'left to the browser']);
+      await tab.read('delete sessionStorage.reloads');
+      tab.errors = [];
+    } else {
+      const differences = Object.entries(await differencesFromFullLoad(tab, 5000));
+      if (differences.length)
+        crawled.different.push([path, differences.map((entry) => entry.join(': ')).join('\n')]);
+      else crawled.equal.push(path);
+      if (differences.length && process.env.REFRESHLESS_CRAWL)
+        console.log(`\n${crawled.different.at(-1)?.join('\n')}`);
+    }
+    tab.site.proxy.log = [];
+    await tab.read('recorded.length = 0');
+  }
+  return crawled;
+}

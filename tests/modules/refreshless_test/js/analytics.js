@@ -1,0 +1,1 @@
+(window.pageViews ??= []).push(`${drupalSettings.analytics.account} ${location.pathname}`);

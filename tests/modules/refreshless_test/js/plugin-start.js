@@ -1,0 +1,1 @@
+jQuery(($) => $('.counter').counter().addClass('started'));
