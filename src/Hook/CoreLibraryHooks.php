@@ -21,6 +21,7 @@ final class CoreLibraryHooks {
    * Files of js/dist/adapters, by the library that each is added to.
    */
   private const ADAPTERS = [
+    'ckeditor5/internal.drupal.ckeditor5' => 'ckeditor5',
     'claro/drupal.nav-tabs' => 'claro-tabs',
     'claro/tableselect' => 'claro-bulk-actions',
     'contextual/drupal.contextual-links' => 'contextual',

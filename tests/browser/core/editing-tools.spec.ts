@@ -1,4 +1,5 @@
 import { createArticles } from '../support/content.ts';
+import { expectParity } from '../support/parity.ts';
 import { expect, test } from '../support/test.ts';
 
 test('CKEditor 5 on two forms in a row', async ({ tab, page }) => {
@@ -14,6 +15,7 @@ test('CKEditor 5 on two forms in a row', async ({ tab, page }) => {
     expect(await tab.read('Drupal.CKEditor5Instances.size')).toBe(1);
   });
   await tab.expectForgotten('/admin/structure');
+  await expectParity(tab);
 });
 
 test('Views UI', async ({ tab, page }) => {

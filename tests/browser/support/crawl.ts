@@ -60,7 +60,7 @@ export interface Crawled {
   fullLoads: [string, string][];
   /** With the differences. */
   different: [string, string][];
-  /** Feeds, JSON, downloads, and routes that need a query. */
+  /** Redirects, feeds, JSON, downloads, and routes that need a query. */
   notPages: string[];
 }
 
@@ -70,7 +70,7 @@ export async function crawl(tab: Tab, paths: string[]) {
   for (const path of paths) {
     // This is the warming load too.
     const response = await tab.page.request.get(tab.site.url + path);
-    if (!response.ok() || !(await response.text()).includes('<meta name="refreshless"')) {
+    if (!response.ok() || response.url() !== tab.site.url + path || !(await response.text()).includes('<meta name="refreshless"')) {
       crawled.notPages.push(path);
     } else if ((await tab.go(path)) === 'full load') {
       crawled.fullLoads.push([path, (await tab.reloads()).at(-1) ?? 'left to the browser']);

@@ -5,7 +5,9 @@
 export function describePage() {
   const steady = (text: string) =>
     text
-      .replace(/form-[\w-]{43}/g, 'form-BUILD')
+      .replace(/"form-[\w-]{30,43}"/g, '"form-BUILD"')
+      // Counters and random IDs of jQuery UI and CKEditor.
+      .replace(/\bui-id-\d+|(?<![0-9a-z])e[0-9a-f]{32}\b|data-ckeditor5-id="\d+"/g, 'ID')
       .replace(/[0-9a-f]{64}/g, 'DOM-ID')
       .replace(/\d+ (?:sec|min)\w*(?: \d+ sec\w*)?/g, 'TIME');
 
@@ -34,10 +36,8 @@ export function describePage() {
     const marks = node.getAttribute('data-once');
     if (marks) once.push(`${node.localName}: ${marks.split(' ').sort().join(' ')}`);
     const isShown = node.checkVisibility({ visibilityProperty: true });
-    // jQuery leaves this behind when it has shown what was hidden at the time.
-    const markup = node.matches('.toolbar-toggle-orientation')
-      ? tag(node).replace(' style="display: block;"', '')
-      : tag(node);
+    // These styles depend on timing: on when fonts came, or jQuery showed an element.
+    const markup = node.matches('.toolbar-toggle-orientation,.toolbar-tooltip') ? tag(node, ['style']) : tag(node);
     dom.push(`${depth} ${markup}${isShown ? '' : ' (not shown)'}`);
     node.childNodes.forEach((child) => {
       walk(child, depth + 1);
@@ -57,6 +57,9 @@ export function describePage() {
   const streamed = 'bigPipePlaceholderIds' in settings;
   // BigPipe's own library, and what it depends on.
   delete settings.bigPipePlaceholderIds;
+  // Made by scripts, and so meant to survive.
+  delete settings.dialog;
+  delete settings.contextual?.title;
   const libraries: string | undefined = settings.ajaxPageState?.libraries;
   delete settings.ajaxPageState?.libraries;
 

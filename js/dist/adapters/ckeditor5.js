@@ -1,0 +1,1 @@
+!function(){"use strict";function e(e){for(const t of document.querySelectorAll("style[data-cke]"))t.disabled=!e}var t;t=()=>{e(!1)},function(e,t){addEventListener("refreshless:before-scripts-merge",e=>{t(e.detail)})}(0,({context:e})=>{"head"===e&&t()}),Drupal.behaviors.refreshlessCkeditor5={attach(){e(!0)}}}();
