@@ -47,11 +47,14 @@ services:
     tags: [{ name: placeholder_strategy, priority: 50 }]
 
   Drupal\refreshless\Service\MessageReceipts: ~
+  Drupal\refreshless\Service\PrefetchPolicy: ~
   Drupal\refreshless\Controller\MessageReceiptController: ~
 
   Drupal\refreshless\EventSubscriber\EarlyReloadSubscriber: ~
   Drupal\refreshless\EventSubscriber\MessageReceiptSubscriber: ~
   Drupal\refreshless\EventSubscriber\PageStampSubscriber: ~
+  Drupal\refreshless\EventSubscriber\SpeculationSubscriber: ~
+  Drupal\refreshless\EventSubscriber\UnsafeRequestSubscriber: ~
 
   refreshless.middleware.redirect_instructions:
     class: Drupal\refreshless\StackMiddleware\RedirectInstructions

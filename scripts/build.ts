@@ -2,13 +2,18 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { buildBundles } from './build/bundles.ts';
+import { buildTypes } from './build/types.ts';
 import { checkout } from './support/paths.ts';
 import { main, SetupError } from './support/process.ts';
 
 const onlyCheck = process.argv.includes('--check');
 
+const folder = process.argv.slice(2).find((argument) => argument !== '--check') ?? '';
+
 await main(async () => {
-  for (const [path, code] of await buildBundles()) {
+  const built = await buildBundles(folder);
+  if (!folder) built.set('js/dist/refreshless.d.ts', buildTypes());
+  for (const [path, code] of built) {
     const file = join(checkout, path);
     console.log(`${path}: ${gzipSync(code).length} bytes gzipped`);
     if (existsSync(file) && readFileSync(file, 'utf8') === code) continue;

@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { demo } from './site/demo.ts';
 import { preparedSite, prepareWebRoot } from './site/prepare.ts';
 import { serve } from './site/serve.ts';
 import { main, SetupError, step } from './support/process.ts';
@@ -10,9 +11,7 @@ await main(async () => {
   }
 
   await prepareWebRoot();
-  const site = await step('Preparing the demo', () =>
-    preparedSite('demo', { profile: 'demo_umami', modules: ['refreshless'] }),
-  );
+  const site = await step('Preparing the demo', () => preparedSite('demo', demo));
   const logIn = new URL(
     String(await site.php(`return user_pass_reset_url(\\Drupal\\user\\Entity\\User::load(1));`)),
   );

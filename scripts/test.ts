@@ -1,3 +1,4 @@
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { phpcs, phpstan, phpunit } from './checks/php.ts';
 import { checkout } from './support/paths.ts';
@@ -10,11 +11,21 @@ function tool(name: string, ...fixed: string[]): Check {
     passes(join(checkout, 'node_modules/.bin', name), [...fixed, ...args], { cwd: checkout });
 }
 
+async function checkTypes(): Promise<boolean> {
+  const submodules = readdirSync(join(checkout, 'modules')).map((name) => `modules/${name}`);
+  let passed = true;
+  for (const project of ['.', 'js', ...submodules]) {
+    if (existsSync(join(checkout, project, 'tsconfig.json')))
+      passed = (await tool('tsc', '-p', project)([])) && passed;
+  }
+  return passed;
+}
+
 const checks: Record<string, Check> = {
   build: tool('tsx', 'scripts/build.ts', '--check'),
   prettier: tool('prettier', '--check', '.'),
   eslint: tool('eslint', '--max-warnings=0'),
-  tsc: async () => (await tool('tsc', '-p', '.')([])) && tool('tsc', '-p', 'js')([]),
+  tsc: checkTypes,
   phpcs,
   phpstan,
   jest: tool('jest'),

@@ -1,1 +1,1 @@
-!function(){"use strict";Drupal.RefreshLess??={visit(i,s){window.Turbo?window.Turbo.visit(i,s):location["replace"===s?.action?"replace":"assign"](i)}}}();
+!function(){"use strict";Drupal.RefreshLess??={visit(e,i){window.Turbo?window.Turbo.visit(e,i):location["replace"===i?.action?"replace":"assign"](e)},preload:()=>Promise.resolve(!1)}}();

@@ -5,4 +5,6 @@ Drupal.RefreshLess ??= {
     if (window.Turbo) window.Turbo.visit(url, options);
     else location[options?.action === 'replace' ? 'replace' : 'assign'](url);
   },
+  // The bundle puts the real one here.
+  preload: () => Promise.resolve(false),
 };

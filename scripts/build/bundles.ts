@@ -1,5 +1,5 @@
 import { nodeResolve } from '@rollup/plugin-node-resolve';
-import { readdirSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Plugin, rollup } from 'rollup';
 import { minify } from 'terser';
@@ -17,7 +17,15 @@ const adapters = readdirSync(join(checkout, 'js/src/adapters')).filter((name) =>
   name.endsWith('.ts'),
 );
 
+const submodules = readdirSync(join(checkout, 'modules')).filter((name) =>
+  existsSync(join(checkout, 'modules', name, 'js/src/index.ts')),
+);
+
 const bundles: Bundle[] = [
+  ...submodules.map((name) => ({
+    input: `modules/${name}/js/src/index.ts`,
+    output: `modules/${name}/js/dist/${name}.js`,
+  })),
   ...adapters.map((name) => ({
     input: `js/src/adapters/${name}`,
     output: `js/dist/adapters/${name.replace(/ts$/, 'js')}`,
@@ -45,10 +53,12 @@ const typescript: Plugin = {
   },
 };
 
-/** Builds every bundle in memory, and returns the code by its path. */
-export async function buildBundles(): Promise<Map<string, string>> {
+/** Builds the bundles under a folder in memory, and returns the code by its path. */
+export async function buildBundles(folder: string): Promise<Map<string, string>> {
   const built = new Map<string, string>();
-  for (const { input, output, banner } of bundles) {
+  for (const { input, output, banner } of bundles.filter(({ output }) =>
+    output.startsWith(folder),
+  )) {
     const bundle = await rollup({
       input: join(checkout, input),
       plugins: [nodeResolve(), typescript],

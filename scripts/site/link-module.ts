@@ -19,7 +19,9 @@ function visiblePaths(): string[] {
     ...readdirSync(checkout).filter((name) => /^refreshless\..+\.(yml|php)$/.test(name)),
     'config',
     'css',
+    'help_topics',
     'js/dist',
+    'modules',
     'src',
     'tests/modules',
     'tests/src',
@@ -45,7 +47,7 @@ export function linkModule(): void {
 export function moduleFingerprint(): string {
   const hash = createHash('sha256');
   const add = (path: string): void => {
-    if (path === 'tests/src' || path === 'js/dist/refreshless.js') return;
+    if (/(?:tests\/(?:src|browser)|js\/src|dist\/refreshless\.js|\.d\.ts|\.md)$/.test(path)) return;
     const file = join(checkout, path);
     if (statSync(file).isDirectory()) {
       for (const name of readdirSync(file).sort()) add(`${path}/${name}`);

@@ -21,6 +21,7 @@ final class CoreLibraryHooks {
    * Files of js/dist/adapters, by the library that each is added to.
    */
   private const ADAPTERS = [
+    'big_pipe/big_pipe' => 'big-pipe',
     'ckeditor5/internal.drupal.ckeditor5' => 'ckeditor5',
     'claro/drupal.nav-tabs' => 'claro-tabs',
     'claro/tableselect' => 'claro-bulk-actions',
@@ -32,11 +33,14 @@ final class CoreLibraryHooks {
     'core/drupal.dialog.ajax' => 'dialog-ajax',
     'core/drupal.dialog.off_canvas' => 'off-canvas',
     'core/drupal.displace' => 'displace',
+    'core/drupal.dropbutton' => 'dropbutton',
     'core/drupal.htmx' => 'htmx',
     'core/drupal.tabledrag' => 'table-drag',
     'core/drupal.tableresponsive' => 'table-responsive',
+    'editor/drupal.editor' => 'editor',
     'locale/translations' => 'translations',
     'navigation/internal.dropdown' => 'navigation-dropdown',
+    'olivero/navigation-base' => 'olivero',
     'olivero/navigation-primary' => 'olivero-navigation',
     'olivero/search-wide' => 'olivero-search',
     'toolbar/toolbar' => 'toolbar',

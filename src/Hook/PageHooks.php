@@ -7,6 +7,7 @@ namespace Drupal\refreshless\Hook;
 use Drupal\Core\Cache\CacheTagsInvalidatorInterface;
 use Drupal\Core\Hook\Attribute\Hook;
 use Drupal\Core\Session\SessionConfigurationInterface;
+use Drupal\refreshless\Render\PageStamp;
 use Symfony\Component\HttpFoundation\RequestStack;
 
 /**
@@ -40,6 +41,19 @@ final class PageHooks {
   }
 
   /**
+   * Implements hook_preprocess_HOOK() for status_messages.
+   *
+   * @param array<string, mixed> $variables
+   *   The template's variables.
+   */
+  #[Hook('preprocess_status_messages')]
+  public function noteMessages(array &$variables): void {
+    if (!empty($variables['message_list'])) {
+      $this->requestStack->getMainRequest()?->attributes->set(PageStamp::HAS_MESSAGES, TRUE);
+    }
+  }
+
+  /**
    * Implements hook_modules_installed().
    *
    * @param list<string> $modules
@@ -47,7 +61,8 @@ final class PageHooks {
    */
   #[Hook('modules_installed')]
   public function refreshCachedPages(array $modules): void {
-    if (in_array('refreshless', $modules, TRUE)) {
+    // Our submodules add to every page as well.
+    if (preg_grep('/^refreshless(_|$)/', $modules)) {
       $this->invalidator->invalidateTags(['library_info', 'rendered']);
     }
   }

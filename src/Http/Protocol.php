@@ -35,6 +35,28 @@ final class Protocol {
   public const MESSAGES = 'X-Refreshless-Messages';
 
   /**
+   * Request: `prefetch` if it is made ahead of a click. Turbo's own name.
+   */
+  public const PURPOSE = 'X-Sec-Purpose';
+
+  /**
+   * Request: it is made because its link is in view.
+   */
+  public const PRELOAD = 'X-Refreshless-Preload';
+
+  /**
+   * Response: why a request ahead of a click is not answered.
+   */
+  public const REFUSAL = 'X-Refreshless-Refusal';
+
+  /**
+   * Tells whether our client sent a request ahead of a click.
+   */
+  public static function isSpeculative(Request $request): bool {
+    return self::isOurs($request) && $request->isMethodCacheable() && $request->headers->has(self::PURPOSE);
+  }
+
+  /**
    * Tells whether our client sent a request.
    */
   public static function isOurs(?Request $request): bool {

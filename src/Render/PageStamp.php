@@ -17,6 +17,11 @@ use Symfony\Component\HttpFoundation\Request;
 final class PageStamp {
 
   /**
+   * The attribute of a request whose page shows status messages.
+   */
+  public const HAS_MESSAGES = '_refreshless_has_messages';
+
+  /**
    * Headers that bind a document for life, and that its scripts cannot read.
    */
   private const DOCUMENT_HEADERS = [
@@ -41,9 +46,12 @@ final class PageStamp {
    */
   public function build(Request $request, HtmlResponse $response): array {
     $headers = array_map($response->headers->all(...), self::DOCUMENT_HEADERS);
+    $hasMessages = $request->attributes->has(self::HAS_MESSAGES);
     return [
       'signals' => $this->signals->collect($response->getCacheableMetadata()),
       'headers' => hash('xxh32', (string) preg_replace("/'nonce-[^']*'/", 'nonce', (string) json_encode($headers))),
+      'hasMessages' => $hasMessages,
+      'storable' => !$hasMessages && $request->isMethodCacheable() && !$response->headers->hasCacheControlDirective('no-store'),
       'basePath' => $request->getBasePath() . '/',
       'filesUrl' => $this->fileUrlGenerator->generateString('public://'),
     ];

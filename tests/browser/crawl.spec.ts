@@ -1,9 +1,9 @@
-import { crawl, pathsToCrawl, shuffled } from './support/crawl.ts';
+import { crawl, pathsToCrawl } from './support/crawl.ts';
+import { Random } from './support/random.ts';
 import { expect, test } from './support/test.ts';
 
 /** `all`, or a pattern for the paths to visit. Without it, a sample is. */
 const scope = process.env.REFRESHLESS_CRAWL;
-const seed = Number(process.env.REFRESHLESS_SEED ?? 20_261_220);
 
 for (const siteName of ['standard-complete', 'umami-complete'] as const) {
   test.describe(siteName, () => {
@@ -11,7 +11,7 @@ for (const siteName of ['standard-complete', 'umami-complete'] as const) {
 
     test('pages that an administrator reaches are those of a full load', async ({ tab, site }) => {
       test.setTimeout(scope ? 0 : 240_000);
-      const found = shuffled(await pathsToCrawl(site), seed);
+      const found = new Random().shuffled(await pathsToCrawl(site));
       expect(found.length).toBeGreaterThan(200);
       const chosen = scope
         ? found.filter((path) => scope === 'all' || new RegExp(scope).test(path))

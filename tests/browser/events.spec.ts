@@ -74,6 +74,8 @@ test('a click fires each event in order, with its target and detail', async ({ t
     ],
     ['stylesheets-merged', { mergedStylesheets: ['<link two.css>'], loadingElements: ['Promise'] }],
     ['stylesheets-loaded', { loadingElements: ['Promise'] }],
+    ['before-cache', {}],
+    ['detach', { trigger: 'refreshless:before-cache' }],
     ['detach', { trigger: 'unload' }],
     [
       'drupal-settings-update',

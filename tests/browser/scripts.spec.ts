@@ -129,6 +129,7 @@ test('behaviours detach from the old page with its settings, and attach to the n
   );
   expect(await tab.read('steps')).toEqual([
     'attach one: Start first',
+    'refreshless:before-cache one: Start first',
     'unload one: Start first',
     'attach one: Next second',
   ]);

@@ -18,6 +18,7 @@ test('Turbo has the members that js/src/turbo relies on', async ({ tab }) => {
     'session.preloader.preloadOnLoadLinksForView',
     'session.adapter.visitProposedToLocation',
     'session.adapter.linkPrefetchingIsEnabledForLocation',
+    'session.clearCache',
     'session.elementIsNavigatable',
     'session.submissionIsNavigatable',
     'session.frameRedirector.linkInterceptor.clickEventIsSignificant',

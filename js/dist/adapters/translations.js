@@ -1,1 +1,1 @@
-!function(){"use strict";const t=Reflect.get(window,"drupalTranslations")??{};Object.defineProperty(window,"drupalTranslations",{configurable:!0,get:()=>t,set(e){Object.assign(t,e)}})}();
+!function(){"use strict";!function(e,t){const n=Reflect.get(e,t)??{};Object.defineProperty(e,t,{configurable:!0,enumerable:!0,get:()=>n,set(e){Object.assign(n,e)}})}(window,"drupalTranslations")}();

@@ -1,4 +1,4 @@
-import { onNewBody } from './support/events.ts';
+import { onLeave, onNewBody } from './support/events.ts';
 
 // Core opens the details around a link's target from a handler on the first body.
 const type = 'formFragmentLinkClickOrHashChange';
@@ -6,4 +6,9 @@ const handler = jQuery._data(document.body, 'events')?.[type]?.at(-1)?.handler;
 
 onNewBody(() => {
   jQuery(document.body).on(`${type}.details`, handler);
+});
+
+// Nothing reads this list, which keeps each page in memory.
+onLeave(() => {
+  Drupal.DetailsSummarizedContent.instances.length = 0;
 });

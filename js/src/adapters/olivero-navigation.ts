@@ -1,3 +1,4 @@
 import { endListenersWithPage } from './support/page-listeners.ts';
 
 endListenersWithPage('oliveroNavigation');
+endListenersWithPage('automaticMobileNav');

@@ -54,10 +54,18 @@ export function attachBehaviors(): void {
   emit('attach', {});
 }
 
-export function detachBehaviors(trigger: DetachTrigger): void {
-  // A page can be left before its scripts have arrived.
+export function detachBehaviors(triggers: DetachTrigger[]): void {
+  // A preview has none, and a page can be left before its scripts have arrived.
   if (!attached) return;
   attached = false;
-  Drupal.detachBehaviors(document, drupalSettings, trigger);
-  emit('detach', { trigger });
+  for (const trigger of triggers) {
+    Drupal.detachBehaviors(document, drupalSettings, trigger);
+    emit('detach', { trigger });
+  }
 }
+
+// BigPipe's script attaches them as it loads, before the page's others have run.
+const { attachBehaviors: attach } = Drupal;
+Drupal.attachBehaviors = (...args) => {
+  if (attached || args[0] !== document) attach(...args);
+};

@@ -37,7 +37,7 @@ interface DrupalGlobal {
     add(html: string, options: { type: string; id: string }): string;
     select(id: string): Element | null;
   };
-  attachBehaviors(context: Document | Element, settings: DrupalSettings): void;
+  attachBehaviors: (context: Document | Element, settings: DrupalSettings) => void;
   detachBehaviors(context: Document | Element, settings: DrupalSettings, trigger: string): void;
   Ajax?: { prototype: DrupalAjax };
   AjaxCommands?: {
@@ -48,6 +48,7 @@ interface DrupalGlobal {
     mergeSettings: (target: DrupalSettings, ...sources: DrupalSettings[]) => unknown;
   };
   RefreshLess?: {
+    preload: (link: Element) => Promise<boolean>;
     visit(location: string | URL, options?: RefreshLessVisitOptions): void;
   };
 }
@@ -60,7 +61,7 @@ interface Window {
   jQuery?: {
     ajaxPrefilter(
       filter: (
-        options: { isInProgress?: unknown },
+        options: { isInProgress?: unknown; type: string },
         original: unknown,
         request: { abort(): void },
       ) => void,

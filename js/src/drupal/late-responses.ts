@@ -1,10 +1,13 @@
+import { invalidate } from '../cache/invalidation.ts';
 import { pageSignal } from '../page/lifetime.ts';
 
-// A full load ends the requests of the page that it replaces.
+// A full load ends the requests of the page that it replaces. The answer to an
+// unsafe one may thus never come, so the store is emptied as it is sent.
 
 export function endAjaxWithPage(prototype: DrupalAjax): void {
-  window.jQuery?.ajaxPrefilter(({ isInProgress }, _, request) => {
+  window.jQuery?.ajaxPrefilter(({ isInProgress, type }, _, request) => {
     // Only core's Ajax has this option.
+    if (isInProgress && type !== 'GET') invalidate();
     if (isInProgress)
       pageSignal().addEventListener('abort', () => {
         request.abort();
@@ -23,7 +26,10 @@ export function endAjaxWithPage(prototype: DrupalAjax): void {
 
 export function endHtmxWithPage(): void {
   addEventListener('htmx:beforeSend', (event) => {
-    const { xhr } = (event as CustomEvent<{ xhr: XMLHttpRequest }>).detail;
+    const { xhr, requestConfig } = (
+      event as CustomEvent<{ xhr: XMLHttpRequest; requestConfig: { verb: string } }>
+    ).detail;
+    if (requestConfig.verb !== 'get') invalidate();
     pageSignal().addEventListener('abort', () => {
       // htmx would log an error.
       xhr.onabort = null;

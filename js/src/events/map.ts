@@ -58,6 +58,23 @@ export interface EventDetails {
   'navigation-response': { url: URL; fetchResponse: FetchResponse };
   /** A navigation's response arrived through a redirect. */
   redirect: { from: URL; to: URL; fetchResponse: FetchResponse };
+  /** A prefetch is about to be sent. Cancel to send none. */
+  'before-prefetch': { url: URL };
+  /** A prefetch's response arrived. */
+  prefetch: { url: URL; fetchResponse: FetchResponse };
+  /** A preload's response arrived. */
+  preload: { url: URL; fetchResponse: FetchResponse };
+  /** A click was answered from a prefetch or a preload. */
+  'prefetch-used': {
+    url: URL;
+    fetchOptions: FetchOptions;
+    fetchRequest: FetchRequest;
+    backendNotified: boolean;
+    /** Repeats the request as a real page view: once, unless `resend` is true. */
+    notifyBackend: (resend?: boolean, fetchOptions?: RequestInit) => Promise<Response>;
+  };
+  /** The page being left is about to be stored. */
+  'before-cache': object;
   /** A full page load is about to replace the navigation. */
   reload: { reason: string };
   /** A page is about to be shown. The old one is still whole. */
@@ -114,4 +131,16 @@ export interface EventDetails {
   'progress-bar-inactive': object;
   /** It is gone. */
   'progress-bar-hidden': object;
+  /** With refreshless_transitions: the page starts to leave view. */
+  'page-hiding': object;
+  /** It has left. */
+  'page-hidden': object;
+  /** The page starts to come into view. */
+  'page-revealing': object;
+  /** It has come. */
+  'page-revealed': object;
+  /** A hidden page was not revealed in time, and is now revealed regardless. */
+  'page-transition-failsafe': object;
+  /** A page was shown while the transition was in another state than expected. */
+  'page-transition-state-error': { expected: string; actual: string };
 }

@@ -1,3 +1,5 @@
+import type { Typed } from '../cache/fields.ts';
+
 export type Position = [left: number, top: number];
 
 /** What we know of a history entry. `history.state` belongs to the page. */
@@ -7,14 +9,15 @@ export interface Entry {
   page?: object;
   position?: Position;
   referrer?: string;
+  typed?: Typed;
 }
 
 export const { navigation } = window as { navigation?: Navigation };
 
 const storageKey = 'refreshless.scroll';
 
-/** As many as a browser's history holds. */
-const savedEntries = 50;
+/** More than a browser's history holds. */
+const maxEntries = 100;
 
 const entries = new Map<string, Entry>();
 
@@ -31,16 +34,14 @@ export function currentEntry(): Entry {
   const entry = entries.get(key) ?? { key };
   entries.delete(key);
   entries.set(key, entry);
+  for (const oldest of [...entries.keys()].slice(0, -maxEntries)) entries.delete(oldest);
   return entry;
 }
 
 /** Keeps the positions for the tab's next document. */
 export function savePositions(): void {
   try {
-    sessionStorage.setItem(
-      storageKey,
-      JSON.stringify([...entries.values()].slice(-savedEntries), ['key', 'position']),
-    );
+    sessionStorage.setItem(storageKey, JSON.stringify([...entries.values()], ['key', 'position']));
   } catch {
     // As above.
   }

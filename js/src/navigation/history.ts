@@ -1,5 +1,5 @@
 import { withoutFragment } from '../support/url.ts';
-import { currentEntry, navigation, type Position, savePositions, scrollTo } from './entries.ts';
+import { currentEntry, type Entry, navigation, savePositions, scrollTo } from './entries.ts';
 import type { Direction } from './pending.ts';
 import type { Action } from './visit.ts';
 
@@ -29,15 +29,15 @@ export function changeEntry(change: () => void): void {
   changingEntry = false;
 }
 
-/** Gives a new page its entry. Returns where it was scrolled to, on a return. */
-export function enterPage(url: URL, action: Action, leave: () => void): Position | undefined {
+/** Gives a new page its entry. On a return, tells what is known of that entry. */
+export function enterPage(url: URL, action: Action, leave: (entry: Entry) => void): Partial<Entry> {
   // Without the Navigation API, this is the first we hear of a script's entry.
   if (!addressMoved) claimEntry();
   // Before behaviours detach, which can make the page shorter.
   notePosition();
   shownEntry.referrer = document.referrer;
   const referrer = withoutFragment(shownUrl);
-  leave();
+  leave(shownEntry);
 
   // The browser would scroll the old page, before the new one is there.
   history.scrollRestoration = 'manual';
@@ -54,7 +54,7 @@ export function enterPage(url: URL, action: Action, leave: () => void): Position
     value: known?.referrer ?? referrer,
     configurable: true,
   });
-  return known?.position;
+  return { ...known };
 }
 
 /** Whether the address is that of a page which is not shown yet. */

@@ -63,7 +63,7 @@ export function watchLinks(): void {
       emit('click', { url: new URL(url), originalEvent: event }, options)
     ) {
       event.preventDefault();
-      proposeVisit(url, link.getAttribute('data-turbo-action') ?? undefined);
+      proposeVisit(url, link);
     }
   });
 }

@@ -1,66 +1,75 @@
-import { emit } from '../events/emit.ts';
-import { download, isDownload } from '../network/download.ts';
-import { messagesHeader, redirectHeader, reloadHeader } from '../network/protocol.ts';
-import { send } from '../network/send.ts';
+import { catchUp, invalidate } from '../cache/invalidation.ts';
+import { store } from '../cache/page-store.ts';
+import { cacheControl, parseStored } from '../cache/shown-page.ts';
 import { obstacleToShowing } from '../page/obstacles.ts';
-import { parsePage } from '../page/page.ts';
+import type { Page } from '../page/page.ts';
 import { disarmScripts } from '../page/security-policy.ts';
 import { spendDocument } from '../page/spent.ts';
+import { claimPrefetch } from '../prefetch/prefetches.ts';
 import { render } from '../render/render.ts';
+import { succeeds } from '../support/async.ts';
+import { withoutFragment } from '../support/url.ts';
+import { fetchPage } from './fetch-page.ts';
+import { noteVisitIsShown } from './pending.ts';
 import type { Visit } from './visit.ts';
 
-/** Fetches and shows a visit's page. Returns the reason if it needs a full load. */
-export async function loadPage(visit: Visit): Promise<string | undefined> {
-  const from = new URL(visit.url);
-  const fetchResponse = await send(visit).catch(() => 'request_failed' as const);
-  visit.signal.throwIfAborted();
-  if (typeof fetchResponse !== 'object') return fetchResponse;
+/** Shows the stored copy of a visit's page, unless the fresh one comes first. */
+async function preview(visit: Visit, fresh: Promise<unknown>): Promise<void> {
+  const source = store.get(new URL(visit.url));
+  if (
+    !source ||
+    source.noPreview ||
+    visit.form ||
+    withoutFragment(visit.url) === withoutFragment(location)
+  )
+    return;
+  const page = parseStored(source);
+  if (cacheControl(page.document) === 'no-preview') return;
 
-  const { response } = fetchResponse;
-  const { headers } = response;
-  const url = new URL(visit.url);
-  visit.messageReceipt = headers.get(messagesHeader);
-  if (visit.form) emit('form-submit-response', { url, fetchResponse }, { target: visit.form });
-
-  const type = headers.get('Content-Type') ?? '';
-  const isHtml = /^text\/html\b/i.test(type);
-  const isText = /^text\/|json|xml/i.test(type);
-  const isEmpty = response.status === 204 || response.status === 205;
-  // The answer to a POST cannot be fetched again for the browser to show.
-  const isFile = isDownload(response) || (visit.post && !isText);
-  if (isEmpty || (isFile && !headers.has(redirectHeader) && !headers.has(reloadHeader))) {
-    if (visit.action === 'restore') return 'not_html';
-    if (!isEmpty) void download(response, visit);
-    return undefined;
-  }
-
-  if (response.redirected) emit('redirect', { from, to: url, fetchResponse });
-  else emit('navigation-response', { url, fetchResponse });
-
-  if (headers.has(redirectHeader)) return 'redirect';
-  if (headers.has(reloadHeader)) return headers.get(reloadHeader) ?? undefined;
-  if (!isHtml && !visit.post) {
-    void response.body?.cancel();
-    return 'not_html';
-  }
-
-  const text = await response
-    .clone()
-    .text()
-    .catch(() => undefined);
-  visit.signal.throwIfAborted();
-  if (text === undefined) return 'request_failed';
-  const page = parsePage({
-    url: visit.url,
-    html: isHtml ? text : `<pre>${Drupal.checkPlain(text)}</pre>`,
-    headers,
+  const overtaken = new AbortController();
+  void succeeds(fresh).then(() => {
+    overtaken.abort();
   });
+  const previewing: Visit = { ...visit, signal: AbortSignal.any([visit.signal, overtaken.signal]) };
+  await succeeds(render(page, previewing, 'preview'));
+  if (previewing.shown) {
+    visit.previewed = true;
+    noteVisitIsShown(visit.signal);
+  }
+}
 
+/** Gets and shows a visit's page. Returns the reason if it needs a full load. */
+export async function loadPage(visit: Visit): Promise<string | undefined> {
+  catchUp();
+  const prefetch = claimPrefetch(visit);
+  const stored = visit.action === 'restore' && store.get(visit.url);
+  if (stored) return render(parseStored(stored), visit, 'store');
+
+  const requested = new URL(visit.url);
+  const fresh: Promise<Page | string | undefined> = prefetch
+    ? prefetch.page.then(async (page) => page ?? fetchPage(visit))
+    : fetchPage(visit);
+  if (!prefetch?.isReady) await preview(visit, fresh);
+  const page = await fresh.finally(() => {
+    // The preview has made the history entry.
+    if (visit.previewed) visit.action = 'replace';
+  });
+  visit.signal.throwIfAborted();
+  if (typeof page !== 'object') return page;
+
+  store.delete(requested);
+  // A message tells of a change, also after a link such as "Disable".
+  if (page.stamp?.hasMessages) invalidate();
   const reason = obstacleToShowing(page);
   if (reason) {
     if (!visit.post) return reason;
     spendDocument(reason);
     disarmScripts(page);
+  }
+  if (visit.previewed && withoutFragment(page.url) === withoutFragment(location)) {
+    // The visitor may have followed an anchor in the preview.
+    page.url = visit.url = new URL(location.href);
+    visit.action = 'restore';
   }
   return render(page, visit);
 }

@@ -1,7 +1,9 @@
+import { store } from '../cache/page-store.ts';
 import { emitTurbo } from '../events/emit.ts';
 import { emitLoad } from '../page/first-page.ts';
 import { obstacleToLeaving } from '../page/obstacles.ts';
 import { spendDocument } from '../page/spent.ts';
+import { showsPreview } from '../render/render.ts';
 import { isSamePageAnchor } from '../support/url.ts';
 import { belongsToBrowser } from './browser-urls.ts';
 import { fullLoad } from './full-load.ts';
@@ -30,24 +32,32 @@ export async function carryOut(
     }
   }
 
+  // Whatever needs a full load may have changed what is stored.
+  if (reason) store.clear();
   if (reason && visit.shown) spendDocument(reason);
   const isCurrent = !visit.signal.aborted || (visit.shown && !isNavigating());
   if (reason && isCurrent) await fullLoad(visit, reason);
   endNavigation(visit.signal);
 
   if (isReady) emitLoad(false);
-  // It took over from Back, and then showed no page: a download, say.
-  else if (isCurrent && !reason && visit.action !== 'restore' && addressIsAhead()) restore();
+  // It showed no page, as a download does, and has left a Back or a preview unfinished.
+  else if (
+    isCurrent &&
+    !reason &&
+    visit.action !== 'restore' &&
+    (addressIsAhead() || showsPreview())
+  )
+    restore();
   return visit;
 }
 
-export function navigate(url: URL, action: Action): void {
+export function navigate(url: URL, action: Action, link?: Element): void {
   if (belongsToBrowser(url) || isSamePageAnchor(url)) {
     stopNavigation();
     location[action === 'advance' ? 'assign' : 'replace'](url);
   } else {
     void carryOut(
-      { url, action: url.href === location.href ? 'replace' : action },
+      { url, link, action: url.href === location.href ? 'replace' : action },
       obstacleToLeaving() ?? (guardObjects() ? 'unload_guard' : undefined),
     );
   }

@@ -9,6 +9,7 @@ const directionAttribute = 'data-turbo-visit-direction';
 
 let pending: AbortController | undefined;
 let browserIsNavigating = false;
+let shownVisit: AbortSignal | undefined;
 
 export function isNavigating(): boolean {
   return !!pending;
@@ -32,9 +33,14 @@ export function endNavigation(signal: AbortSignal): void {
   finishProgress();
 }
 
+/** A visit whose preview is shown has to finish: only another one may end it. */
+export function noteVisitIsShown(signal: AbortSignal): void {
+  shownVisit = signal;
+}
+
 export function stopNavigation(): void {
   const stopped = pending;
-  if (!stopped) return;
+  if (!stopped || stopped.signal === shownVisit) return;
   stopped.abort();
   endNavigation(stopped.signal);
 }

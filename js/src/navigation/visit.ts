@@ -12,6 +12,8 @@ export interface Visit {
   action: Action;
   /** Aborts when a newer navigation starts. */
   signal: AbortSignal;
+  /** The link that started it. */
+  link?: Element;
   /** The form that started it. */
   form?: HTMLFormElement;
   /**
@@ -23,6 +25,8 @@ export interface Visit {
   downloading?: boolean;
   /** Its page has taken the old one's place, in the history too. */
   shown?: boolean;
+  /** A stored copy of its page has been shown first. */
+  previewed?: boolean;
   /** It was handed to the browser. */
   handedOver?: boolean;
   /** For the status messages that its response has used up. */

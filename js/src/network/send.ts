@@ -3,41 +3,65 @@ import { encodePost } from '../forms/encode.ts';
 import type { Visit } from '../navigation/visit.ts';
 import { documentStamp } from '../page/stamp.ts';
 import { unlessAborted } from '../support/async.ts';
-import type { FetchResponse } from '../turbo/index.ts';
+import type { FetchRequest, FetchResponse } from '../turbo/index.ts';
 import { createRequest } from '../turbo/request.ts';
 import { follow } from './follow.ts';
-import { signalsHeader } from './protocol.ts';
+import { preloadHeader, purposeHeader, signalsHeader } from './protocol.ts';
 
-/** Makes a visit's request. Gives nothing if a listener took the response. */
-export async function send(visit: Visit): Promise<FetchResponse | undefined> {
-  const request = createRequest(visit.url, visit.post ? 'post' : 'get', visit.form);
+/** A visit, or a request ahead of one. */
+export interface Errand extends Pick<Visit, 'url' | 'signal' | 'form' | 'post' | 'downloading'> {
+  purpose?: 'prefetch' | 'preload';
+}
+
+export function ourHeaders(purpose?: Errand['purpose']): Record<string, string> {
+  return {
+    [signalsHeader]: JSON.stringify(documentStamp?.signals),
+    ...(purpose && { [purposeHeader]: 'prefetch' }),
+    ...(purpose === 'preload' && { [preloadHeader]: '1' }),
+  };
+}
+
+export function isHtml({ headers }: Response): boolean {
+  return /^text\/html\b/i.test(headers.get('Content-Type') ?? '');
+}
+
+/** Makes a request. There is no answer if it is aborted, or a listener takes it. */
+export function send(errand: Errand): {
+  fetchRequest: FetchRequest;
+  answer: Promise<FetchResponse | undefined>;
+} {
+  const { form, post, purpose, signal } = errand;
+  const request = createRequest(errand.url, post ? 'post' : 'get', form);
   const { fetchRequest } = request;
-  fetchRequest.fetchOptions.headers[signalsHeader] = JSON.stringify(documentStamp?.signals);
-  if (visit.post) encodePost(visit.post, fetchRequest.fetchOptions);
-  visit.signal.addEventListener('abort', () => {
-    if (!visit.downloading) fetchRequest.cancel();
+  const { fetchOptions } = fetchRequest;
+  Object.assign(fetchOptions.headers, ourHeaders(purpose));
+  if (purpose === 'preload') fetchOptions.priority = 'low';
+  if (post) encodePost(post, fetchOptions);
+  signal.addEventListener('abort', () => {
+    if (!errand.downloading) fetchRequest.cancel();
   });
 
-  try {
-    return await request.perform(async () => {
+  const answer = request
+    .perform(async () => {
       const detail = {
         url: fetchRequest.url,
-        fetchOptions: fetchRequest.fetchOptions,
-        isFormSubmit: !!visit.form,
-        isPrefetch: false,
-        isPreload: false,
+        fetchOptions,
+        isFormSubmit: !!form,
+        isPrefetch: purpose === 'prefetch',
+        isPreload: purpose === 'preload',
       };
       await unlessAborted(
-        visit.signal,
+        signal,
         pausable((resume) =>
           emit('before-fetch-request', Object.assign(detail, { resume }), { cancelable: true }),
         ),
       );
-      visit.url = new URL(detail.url);
-      return follow(visit, detail.fetchOptions);
+      errand.url = new URL(detail.url);
+      return follow(errand, detail.fetchOptions);
+    })
+    .catch((error: unknown) => {
+      emit('fetch-request-error', { fetchRequest, error });
+      throw error;
     });
-  } catch (error) {
-    emit('fetch-request-error', { fetchRequest, error });
-    throw error;
-  }
+  return { fetchRequest, answer };
 }

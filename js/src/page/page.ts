@@ -7,6 +7,11 @@ export interface Source {
   url: URL;
   html: string;
   headers: Headers;
+  /** The store's, when the page was requested. */
+  generation: number;
+  noPreview?: boolean;
+  /** Elements that scripts marked as temporary while it was shown. */
+  temporaryIds?: string[];
 }
 
 /** A page that is parsed and not shown yet. */
@@ -29,4 +34,9 @@ export function parsePage(source: Source): Page {
     stamp: readStamp(document),
     base: parseUrl(base, source.url) ?? source.url,
   };
+}
+
+/** Without the parsed document, which a stored page must not keep in memory. */
+export function sourceOf({ url, html, headers, generation, noPreview }: Page): Source {
+  return { url, html, headers, generation, noPreview };
 }

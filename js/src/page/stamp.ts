@@ -6,6 +6,10 @@ export interface Stamp {
   headers: string;
   /** The markup of the root element's attributes. */
   root: string;
+  /** It shows status messages. */
+  hasMessages: boolean;
+  /** It is the answer to a GET, has no messages, and is not `no-store`. */
+  storable: boolean;
   basePath: string;
   /** The folder of public files. */
   filesUrl: string;

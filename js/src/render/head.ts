@@ -6,12 +6,14 @@ import { stylesheet } from './stylesheets.ts';
 const asset = 'script,style,link[rel~=stylesheet i]';
 
 /** Makes the head the new page's, stylesheets aside. Its scripts stay inert. */
-export function replaceHead(page: Page): void {
+export function replaceHead(page: Page, isPreview: boolean): void {
+  // A snippet in the head counts as having run, which a preview's has not.
+  const skipped = isPreview ? `${stylesheet},script` : stylesheet;
   const present = [...document.head.children].filter(
     (element) =>
-      !element.matches(stylesheet) && (!element.matches(asset) || element.hasAttribute(assetMark)),
+      !element.matches(skipped) && (!element.matches(asset) || element.hasAttribute(assetMark)),
   );
-  const wanted = [...page.document.head.children].filter((element) => !element.matches(stylesheet));
+  const wanted = [...page.document.head.children].filter((element) => !element.matches(skipped));
   // What stays is left alone: the browser would fetch an icon again.
   const reused = reuseInOrder(present, wanted, signature);
   const kept = new Set(reused.values());

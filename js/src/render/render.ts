@@ -1,25 +1,32 @@
+import { readFields, writeFields } from '../cache/fields.ts';
+import { noteShownPage, storeShownPage } from '../cache/shown-page.ts';
 import { attachBehaviors, detachBehaviors } from '../drupal/behaviors.ts';
 import { readSettings, updateSettings } from '../drupal/settings.ts';
 import { emit, emitTurbo } from '../events/emit.ts';
 import type { RenderFlags } from '../events/map.ts';
-import { enterPage } from '../navigation/history.ts';
+import { addressIsAhead, enterPage } from '../navigation/history.ts';
 import { placeVisitor } from '../navigation/scroll.ts';
 import type { Visit } from '../navigation/visit.ts';
 import { endPage, pageSignal } from '../page/lifetime.ts';
-import { parseHtml } from '../page/noscript.ts';
 import type { Page } from '../page/page.ts';
 import { spendDocument } from '../page/spent.ts';
-import { documentStamp } from '../page/stamp.ts';
 import { PageScripts } from '../scripts/page-scripts.ts';
+import { preloadScripts } from '../scripts/plan.ts';
 import { unlessAborted } from '../support/async.ts';
+import { root } from '../support/dom.ts';
 import { beforeRender } from './before-render.ts';
 import { exchangeBodies } from './body.ts';
+import { carryOverFromPreview } from './from-preview.ts';
 import { replaceHead } from './head.ts';
 import { findKeptElements } from './kept-elements.ts';
 import { changeRootAttributes, unlockScrolling } from './root-attributes.ts';
-import { StylesheetChange } from './stylesheets.ts';
+import { preloadStylesheets, StylesheetChange } from './stylesheets.ts';
 
-let serverRoot = parseHtml(`<html ${documentStamp?.root ?? ''}>`).documentElement;
+const previewAttribute = 'data-turbo-preview';
+
+export function showsPreview(): boolean {
+  return root.hasAttribute(previewAttribute);
+}
 
 /**
  * Shows a page. Returns the reason if it turns out to need a full load.
@@ -27,7 +34,11 @@ let serverRoot = parseHtml(`<html ${documentStamp?.root ?? ''}>`).documentElemen
  * The old page stays whole until the new one's styles are there. Up to then a
  * newer visit ends this one; from then on, only a newer page does.
  */
-export async function render(page: Page, visit: Visit): Promise<string | undefined> {
+export async function render(
+  page: Page,
+  visit: Visit,
+  origin: 'server' | 'store' | 'preview' = 'server',
+): Promise<string | undefined> {
   let obstacle: string | undefined;
   // The answer to a POST is shown as well as it can be, come what may.
   const carryOn = (reason: string): boolean => {
@@ -36,16 +47,20 @@ export async function render(page: Page, visit: Visit): Promise<string | undefin
     return !obstacle;
   };
 
+  const isPreview = origin === 'preview';
+  const isCachedSnapshot = origin !== 'server';
+  const previousPreview = showsPreview();
   const flags: RenderFlags = {
-    isCachedSnapshot: false,
-    isPreview: false,
-    previousPreview: false,
-    isFreshReplacingPreview: false,
+    isCachedSnapshot,
+    isPreview,
+    previousPreview,
+    isFreshReplacingPreview: previousPreview && !isCachedSnapshot,
   };
   const newBody = page.document.body;
-  const scripts = new PageScripts(page);
+  preloadStylesheets(page);
+  preloadScripts(page);
   const exchange = await unlessAborted(visit.signal, beforeRender(newBody, flags));
-  scripts.replan();
+  const scripts = new PageScripts(page, isPreview);
   const settings = readSettings(page.document);
 
   const stylesheets = new StylesheetChange(page);
@@ -58,25 +73,37 @@ export async function render(page: Page, visit: Visit): Promise<string | undefin
   }
 
   // No frame is painted from here until the new body is in.
-  const position = enterPage(page.url, visit.action, () => {
-    detachBehaviors('unload');
+  const carryOver =
+    previousPreview && visit.action === 'restore' && !addressIsAhead() && carryOverFromPreview();
+  const { position, typed } = enterPage(page.url, visit.action, (entry) => {
+    entry.typed = readFields();
+    detachBehaviors([
+      ...(storeShownPage() ? (['refreshless:before-cache'] as const) : []),
+      ...(isCachedSnapshot ? (['refreshless:cached-snapshot'] as const) : []),
+      'unload',
+    ]);
     endPage();
   });
+  noteShownPage(page, !isPreview && !visit.post);
   const signal = pageSignal();
   const kept = findKeptElements();
   updateSettings(settings);
-  replaceHead(page);
-  changeRootAttributes(serverRoot, page.document.documentElement);
-  serverRoot = page.document.documentElement.cloneNode() as HTMLElement;
+  replaceHead(page, isPreview);
+  changeRootAttributes(page);
+  root.toggleAttribute(previewAttribute, isPreview);
   stylesheets.apply();
   await unlessAborted(signal, exchangeBodies(exchange, newBody, kept));
-  unlockScrolling(serverRoot);
+  if (carryOver) carryOver();
+  else if (typed) writeFields(typed);
+  unlockScrolling();
   const settle = placeVisitor(position, signal);
 
   await scripts.run(signal, carryOn);
   if (obstacle) return obstacle;
   emit('render', { ...flags, renderMethod: 'replace' });
   emitTurbo('render', { renderMethod: 'replace' });
+  if (isPreview) return undefined;
+
   attachBehaviors();
   scripts.callWaitingListeners();
   settle();

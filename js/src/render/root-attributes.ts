@@ -1,10 +1,19 @@
+import { parseHtml } from '../page/noscript.ts';
+import type { Page } from '../page/page.ts';
+import { documentStamp } from '../page/stamp.ts';
 import { attributesOf, root, setAttribute } from '../support/dom.ts';
+
+/** The root as the server sent it for the page now shown. */
+let server = parseHtml(`<html ${documentStamp?.root ?? ''}>`).documentElement;
 
 /**
  * Applies to the root what differs between two versions from the server. The
  * rest is scripts': the `js` class, `data-once` marks, displacement offsets.
  */
-export function changeRootAttributes(before: HTMLElement, after: HTMLElement): void {
+export function changeRootAttributes(page: Page): void {
+  const before = server;
+  // A copy that belongs to this document, or it would keep the parsed one alive.
+  const after = (server = document.importNode(page.document.documentElement));
   for (const name of Object.keys({ ...attributesOf(before), ...attributesOf(after) })) {
     const value = after.getAttribute(name);
     if (value === before.getAttribute(name)) continue;
@@ -28,7 +37,7 @@ export function changeRootAttributes(before: HTMLElement, after: HTMLElement): v
 }
 
 /** Lifts a lock that a dialog or menu of the last page has put on the root. */
-export function unlockScrolling(server: HTMLElement): void {
+export function unlockScrolling(): void {
   const isLocked = (): boolean => /hidden|clip/.test(getComputedStyle(root).overflowY);
   if (!isLocked()) return;
   if (!server.style.overflowY) root.style.overflow = '';

@@ -1,4 +1,5 @@
 import { emit } from '../events/emit.ts';
+import { preload, usePreload } from '../network/preload.ts';
 import { assetMark, type Page } from '../page/page.ts';
 import { loadOf, unlessAborted } from '../support/async.ts';
 import { all, setAttribute, signature } from '../support/dom.ts';
@@ -11,6 +12,14 @@ export const stylesheet = 'style,link[rel~=stylesheet i][href]:not([onload],[dis
 /** An aggregate's name is a hash of its content; its query varies by page. */
 function keyOf(sheet: Element): string {
   return signature(sheet).replace(/(\/css_[\w-]+\.css)\?[^"]*/, '$1');
+}
+
+/** Starts on the stylesheets that a page will need. */
+export function preloadStylesheets(page: Page): void {
+  const present = new Set(ownSheets().map(keyOf));
+  for (const sheet of all(stylesheet, page.document)) {
+    if (sheet.localName === 'link' && !present.has(keyOf(sheet))) void preload(sheet, page.base);
+  }
 }
 
 /** A change of stylesheets that is loaded first, and then made in one go. */
@@ -88,6 +97,7 @@ export class StylesheetChange {
     sheet.setAttribute(assetMark, '');
     sheet.setAttribute('media', 'not all');
     sheet.setAttribute('fetchpriority', 'high');
+    usePreload(sheet);
     const needsNetwork = sheet.localName === 'link' || sheet.textContent.includes('@import');
     this.#loading.push(needsNetwork ? loadOf(sheet) : Promise.resolve(sheet));
     return sheet;

@@ -1,29 +1,7 @@
+import { usePreload } from '../network/preload.ts';
 import { loadOf } from '../support/async.ts';
-import { attributesOf, create } from '../support/dom.ts';
-import { parseUrl } from '../support/url.ts';
+import { create } from '../support/dom.ts';
 import { record } from './ledger.ts';
-
-/** Downloads a script, so that running it later takes no time. */
-export function preload(script: HTMLScriptElement, base: URL): Promise<unknown> {
-  const { src = '', crossorigin, integrity, nonce, referrerpolicy } = attributesOf(script);
-  const link = create('link', {
-    rel: script.type === 'module' ? 'modulepreload' : 'preload',
-    as: 'script',
-    href: parseUrl(src, base)?.href ?? src,
-  });
-  // The download is only used if these match the script's.
-  for (const [name, value] of Object.entries({ crossorigin, integrity, nonce, referrerpolicy })) {
-    if (value !== undefined) link.setAttribute(name, value);
-  }
-  const loading = loadOf(link);
-  const remove = (): void => {
-    link.remove();
-  };
-  loading.then(remove, remove);
-  // Not in the head, which is about to become the new page's.
-  document.documentElement.append(link);
-  return loading;
-}
 
 /** Nothing can depend on such a script, so nothing waits for it. */
 export function isAsync(script: HTMLScriptElement): boolean {
@@ -48,6 +26,7 @@ export function execute(
 ): Promise<unknown> {
   const running = script.src && !isAsync(script) ? loadOf(script) : Promise.resolve();
   if (script.src) record(script, running);
+  usePreload(script);
   insert(script);
   return running;
 }

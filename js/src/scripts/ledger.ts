@@ -59,8 +59,12 @@ export function record(script: Element, running?: Promise<unknown>): void {
     const key = keyOf(script, file);
     if (ledger.has(key)) continue;
     ledger.set(key, running);
-    // What failed to load may be asked for again.
-    running?.catch(() => ledger.delete(key));
+    running?.then(
+      // Its value is the tag, which would keep its page in memory.
+      () => ledger.has(key) && ledger.set(key, undefined),
+      // What failed to load may be asked for again.
+      () => ledger.delete(key),
+    );
   }
 }
 

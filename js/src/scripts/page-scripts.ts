@@ -3,14 +3,14 @@ import type { ScriptsDetail } from '../events/map.ts';
 import type { Page } from '../page/page.ts';
 import { succeeds, unlessAborted } from '../support/async.ts';
 import { all, create, signature } from '../support/dom.ts';
-import { execute, isAsync, preload, runnableCopy } from './execute.ts';
+import { execute, runnableCopy } from './execute.ts';
 import { forgetPerPageFiles, isScanned, needsFullLoad, pendingFiles, reruns } from './ledger.ts';
-import { isDeferred, type Plan, planScripts } from './plan.ts';
+import { downloadScript, isDeferred, type Plan, planScripts } from './plan.ts';
 import { watchRun } from './watch-run.ts';
 
 type Context = ScriptsDetail['context'];
 
-const ownScript = document.currentScript as HTMLScriptElement;
+const { src: ownSrc, nonce: ownNonce } = document.currentScript as HTMLScriptElement;
 
 /** Page code that has run here before, and may trip over what it left. */
 const seen = new Set<number>();
@@ -28,24 +28,24 @@ for (const script of all<HTMLScriptElement>('script')) seen.add(digest(script));
 export class PageScripts {
   readonly #page: Page;
   readonly #old: Record<Context, HTMLScriptElement[]>;
-  readonly #standing: HTMLScriptElement[];
+  readonly #isPreview: boolean;
   readonly #plans: Record<Context, Plan>;
-  readonly #downloads = new Map<string | null, Promise<unknown>>();
+  readonly #downloads = new Map<HTMLScriptElement, Promise<unknown> | undefined>();
   readonly #loaded: HTMLScriptElement[] = [];
   readonly #waiting: (() => void)[] = [];
 
-  /** Starts the downloads. Nothing runs yet. */
-  constructor(page: Page) {
+  /** Finds what is to run, while the old page stands. In a preview nothing is. */
+  constructor(page: Page, isPreview: boolean) {
     this.#page = page;
+    this.#isPreview = isPreview;
     this.#old = { head: all('script', document.head), body: all('script', document.body) };
-    this.#standing = all('script');
-    this.#plans = { head: this.#plan('head'), body: this.#plan('body') };
-  }
-
-  /** Takes in what listeners have changed. Call it while the old page stands. */
-  replan(): void {
-    this.#plans.head = this.#plan('head');
-    this.#plans.body = this.#plan('body');
+    const plan = (context: Context): Plan =>
+      isPreview
+        ? new Map<never, never>()
+        : planScripts(page, page.document[context], all('script'));
+    this.#plans = { head: plan('head'), body: plan('body') };
+    for (const script of [...this.#plans.head.keys(), ...this.#plans.body.keys()])
+      void this.#download(script);
   }
 
   /** A full load would paint nothing before these are there. */
@@ -59,7 +59,7 @@ export class PageScripts {
    * says whether to make the best of it.
    */
   async run(signal: AbortSignal, carryOn: (reason: string) => boolean): Promise<void> {
-    forgetPerPageFiles();
+    if (!this.#isPreview) forgetPerPageFiles();
     let stopped = false;
     const runOne = async (script: HTMLScriptElement, context: Context): Promise<void> => {
       const reason = stopped ? undefined : await this.#runOne(script, context, signal);
@@ -87,18 +87,11 @@ export class PageScripts {
     for (const listener of this.#waiting) listener();
   }
 
-  #plan(context: Context): Plan {
-    const plan = planScripts(this.#page, this.#page.document[context], this.#standing);
-    for (const script of plan.keys()) void this.#download(script);
-    return plan;
-  }
-
+  /** Asked for once, so that one that has failed is not asked for again. */
   #download(script: HTMLScriptElement): Promise<unknown> | undefined {
-    const src = script.getAttribute('src');
-    if (src && !isAsync(script) && !this.#downloads.has(src)) {
-      this.#downloads.set(src, preload(script, this.#page.base));
-    }
-    return this.#downloads.get(src);
+    if (!this.#downloads.has(script))
+      this.#downloads.set(script, downloadScript(script, this.#page));
+    return this.#downloads.get(script);
   }
 
   async #runOne(
@@ -143,7 +136,7 @@ export class PageScripts {
  * queues behind it does. Our own is at hand, and does nothing a second time.
  */
 async function afterQueuedScripts(): Promise<void> {
-  const marker = create('script', { src: ownScript.src, nonce: ownScript.nonce });
+  const marker = create('script', { src: ownSrc, nonce: ownNonce });
   marker.async = false;
   await execute(marker, () => {
     document.head.append(marker);

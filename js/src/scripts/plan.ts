@@ -1,5 +1,7 @@
+import { preload } from '../network/preload.ts';
 import { assetMark, type Page } from '../page/page.ts';
 import { all, signature } from '../support/dom.ts';
+import { isAsync } from './execute.ts';
 import { isRunnable, missingParts } from './ledger.ts';
 
 /** Deferred scripts and modules run after the rest, as a parser has it. */
@@ -32,4 +34,17 @@ export function planScripts(page: Page, scope: Element, previous: HTMLScriptElem
     for (const part of parts) plan.set(part, script);
   }
   return plan;
+}
+
+export function downloadScript(
+  script: HTMLScriptElement,
+  page: Page,
+): Promise<unknown> | undefined {
+  return script.getAttribute('src') && !isAsync(script) ? preload(script, page.base) : undefined;
+}
+
+/** Starts on the scripts that a page will need. */
+export function preloadScripts(page: Page): void {
+  for (const script of planScripts(page, page.document.documentElement, []).keys())
+    void downloadScript(script, page);
 }

@@ -43,15 +43,19 @@ interceptor.clickEventIsSignificant = function (event) {
 };
 
 /** Becomes Turbo's adapter, the seam through which native apps take its visits. */
-export function takeOverVisits(navigate: (url: URL, action: 'advance' | 'replace') => void): void {
-  session.adapter.visitProposedToLocation = (url, { action }) => {
-    navigate(url, action === 'replace' ? action : 'advance');
+export function takeOverVisits(
+  navigate: (url: URL, action: 'advance' | 'replace', link?: Element) => void,
+  clearCache: () => void,
+): void {
+  session.adapter.visitProposedToLocation = (url, { action, link }) => {
+    navigate(url, action === 'replace' ? action : 'advance', link);
   };
+  session.clearCache = clearCache;
 }
 
-/** Starts a visit, unless a `turbo:before-visit` listener cancels it. */
-export function proposeVisit(url: URL, action?: string): void {
-  visit(url, { action });
+/** Starts a link's visit, unless a `turbo:before-visit` listener cancels it. */
+export function proposeVisit(url: URL, link: Element): void {
+  visit(url, { action: link.getAttribute('data-turbo-action'), link });
 }
 
 /** Whether `data-turbo` and Turbo's own switches leave an element to us. */

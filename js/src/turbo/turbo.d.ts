@@ -21,6 +21,12 @@ declare module '@hotwired/turbo' {
     cancel(): void;
   }
 
+  interface VisitOptions {
+    action?: string | null;
+    /** Ours. Turbo passes it through. */
+    link?: Element;
+  }
+
   interface Observer {
     start(): void;
     stop(): void;
@@ -44,10 +50,11 @@ declare module '@hotwired/turbo' {
     | 'scrollObserver',
     Observer
   > & {
+    clearCache(): void;
     enabled: boolean;
     started: boolean;
     adapter: {
-      visitProposedToLocation(url: URL, options: { action?: string }): void;
+      visitProposedToLocation(url: URL, options: VisitOptions): void;
       linkPrefetchingIsEnabledForLocation(): boolean;
     };
     preloader: { preloadOnLoadLinksForView(): void };
@@ -57,5 +64,5 @@ declare module '@hotwired/turbo' {
     elementIsNavigatable(element: Element): boolean;
   };
 
-  export function visit(url: URL, options: { action?: string }): void;
+  export function visit(url: URL, options: VisitOptions): void;
 }

@@ -22,7 +22,7 @@ test('a modal opens and closes, and can be left from inside', async ({ tab, site
     await expect(page.locator('#field')).toBeFocused();
     expect(
       await tab.read(
-        `[jQuery(document).data('ui-dialog-overlays'), document.documentElement.getAttribute('style') ?? '']`,
+        `[jQuery(document).data('ui-dialog-overlays'), document.documentElement.style.overflow]`,
       ),
     ).toEqual([undefined, '']);
   });

@@ -22,10 +22,10 @@ test('Views UI', async ({ tab, page }) => {
   await tab.logIn();
   await tab.open('/admin/structure/views/view/content');
   await tab.useTwice('/admin/structure/views/view/frontpage', async (round) => {
-    await page.locator('#views-page-1-title').click();
+    await page.locator('[id^=views-page-1-title]').click();
     await page.getByRole('dialog').getByRole('textbox').fill(`Round ${round}`);
     await page.getByRole('dialog').getByRole('button', { name: 'Apply' }).click();
-    await expect(page.locator('#views-page-1-title')).toHaveText(`Round ${round}`);
+    await expect(page.locator('[id^=views-page-1-title]')).toHaveText(`Round ${round}`);
     await expect(page.locator('#views-live-preview')).toContainText(`Round ${round}`);
   });
 });

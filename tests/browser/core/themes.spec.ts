@@ -97,8 +97,8 @@ test.describe('Claro', () => {
       await expect(page.getByLabel('Sticky at top of lists')).toBeVisible();
     });
     await tab.useTwice('/node/add/page', async () => {
-      await page.locator('#edit-options summary').click();
-      await expect(page.getByLabel('Promoted to front page')).toBeVisible();
+      await page.locator('#edit-author summary').click();
+      await expect(page.getByLabel('Authored by')).toBeVisible();
       // Core's own doing, for a target that is not yet there to scroll to.
       await tab.read(
         `jQuery('body').trigger('formFragmentLinkClickOrHashChange', [jQuery('#edit-path-0-alias')]), 0`,
@@ -123,7 +123,8 @@ test.describe('Claro', () => {
         .poll(async () => (await page.locator('thead').boundingBox())?.y)
         .toBeCloseTo(await tab.read('Drupal.displace.offsets.top'), -1);
       await page.setViewportSize(phone);
-      await page.getByRole('button', { name: 'Show all columns' }).click();
+      // The toolbar's tray covers it.
+      await page.getByRole('button', { name: 'Show all columns' }).press('Enter');
       await expect(page.getByRole('columnheader', { name: 'Author' })).toBeVisible();
       await page.setViewportSize(desktop);
     });

@@ -1,3 +1,4 @@
+import { demo } from '../../../scripts/site/demo.ts';
 import type { Blueprint } from '../../../scripts/site/prepare.ts';
 
 const member = `
@@ -17,6 +18,7 @@ const samples = `
 const ours = ['refreshless', 'refreshless_api_test'];
 
 export const blueprints = {
+  demo,
   umami: { profile: 'demo_umami', modules: ['refreshless_test', ...ours], setup: member },
   standard: { profile: 'standard', modules: ['refreshless_test', ...ours], setup: users },
   'standard-complete': {

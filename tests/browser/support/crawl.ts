@@ -45,15 +45,6 @@ export async function pathsToCrawl(site: TestSite) {
   return [...new Set(paths as string[])].sort();
 }
 
-/** The same order for the same seed. */
-export function shuffled<T>(items: T[], seed: number) {
-  const random = () => (seed = (seed * 48271) % 2147483647);
-  return items
-    .map((item) => ({ item, rank: random() }))
-    .sort((a, b) => a.rank - b.rank)
-    .map(({ item }) => item);
-}
-
 export interface Crawled {
   equal: string[];
   /** With the reason. */
@@ -70,7 +61,11 @@ export async function crawl(tab: Tab, paths: string[]) {
   for (const path of paths) {
     // This is the warming load too.
     const response = await tab.page.request.get(tab.site.url + path);
-    if (!response.ok() || response.url() !== tab.site.url + path || !(await response.text()).includes('<meta name="refreshless"')) {
+    if (
+      !response.ok() ||
+      response.url() !== tab.site.url + path ||
+      !(await response.text()).includes('<meta name="refreshless"')
+    ) {
       crawled.notPages.push(path);
     } else if ((await tab.go(path)) === 'full load') {
       crawled.fullLoads.push([path, (await tab.reloads()).at(-1) ?? 'left to the browser']);

@@ -37,7 +37,9 @@ export function describePage() {
     if (marks) once.push(`${node.localName}: ${marks.split(' ').sort().join(' ')}`);
     const isShown = node.checkVisibility({ visibilityProperty: true });
     // These styles depend on timing: on when fonts came, or jQuery showed an element.
-    const markup = node.matches('.toolbar-toggle-orientation,.toolbar-tooltip') ? tag(node, ['style']) : tag(node);
+    const markup = node.matches('.toolbar-toggle-orientation,.toolbar-tooltip')
+      ? tag(node, ['style'])
+      : tag(node);
     dom.push(`${depth} ${markup}${isShown ? '' : ' (not shown)'}`);
     node.childNodes.forEach((child) => {
       walk(child, depth + 1);

@@ -10,6 +10,8 @@ export interface Exchange {
   body: Buffer;
   /** Our client sent it. */
   ours: boolean;
+  /** It is a prefetch or a preload. */
+  speculative: boolean;
   status?: number;
   responseHeaders?: IncomingHttpHeaders;
   finished?: boolean;
@@ -41,7 +43,14 @@ export class Proxy {
         (body) => {
           const { method = '', url = '', headers } = incoming;
           this.#handle(
-            { method, url, headers, body, ours: 'x-refreshless-signals' in headers },
+            {
+              method,
+              url,
+              headers,
+              body,
+              ours: 'x-refreshless-signals' in headers,
+              speculative: 'x-sec-purpose' in headers,
+            },
             response,
             upstream,
           );
@@ -77,8 +86,13 @@ export class Proxy {
     else forward();
   }
 
+  /** Prefetches and preloads aside. */
   requests(matcher: Matcher) {
-    return this.log.filter((exchange) => matches(matcher, exchange));
+    return this.log.filter((exchange) => !exchange.speculative && matches(matcher, exchange));
+  }
+
+  speculations(matcher: Matcher = /./) {
+    return this.log.filter((exchange) => exchange.speculative && matches(matcher, exchange));
   }
 
   get isIdle() {

@@ -24,6 +24,9 @@ export interface Fixture {
   status?: number;
   headers?: Record<string, string>;
   message?: string;
+  /** A value to write to the state, or to the session. */
+  effect?: string;
+  session?: string;
   uncached?: boolean;
   /** Instead of a page. */
   redirect?: string;

@@ -242,6 +242,17 @@ export class Tab {
       .toBe(false);
   }
 
+  /** Leaves the document's first page, and waits until it has been stored. */
+  async leaveFirstPage(href: string) {
+    const first = this.page.url();
+    await this.visit(href);
+    await this.page.waitForFunction(
+      (url) => performance.getEntriesByName(url, 'resource').length,
+      first,
+    );
+    await this.settle();
+  }
+
   async expectIdle() {
     await expect(
       this.page.locator(

@@ -18,3 +18,11 @@ refreshless_test.log_in:
     _controller: Drupal\refreshless_test\Controller\FixtureController::logIn
   requirements:
     _access: 'TRUE'
+
+refreshless_test.safe_fixture:
+  path: /safe/fixture/{id}
+  defaults: *fixture
+  requirements:
+    _access: 'TRUE'
+  options:
+    _refreshless_prefetch: true

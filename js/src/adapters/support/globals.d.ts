@@ -23,8 +23,11 @@ declare const htmx: { process(element: Element): void };
 interface DrupalGlobal {
   ajax: { instances: ({ element: Element | false } | null)[] };
   AjaxError: { messages?: unknown };
+  bigPipe: { commandExecutionQueue(commands: AjaxCommand[]): Promise<unknown> };
   contextual: { instances: unknown[] };
   contextualToolbar: { model: { tabbingContext: { release(): void } | null } | null };
+  DetailsSummarizedContent: { instances: unknown[] };
+  DropButton: { dropbuttons: unknown[] };
   dialog(element: Element): { close(): void };
   displace: ((broadcast: boolean) => void) & { offsets: Record<string, number> };
   offCanvas: { $mainCanvasWrapper: JQueryLike };

@@ -21,8 +21,8 @@ function spy(
 }
 
 /**
- * Removes, when a page is left, the global listeners that a behaviour added to
- * it. They would act on that page's elements, and keep all of it in memory.
+ * Removes, when a page is left, the global listeners and observers that a behaviour
+ * added. They would act on that page's elements, and keep all of it in memory.
  */
 export function endListenersWithPage(behavior: string): void {
   const removals: (() => void)[] = [];
@@ -40,6 +40,12 @@ export function endListenersWithPage(behavior: string): void {
             (target as EventTarget).removeEventListener(...(args as [string, EventListener]));
           });
         }
+        return call();
+      }),
+      spy(ResizeObserver.prototype, 'observe', (observer, _, call) => {
+        removals.push(() => {
+          (observer as ResizeObserver).disconnect();
+        });
         return call();
       }),
       spy(MediaQueryList.prototype, 'addListener', (target, [listener], call) => {

@@ -25,6 +25,12 @@ final class FixtureController extends ControllerBase {
     if (isset($fixture['message'])) {
       $this->messenger()->addStatus($fixture['message']);
     }
+    if (isset($fixture['effect'])) {
+      $this->state()->set('refreshless_test.effect', $fixture['effect']);
+    }
+    if (isset($fixture['session'])) {
+      $request->getSession()->set('refreshless_test', $fixture['session']);
+    }
     if (isset($fixture['redirect'])) {
       $redirect = new TrustedRedirectResponse($fixture['redirect'], $fixture['status'] ?? 303);
       $redirect->getCacheableMetadata()->setCacheMaxAge(0);

@@ -1,0 +1,5 @@
+import { mergeAssignments } from './support/merge-assignments.ts';
+
+// navigation-utils.js starts the object afresh each time that it runs, and the
+// theme's other scripts keep their functions in it.
+mergeAssignments(Drupal, 'olivero');

@@ -1,0 +1,31 @@
+import { ourHeaders } from '../network/send.ts';
+import { obstacleToShowing } from '../page/obstacles.ts';
+import { parsePage, type Source } from '../page/page.ts';
+import { maySpeculate } from '../prefetch/restraint.ts';
+import { store } from './page-store.ts';
+
+/**
+ * Gets the HTML that the document was made from, out of the browser's cache. If
+ * it has gone from there, this is a prefetch, which the server may refuse.
+ */
+export async function recoverFirstPage(url: URL): Promise<Source | undefined> {
+  const { generation } = store;
+  const response = await fetch(url, {
+    cache: maySpeculate() ? 'force-cache' : 'only-if-cached',
+    mode: 'same-origin',
+    redirect: 'error',
+    priority: 'low',
+    headers: ourHeaders('prefetch'),
+  });
+  const source = { url, html: await response.text(), headers: response.headers, generation };
+  // BigPipe may have been cut off, or have sent a message or a redirect.
+  const streamed = source.html.split('data-big-pipe-event="start"')[1];
+  const isWhole =
+    !streamed ||
+    (streamed.includes('data-big-pipe-event="stop"') &&
+      !/"command":"(?:message|redirect)"/.test(streamed));
+  const page = parsePage(source);
+  return isWhole && page.stamp?.storable && !obstacleToShowing(page)
+    ? { ...source, noPreview: !!streamed }
+    : undefined;
+}

@@ -1,0 +1,45 @@
+import { loadOf } from '../support/async.ts';
+import { attributesOf, create, root } from '../support/dom.ts';
+import { parseUrl } from '../support/url.ts';
+
+/** The browser holds each of these until an element uses it. */
+const downloads = new Map<string, Promise<unknown>>();
+
+function urlOf(element: Element, base?: URL): string {
+  return (
+    parseUrl(element.getAttribute('src') ?? element.getAttribute('href') ?? '', base)?.href ?? ''
+  );
+}
+
+/** Downloads a script or stylesheet without applying it. */
+export function preload(element: Element, base: URL): Promise<unknown> {
+  const href = urlOf(element, base);
+  const known = downloads.get(href);
+  if (known) return known;
+
+  const { type, crossorigin, integrity, nonce, referrerpolicy } = attributesOf(element);
+  const link = create('link', {
+    rel: type === 'module' ? 'modulepreload' : 'preload',
+    as: element.localName === 'link' ? 'style' : 'script',
+    href,
+  });
+  // The download is only used if these match the element's.
+  for (const [name, value] of Object.entries({ crossorigin, integrity, nonce, referrerpolicy })) {
+    if (value !== undefined) link.setAttribute(name, value);
+  }
+  const loading = loadOf(link);
+  downloads.set(href, loading);
+  void loading
+    .catch(() => downloads.delete(href))
+    .finally(() => {
+      link.remove();
+    });
+  // Not in the head, which is about to become the new page's.
+  root.append(link);
+  return loading;
+}
+
+/** Notes that an element is about to use up its download. */
+export function usePreload(element: Element): void {
+  downloads.delete(urlOf(element));
+}

@@ -1,0 +1,140 @@
+import { store } from '../cache/page-store.ts';
+import { emit, emitTurbo } from '../events/emit.ts';
+import { destinationOf } from '../navigation/links.ts';
+import { isNavigating } from '../navigation/pending.ts';
+import type { Visit } from '../navigation/visit.ts';
+import { send } from '../network/send.ts';
+import { obstacleToLeaving, obstacleToShowing } from '../page/obstacles.ts';
+import type { Page } from '../page/page.ts';
+import { preloadStylesheets } from '../render/stylesheets.ts';
+import { preloadScripts } from '../scripts/plan.ts';
+import { fragmentOf, withoutFragment } from '../support/url.ts';
+import type { FetchRequest } from '../turbo/index.ts';
+import { announceUse } from './announce-use.ts';
+import { maySpeculate, takeTurn, wasRefused } from './restraint.ts';
+import { readSpeculation } from './speculate.ts';
+
+const lifetime = 15_000;
+const maxKept = 10;
+
+interface Prefetch {
+  controller: AbortController;
+  fetchRequest: FetchRequest;
+  page: Promise<Page | undefined>;
+  generation: number;
+  isPreload: boolean;
+  isReady?: boolean;
+}
+
+const prefetches = new Map<string, Prefetch>();
+
+function drop(key: string, prefetch: Prefetch): void {
+  if (prefetches.get(key) !== prefetch) return;
+  prefetches.delete(key);
+  prefetch.controller.abort();
+}
+
+/** Aborts what is still on its way, so that it is in nothing's way. */
+export function abandonPrefetches(preloadsToo?: boolean): void {
+  for (const [key, prefetch] of prefetches) {
+    if (!prefetch.isReady && (preloadsToo ?? !prefetch.isPreload)) drop(key, prefetch);
+  }
+}
+
+/** The URL to request for a link, if it is worth asking the server. */
+function prefetchable(link: Element): string | undefined {
+  const url = destinationOf(link);
+  const key = url && withoutFragment(url);
+  const isOptedOut =
+    link.closest('[data-turbo-prefetch]')?.getAttribute('data-turbo-prefetch') === 'false' ||
+    document.querySelector('meta[name=turbo-prefetch][content=false]');
+  const isForFrame = link.matches(
+    '[data-turbo-stream],:is(turbo-frame:not([target=_top]) *,[data-turbo-frame]):not([data-turbo-frame=_top])',
+  );
+  return key &&
+    !isOptedOut &&
+    !isForFrame &&
+    key !== withoutFragment(location) &&
+    !url.searchParams.has('token') &&
+    !wasRefused(key)
+    ? key
+    : undefined;
+}
+
+/** Fetches a link's page and its assets ahead of a click. Gives the page. */
+export async function prefetch(
+  link: Element,
+  purpose: 'prefetch' | 'preload',
+  isCertain?: boolean,
+): Promise<Page | undefined> {
+  const key = prefetchable(link);
+  if (
+    !key ||
+    !maySpeculate() ||
+    isNavigating() ||
+    obstacleToLeaving() ||
+    prefetches.get(key)?.generation === store.generation
+  )
+    return undefined;
+  const isPreload = purpose === 'preload';
+  const url = new URL(key);
+  const options = { target: link, cancelable: true };
+  if (
+    !isPreload &&
+    !(
+      (isCertain ?? takeTurn()) &&
+      emitTurbo('before-prefetch', {}, options) &&
+      emit('before-prefetch', { url: new URL(url) }, options)
+    )
+  ) {
+    return undefined;
+  }
+
+  const controller = new AbortController();
+  const errand = { url, purpose, signal: controller.signal };
+  const { fetchRequest, answer } = send(errand);
+  const page = readSpeculation(key, errand, answer).catch(() => undefined);
+  const entry: Prefetch = {
+    controller,
+    fetchRequest,
+    page,
+    isPreload,
+    generation: store.generation,
+  };
+  prefetches.delete(key);
+  prefetches.set(key, entry);
+  for (const oldest of [...prefetches].slice(0, -maxKept)) drop(...oldest);
+
+  const result = await page;
+  entry.isReady = true;
+  setTimeout(drop, result ? lifetime : 0, key, entry);
+  if (!result || obstacleToShowing(result)) return undefined;
+  preloadStylesheets(result);
+  preloadScripts(result);
+  return result;
+}
+
+/** Gives a visit the prefetch for its URL, if there is one, and ends the others. */
+export function claimPrefetch(visit: Visit): Pick<Prefetch, 'page' | 'isReady'> | undefined {
+  const key = withoutFragment(visit.url);
+  const entry = visit.form || visit.action === 'restore' ? undefined : prefetches.get(key);
+  if (entry) {
+    prefetches.delete(key);
+    visit.signal.addEventListener('abort', () => {
+      entry.controller.abort();
+    });
+  }
+  abandonPrefetches(true);
+  if (entry?.generation !== store.generation) return undefined;
+
+  const page = entry.page.then((result) => {
+    visit.signal.throwIfAborted();
+    if (result?.generation !== store.generation) return undefined;
+    result.url = visit.url = new URL(
+      result.url.href + (fragmentOf(result.url) ? '' : fragmentOf(visit.url)),
+    );
+    announceUse(entry.fetchRequest, visit);
+    return result;
+  });
+  return { page, isReady: entry.isReady };
+}

@@ -1,0 +1,2 @@
+selectors: []
+budget: 5

@@ -1,0 +1,28 @@
+import { markedLinks } from './links.ts';
+import { Queue } from './queue.ts';
+
+let queue: Queue | undefined;
+
+function watch(context: Document | Element): void {
+  queue?.watch(markedLinks(context, drupalSettings.refreshlessPreloader?.selectors ?? []));
+}
+
+function start(): void {
+  queue?.stop();
+  queue = new Queue(drupalSettings.refreshlessPreloader?.budget ?? 0);
+  watch(document);
+}
+
+addEventListener('refreshless:load', () => {
+  // The first page's own images come first.
+  if (document.readyState === 'complete') start();
+  else addEventListener('load', start, { once: true });
+});
+
+addEventListener('refreshless:detach', () => {
+  queue?.stop();
+  queue = undefined;
+});
+
+// For links that Ajax adds.
+Drupal.behaviors.refreshlessPreloader = { attach: watch };

@@ -1,0 +1,3 @@
+declare const drupalSettings: {
+  refreshlessTransitions?: { method: 'fade' | 'view_transition' };
+};

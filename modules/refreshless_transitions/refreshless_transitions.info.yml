@@ -1,0 +1,8 @@
+name: RefreshLess Transitions
+type: module
+description: 'Fades between pages, or uses view transitions.'
+package: Performance
+core_version_requirement: ^11.3
+configure: refreshless_transitions.settings
+dependencies:
+  - refreshless:refreshless

@@ -1,0 +1,194 @@
+import type { Tab } from '../../../../tests/browser/support/tab.ts';
+import { expect, test } from '../../../../tests/browser/support/test.ts';
+
+const overlay = '.refreshless-page-transition-overlay';
+const cycle = ['page-hiding', 'page-hidden', 'page-revealing', 'page-revealed'];
+const durations = (out: string) => ({
+  head: `<style>:root { --refreshless-page-transition-out-duration: ${out} }</style>`,
+});
+
+const expectState = (tab: Tab, state: string) =>
+  expect(tab.page.locator('html')).toHaveAttribute('data-refreshless-page-transition-state', state);
+const names = async (tab: Tab, also = /^$/) =>
+  (await tab.events())
+    .map(({ name }) => name)
+    .filter((name) => name.startsWith('page-') || also.test(name));
+
+async function expectRevealed(tab: Tab) {
+  await expectState(tab, 'revealed');
+  await expect(tab.page.locator(overlay)).toBeHidden();
+}
+
+test.beforeEach(({ site }) => site.enable('refreshless_transitions'));
+
+test('the fade runs while the request is in flight, in the theme’s colours', async ({
+  tab,
+  site,
+  page,
+}) => {
+  await tab.openFixture({
+    head: '<style>:root { --refreshless-page-transition-overlay-background-colour: rgb(1, 2, 3); --refreshless-page-transition-overlay-z-index: 5000; --refreshless-page-transition-in-duration: 0.05s }</style>',
+  });
+  await expectState(tab, 'initial');
+  await expect(page.locator(overlay)).toHaveCSS('transition-duration', '0.05s');
+  const next = site.fixture();
+  await page.request.get(site.url + next);
+  const slow = site.proxy.hold(next);
+  await tab.clickTo(next);
+  await expectState(tab, 'hidden');
+  expect(
+    await tab.read(
+      `(({ opacity, backgroundColor, zIndex }) => [opacity, backgroundColor, zIndex])(getComputedStyle(document.querySelector('${overlay}')))`,
+    ),
+  ).toEqual(['1', 'rgb(1, 2, 3)', '5000']);
+  slow.release();
+  await expectRevealed(tab);
+  expect(await names(tab, /^render$/)).toEqual([
+    'page-hiding',
+    'page-hidden',
+    'render',
+    'page-revealing',
+    'page-revealed',
+  ]);
+  expect(
+    (await tab.events(...cycle)).every(({ target, bubbles }) => target === 'html' && bubbles),
+  ).toBe(true);
+  expect(
+    await tab.read(
+      `performance.getEntriesByType('resource').filter(({ name }) => name.includes('dist/refreshless.js')).length`,
+    ),
+  ).toBe(1);
+});
+
+test('there is one transition for a preview and its fresh page, and none under reduced motion', async ({
+  tab,
+  site,
+  page,
+}) => {
+  await page.emulateMedia({ reducedMotion: 'reduce' });
+  await tab.openFixture();
+  const stored = site.fixture();
+  await tab.visit(stored);
+  await tab.visit(site.fixture());
+  expect(await names(tab)).toEqual([]);
+
+  await page.emulateMedia({ reducedMotion: 'no-preference' });
+  const slow = site.proxy.hold(stored);
+  await tab.navigate(async () => {
+    await tab.clickTo(stored);
+    await expectRevealed(tab);
+    slow.release();
+  });
+  expect(await names(tab)).toEqual(cycle);
+});
+
+test('the page comes back after a download, a failed POST, and Back in mid-fade', async ({
+  tab,
+  site,
+  page,
+}) => {
+  const start = await tab.openFixture();
+  await tab.visit(
+    site.fixture({
+      html: '<form method="post" action="/failing"><button>Send</button></form>',
+      ...durations('1s'),
+    }),
+  );
+  site.proxy.cut('/failing');
+  const file = site.fixture({ body: 'File', headers: { 'Content-Disposition': 'attachment' } });
+  const stuck = site.fixture();
+  site.proxy.hold(stuck);
+  const actions = [
+    () => tab.clickTo(file),
+    () => page.getByRole('button', { name: 'Send' }).click(),
+    () =>
+      tab.read(
+        `addEventListener('refreshless:page-hiding', () => history.back(), { once: true }); Turbo.visit('${stuck}')`,
+      ),
+  ];
+  for (const action of actions) {
+    await tab.expectIdle();
+    await tab.read('recorded.length = 0');
+    await action();
+    await expect.poll(() => names(tab)).toContain('page-revealed');
+    await expectRevealed(tab);
+    expect(await names(tab)).not.toContain('page-transition-failsafe');
+  }
+  expect(tab.path).toBe(start);
+});
+
+test('a page that is left by a full load is not hidden when it comes back', async ({
+  tab,
+  site,
+}) => {
+  await tab.openFixture();
+  await tab.read(
+    `addEventListener('pagehide', () => sessionStorage.state = document.documentElement.dataset.refreshlessPageTransitionState)`,
+  );
+  await tab.go(site.fixture({ libraries: ['waiting'] }));
+  expect(await tab.read('sessionStorage.state')).toMatch(/^reveal/);
+});
+
+test('the failsafe reveals a page whose successor does not come', async ({ tab, site }) => {
+  await tab.openFixture();
+  const next = site.fixture({ title: 'Next' });
+  const slow = site.proxy.hold(next);
+  await tab.clickTo(next);
+  await expectRevealed(tab);
+  expect(await names(tab)).toEqual([
+    'page-hiding',
+    'page-hidden',
+    'page-transition-failsafe',
+    'page-revealing',
+    'page-revealed',
+  ]);
+  slow.release();
+  await expect(tab.heading).toHaveText('Next');
+  await expectRevealed(tab);
+});
+
+test('a fade that outlasts the render’s patience is a state error, and ends revealed', async ({
+  tab,
+  site,
+}) => {
+  await tab.openFixture(durations('60s'));
+  await tab.visit(site.fixture());
+  await expectRevealed(tab);
+  expect(await tab.details('page-transition-state-error')).toEqual([
+    { expected: 'hidden', actual: expect.stringMatching(/hiding|reveal/) },
+  ]);
+});
+
+test('view transitions are chosen in the form, and show their direction to CSS; uninstalling leaves nothing', async ({
+  tab,
+  site,
+  page,
+}) => {
+  await tab.logIn();
+  await tab.open('/admin/config/user-interface/refreshless-transitions');
+  await page.getByLabel('View transition').check();
+  await tab.press('Save configuration');
+
+  const head = `<style>@keyframes back { to { opacity: 0 } } [data-refreshless-page-transition-direction=back]::view-transition-old(root) { animation-name: back }</style>`;
+  const start = await tab.openFixture({ head });
+  await tab.read(
+    `window.animations = []; addEventListener('animationstart', ({ animationName, pseudoElement }) => pseudoElement === '::view-transition-old(root)' && animations.push(animationName))`,
+  );
+  await tab.visit(site.fixture({ head }));
+  await expectState(tab, 'revealed');
+  expect(await tab.read('animations.splice(0)')).toContainEqual(
+    expect.stringContaining('fade-out'),
+  );
+  await tab.back();
+  await expect.poll(() => names(tab)).toEqual([...cycle, ...cycle]);
+  expect(await tab.read('animations')).toEqual(['back']);
+  await expect(
+    page.locator(`${overlay}, [data-refreshless-page-transition-direction]`),
+  ).toHaveCount(0);
+
+  const left = await site.php(
+    `\\Drupal::service('module_installer')->uninstall(['refreshless_transitions']); return \\Drupal::configFactory()->listAll('refreshless_');`,
+  );
+  expect(left).toEqual([]);
+  expect(await (await tab.open(start))?.text()).not.toMatch(/refreshless_?transitions/i);
+});

@@ -1,0 +1,35 @@
+import { expect, test } from '@jest/globals';
+import { PageStore } from '../../js/src/cache/page-store.ts';
+
+const url = (name: string) => new URL(`https://example.com/${name}`);
+const page = (name: string, characters = 1, generation = 0) => ({
+  url: url(name),
+  html: 'x'.repeat(characters),
+  headers: {} as Headers,
+  generation,
+});
+const held = (store: PageStore) =>
+  ['a', 'b', 'c', 'd'].filter((name) => store.get(url(name))).join('');
+
+test('the pages left longest ago go first, by count', () => {
+  const store = new PageStore(3, 1000);
+  for (const name of ['a', 'b', 'c', 'a#part', 'd']) store.put(page(name));
+  expect(held(store)).toBe('acd');
+});
+
+test('and by bytes; a page that is too large displaces nothing but its old copy', () => {
+  const store = new PageStore(10, 100);
+  for (const name of ['a', 'b', 'c']) store.put(page(name, 20));
+  expect(held(store)).toBe('bc');
+  store.put(page('c', 51));
+  expect(held(store)).toBe('b');
+});
+
+test('a page that was requested before a clearing is not taken', () => {
+  const store = new PageStore(10, 100);
+  store.put(page('a'));
+  store.clear();
+  store.put(page('b'));
+  store.put(page('c', 1, store.generation));
+  expect(held(store)).toBe('c');
+});
