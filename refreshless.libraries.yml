@@ -27,3 +27,21 @@ page_state:
     ajaxTrustedUrl: {}
   dependencies:
     - core/drupalSettings
+
+# Internal. The client fetches this script when it needs it; a page that is known
+# to need it brings it along.
+partials:
+  js:
+    js/dist/partials.js: { minified: true }
+  css:
+    base:
+      css/frame.css: {}
+  dependencies:
+    - core/drupal
+
+# Internal.
+view_frame:
+  js:
+    js/dist/view-frame.js: { minified: true }
+  dependencies:
+    - core/drupal

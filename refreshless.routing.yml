@@ -8,3 +8,12 @@ refreshless.messages:
     _access: 'TRUE'
   options:
     _maintenance_access: true
+
+refreshless.block:
+  path: /refreshless/block/{id}
+  defaults:
+    _controller: Drupal\refreshless\Controller\LazyBlockController
+  requirements:
+    # The controller checks access to the page and to the block.
+    _access: 'TRUE'
+    id: '[a-z0-9_.]+'

@@ -48,12 +48,25 @@ services:
 
   Drupal\refreshless\Service\MessageReceipts: ~
   Drupal\refreshless\Service\PrefetchPolicy: ~
+  Drupal\refreshless\Service\BlockPage: ~
+  Drupal\refreshless\Stream\StreamAssets: ~
+  Drupal\refreshless\Service\RequestWrapperFactoryInterface:
+    class: Drupal\refreshless\Service\RequestWrapperFactory
+  cache_context.refreshless_request:
+    class: Drupal\refreshless\Cache\RequestCacheContext
+    tags: [cache.context]
+  Drupal\refreshless\Theme\LazyBlockNegotiator:
+    tags: [{ name: theme_negotiator, priority: 2000 }]
+
+  Drupal\refreshless\Controller\LazyBlockController: ~
   Drupal\refreshless\Controller\MessageReceiptController: ~
 
   Drupal\refreshless\EventSubscriber\EarlyReloadSubscriber: ~
   Drupal\refreshless\EventSubscriber\MessageReceiptSubscriber: ~
   Drupal\refreshless\EventSubscriber\PageStampSubscriber: ~
   Drupal\refreshless\EventSubscriber\SpeculationSubscriber: ~
+  Drupal\refreshless\EventSubscriber\LazyBlockVariantSubscriber: ~
+  Drupal\refreshless\EventSubscriber\StreamResponseSubscriber: ~
   Drupal\refreshless\EventSubscriber\UnsafeRequestSubscriber: ~
 
   refreshless.middleware.redirect_instructions:

@@ -30,6 +30,8 @@ const bundles: Bundle[] = [
     input: `js/src/adapters/${name}`,
     output: `js/dist/adapters/${name.replace(/ts$/, 'js')}`,
   })),
+  { input: 'js/src/partials/index.ts', output: 'js/dist/partials.js' },
+  { input: 'js/src/view-frame.ts', output: 'js/dist/view-frame.js' },
   { input: 'js/src/api.ts', output: 'js/dist/api.js' },
   {
     input: 'js/src/index.ts',

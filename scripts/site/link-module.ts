@@ -23,6 +23,7 @@ function visiblePaths(): string[] {
     'js/dist',
     'modules',
     'src',
+    'templates',
     'tests/modules',
     'tests/src',
   ].filter((path) => existsSync(join(checkout, path)));

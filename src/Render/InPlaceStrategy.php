@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Drupal\refreshless\Render;
 
 use Drupal\Core\Render\Placeholder\PlaceholderStrategyInterface;
+use Drupal\Core\Routing\RouteMatch;
 use Drupal\refreshless\Http\Protocol;
 use Symfony\Component\HttpFoundation\RequestStack;
 
@@ -33,7 +34,10 @@ final class InPlaceStrategy implements PlaceholderStrategyInterface {
    *   Those that this strategy takes.
    */
   public function processPlaceholders(array $placeholders): array {
-    return Protocol::isOurs($this->requestStack->getMainRequest()) ? $placeholders : [];
+    $request = $this->requestStack->getMainRequest();
+    // A morph must know the page as the server sent it, which BigPipe obscures.
+    $morphs = $request && RouteMatch::createFromRequest($request)->getRouteObject()?->getOption('_refreshless_morph');
+    return $morphs || Protocol::isOurs($request) ? $placeholders : [];
   }
 
 }

@@ -30,6 +30,37 @@ test('Turbo has the members that js/src/turbo relies on', async ({ tab }) => {
       method,
     ).toBe('function');
   }
+  const members = {
+    "document.createElement('turbo-frame').delegate": [
+      'element',
+      'action',
+      'sourceURL',
+      'loadResponse',
+      'extractForeignFrameElement',
+      'proposeVisitIfNavigatedWithAction',
+      'changeHistory',
+    ],
+    'Turbo.FrameRenderer.prototype': [
+      'currentElement',
+      'newElement',
+      'render',
+      'preservingPermanentElements',
+      'scrollFrameIntoView',
+      'focusFirstAutofocusableElement',
+    ],
+    "document.createElement('turbo-stream')": [
+      'action',
+      'targetElements',
+      'duplicateChildren',
+      'duplicateSiblings',
+    ],
+  };
+  for (const [object, names] of Object.entries(members)) {
+    expect(
+      await tab.read(`${JSON.stringify(names)}.filter((name) => !(name in ${object}))`),
+      object,
+    ).toEqual([]);
+  }
   expect(await tab.read('[Turbo.session.started, Turbo.session.enabled]')).toEqual([true, true]);
 });
 

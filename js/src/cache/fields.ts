@@ -49,10 +49,9 @@ function isSecret(field: Field): boolean {
   return field.type === 'password' || /^off$|password/i.test(autocomplete);
 }
 
-export function readFields(withSecrets?: boolean): Typed {
-  const changed = [...fields()].filter(
-    ([, field]) => isChanged(field) && (withSecrets ?? !isSecret(field)),
-  );
+/** By default, all but the secrets. */
+export function readFields(wanted = (field: Field): boolean => !isSecret(field)): Typed {
+  const changed = [...fields()].filter(([, field]) => isChanged(field) && wanted(field));
   return new Map(changed.map(([key, field]) => [key, JSON.stringify(valueOf(field))]));
 }
 
@@ -72,8 +71,9 @@ export function writeFields(typed: Typed): void {
   }
 }
 
-/** Notes the field that has the focus. The result gives it to its successor. */
-export function holdFocus(): () => void {
+/** Notes the input and the focus. The result gives them to the elements' successors. */
+export function carryOverFields(except?: HTMLFormElement): () => void {
+  const typed = readFields(({ form }) => !except || form !== except);
   const active = document.activeElement as HTMLInputElement;
   const [key] = [...fields()].find(([, field]) => field === active) ?? [];
   const { selectionStart, selectionEnd } = active;
@@ -81,6 +81,7 @@ export function holdFocus(): () => void {
   const link = href && `a[href="${CSS.escape(href)}"]`;
   const linkIndex = link ? all(link).indexOf(active) : -1;
   return () => {
+    writeFields(typed);
     const successor = (key ? fields().get(key) : link ? all(link)[linkIndex] : undefined) as
       HTMLInputElement | undefined;
     successor?.focus({ preventScroll: true });

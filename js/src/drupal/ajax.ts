@@ -10,7 +10,7 @@ import { noteServerSettings } from './settings.ts';
  * Runs what has not run of the scripts that a response asks for. The server
  * knows only this page's libraries, not those that earlier pages left here.
  */
-async function addScripts(assets: AssetAttributes[], parent: Element): Promise<void> {
+export async function addScripts(assets: AssetAttributes[], parent: Element): Promise<void> {
   const scripts = assets.map((attributes) => create('script', attributes));
   for (const script of scripts) {
     for (const part of missingParts(script)) {

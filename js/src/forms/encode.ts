@@ -1,5 +1,6 @@
 import type { FetchOptions } from '../events/map.ts';
-import type { Post } from '../navigation/visit.ts';
+import type { Post, Visit } from '../navigation/visit.ts';
+import { fragmentOf } from '../support/url.ts';
 
 /** A browser sends every line break as CRLF, and a file by its name. */
 function pairs(entries: FormData): [string, string][] {
@@ -10,8 +11,20 @@ function pairs(entries: FormData): [string, string][] {
   ]);
 }
 
-export function urlEncode(entries: FormData): string {
+function urlEncode(entries: FormData): string {
   return new URLSearchParams(pairs(entries)).toString();
+}
+
+/** Where a form's entries go: into a POST, given its encoding, or else into the query. */
+export function fillRequest(
+  url: URL,
+  entries: FormData,
+  enctype: string | false,
+): Pick<Visit, 'url' | 'post'> {
+  // Not through `search`, which would drop an empty query's question mark.
+  return enctype === false
+    ? { url: new URL(`?${urlEncode(entries)}${fragmentOf(url)}`, url) }
+    : { url, post: { entries, enctype: enctype.toLowerCase() } };
 }
 
 /** Gives a request the body and type that the browser would. */

@@ -5,8 +5,8 @@ import { isOurs } from '../navigation/links.ts';
 import { carryOut } from '../navigation/navigate.ts';
 import { obstacleToLeaving } from '../page/obstacles.ts';
 import { listenLast } from '../support/dom.ts';
-import { fragmentOf, isSamePageAnchor, parseUrl } from '../support/url.ts';
-import { urlEncode } from './encode.ts';
+import { isSamePageAnchor, parseUrl } from '../support/url.ts';
+import { fillRequest } from './encode.ts';
 import { clearFailedPost } from './post.ts';
 
 /** Forms whose POST is on its way. */
@@ -24,18 +24,20 @@ function setting(
 async function submit(
   form: HTMLFormElement,
   submitter: HTMLElement | null,
-  url: URL,
+  action: URL,
   isPost: boolean,
 ): Promise<void> {
   const options = { target: form };
   emit(
     'form-submit-start',
-    { url: new URL(url), method: isPost ? 'POST' : 'GET', submitter },
+    { url: new URL(action), method: isPost ? 'POST' : 'GET', submitter },
     options,
   );
-  const entries = new FormData(form, submitter);
-  // Not through `search`, which would drop an empty query's question mark.
-  if (!isPost) url.href = `${url.origin}${url.pathname}?${urlEncode(entries)}${fragmentOf(url)}`;
+  const { url, post } = fillRequest(
+    action,
+    new FormData(form, submitter),
+    isPost && (setting(form, submitter, 'enctype') ?? ''),
+  );
   if (!isPost && isSamePageAnchor(url)) {
     location.assign(url);
     return;
@@ -53,9 +55,7 @@ async function submit(
     url,
     form,
     action: replaces ? 'replace' : 'advance',
-    post: isPost
-      ? { entries, enctype: setting(form, submitter, 'enctype')?.toLowerCase() ?? '' }
-      : undefined,
+    post,
   });
   sending.delete(form);
   form.removeAttribute('aria-busy');

@@ -12,7 +12,8 @@ export async function fetchPage(visit: Visit): Promise<Page | string | undefined
   const from = new URL(visit.url);
   const { generation } = store;
   const wasPost = !!visit.post;
-  const fetchResponse = await send(visit).answer.catch(() => 'request_failed' as const);
+  const fetchResponse =
+    visit.answer ?? (await send(visit).answer.catch(() => 'request_failed' as const));
   // Other tabs may have stored a page while the server was at work.
   if (wasPost) invalidate();
   visit.signal.throwIfAborted();
@@ -22,7 +23,6 @@ export async function fetchPage(visit: Visit): Promise<Page | string | undefined
   const { headers } = response;
   const url = new URL(visit.url);
   visit.messageReceipt = headers.get(messagesHeader);
-  if (visit.form) emit('form-submit-response', { url, fetchResponse }, { target: visit.form });
 
   const isInstruction = headers.has(redirectHeader) || headers.has(reloadHeader);
   const isEmpty = response.status === 204 || response.status === 205;

@@ -11,11 +11,7 @@ export function isOurs(
   submitter?: Element | null,
 ): boolean {
   target ??= document.querySelector('base[target]')?.getAttribute('target') ?? null;
-  return (
-    /^(?:|_self)$/i.test(target ?? '') &&
-    turboAllows(element, submitter) &&
-    ![element, submitter].some((part) => part?.closest('[data-refreshless-exclude]'))
-  );
+  return /^(?:|_self)$/i.test(target ?? '') && turboAllows(element, submitter);
 }
 
 /** The link that an event happened on, in a shadow tree or an SVG too. */

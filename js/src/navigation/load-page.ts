@@ -5,12 +5,14 @@ import { obstacleToShowing } from '../page/obstacles.ts';
 import type { Page } from '../page/page.ts';
 import { disarmScripts } from '../page/security-policy.ts';
 import { spendDocument } from '../page/spent.ts';
+import { loadPartials } from '../partials/load.ts';
 import { claimPrefetch } from '../prefetch/prefetches.ts';
 import { render } from '../render/render.ts';
 import { succeeds } from '../support/async.ts';
 import { withoutFragment } from '../support/url.ts';
 import { fetchPage } from './fetch-page.ts';
 import { noteVisitIsShown } from './pending.ts';
+import { refreshOf } from './refresh.ts';
 import type { Visit } from './visit.ts';
 
 /** Shows the stored copy of a visit's page, unless the fresh one comes first. */
@@ -49,7 +51,7 @@ export async function loadPage(visit: Visit): Promise<string | undefined> {
   const fresh: Promise<Page | string | undefined> = prefetch
     ? prefetch.page.then(async (page) => page ?? fetchPage(visit))
     : fetchPage(visit);
-  if (!prefetch?.isReady) await preview(visit, fresh);
+  if (!prefetch?.isReady && !visit.answer) await preview(visit, fresh);
   const page = await fresh.finally(() => {
     // The preview has made the history entry.
     if (visit.previewed) visit.action = 'replace';
@@ -66,7 +68,9 @@ export async function loadPage(visit: Visit): Promise<string | undefined> {
     spendDocument(reason);
     disarmScripts(page);
   }
-  if (visit.previewed && withoutFragment(page.url) === withoutFragment(location)) {
+  const { morphs, keepsPlace } = refreshOf(page, visit);
+  if (morphs && !reason && (await (await loadPartials()).morphPage(page, visit))) return undefined;
+  if (keepsPlace) {
     // The visitor may have followed an anchor in the preview.
     page.url = visit.url = new URL(location.href);
     visit.action = 'restore';

@@ -1,24 +1,27 @@
 import { store } from '../cache/page-store.ts';
 import { emitTurbo } from '../events/emit.ts';
+import { messagesHeader } from '../network/protocol.ts';
 import { emitLoad } from '../page/first-page.ts';
 import { obstacleToLeaving } from '../page/obstacles.ts';
 import { spendDocument } from '../page/spent.ts';
 import { showsPreview } from '../render/render.ts';
 import { isSamePageAnchor } from '../support/url.ts';
+import { takeAnswerFor } from './answer-in-hand.ts';
 import { belongsToBrowser } from './browser-urls.ts';
 import { fullLoad } from './full-load.ts';
 import { guardObjects } from './guard.ts';
 import { addressIsAhead, directionOf, returnToShownPage } from './history.ts';
 import { loadPage } from './load-page.ts';
 import { beginNavigation, endNavigation, isNavigating, stopNavigation } from './pending.ts';
-import type { Action, Visit } from './visit.ts';
+import type { Visit } from './visit.ts';
 
 /** Carries a visit out, or hands it to the browser if there is a reason to. */
 export async function carryOut(
   plan: Omit<Visit, 'signal'>,
-  reason = obstacleToLeaving(),
+  reason: string | null | undefined = obstacleToLeaving(),
 ): Promise<Visit> {
   const visit: Visit = { ...plan, signal: beginNavigation(directionOf(plan.action)) };
+  visit.messageReceipt = plan.answer?.header(messagesHeader);
   emitTurbo('visit', { url: visit.url.href, action: visit.action });
 
   let isReady = false;
@@ -51,13 +54,21 @@ export async function carryOut(
   return visit;
 }
 
-export function navigate(url: URL, action: Action, link?: Element): void {
-  if (belongsToBrowser(url) || isSamePageAnchor(url)) {
+export function navigate(plan: Omit<Visit, 'signal'>): void {
+  const { url, action, refresh } = plan;
+  if (refresh) {
+    // The page is about to be replaced, or has unsaved changes.
+    if (!isNavigating() && !guardObjects()) void carryOut(plan);
+  } else if (belongsToBrowser(url) || isSamePageAnchor(url)) {
     stopNavigation();
     location[action === 'advance' ? 'assign' : 'replace'](url);
   } else {
     void carryOut(
-      { url, link, action: url.href === location.href ? 'replace' : action },
+      {
+        ...plan,
+        answer: takeAnswerFor(url),
+        action: url.href === location.href ? 'replace' : action,
+      },
       obstacleToLeaving() ?? (guardObjects() ? 'unload_guard' : undefined),
     );
   }

@@ -1,3 +1,5 @@
+import type { FetchResponse } from '../turbo/index.ts';
+
 export type Action = 'advance' | 'replace' | 'restore';
 
 export interface Post {
@@ -14,6 +16,10 @@ export interface Visit {
   signal: AbortSignal;
   /** The link that started it. */
   link?: Element;
+  /** What a stream's refresh action asks for. */
+  refresh?: { method?: string | null; scroll?: string | null };
+  /** Its response, if a frame or a listener has passed that on. */
+  answer?: FetchResponse;
   /** The form that started it. */
   form?: HTMLFormElement;
   /**

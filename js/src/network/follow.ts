@@ -2,6 +2,7 @@ import type { FetchOptions } from '../events/map.ts';
 import { belongsToBrowser } from '../navigation/browser-urls.ts';
 import type { Visit } from '../navigation/visit.ts';
 import { fragmentOf } from '../support/url.ts';
+import { fetch } from '../turbo/index.ts';
 import { redirectHeader } from './protocol.ts';
 
 /** As in browsers. A loop then goes to the browser, which shows its error. */

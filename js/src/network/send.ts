@@ -4,12 +4,15 @@ import type { Visit } from '../navigation/visit.ts';
 import { documentStamp } from '../page/stamp.ts';
 import { unlessAborted } from '../support/async.ts';
 import type { FetchRequest, FetchResponse } from '../turbo/index.ts';
-import { createRequest } from '../turbo/request.ts';
+import { createRequest, performWith } from '../turbo/request.ts';
 import { follow } from './follow.ts';
 import { preloadHeader, purposeHeader, signalsHeader } from './protocol.ts';
 
 /** A visit, or a request ahead of one. */
-export interface Errand extends Pick<Visit, 'url' | 'signal' | 'form' | 'post' | 'downloading'> {
+export interface Errand extends Pick<
+  Visit,
+  'url' | 'signal' | 'link' | 'form' | 'post' | 'downloading'
+> {
   purpose?: 'prefetch' | 'preload';
 }
 
@@ -26,42 +29,47 @@ export function isHtml({ headers }: Response): boolean {
 }
 
 /** Makes a request. There is no answer if it is aborted, or a listener takes it. */
-export function send(errand: Errand): {
-  fetchRequest: FetchRequest;
-  answer: Promise<FetchResponse | undefined>;
-} {
+export function send(
+  errand: Errand,
+  fetchRequest = createRequest(errand.url, errand.post ? 'post' : 'get', errand.form),
+  onResponse?: (response: Response) => unknown,
+): { fetchRequest: FetchRequest; answer: Promise<FetchResponse | undefined> } {
   const { form, post, purpose, signal } = errand;
-  const request = createRequest(errand.url, post ? 'post' : 'get', form);
-  const { fetchRequest } = request;
   const { fetchOptions } = fetchRequest;
   Object.assign(fetchOptions.headers, ourHeaders(purpose));
   if (purpose === 'preload') fetchOptions.priority = 'low';
   if (post) encodePost(post, fetchOptions);
+  if (!onResponse && (post ?? (form ?? errand.link)?.matches('[data-turbo-stream]'))) {
+    fetchOptions.headers.Accept = `text/vnd.turbo-stream.html, ${fetchOptions.headers.Accept ?? ''}`;
+  }
+
+  let response: Response | undefined;
   signal.addEventListener('abort', () => {
-    if (!errand.downloading) fetchRequest.cancel();
+    // The next visit may want a redirected response. See takeAnswerFor().
+    if (!errand.downloading && !response?.redirected) fetchRequest.cancel();
   });
 
-  const answer = request
-    .perform(async () => {
-      const detail = {
-        url: fetchRequest.url,
-        fetchOptions,
-        isFormSubmit: !!form,
-        isPrefetch: purpose === 'prefetch',
-        isPreload: purpose === 'preload',
-      };
-      await unlessAborted(
-        signal,
-        pausable((resume) =>
-          emit('before-fetch-request', Object.assign(detail, { resume }), { cancelable: true }),
-        ),
-      );
-      errand.url = new URL(detail.url);
-      return follow(errand, detail.fetchOptions);
-    })
-    .catch((error: unknown) => {
-      emit('fetch-request-error', { fetchRequest, error });
-      throw error;
-    });
+  const answer = performWith(fetchRequest, async () => {
+    const detail = {
+      url: fetchRequest.url,
+      fetchOptions,
+      isFormSubmit: !!form,
+      isPrefetch: purpose === 'prefetch',
+      isPreload: purpose === 'preload',
+    };
+    await unlessAborted(
+      signal,
+      pausable((resume) =>
+        emit('before-fetch-request', Object.assign(detail, { resume }), { cancelable: true }),
+      ),
+    );
+    errand.url = new URL(detail.url);
+    response = await follow(errand, detail.fetchOptions);
+    onResponse?.(response);
+    return response;
+  }).catch((error: unknown) => {
+    emit('fetch-request-error', { fetchRequest, error });
+    throw error;
+  });
   return { fetchRequest, answer };
 }

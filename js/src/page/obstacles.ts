@@ -42,22 +42,31 @@ export function obstacleToLeaving(): string | undefined {
   return whyDocumentIsSpent();
 }
 
-/** Why a page cannot be shown in this document, if so. */
-export function obstacleToShowing(page: Page): string | undefined {
-  const { document: source, stamp, headers } = page;
+/** Why not even a part of a page can be shown in this document, if so. */
+export function obstacleToSharing(page: Page): string | undefined {
+  const { document: source, stamp } = page;
   if (!stamp || !documentStamp) return 'missing_signals';
   const signal = changedSignal(documentStamp.signals, stamp.signals);
   if (signal) return signal;
-
-  const scripts = all<HTMLScriptElement>('script', source);
-  if (headers.has('Refresh') || source.querySelector(timedRefresh)) return 'timed_refresh';
   if (stamp.headers !== documentStamp.headers || policyChanged(page)) return 'document_headers';
   if (unvouchedScripts(page).length) return 'script_policy';
+  return source.querySelector('meta[name=turbo-visit-control][content=reload]')
+    ? 'visit_control'
+    : undefined;
+}
+
+/** Why a page cannot be shown in this document, if so. */
+export function obstacleToShowing(page: Page): string | undefined {
+  const { document: source, headers } = page;
+  if (headers.has('Refresh') || source.querySelector(timedRefresh)) return 'timed_refresh';
+  const obstacle = obstacleToSharing(page);
+  if (obstacle) return obstacle;
+
+  const scripts = all<HTMLScriptElement>('script', source);
   if (lastingHead(source) !== firstHead || source.compatMode !== document.compatMode)
     return 'document_head';
-  if (source.querySelector('meta[name=turbo-visit-control][content=reload]'))
-    return 'visit_control';
   if (scripts.some((script) => needsFullLoad(script, 'enter'))) return 'library';
-  if (source.querySelector(parserMarkup) || scripts.some(needsParser)) return 'needs_document';
-  return undefined;
+  return source.querySelector(parserMarkup) || scripts.some(needsParser)
+    ? 'needs_document'
+    : undefined;
 }

@@ -117,7 +117,8 @@ export async function prefetch(
 /** Gives a visit the prefetch for its URL, if there is one, and ends the others. */
 export function claimPrefetch(visit: Visit): Pick<Prefetch, 'page' | 'isReady'> | undefined {
   const key = withoutFragment(visit.url);
-  const entry = visit.form || visit.action === 'restore' ? undefined : prefetches.get(key);
+  const entry =
+    visit.form || visit.answer || visit.action === 'restore' ? undefined : prefetches.get(key);
   if (entry) {
     prefetches.delete(key);
     visit.signal.addEventListener('abort', () => {

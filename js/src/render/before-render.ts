@@ -1,5 +1,5 @@
 import { emit, emitTurbo, pausable } from '../events/emit.ts';
-import type { EventDetails, RenderFlags, RenderFunction } from '../events/map.ts';
+import type { EventDetails, RenderFlags, RenderFunction, RenderMethod } from '../events/map.ts';
 import { replaceBody } from './body.ts';
 
 /** How long listeners may hold a render. */
@@ -9,13 +9,15 @@ const delayTimeLimit = 3000;
 export async function beforeRender(
   newBody: HTMLElement,
   flags: RenderFlags,
+  render = replaceBody,
+  renderMethod: RenderMethod = 'replace',
 ): Promise<RenderFunction> {
   const delays: Promise<unknown>[] = [];
   const detail: EventDetails['before-render'] = {
     ...flags,
     newBody,
-    render: replaceBody,
-    renderMethod: 'replace',
+    render,
+    renderMethod,
     delay(executor) {
       const promise = new Promise((resolve, reject) => {
         // An async executor that throws would leave the promise pending.

@@ -1,5 +1,25 @@
 import type { RenderFunction } from '../events/map.ts';
+import { all } from '../support/dom.ts';
 import { liftKeptElements } from './kept-elements.ts';
+
+/** A body before any script has touched it, for a morph to compare with. */
+interface ServerBody {
+  html: string;
+  elements: Element[];
+}
+
+function record(body: HTMLElement): ServerBody {
+  return { html: body.outerHTML, elements: [body, ...all('*', body)] };
+}
+
+// On the first page, BigPipe attaches behaviours before we start.
+let shown = document.querySelector('body [data-once],[data-big-pipe-event]')
+  ? undefined
+  : record(document.body);
+
+export function serverBody(): ServerBody | undefined {
+  return shown;
+}
 
 export const replaceBody: RenderFunction = (currentBody, newBody) => {
   currentBody.replaceWith(newBody);
@@ -10,6 +30,7 @@ export async function exchangeBodies(
   newBody: HTMLElement,
   kept: Element[],
 ): Promise<void> {
+  shown = record(newBody);
   const putBack = liftKeptElements(kept, newBody);
   try {
     await exchange(document.body, newBody);

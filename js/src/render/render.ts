@@ -16,8 +16,8 @@ import { unlessAborted } from '../support/async.ts';
 import { root } from '../support/dom.ts';
 import { beforeRender } from './before-render.ts';
 import { exchangeBodies } from './body.ts';
-import { carryOverFromPreview } from './from-preview.ts';
 import { replaceHead } from './head.ts';
+import { holdPlace } from './hold-place.ts';
 import { findKeptElements } from './kept-elements.ts';
 import { changeRootAttributes, unlockScrolling } from './root-attributes.ts';
 import { preloadStylesheets, StylesheetChange } from './stylesheets.ts';
@@ -73,8 +73,7 @@ export async function render(
   }
 
   // No frame is painted from here until the new body is in.
-  const carryOver =
-    previousPreview && visit.action === 'restore' && !addressIsAhead() && carryOverFromPreview();
+  const carryOver = visit.action === 'restore' && !addressIsAhead() && holdPlace();
   const { position, typed } = enterPage(page.url, visit.action, (entry) => {
     entry.typed = readFields();
     detachBehaviors([

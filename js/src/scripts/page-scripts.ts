@@ -2,15 +2,14 @@ import { emit } from '../events/emit.ts';
 import type { ScriptsDetail } from '../events/map.ts';
 import type { Page } from '../page/page.ts';
 import { succeeds, unlessAborted } from '../support/async.ts';
-import { all, create, signature } from '../support/dom.ts';
+import { all, signature } from '../support/dom.ts';
 import { execute, runnableCopy } from './execute.ts';
 import { forgetPerPageFiles, isScanned, needsFullLoad, pendingFiles, reruns } from './ledger.ts';
+import { ownScript } from './own-script.ts';
 import { downloadScript, isDeferred, type Plan, planScripts } from './plan.ts';
 import { watchRun } from './watch-run.ts';
 
 type Context = ScriptsDetail['context'];
-
-const { src: ownSrc, nonce: ownNonce } = document.currentScript as HTMLScriptElement;
 
 /** Page code that has run here before, and may trip over what it left. */
 const seen = new Set<number>();
@@ -136,8 +135,7 @@ export class PageScripts {
  * queues behind it does. Our own is at hand, and does nothing a second time.
  */
 async function afterQueuedScripts(): Promise<void> {
-  const marker = create('script', { src: ownSrc, nonce: ownNonce });
-  marker.async = false;
+  const marker = ownScript('refreshless');
   await execute(marker, () => {
     document.head.append(marker);
   });

@@ -1,6 +1,8 @@
 import { endImportGuard } from './import-guard.ts';
 import { config, session, visit } from '@hotwired/turbo';
+import type { Visit } from '../navigation/visit.ts';
 
+export { fetch } from '@hotwired/turbo';
 export type { FetchRequest, FetchResponse } from '@hotwired/turbo';
 
 endImportGuard();
@@ -42,13 +44,17 @@ interceptor.clickEventIsSignificant = function (event) {
   );
 };
 
+const { elementIsNavigatable } = session;
+session.elementIsNavigatable = (element) =>
+  elementIsNavigatable.call(session, element) && !element.closest('[data-refreshless-exclude]');
+
 /** Becomes Turbo's adapter, the seam through which native apps take its visits. */
 export function takeOverVisits(
-  navigate: (url: URL, action: 'advance' | 'replace', link?: Element) => void,
+  navigate: (plan: Pick<Visit, 'url' | 'action' | 'link' | 'refresh'>) => void,
   clearCache: () => void,
 ): void {
-  session.adapter.visitProposedToLocation = (url, { action, link }) => {
-    navigate(url, action === 'replace' ? action : 'advance', link);
+  session.adapter.visitProposedToLocation = (url, { action, link, refresh }) => {
+    navigate({ url, action: action === 'replace' ? action : 'advance', link, refresh });
   };
   session.clearCache = clearCache;
 }

@@ -1,53 +1,68 @@
-import { FetchRequest, type FetchResponse } from '@hotwired/turbo';
+import { FetchRequest, type FetchResponse, type FrameElement } from '@hotwired/turbo';
 
-export function createRequest(url: URL, method: string, target?: Element): TurboRequest {
-  let cancelled = false;
-  const ignore = (): void => undefined;
-  const fetchRequest = new FetchRequest(
-    {
-      prepareRequest: ignore,
-      requestStarted: ignore,
-      requestSucceededWithResponse: ignore,
-      requestFailedWithResponse: ignore,
-      requestErrored: ignore,
-      requestFinished: ignore,
-      requestPreventedHandlingResponse() {
-        cancelled = true;
-      },
-    },
-    method,
-    url,
-    undefined,
-    target,
+/** A request that Turbo has not made, and so wants to hear nothing of. */
+export function createRequest(url: URL, method: string, target?: Element): FetchRequest {
+  const delegate = new Proxy(
+    {},
+    { get: (_, name) => (name === 'referrer' ? undefined : () => undefined) },
   );
+  const request = new FetchRequest(delegate, method, url, undefined, target);
   // Turbo has encoded the query anew.
-  fetchRequest.url = new URL(url);
-
-  return {
-    fetchRequest,
-    async perform(transport) {
-      // Turbo reads this once the event's listeners let the request go on.
-      const supplier = {
-        get response() {
-          return transport();
-        },
-      };
-      addEventListener(
-        'turbo:before-fetch-request',
-        (event) => {
-          (event as CustomEvent<{ fetchRequest: object }>).detail.fetchRequest = supplier;
-        },
-        { capture: true, once: true },
-      );
-      const response = await fetchRequest.perform();
-      return cancelled ? undefined : response;
-    },
-  };
+  request.url = new URL(url);
+  return request;
 }
 
-/** A request with Turbo's events around a transport of ours. */
-export interface TurboRequest {
-  fetchRequest: FetchRequest;
-  /** Gives nothing if it was aborted, or if a listener took the response. */
-  perform(transport: () => Promise<Response>): Promise<FetchResponse | undefined>;
+const { perform } = FetchRequest.prototype;
+
+/**
+ * Performs a request with Turbo's events around a transport of ours. Gives nothing
+ * if it was aborted, or if a listener took the response.
+ */
+export async function performWith(
+  request: FetchRequest,
+  transport: () => Promise<Response>,
+): Promise<FetchResponse | undefined> {
+  // Turbo reads this once the event's listeners let the request go on.
+  const supplier = {
+    get response() {
+      return transport();
+    },
+  };
+  addEventListener(
+    'turbo:before-fetch-request',
+    (event) => {
+      (event as CustomEvent<{ fetchRequest: object }>).detail.fetchRequest = supplier;
+    },
+    { capture: true, once: true },
+  );
+  const response = await perform.call(request);
+  return response && !responseEvents.get(response)?.defaultPrevented ? response : undefined;
+}
+
+const responseEvents = new WeakMap<FetchResponse, Event>();
+
+/** Tells of each response, before any listener can take it. */
+export function watchResponses(listener: (response: FetchResponse, event: Event) => void): void {
+  addEventListener(
+    'turbo:before-fetch-response',
+    (event) => {
+      const { fetchResponse } = (event as CustomEvent<{ fetchResponse: FetchResponse }>).detail;
+      responseEvents.set(fetchResponse, event);
+      listener(fetchResponse, event);
+    },
+    true,
+  );
+}
+
+/** The requests that Turbo still makes itself are those of frames. */
+export function takeOverFrameRequests(send: (request: FetchRequest) => Promise<unknown>): void {
+  FetchRequest.prototype.perform = async function () {
+    await send(this);
+    return undefined;
+  };
+  // Those that began while Turbo was starting were held back.
+  for (const frame of document.querySelectorAll<FrameElement>(
+    'turbo-frame[src]:not([loading=lazy i])',
+  ))
+    void frame.reload();
 }

@@ -17,7 +17,13 @@ declare module '@hotwired/turbo' {
     constructor(delegate: object, method: string, url: URL, body?: undefined, target?: Element);
     url: URL;
     fetchOptions: RequestInit & { headers: Record<string, string> };
-    perform(): Promise<FetchResponse | undefined>;
+    delegate: {
+      formElement?: HTMLFormElement;
+      submitter?: HTMLElement;
+      enctype?: string;
+      sourceURL?: string;
+    };
+    perform: (this: FetchRequest) => Promise<FetchResponse | undefined>;
     cancel(): void;
   }
 
@@ -25,6 +31,7 @@ declare module '@hotwired/turbo' {
     action?: string | null;
     /** Ours. Turbo passes it through. */
     link?: Element;
+    refresh?: { method?: string | null; scroll?: string | null };
   }
 
   interface Observer {
@@ -35,6 +42,49 @@ declare module '@hotwired/turbo' {
   interface ClickFilter {
     clickEventIsSignificant: (this: ClickFilter, event: Event) => boolean;
   }
+
+  export interface FrameElement extends HTMLElement {
+    delegate: FrameController;
+    reload(): Promise<void>;
+  }
+
+  export interface FrameController {
+    element: FrameElement;
+    action: string | null;
+    loadResponse: (this: FrameController, response: FetchResponse) => Promise<void>;
+    extractForeignFrameElement: (
+      this: FrameController,
+      container: HTMLElement,
+    ) => Promise<Element | null>;
+    proposeVisitIfNavigatedWithAction: (
+      this: FrameController,
+      frame: FrameElement,
+      action: string | null,
+    ) => void;
+    changeHistory: (this: FrameController) => void;
+  }
+
+  export class FrameRenderer {
+    currentElement: FrameElement;
+    newElement: FrameElement;
+    renderElement(current: FrameElement, next: FrameElement): unknown;
+    render(): Promise<void>;
+    preservingPermanentElements(callback: () => unknown): Promise<void>;
+    scrollFrameIntoView(): void;
+    focusFirstAutofocusableElement(): void;
+  }
+
+  export interface StreamElement extends HTMLElement {
+    action: string;
+    targetElements: Element[];
+    duplicateChildren: Element[];
+    duplicateSiblings: Element[];
+  }
+
+  export function morphBodyElements(current: HTMLElement, next: HTMLElement): void;
+
+  /** Sends `X-Turbo-Request-Id`, by which a refresh knows the tab that caused it. */
+  export function fetch(url: URL, options: RequestInit): Promise<Response>;
 
   export const config: { drive: { progressBarDelay: number } };
 
@@ -61,7 +111,7 @@ declare module '@hotwired/turbo' {
     linkClickObserver: ClickFilter;
     frameRedirector: { linkInterceptor: ClickFilter };
     submissionIsNavigatable(form: HTMLFormElement, submitter?: Element | null): boolean;
-    elementIsNavigatable(element: Element): boolean;
+    elementIsNavigatable: (element: Element) => boolean;
   };
 
   export function visit(url: URL, options: VisitOptions): void;

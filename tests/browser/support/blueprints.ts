@@ -15,7 +15,7 @@ const samples = `
   \\Drupal\\comment\\Entity\\Comment::create(['entity_type' => 'node', 'entity_id' => 1, 'field_name' => 'comment', 'subject' => 'A comment', 'uid' => 1, 'status' => 1])->save();
   \\Drupal\\block_content\\Entity\\BlockContent::create(['type' => 'basic', 'info' => 'A block'])->save();`;
 
-const ours = ['refreshless', 'refreshless_api_test'];
+const ours = ['refreshless', 'refreshless_api_test', 'refreshless_examples'];
 
 export const blueprints = {
   demo,

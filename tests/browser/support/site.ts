@@ -32,6 +32,8 @@ export interface Fixture {
   redirect?: string;
   /** Instead of a page. */
   body?: string;
+  /** Instead of a page: calls of StreamResponse, each a method and its arguments. */
+  stream?: unknown[][];
   /** The answer to a POST. */
   post?: Fixture;
 }

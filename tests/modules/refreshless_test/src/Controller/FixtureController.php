@@ -8,6 +8,7 @@ use Drupal\Core\Controller\ControllerBase;
 use Drupal\Core\Render\Markup;
 use Drupal\Core\Routing\TrustedRedirectResponse;
 use Drupal\Core\Security\Attribute\TrustedCallback;
+use Drupal\refreshless\Stream\StreamResponse;
 use Drupal\refreshless_test\Fixture;
 use Symfony\Component\HttpFoundation\Request;
 use Symfony\Component\HttpFoundation\Response;
@@ -35,6 +36,13 @@ final class FixtureController extends ControllerBase {
       $redirect = new TrustedRedirectResponse($fixture['redirect'], $fixture['status'] ?? 303);
       $redirect->getCacheableMetadata()->setCacheMaxAge(0);
       return $redirect;
+    }
+    if (isset($fixture['stream'])) {
+      $response = new StreamResponse();
+      foreach ($fixture['stream'] as $call) {
+        $response->{$call[0]}(...array_slice($call, 1));
+      }
+      return $response;
     }
     if (isset($fixture['body'])) {
       return new Response($fixture['body'], $fixture['status'] ?? 200, $fixture['headers'] ?? []);

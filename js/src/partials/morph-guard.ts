@@ -1,0 +1,152 @@
+import { all } from '../support/dom.ts';
+import { main } from './borrowed.ts';
+
+// Left alone, a morph strips what behaviours have added, `data-once` marks too,
+// and keeps their listeners. So it is only let loose on what the server changed.
+
+/** The server's version of each element. Scripts have made those that have none. */
+const originals = new WeakMap<Element, Element>();
+/** Elements that a stream has changed since. */
+const changed = new WeakSet<Element>();
+
+function pair(live: Element[], server: Element[]): boolean {
+  const match =
+    live.length === server.length &&
+    live.every(({ localName }, index) => localName === server[index]?.localName);
+  if (match)
+    live.forEach(
+      (element, index) =>
+        originals.has(element) || originals.set(element, server[index] ?? element),
+    );
+  return match;
+}
+
+const withDescendants = (element: Element): Element[] => [element, ...all('*', element)];
+
+/** Tells whether it is known how the server sent the page now shown. */
+export function knowsServerBody(): boolean {
+  const record = main.serverBody();
+  if (!record || originals.has(document.body)) return !!record;
+  const { document: parsed } = main.parsePage({
+    url: new URL(location.href),
+    html: `<!doctype html>${record.html}`,
+    headers: new Headers(),
+    generation: -1,
+  });
+  return pair(record.elements, withDescendants(parsed.body));
+}
+
+export function markChanged(element: Element | null): void {
+  for (; element; element = element.parentElement) changed.add(element);
+}
+
+function isScriptMade(element: Element): boolean {
+  return !originals.has(element) && !!element.parentElement && originals.has(element.parentElement);
+}
+
+/** Whether morphing it would leave a widget half alive. */
+function needsReplacing(current: Element, next: Element): boolean {
+  const original = originals.get(current);
+  const outline = (element: Element): string =>
+    withDescendants(element)
+      .map(({ localName }) => localName)
+      .join();
+  if (current === document.body) return false;
+  if (current.hasAttribute('data-once') && (!original || outline(original) !== outline(next)))
+    return true;
+  // A script has moved or removed its children.
+  return (
+    !!original &&
+    !changed.has(current) &&
+    [...current.children].filter((child) => originals.has(child)).length !==
+      original.children.length
+  );
+}
+
+function detach(element: Element): void {
+  Drupal.detachBehaviors(element, drupalSettings, 'unload');
+}
+
+/** Runs something that may morph, and learns the server's version of what it adds. */
+export async function guardMorphs(
+  scope: Element,
+  run: () => unknown,
+  alwaysReplace?: Element,
+): Promise<void> {
+  knowsServerBody();
+  const before = new Set<Element>(all('*', scope));
+  const targets = new Map<Element, Element>();
+  const replacements: [Element, Element][] = [];
+  const guarding = new AbortController();
+  const on = <Detail>(
+    name: string,
+    listener: (element: Element, detail: Detail) => boolean,
+  ): void => {
+    addEventListener(
+      `turbo:before-morph-${name}`,
+      (event) => {
+        if (
+          !event.defaultPrevented &&
+          !listener(event.target as Element, (event as CustomEvent<Detail>).detail)
+        )
+          event.preventDefault();
+      },
+      { signal: guarding.signal },
+    );
+  };
+
+  on<{ currentElement: Element; newElement?: Element }>(
+    'element',
+    (_, { currentElement: current, newElement: next }) => {
+      if (!before.has(current) && current !== scope) return true;
+      if (isScriptMade(current)) {
+        if (next) current.before(document.importNode(next, true));
+        return false;
+      }
+      if (!next) {
+        detach(current);
+        return true;
+      }
+      const holdsReplaced = !!alwaysReplace && current.contains(alwaysReplace);
+      if (!holdsReplaced && !changed.has(current) && originals.get(current)?.isEqualNode(next))
+        return false;
+      if (current !== scope && (current === alwaysReplace || needsReplacing(current, next))) {
+        replacements.push([current, next]);
+        return false;
+      }
+      targets.set(current, next.cloneNode(true) as Element);
+      return true;
+    },
+  );
+  on<{ attributeName: string }>('attribute', (element, { attributeName: name }) => {
+    const [original, next] = [originals.get(element), targets.get(element)];
+    if (!original || !next) return name !== 'data-once';
+    if (name === 'class') {
+      element.classList.remove(...original.classList);
+      element.classList.add(...next.classList);
+      return false;
+    }
+    return original.getAttribute(name) !== next.getAttribute(name);
+  });
+
+  try {
+    await run();
+  } finally {
+    guarding.abort();
+  }
+  for (const [current, next] of replacements) {
+    detach(current);
+    current.replaceWith(document.importNode(next, true));
+  }
+  for (const [current, next] of targets) {
+    originals.set(current, next);
+    changed.delete(current);
+  }
+  for (const element of all('*', scope)) {
+    if (!before.has(element) && !originals.has(element))
+      pair(withDescendants(element), withDescendants(inert.importNode(element, true)));
+  }
+}
+
+/** Copies that belong to this load no images and start no frames. */
+const inert = document.implementation.createHTMLDocument();

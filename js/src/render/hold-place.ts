@@ -1,0 +1,16 @@
+import { carryOverFields } from '../cache/fields.ts';
+import { all } from '../support/dom.ts';
+
+/** Notes what the visitor has of a page that is to be shown anew. The result carries it over. */
+export function holdPlace(): () => void {
+  const carryOver = carryOverFields();
+  const images = new Map(all('img').map((image) => [image.outerHTML, image]));
+  return () => {
+    // A new element would be blank for a frame.
+    for (const image of all('img')) {
+      const shown = images.get(image.outerHTML);
+      if (shown && !shown.isConnected) image.replaceWith(shown);
+    }
+    carryOver();
+  };
+}

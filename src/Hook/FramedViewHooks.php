@@ -1,0 +1,91 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Hook;
+
+use Drupal\Component\Utility\Html;
+use Drupal\Core\Form\FormStateInterface;
+use Drupal\Core\Hook\Attribute\Hook;
+use Drupal\Core\StringTranslation\StringTranslationTrait;
+use Drupal\views\ViewExecutable;
+
+/**
+ * Hooks that keep a view's pager and exposed filters in a frame.
+ *
+ * A third-party setting, because it goes quietly when the module does. A display
+ * extender would be written into every view that is saved.
+ *
+ * @internal
+ */
+final class FramedViewHooks {
+
+  use StringTranslationTrait;
+
+  /**
+   * Implements hook_form_FORM_ID_alter() for views_ui_edit_display_form.
+   *
+   * @param array<string, mixed> $form
+   *   The form.
+   * @param \Drupal\Core\Form\FormStateInterface $form_state
+   *   Its state.
+   */
+  #[Hook('form_views_ui_edit_display_form_alter')]
+  public function offerSetting(array &$form, FormStateInterface $form_state): void {
+    if ($form_state->get('section') !== 'use_ajax') {
+      return;
+    }
+    $form['options']['refreshless_frame'] = [
+      '#type' => 'checkbox',
+      '#title' => $this->t('Keep the pager and exposed filters in a frame'),
+      '#description' => $this->t('For this display. They then update only the view, and the address follows. Turn AJAX off for this to take effect.'),
+      '#default_value' => in_array($form_state->get('display_id'), $form_state->get('view')->getThirdPartySetting('refreshless', 'framed_displays', []), TRUE),
+    ];
+    array_unshift($form['actions']['submit']['#submit'], [self::class, 'saveSetting']);
+  }
+
+  /**
+   * Copies the setting to the view that is being edited.
+   *
+   * @param array<string, mixed> $form
+   *   The form.
+   * @param \Drupal\Core\Form\FormStateInterface $formState
+   *   Its state.
+   */
+  public static function saveSetting(array $form, FormStateInterface $formState): void {
+    $view = $formState->get('view');
+    $display = $formState->get('display_id');
+    $others = array_diff($view->getThirdPartySetting('refreshless', 'framed_displays', []), [$display]);
+    $framed = [...$others, ...$formState->getValue('refreshless_frame') ? [$display] : []];
+    if ($framed) {
+      $view->setThirdPartySetting('refreshless', 'framed_displays', $framed);
+    }
+    else {
+      $view->unsetThirdPartySetting('refreshless', 'framed_displays');
+    }
+  }
+
+  /**
+   * Implements hook_views_post_render().
+   *
+   * @param \Drupal\views\ViewExecutable $view
+   *   The view.
+   * @param array<string, mixed> $output
+   *   Its render array.
+   */
+  #[Hook('views_post_render')]
+  public function wrap(ViewExecutable $view, array &$output): void {
+    $framed = $view->storage->getThirdPartySetting('refreshless', 'framed_displays', []);
+    if (!in_array($view->current_display, $framed, TRUE) || !empty($view->live_preview) || !$view->getDisplay()->usesAJAX()) {
+      return;
+    }
+    $output['#theme_wrappers']['refreshless_frame']['#attributes'] = [
+      'id' => Html::cleanCssIdentifier("refreshless-view-{$view->id()}-$view->current_display"),
+      'target' => '_top',
+      'data-turbo-action' => 'advance',
+      'data-refreshless-view' => TRUE,
+    ];
+    $output['#attached']['library'] = [...$output['#attached']['library'] ?? [], 'refreshless/partials', 'refreshless/view_frame'];
+  }
+
+}

@@ -1,0 +1,116 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Hook;
+
+use Drupal\block\BlockInterface;
+use Drupal\Core\Block\MainContentBlockPluginInterface;
+use Drupal\Core\Block\MessagesBlockPluginInterface;
+use Drupal\Core\Block\TitleBlockPluginInterface;
+use Drupal\Core\Config\ConfigFactoryInterface;
+use Drupal\Core\Entity\EntityFormInterface;
+use Drupal\Core\Form\FormStateInterface;
+use Drupal\Core\Hook\Attribute\Hook;
+use Drupal\Core\Render\Element;
+use Drupal\Core\StringTranslation\StringTranslationTrait;
+use Drupal\Core\Url;
+use Drupal\refreshless\Controller\LazyBlockController;
+use Symfony\Component\HttpFoundation\RequestStack;
+
+/**
+ * Hooks that let a block load in a frame, when it comes into view.
+ *
+ * @internal
+ */
+final class LazyBlockHooks {
+
+  use StringTranslationTrait;
+
+  public function __construct(
+    private readonly ConfigFactoryInterface $configFactory,
+    private readonly RequestStack $requestStack,
+  ) {}
+
+  /**
+   * Implements hook_form_FORM_ID_alter() for block_form.
+   *
+   * @param array<string, mixed> $form
+   *   The form.
+   * @param \Drupal\Core\Form\FormStateInterface $form_state
+   *   Its state.
+   */
+  #[Hook('form_block_form_alter')]
+  public function offerSetting(array &$form, FormStateInterface $form_state): void {
+    $formObject = $form_state->getFormObject();
+    $block = $formObject instanceof EntityFormInterface ? $formObject->getEntity() : NULL;
+    if (!$block instanceof BlockInterface) {
+      return;
+    }
+    $plugin = $block->getPlugin();
+    // These are given their content by the page.
+    if ($plugin instanceof MainContentBlockPluginInterface || $plugin instanceof TitleBlockPluginInterface || $plugin instanceof MessagesBlockPluginInterface) {
+      return;
+    }
+    $form['refreshless_lazy'] = [
+      '#type' => 'checkbox',
+      '#title' => $this->t('Load when it comes into view'),
+      '#description' => $this->t('The page does not wait for this block. Without JavaScript, a link stands in its place.'),
+      '#default_value' => $block->getThirdPartySetting('refreshless', 'lazy'),
+    ];
+    $form['#entity_builders'][] = [self::class, 'saveSetting'];
+  }
+
+  /**
+   * Copies the setting from the form to the block.
+   *
+   * @param string $entityType
+   *   The entity type.
+   * @param \Drupal\block\BlockInterface $block
+   *   The block.
+   * @param array<string, mixed> $form
+   *   The form.
+   * @param \Drupal\Core\Form\FormStateInterface $formState
+   *   Its state.
+   */
+  public static function saveSetting(string $entityType, BlockInterface $block, array $form, FormStateInterface $formState): void {
+    if ($formState->getValue('refreshless_lazy')) {
+      $block->setThirdPartySetting('refreshless', 'lazy', TRUE);
+    }
+    else {
+      $block->unsetThirdPartySetting('refreshless', 'lazy');
+    }
+  }
+
+  /**
+   * Implements hook_preprocess_HOOK() for page.
+   *
+   * @param array<string, mixed> $variables
+   *   The template's variables.
+   */
+  #[Hook('preprocess_page')]
+  public function deferBlocks(array &$variables): void {
+    $request = $this->requestStack->getMainRequest();
+    // A block's form must be there to take a POST, and an error has no route.
+    if ($request === NULL || !$request->isMethodCacheable() || $request !== $this->requestStack->getCurrentRequest() || $request->attributes->has('exception')) {
+      return;
+    }
+    foreach (Element::children($variables['page']) as $region) {
+      foreach ($variables['page'][$region] as &$build) {
+        $id = is_array($build) && isset($build['#lazy_builder']) ? $build['#lazy_builder'][1][0] ?? NULL : NULL;
+        $config = is_string($id) ? $this->configFactory->get("block.block.$id") : NULL;
+        if ($config?->get('third_party_settings.refreshless.lazy')) {
+          $page = substr($request->getRequestUri(), strlen($request->getBaseUrl())) ?: '/';
+          $build = LazyBlockController::frame((string) $id) + [
+            '#src' => Url::fromRoute('refreshless.block', ['id' => $id], ['query' => ['page_path' => $page]]),
+            '#loading' => 'lazy',
+            '#title' => $config->get('settings.label') ?: NULL,
+            '#weight' => $build['#weight'] ?? 0,
+            '#cache' => ['contexts' => ['url'], 'tags' => $config->getCacheTags()],
+          ];
+        }
+      }
+    }
+  }
+
+}
