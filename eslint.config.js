@@ -42,7 +42,7 @@ export default defineConfig(
     ),
   },
   {
-    files: ['tests/modules/**/*.js'],
+    files: ['tests/modules/**/*.js', 'docs/recipes/*.js'],
     languageOptions: {
       sourceType: 'script',
       globals: {

@@ -4,3 +4,4 @@ description: 'Navigates the site without full page loads.'
 package: Performance
 core_version_requirement: ^11.3
 php: 8.3
+configure: refreshless.settings

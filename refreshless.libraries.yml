@@ -1,6 +1,13 @@
+# On every page, also where RefreshLess is off. Depend on this one, or extend it.
 refreshless:
   js:
     js/dist/api.js: { minified: true }
+  dependencies:
+    - core/drupal
+
+# Internal.
+client:
+  js:
     js/dist/refreshless.js:
       minified: true
       attributes: { defer: true, data-turbo-suppress-warning: true }
@@ -8,10 +15,10 @@ refreshless:
     component:
       css/progress-bar.css: {}
   dependencies:
-    - core/drupal
     - core/drupal.announce
     - core/drupal.message
     - core/drupalSettings
+    - refreshless/refreshless
   refreshless:
     # It waits for DOMContentLoaded, but only to announce the first page.
     full_load: never

@@ -17,3 +17,11 @@ refreshless.block:
     # The controller checks access to the page and to the block.
     _access: 'TRUE'
     id: '[a-z0-9_.]+'
+
+refreshless.settings:
+  path: /admin/config/user-interface/refreshless
+  defaults:
+    _title: 'RefreshLess'
+    _form: Drupal\refreshless\Form\SettingsForm
+  requirements:
+    _permission: 'administer refreshless'

@@ -27,6 +27,8 @@ services:
     tags: [{ name: refreshless.signal, priority: 200 }]
   Drupal\refreshless\Signal\MaintenanceSignal:
     tags: [{ name: refreshless.signal, priority: 100 }]
+  Drupal\refreshless\Signal\SettingsSignal:
+    tags: [{ name: refreshless.signal, priority: 50 }]
 
   Drupal\refreshless\Asset\MemberKeepingGrouper:
     decorates: asset.js.collection_grouper
@@ -48,7 +50,14 @@ services:
 
   Drupal\refreshless\Service\MessageReceipts: ~
   Drupal\refreshless\Service\PrefetchPolicy: ~
+  Drupal\refreshless\Service\Activation: ~
   Drupal\refreshless\Service\BlockPage: ~
+  Drupal\refreshless\Path\CurrentPage:
+    arguments: { $aliasManager: '@?path_alias.manager' }
+  Drupal\refreshless\Service\RefreshlessKillSwitchInterface:
+    class: Drupal\refreshless\Service\RefreshlessKillSwitch
+  Drupal\refreshless\Cache\KillSwitchPolicy:
+    tags: [page_cache_request_policy, dynamic_page_cache_request_policy]
   Drupal\refreshless\Stream\StreamAssets: ~
   Drupal\refreshless\Service\RequestWrapperFactoryInterface:
     class: Drupal\refreshless\Service\RequestWrapperFactory
@@ -67,6 +76,8 @@ services:
   Drupal\refreshless\EventSubscriber\SpeculationSubscriber: ~
   Drupal\refreshless\EventSubscriber\LazyBlockVariantSubscriber: ~
   Drupal\refreshless\EventSubscriber\StreamResponseSubscriber: ~
+  Drupal\refreshless\EventSubscriber\KillSwitchSubscriber: ~
+  Drupal\refreshless\EventSubscriber\SettingsSubscriber: ~
   Drupal\refreshless\EventSubscriber\UnsafeRequestSubscriber: ~
 
   refreshless.middleware.redirect_instructions:

@@ -1,3 +1,102 @@
+refreshless.settings:
+  type: config_object
+  label: 'RefreshLess settings'
+  constraints:
+    FullyValidatable: ~
+  mapping:
+    mode:
+      type: string
+      label: 'Mode'
+      constraints:
+        Choice:
+          choices: [everywhere, opt_in]
+    opt_in_paths:
+      type: refreshless.paths
+      label: 'Pages that opt in'
+    forms:
+      type: boolean
+      label: 'Submit forms without a page load'
+    admin_pages:
+      type: boolean
+      label: 'Use on administration pages'
+    themes:
+      type: sequence
+      label: 'Only in these themes'
+      orderby: value
+      sequence:
+        type: string
+        label: 'Theme'
+        constraints:
+          ExtensionName: ~
+    roles:
+      type: sequence
+      label: 'Only for these roles'
+      orderby: value
+      sequence:
+        type: machine_name
+        label: 'Role'
+    excluded_paths:
+      type: refreshless.paths
+      label: 'Excluded pages'
+    previews:
+      type: boolean
+      label: 'Show previews'
+    prefetch:
+      type: string
+      label: 'Prefetch'
+      constraints:
+        Choice:
+          choices: ['off', anonymous, everyone]
+    prefetch_paths:
+      type: refreshless.paths
+      label: 'Further pages that may be prefetched'
+    progress_bar:
+      type: boolean
+      label: 'Show a progress bar'
+    progress_bar_delay:
+      type: integer
+      label: 'Its delay, in milliseconds'
+      constraints:
+        Range:
+          min: 0
+          max: 10000
+    full_load_libraries:
+      type: refreshless.libraries
+      label: 'Libraries that need a full load'
+    rerun_libraries:
+      type: refreshless.libraries
+      label: 'Libraries to run again on each page'
+
+refreshless.paths:
+  type: sequence
+  label: 'Paths'
+  constraints:
+    Count:
+      max: 200
+  sequence:
+    type: string
+    label: 'Path'
+    constraints:
+      Length:
+        max: 255
+      Regex:
+        pattern: '~^(<front>|[/*]([^\p{Cc}]*[^/\p{Cc}])?)$~uD'
+        message: 'A path starts with a slash and does not end with one, or is &lt;front&gt;.'
+
+refreshless.libraries:
+  type: sequence
+  label: 'Libraries'
+  constraints:
+    Count:
+      max: 200
+  sequence:
+    type: string
+    label: 'Library'
+    constraints:
+      Regex:
+        pattern: '~^\w+/\S+$~D'
+        message: 'A library is named as extension/name.'
+
 block.block.*.third_party.refreshless:
   type: mapping
   label: 'RefreshLess settings'

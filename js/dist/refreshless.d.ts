@@ -164,6 +164,13 @@ export type RefreshLessEventMap = {
   [Name in keyof EventDetails as `refreshless:${Name}`]: CustomEvent<EventDetails[Name]>;
 };
 
+export interface RefreshLessApi {
+  /** Navigates as a click would. A full load where RefreshLess is off. */
+  visit(location: string | URL, options?: { action?: 'advance' | 'replace' }): void;
+  /** Fetches a link's page ahead of a click, if allowed. Tells whether it did. */
+  preload(link: Element): Promise<boolean>;
+}
+
 declare global {
   interface GlobalEventHandlersEventMap extends RefreshLessEventMap {}
 }

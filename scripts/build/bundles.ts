@@ -36,8 +36,8 @@ const bundles: Bundle[] = [
   {
     input: 'js/src/index.ts',
     output: 'js/dist/refreshless.js',
-    // The condition keeps a second copy, or a second Turbo, from starting.
-    banner: `/*! RefreshLess, GPL-2.0-or-later. Includes Turbo 8.0.23 (MIT, copyright 37signals LLC) and idiomorph 0.7.4 (0BSD). Their licences are in THIRD-PARTY-LICENSES.txt beside this file. */\nif (!window.Turbo)`,
+    // The condition keeps it from starting twice, or on a page that is not ours.
+    banner: `/*! RefreshLess, GPL-2.0-or-later. Includes Turbo 8.0.23 (MIT, copyright 37signals LLC) and idiomorph 0.7.4 (0BSD). Their licences are in THIRD-PARTY-LICENSES.txt beside this file. */\nif (!window.Turbo && document.querySelector('meta[name=refreshless]'))`,
   },
 ];
 

@@ -35,7 +35,7 @@ export async function phpstan(args: string[]): Promise<boolean> {
   const configuration = join(project, 'phpstan.neon');
   const parameters = {
     tmpDir: join(project, 'phpstan'),
-    scanDirectories: ['block', 'user', 'views'].map((name) =>
+    scanDirectories: ['block', 'path_alias', 'user', 'views'].map((name) =>
       join(webRoot, 'core/modules', name, 'src'),
     ),
   };

@@ -1,4 +1,4 @@
-import { copyFileSync, existsSync, readFileSync, symlinkSync } from 'node:fs';
+import { existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { webRoot } from '../support/paths.ts';
 import { step } from '../support/process.ts';
@@ -20,7 +20,6 @@ export interface Blueprint {
 export async function prepareWebRoot(): Promise<void> {
   await ensureDrupal();
   linkModule();
-  copyFileSync(join(phpScripts, 'sites.php'), join(webRoot, 'sites/sites.php'));
   // Serves every site from a sub-folder as well.
   if (!existsSync(join(webRoot, 'subfolder'))) symlinkSync('.', join(webRoot, 'subfolder'));
 }
@@ -57,6 +56,7 @@ export async function preparedSite(name: string, blueprint: Blueprint): Promise<
     await site.copyFrom(pristine);
     await site.enable(blueprint.modules);
     if (blueprint.setup) await site.php(blueprint.setup);
+    await site.warmUp();
     await site.saveSnapshot();
   });
   return site;

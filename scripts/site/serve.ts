@@ -87,6 +87,8 @@ export async function serve(site?: Site, preferredPort?: number): Promise<Server
     await ensurePhp(),
     [
       ...settings.flatMap((setting) => ['-d', setting]),
+      '-t',
+      site?.root ?? webRoot,
       '-q',
       '-S',
       `${host}:${port}`,

@@ -12,26 +12,41 @@ import {
 } from 'node:fs';
 import { randomBytes, randomUUID } from 'node:crypto';
 import { join } from 'node:path';
-import { checkout, webRoot } from '../support/paths.ts';
+import { checkout, project, webRoot } from '../support/paths.ts';
 import { capture } from '../support/process.ts';
 import { stampName } from '../support/stamp.ts';
 import { ensurePhp } from '../toolchain/php.ts';
 
 export const phpScripts = join(checkout, 'scripts/site/php');
 
+/** Compiling core is most of a short command's time, so the result is kept. */
+function commandLineSettings(): string[] {
+  const compiled = join(project, 'compiled');
+  mkdirSync(compiled, { recursive: true });
+  return [
+    'memory_limit=1G',
+    'opcache.enable_cli=1',
+    'opcache.file_cache_only=1',
+    `opcache.file_cache=${compiled}`,
+  ].flatMap((setting) => ['-d', setting]);
+}
+
 /** One Drupal site on SQLite: a folder under sites/ in the shared web root. */
 export class Site {
+  readonly root: string;
   readonly folder: string;
   /** Selects this site for any PHP process. See php/sites.php. */
   readonly env: Record<string, string>;
 
-  constructor(name: string) {
-    this.folder = join(webRoot, 'sites', name);
+  constructor(name: string, root = webRoot) {
+    this.root = root;
+    this.folder = join(root, 'sites', name);
     this.env = { REFRESHLESS_SITE: name, DRUPAL_DEV_SITE_PATH: `sites/${name}` };
   }
 
   async install(profile: string): Promise<void> {
     this.remove();
+    copyFileSync(join(phpScripts, 'sites.php'), join(this.root, 'sites/sites.php'));
     mkdirSync(join(this.folder, 'private'), { recursive: true });
     await capture(
       await ensurePhp(),
@@ -45,7 +60,7 @@ export class Site {
         profile,
         '--site-name=RefreshLess',
       ],
-      { cwd: webRoot, env: this.env },
+      { cwd: this.root, env: this.env },
     );
     chmodSync(this.folder, 0o755);
     rmSync(join(this.folder, 'settings.php'));
@@ -74,9 +89,9 @@ export class Site {
   async php(code: string): Promise<unknown> {
     const output = await capture(
       await ensurePhp(),
-      ['-d', 'memory_limit=1G', join(phpScripts, 'evaluate.php'), code],
+      [...commandLineSettings(), join(phpScripts, 'evaluate.php'), code],
       {
-        cwd: webRoot,
+        cwd: this.root,
         env: this.env,
       },
     );
@@ -86,6 +101,19 @@ export class Site {
   /** Does what `drush en` does. */
   async enable(modules: string[]): Promise<void> {
     await this.php(`\\Drupal::service('module_installer')->install(${JSON.stringify(modules)});`);
+  }
+
+  /** Fills the caches that every request needs, and leaves those of pages empty. */
+  async warmUp(): Promise<void> {
+    for (const [user, path] of [
+      [0, '/node'],
+      [1, '/admin/structure'],
+    ] as const) {
+      await this.php(`
+        \\Drupal::currentUser()->setAccount(\\Drupal\\user\\Entity\\User::load(${user}));
+        \\Drupal::service('kernel')->handle(\\Symfony\\Component\\HttpFoundation\\Request::create('http://127.0.0.1${path}', server: ['SCRIPT_NAME' => '/index.php']));
+        foreach (array_intersect_key(\\Drupal\\Core\\Cache\\Cache::getBins(), array_flip(['page', 'dynamic_page_cache', 'render'])) as $bin) $bin->deleteAll();`);
+    }
   }
 
   /** Saves the database of the idle site. */

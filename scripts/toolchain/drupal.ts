@@ -28,17 +28,17 @@ const requirements = {
   'symfony/dom-crawler': '^7.4',
 };
 
-async function composerInstall(
-  phpVersion: string,
-  require: object,
-  classmap: string[] = [],
-): Promise<void> {
+/** Writes the composer.json of a Drupal site. */
+export async function writeManifest(folder: string, own: object): Promise<void> {
+  const php = await capture(await ensurePhp(), [
+    '-r',
+    'echo PHP_MAJOR_VERSION, ".", PHP_MINOR_VERSION, ".", PHP_RELEASE_VERSION;',
+  ]);
   const manifest = {
-    require: { ...requirements, ...require },
-    autoload: { classmap },
+    ...own,
     config: {
       // Composer itself may run on an older PHP than the site.
-      platform: { php: phpVersion },
+      platform: { php },
       'allow-plugins': {
         'composer/installers': true,
         'drupal/core-composer-scaffold': true,
@@ -47,29 +47,43 @@ async function composerInstall(
     },
     extra: {
       'drupal-scaffold': { locations: { 'web-root': 'web/' } },
-      'installer-paths': { 'web/core': ['type:drupal-core'] },
+      'installer-paths': {
+        'web/core': ['type:drupal-core'],
+        'web/modules/contrib/{$name}': ['type:drupal-module'],
+      },
     },
   };
-  writeFileSync(join(project, 'composer.json'), JSON.stringify(manifest, null, 2));
+  writeFileSync(join(folder, 'composer.json'), JSON.stringify(manifest, null, 2));
+}
+
+export async function composer(folder: string, ...args: string[]): Promise<void> {
   await capture(
     await ensureProgram(['composer'], ['composer']),
-    ['update', '--no-interaction', '--no-progress', '--ignore-platform-req=ext-*'],
-    { cwd: project, env: { COMPOSER_ALLOW_SUPERUSER: '1' } },
+    [...args, '--no-interaction', '--no-progress', '--ignore-platform-req=ext-*'],
+    {
+      cwd: folder,
+      env: { COMPOSER_ALLOW_SUPERUSER: '1' },
+    },
   );
+}
+
+async function install(require: object, classmap: string[] = []): Promise<void> {
+  await writeManifest(project, {
+    require: { ...requirements, ...require },
+    autoload: { classmap },
+  });
+  await composer(project, 'update');
 }
 
 /** Installs Drupal's code and the PHP tools. */
 export async function ensureDrupal(): Promise<void> {
-  const phpVersion = await capture(await ensurePhp(), [
-    '-r',
-    'echo PHP_MAJOR_VERSION, ".", PHP_MINOR_VERSION, ".", PHP_RELEASE_VERSION;',
-  ]);
+  const phpVersion = await capture(await ensurePhp(), ['-r', 'echo PHP_VERSION;']);
   await buildOnce(project, [requirements, phpVersion], () =>
     step('Installing Drupal with Composer', async () => {
       rmSync(project, { recursive: true, force: true });
       mkdirSync(project, { recursive: true });
       try {
-        await composerInstall(phpVersion, { 'phpspec/prophecy-phpunit': '^2.2' });
+        await install({ 'phpspec/prophecy-phpunit': '^2.2' });
       } catch (error) {
         // Some registries have no release of it for PHPUnit 11. Debian has.
         const { message } = error as Error;
@@ -78,7 +92,7 @@ export async function ensureDrupal(): Promise<void> {
           withDependencies: false,
           advice: message,
         });
-        await composerInstall(phpVersion, {}, ['prophecy/usr/share/php']);
+        await install({}, ['prophecy/usr/share/php']);
       }
     }),
   );

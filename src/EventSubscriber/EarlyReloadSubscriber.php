@@ -7,6 +7,7 @@ namespace Drupal\refreshless\EventSubscriber;
 use Drupal\Core\Cache\CacheableMetadata;
 use Drupal\Core\Session\SessionConfigurationInterface;
 use Drupal\refreshless\Http\Protocol;
+use Drupal\refreshless\Service\Activation;
 use Drupal\refreshless\Signal\Signals;
 use Symfony\Component\EventDispatcher\EventSubscriberInterface;
 use Symfony\Component\HttpKernel\Event\RequestEvent;
@@ -15,9 +16,6 @@ use Symfony\Component\HttpKernel\KernelEvents;
 /**
  * Orders a full load before a controller renders a page that would be dropped.
  *
- * Only for a session. Pages for others are worth rendering, since Page Cache
- * then has them for the full load.
- *
  * @internal
  */
 final class EarlyReloadSubscriber implements EventSubscriberInterface {
@@ -25,6 +23,7 @@ final class EarlyReloadSubscriber implements EventSubscriberInterface {
   public function __construct(
     private readonly Signals $signals,
     private readonly SessionConfigurationInterface $sessionConfiguration,
+    private readonly Activation $activation,
   ) {}
 
   /**
@@ -36,11 +35,20 @@ final class EarlyReloadSubscriber implements EventSubscriberInterface {
   }
 
   /**
-   * Answers "reload" if a signal differs from the client's.
+   * Answers "reload" if the page is excluded, or a signal differs.
    */
   public function compareSignals(RequestEvent $event): void {
     $request = $event->getRequest();
-    if (!$event->isMainRequest() || !Protocol::isOurs($request) || !$request->isMethodCacheable() || !$this->sessionConfiguration->hasSession($request)) {
+    if (!$event->isMainRequest() || !Protocol::isOurs($request)) {
+      return;
+    }
+    if (!$this->activation->isOn()) {
+      // Nothing has been done with it, so the browser can send even a POST again.
+      $event->setResponse(Protocol::instruction(Protocol::RELOAD, 'excluded'));
+      return;
+    }
+    // Without a session the page is worth rendering: Page Cache then has it.
+    if (!$request->isMethodCacheable() || !$this->sessionConfiguration->hasSession($request)) {
       return;
     }
     $theirs = (array) json_decode((string) $request->headers->get(Protocol::SIGNALS), TRUE);

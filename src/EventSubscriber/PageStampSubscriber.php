@@ -36,7 +36,7 @@ final class PageStampSubscriber implements EventSubscriberInterface {
    */
   public function stamp(ResponseEvent $event): void {
     $response = $event->getResponse();
-    if ($event->isMainRequest() && $response instanceof HtmlResponse && in_array('refreshless/refreshless', $response->getAttachments()['library'] ?? [], TRUE)) {
+    if ($event->isMainRequest() && $response instanceof HtmlResponse && in_array('refreshless/client', $response->getAttachments()['library'] ?? [], TRUE)) {
       $stamp = $this->stamp->build($event->getRequest(), $response);
       $response->setContent(HeadMarker::mark((string) $response->getContent(), $stamp));
     }

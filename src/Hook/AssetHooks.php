@@ -7,6 +7,7 @@ namespace Drupal\refreshless\Hook;
 use Drupal\Core\Asset\AttachedAssetsInterface;
 use Drupal\Core\Asset\LibraryDependencyResolverInterface;
 use Drupal\Core\Asset\LibraryDiscoveryInterface;
+use Drupal\Core\Config\ConfigFactoryInterface;
 use Drupal\Core\Extension\ExtensionPathResolver;
 use Drupal\Core\Hook\Attribute\Hook;
 use Drupal\Core\Hook\Order\Order;
@@ -29,19 +30,27 @@ final class AssetHooks {
     private readonly LibraryDiscoveryInterface $libraryDiscovery,
     private readonly LibraryDependencyResolverInterface $dependencyResolver,
     private readonly LoggerChannelFactoryInterface $loggers,
+    private readonly ConfigFactoryInterface $configFactory,
   ) {}
 
   /**
    * Implements hook_library_info_alter().
    *
-   * A declaration reaches the client on a script's tag, so it needs a script.
-   *
    * @param array<string, array<string, mixed>> $libraries
    *   An extension's libraries.
+   * @param string $extension
+   *   Its name.
    */
   #[Hook('library_info_alter', order: Order::Last)]
-  public function addCarriers(array &$libraries): void {
-    foreach ($libraries as &$library) {
+  public function completeDeclarations(array &$libraries, string $extension): void {
+    $settings = $this->configFactory->get('refreshless.settings');
+    foreach ($libraries as $name => &$library) {
+      foreach (['rerun' => TRUE, 'full_load' => 'both'] as $key => $value) {
+        if (in_array("$extension/$name", $settings->get($key . '_libraries') ?? [], TRUE)) {
+          $library[LibraryDeclaration::KEY] = [$key => $value] + (array) ($library[LibraryDeclaration::KEY] ?? []);
+        }
+      }
+      // A declaration reaches the client on a script's tag, so it needs a script.
       if (isset($library[LibraryDeclaration::KEY]) && empty($library['js'])) {
         $library['js']['/' . $this->ownFolder() . 'api.js'] = ['minified' => TRUE];
         $library['dependencies'][] = 'core/drupal';

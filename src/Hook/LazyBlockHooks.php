@@ -16,6 +16,7 @@ use Drupal\Core\Render\Element;
 use Drupal\Core\StringTranslation\StringTranslationTrait;
 use Drupal\Core\Url;
 use Drupal\refreshless\Controller\LazyBlockController;
+use Drupal\refreshless\Service\Activation;
 use Symfony\Component\HttpFoundation\RequestStack;
 
 /**
@@ -30,6 +31,7 @@ final class LazyBlockHooks {
   public function __construct(
     private readonly ConfigFactoryInterface $configFactory,
     private readonly RequestStack $requestStack,
+    private readonly Activation $activation,
   ) {}
 
   /**
@@ -99,7 +101,8 @@ final class LazyBlockHooks {
       foreach ($variables['page'][$region] as &$build) {
         $id = is_array($build) && isset($build['#lazy_builder']) ? $build['#lazy_builder'][1][0] ?? NULL : NULL;
         $config = is_string($id) ? $this->configFactory->get("block.block.$id") : NULL;
-        if ($config?->get('third_party_settings.refreshless.lazy')) {
+        // The page has the cacheability of the second answer from its attachments.
+        if ($config?->get('third_party_settings.refreshless.lazy') && $this->activation->isOn()) {
           $page = substr($request->getRequestUri(), strlen($request->getBaseUrl())) ?: '/';
           $build = LazyBlockController::frame((string) $id) + [
             '#src' => Url::fromRoute('refreshless.block', ['id' => $id], ['query' => ['page_path' => $page]]),

@@ -4,10 +4,11 @@ declare(strict_types=1);
 
 namespace Drupal\refreshless\Hook;
 
-use Drupal\Core\Cache\CacheTagsInvalidatorInterface;
+use Drupal\Core\Cache\CacheableMetadata;
 use Drupal\Core\Hook\Attribute\Hook;
 use Drupal\Core\Session\SessionConfigurationInterface;
 use Drupal\refreshless\Render\PageStamp;
+use Drupal\refreshless\Service\Activation;
 use Symfony\Component\HttpFoundation\RequestStack;
 
 /**
@@ -18,9 +19,9 @@ use Symfony\Component\HttpFoundation\RequestStack;
 final class PageHooks {
 
   public function __construct(
-    private readonly CacheTagsInvalidatorInterface $invalidator,
     private readonly RequestStack $requestStack,
     private readonly SessionConfigurationInterface $sessionConfiguration,
+    private readonly Activation $activation,
   ) {}
 
   /**
@@ -32,8 +33,14 @@ final class PageHooks {
   #[Hook('page_attachments')]
   public function attachClient(array &$attachments): void {
     $attachments['#attached']['library'][] = 'refreshless/refreshless';
+    $cacheability = CacheableMetadata::createFromRenderArray($attachments)->addCacheContexts(['session.exists']);
+    $isOn = $this->activation->isOn($cacheability);
+    $cacheability->applyTo($attachments);
+    if (!$isOn) {
+      return;
+    }
 
-    $attachments['#cache']['contexts'][] = 'session.exists';
+    $attachments['#attached']['library'][] = 'refreshless/client';
     $request = $this->requestStack->getMainRequest();
     if ($request && $this->sessionConfiguration->hasSession($request)) {
       $attachments['#attached']['library'][] = 'refreshless/page_state';
@@ -50,20 +57,6 @@ final class PageHooks {
   public function noteMessages(array &$variables): void {
     if (!empty($variables['message_list'])) {
       $this->requestStack->getMainRequest()?->attributes->set(PageStamp::HAS_MESSAGES, TRUE);
-    }
-  }
-
-  /**
-   * Implements hook_modules_installed().
-   *
-   * @param list<string> $modules
-   *   The modules that were installed.
-   */
-  #[Hook('modules_installed')]
-  public function refreshCachedPages(array $modules): void {
-    // Our submodules add to every page as well.
-    if (preg_grep('/^refreshless(_|$)/', $modules)) {
-      $this->invalidator->invalidateTags(['library_info', 'rendered']);
     }
   }
 

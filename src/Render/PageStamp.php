@@ -6,6 +6,7 @@ namespace Drupal\refreshless\Render;
 
 use Drupal\Core\File\FileUrlGeneratorInterface;
 use Drupal\Core\Render\HtmlResponse;
+use Drupal\refreshless\Service\Activation;
 use Drupal\refreshless\Signal\Signals;
 use Symfony\Component\HttpFoundation\Request;
 
@@ -36,6 +37,7 @@ final class PageStamp {
   public function __construct(
     private readonly Signals $signals,
     private readonly FileUrlGeneratorInterface $fileUrlGenerator,
+    private readonly Activation $activation,
   ) {}
 
   /**
@@ -49,6 +51,7 @@ final class PageStamp {
     $hasMessages = $request->attributes->has(self::HAS_MESSAGES);
     return [
       'signals' => $this->signals->collect($response->getCacheableMetadata()),
+      'options' => $this->activation->clientOptions($response->getCacheableMetadata()),
       'headers' => hash('xxh32', (string) preg_replace("/'nonce-[^']*'/", 'nonce', (string) json_encode($headers))),
       'hasMessages' => $hasMessages,
       'storable' => !$hasMessages && $request->isMethodCacheable() && !$response->headers->hasCacheControlDirective('no-store'),

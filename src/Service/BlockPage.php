@@ -6,6 +6,7 @@ namespace Drupal\refreshless\Service;
 
 use Drupal\Core\ParamConverter\ParamNotConvertedException;
 use Drupal\Core\Routing\AccessAwareRouterInterface;
+use Drupal\Core\Routing\RequestContext;
 use Drupal\Core\Security\RequestSanitizer;
 use Symfony\Component\DependencyInjection\Attribute\Autowire;
 use Symfony\Component\HttpFoundation\Request;
@@ -24,6 +25,8 @@ final class BlockPage {
     #[Autowire(service: 'router')]
     private readonly AccessAwareRouterInterface $router,
     private readonly RequestStack $requestStack,
+    #[Autowire(service: 'router.request_context')]
+    private readonly RequestContext $context,
   ) {}
 
   /**
@@ -50,6 +53,7 @@ final class BlockPage {
     $page = RequestSanitizer::sanitize($request->duplicate(query: $parameters, attributes: [], server: $server), []);
 
     $this->requestStack->push($page);
+    $this->context->fromRequest($page);
     try {
       $this->router->matchRequest($page);
       return $callback($page);
@@ -59,6 +63,7 @@ final class BlockPage {
     }
     finally {
       $this->requestStack->pop();
+      $this->context->fromRequestStack($this->requestStack);
     }
   }
 

@@ -56,6 +56,13 @@ final class MessageReceipts {
   }
 
   /**
+   * Forgets all messages.
+   */
+  public function clear(): void {
+    $this->store()->deleteAll();
+  }
+
+  /**
    * Returns the key of the current user's receipt.
    */
   private function key(string $receipt): string {

@@ -4,7 +4,10 @@ declare(strict_types=1);
 
 namespace Drupal\refreshless\Service;
 
+use Drupal\Core\Cache\CacheableMetadata;
+use Drupal\Core\Config\ConfigFactoryInterface;
 use Drupal\Core\Routing\RouteMatch;
+use Drupal\refreshless\Path\CurrentPage;
 use Symfony\Component\HttpFoundation\Request;
 
 /**
@@ -15,6 +18,17 @@ use Symfony\Component\HttpFoundation\Request;
 final class PrefetchPolicy {
 
   /**
+   * Core's routes that act without a token, which a `*` must not let through.
+   */
+  private const ACTIONS = '/^(user\.(reset|cancel_confirm|logout)|system\.(cron|batch_page|admin_compact_page)|big_pipe\.|layout_builder\.)/';
+
+  public function __construct(
+    private readonly Activation $activation,
+    private readonly CurrentPage $page,
+    private readonly ConfigFactoryInterface $configFactory,
+  ) {}
+
+  /**
    * Returns why a routed request may not be answered, or NULL if it may.
    */
   public function objection(Request $request): ?string {
@@ -23,9 +37,15 @@ final class PrefetchPolicy {
     if ($route === NULL || $route->hasRequirement('_csrf_token') || $route->hasRequirement('_csrf_request_header_token')) {
       return 'token';
     }
+    if (!$this->activation->mayPrefetch()) {
+      return 'settings';
+    }
+    $name = (string) $match->getRouteName();
+    $isContent = preg_match('/^entity\.\w+\.canonical$/', $name) || $route->getOption('_view_display_plugin_id') === 'page';
+    $listed = $this->configFactory->get('refreshless.settings')->get('prefetch_paths');
     $isAllowed = $route->getOption('_refreshless_prefetch') ?? (
-      !$route->getOption('_admin_route')
-      && (preg_match('/^entity\.\w+\.canonical$/', (string) $match->getRouteName()) || $route->getOption('_view_display_plugin_id') === 'page')
+      ($isContent && !$route->getOption('_admin_route'))
+      || (!preg_match(self::ACTIONS, $name) && $this->page->matches($listed, new CacheableMetadata()))
     );
     return $isAllowed ? NULL : 'route';
   }

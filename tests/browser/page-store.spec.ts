@@ -77,18 +77,18 @@ test('a first page that BigPipe streamed comes back whole, with working widgets'
 }) => {
   await tab.logIn();
   await page.setViewportSize({ width: 1400, height: 800 });
-  // Warm, so that the fixture's placeholder is the only one that is streamed.
-  await tab.openFixture();
   const start = await tab.openFixture({
     placeholder: {
       html: '<p class="sample widget">Streamed</p>',
       libraries: ['refreshless_test/one'],
     },
   });
+  // Warm now, so that the fixture's placeholder is the only one that is streamed.
+  await page.reload();
   await tab.leaveFirstPage(site.fixture());
   expect(await backIsFromStore(tab)).toBe(true);
   await expect(page.getByText('Streamed')).toHaveAttribute('data-once', 'test-one');
-  expect(site.proxy.log.filter(({ url }) => url === start)).toHaveLength(1);
+  expect(site.proxy.log.filter(({ url }) => url === start)).toHaveLength(2);
   await expectParity(tab);
   await page.getByRole('button', { name: 'Search Form' }).click();
   await expect(page.locator('.block-search-wide__wrapper input[type=search]')).toBeFocused();

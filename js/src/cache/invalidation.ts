@@ -30,10 +30,10 @@ export function catchUp(): void {
 
 export function watchForChanges(): void {
   otherTabs.onmessage = ({ data }: MessageEvent<Stamp['signals'] | null>) => {
-    if (!data || changedSignal(data, documentStamp?.signals ?? {})) store.clear();
+    if (!data || changedSignal(data, documentStamp.signals)) store.clear();
   };
   // A message tells of a save. Other signals tell of a log-in or log-out.
-  otherTabs.postMessage(documentStamp?.hasMessages ? null : documentStamp?.signals);
+  otherTabs.postMessage(documentStamp.hasMessages ? null : documentStamp.signals);
   observer.observe({ type: 'resource', buffered: true });
 
   // Also for a form that the browser sends.

@@ -8,7 +8,7 @@ import { store } from './page-store.ts';
 const temporary = '[data-refreshless-temporary],[data-turbo-temporary]';
 
 /** The page now shown, if it may be stored. The first one comes without its HTML. */
-let shown: (Partial<Source> & { url: URL }) | undefined = documentStamp?.storable
+let shown: (Partial<Source> & { url: URL }) | undefined = documentStamp.storable
   ? { url: new URL(location.href), generation: store.generation }
   : undefined;
 

@@ -19,7 +19,7 @@ export function reportFailedPost(): void {
   messages.select(messageId)?.scrollIntoView({ block: 'center', behavior: 'instant' });
 }
 
-/** Follows a 307 or 308 that leads where only the browser can go. */
+/** Has the browser send a POST that the server has not taken, as after a 307. */
 export function repeatPost(url: URL, { entries, enctype }: Post): void {
   const form = create('form', {
     action: url.href,

@@ -1,5 +1,4 @@
 import { documentStamp } from '../page/stamp.ts';
-import { parseUrl } from '../support/url.ts';
 
 /**
  * Core's other front controllers, private files, and the batch page, which
@@ -10,7 +9,7 @@ const browserPath =
 
 /** Whether a URL is known not to be a page of ours, without asking for it. */
 export function belongsToBrowser(url: URL): boolean {
-  const { basePath = '/', filesUrl = '' } = documentStamp ?? {};
+  const { basePath, filesUrl } = documentStamp;
   return (
     url.protocol !== location.protocol ||
     url.origin !== location.origin ||
@@ -19,6 +18,6 @@ export function belongsToBrowser(url: URL): boolean {
     url.hash.includes(':~:') ||
     !`${url.pathname}/`.startsWith(basePath) ||
     browserPath.test(url.pathname.slice(basePath.length)) ||
-    (!!filesUrl && url.href.startsWith(parseUrl(filesUrl.replace(/\/?$/, '/'))?.href ?? ' '))
+    url.href.startsWith(new URL(filesUrl.replace(/\/?$/, '/'), url).href)
   );
 }

@@ -13,8 +13,8 @@ const messagesUrl = Drupal.url('refreshless/messages');
  */
 export async function fullLoad(visit: Visit, reason: string): Promise<void> {
   const { url, action, post, shown, messageReceipt, signal } = visit;
-  // Only a redirect may ask for a POST to be sent again.
-  if (post && reason !== 'redirect') {
+  // Only the server may ask for a POST to be sent again.
+  if (post && reason !== 'redirect' && reason !== 'excluded') {
     if (!shown) reportFailedPost();
     return;
   }

@@ -5,6 +5,7 @@ import { obstacleToShowing } from '../page/obstacles.ts';
 import type { Page } from '../page/page.ts';
 import { disarmScripts } from '../page/security-policy.ts';
 import { spendDocument } from '../page/spent.ts';
+import { documentStamp } from '../page/stamp.ts';
 import { loadPartials } from '../partials/load.ts';
 import { claimPrefetch } from '../prefetch/prefetches.ts';
 import { render } from '../render/render.ts';
@@ -51,7 +52,8 @@ export async function loadPage(visit: Visit): Promise<string | undefined> {
   const fresh: Promise<Page | string | undefined> = prefetch
     ? prefetch.page.then(async (page) => page ?? fetchPage(visit))
     : fetchPage(visit);
-  if (!prefetch?.isReady && !visit.answer) await preview(visit, fresh);
+  if (documentStamp.options.previews && !prefetch?.isReady && !visit.answer)
+    await preview(visit, fresh);
   const page = await fresh.finally(() => {
     // The preview has made the history entry.
     if (visit.previewed) visit.action = 'replace';

@@ -18,7 +18,7 @@ export interface Errand extends Pick<
 
 export function ourHeaders(purpose?: Errand['purpose']): Record<string, string> {
   return {
-    [signalsHeader]: JSON.stringify(documentStamp?.signals),
+    [signalsHeader]: JSON.stringify(documentStamp.signals),
     ...(purpose && { [purposeHeader]: 'prefetch' }),
     ...(purpose === 'preload' && { [preloadHeader]: '1' }),
   };

@@ -36,7 +36,8 @@ function needsParser(script: HTMLScriptElement): boolean {
 
 /** Why the page now shown can only be left by a full load, if so. */
 export function obstacleToLeaving(): string | undefined {
-  if (!documentStamp) return 'missing_signals';
+  // It may have been set since, or a proxy may have ignored it.
+  if (/(?:^|; )refreshless-disable=/.test(document.cookie)) return 'excluded';
   // Its timer would go on running under the next page.
   if (document.querySelector(timedRefresh)) return 'timed_refresh';
   return whyDocumentIsSpent();
@@ -45,7 +46,7 @@ export function obstacleToLeaving(): string | undefined {
 /** Why not even a part of a page can be shown in this document, if so. */
 export function obstacleToSharing(page: Page): string | undefined {
   const { document: source, stamp } = page;
-  if (!stamp || !documentStamp) return 'missing_signals';
+  if (!stamp) return 'missing_signals';
   const signal = changedSignal(documentStamp.signals, stamp.signals);
   if (signal) return signal;
   if (stamp.headers !== documentStamp.headers || policyChanged(page)) return 'document_headers';

@@ -2,6 +2,16 @@
 export interface Stamp {
   /** Two pages can share a document only if these are the same. */
   signals: Record<string, string>;
+  /** The site's settings, as they apply to this page. */
+  options: {
+    /** Only set in opt-in mode. */
+    optedIn: boolean | null;
+    forms: boolean;
+    previews: boolean;
+    prefetch: boolean;
+    /** Not set if there is no progress bar. */
+    progressDelay: number | null;
+  };
   /** A hash of the response headers that bind a document for life. */
   headers: string;
   /** The markup of the root element's attributes. */
@@ -25,8 +35,8 @@ export function readStamp(source: Document): Stamp | undefined {
   }
 }
 
-/** The first page's. Where it has none, every navigation is a full load. */
-export const documentStamp = readStamp(document);
+/** The first page's. The bundle does not start on a page without one. */
+export const documentStamp = readStamp(document) ?? ({} as Stamp);
 
 /** The name of the first signal that differs. */
 export function changedSignal(

@@ -1,4 +1,4 @@
-import { all } from '../support/dom.ts';
+import { all, signature } from '../support/dom.ts';
 import { main } from './borrowed.ts';
 
 // Left alone, a morph strips what behaviours have added, `data-once` marks too,
@@ -54,12 +54,12 @@ function needsReplacing(current: Element, next: Element): boolean {
   if (current === document.body) return false;
   if (current.hasAttribute('data-once') && (!original || outline(original) !== outline(next)))
     return true;
-  // A script has moved or removed its children.
+  if (!original || changed.has(current)) return false;
+  // A script has moved or removed its children. Script tags we replace ourselves.
+  const children = ({ children }: Element): Element[] =>
+    [...children].filter(({ localName }) => localName !== 'script');
   return (
-    !!original &&
-    !changed.has(current) &&
-    [...current.children].filter((child) => originals.has(child)).length !==
-      original.children.length
+    children(current).filter((child) => originals.has(child)).length !== children(original).length
   );
 }
 
@@ -100,7 +100,8 @@ export async function guardMorphs(
     (_, { currentElement: current, newElement: next }) => {
       if (!before.has(current) && current !== scope) return true;
       if (isScriptMade(current)) {
-        if (next) current.before(document.importNode(next, true));
+        if (next && signature(next) !== signature(current))
+          current.before(document.importNode(next, true));
         return false;
       }
       if (!next) {

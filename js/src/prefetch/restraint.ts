@@ -1,3 +1,5 @@
+import { documentStamp } from '../page/stamp.ts';
+
 /** Requests that may start at once. One more is allowed each second. */
 const burst = 6;
 const defaultPauseSeconds = 30;
@@ -14,6 +16,7 @@ export function maySpeculate(): boolean {
     connection?: { saveData?: boolean; effectiveType?: string };
   };
   return (
+    documentStamp.options.prefetch &&
     !connection?.saveData &&
     !connection?.effectiveType?.includes('2g') &&
     performance.now() >= pausedUntil

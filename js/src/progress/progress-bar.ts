@@ -73,7 +73,7 @@ async function hide(fading: HTMLElement): Promise<void> {
 
 /** Shows the bar if the navigation lasts. It carries on from one to the next. */
 export function startProgress(): void {
-  if (!trickling) waiting ??= setTimeout(show, progressBarDelay());
+  if (!trickling && progressBarDelay() >= 0) waiting ??= setTimeout(show, progressBarDelay());
 }
 
 export function finishProgress(): void {

@@ -14,6 +14,7 @@ import { PageScripts } from '../scripts/page-scripts.ts';
 import { preloadScripts } from '../scripts/plan.ts';
 import { unlessAborted } from '../support/async.ts';
 import { root } from '../support/dom.ts';
+import { applyOptions } from '../turbo/index.ts';
 import { beforeRender } from './before-render.ts';
 import { exchangeBodies } from './body.ts';
 import { replaceHead } from './head.ts';
@@ -89,6 +90,7 @@ export async function render(
   updateSettings(settings);
   replaceHead(page, isPreview);
   changeRootAttributes(page);
+  if (page.stamp) applyOptions(page.stamp.options);
   root.toggleAttribute(previewAttribute, isPreview);
   stylesheets.apply();
   await unlessAborted(signal, exchangeBodies(exchange, newBody, kept));

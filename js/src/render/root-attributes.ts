@@ -4,7 +4,7 @@ import { documentStamp } from '../page/stamp.ts';
 import { attributesOf, root, setAttribute } from '../support/dom.ts';
 
 /** The root as the server sent it for the page now shown. */
-let server = parseHtml(`<html ${documentStamp?.root ?? ''}>`).documentElement;
+let server = parseHtml(`<html ${documentStamp.root}>`).documentElement;
 
 /**
  * Applies to the root what differs between two versions from the server. The

@@ -1,5 +1,6 @@
 import { endImportGuard } from './import-guard.ts';
 import { config, session, visit } from '@hotwired/turbo';
+import { documentStamp, type Stamp } from '../page/stamp.ts';
 import type { Visit } from '../navigation/visit.ts';
 
 export { fetch } from '@hotwired/turbo';
@@ -75,6 +76,16 @@ export function turboAllows(element: Element, submitter?: Element | null): boole
   );
 }
 
+/** Negative if there is to be no bar. */
 export function progressBarDelay(): number {
   return config.drive.progressBarDelay;
 }
+
+/** Turbo's own switches, so that its frames heed them and scripts can change them. */
+export function applyOptions({ optedIn }: Stamp['options']): void {
+  config.drive.enabled = optedIn ?? config.drive.enabled;
+}
+
+applyOptions(documentStamp.options);
+config.drive.progressBarDelay = documentStamp.options.progressDelay ?? -1;
+if (!documentStamp.options.forms) config.forms.mode = 'off';

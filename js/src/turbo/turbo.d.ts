@@ -86,7 +86,10 @@ declare module '@hotwired/turbo' {
   /** Sends `X-Turbo-Request-Id`, by which a refresh knows the tab that caused it. */
   export function fetch(url: URL, options: RequestInit): Promise<Response>;
 
-  export const config: { drive: { progressBarDelay: number } };
+  export const config: {
+    drive: { enabled: boolean; progressBarDelay: number };
+    forms: { mode: string };
+  };
 
   export const session: Record<
     | 'cacheObserver'

@@ -63,3 +63,10 @@ mistyped:
   refreshless: { rerun: [js/absent.js] }
 altered:
   js: { js/embed.js: {} }
+
+leaky:
+  js: { js/leaky.js: {} }
+  dependencies: [core/drupal, core/jquery]
+tidy:
+  js: { js/tidy.js: {} }
+  dependencies: [core/drupal]

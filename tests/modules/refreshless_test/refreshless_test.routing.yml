@@ -26,3 +26,11 @@ refreshless_test.safe_fixture:
     _access: 'TRUE'
   options:
     _refreshless_prefetch: true
+
+refreshless_test.opted_out_fixture:
+  path: /opted-out/fixture/{id}
+  defaults: *fixture
+  requirements:
+    _access: 'TRUE'
+  options:
+    _refreshless: false

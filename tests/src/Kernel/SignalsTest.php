@@ -32,7 +32,7 @@ final class SignalsTest extends KernelTestBase {
     $values = $this->container->get(Signals::class)->collect($cacheability);
 
     $this->assertSame(
-      ['theme', 'css_aggregation', 'js_aggregation', 'asset_query_string', 'permissions_hash', 'user', 'language', 'maintenance_mode', 'test_release'],
+      ['theme', 'css_aggregation', 'js_aggregation', 'asset_query_string', 'permissions_hash', 'user', 'language', 'maintenance_mode', 'settings', 'test_release'],
       array_keys($values),
     );
     $this->assertSame('première "1" 日本', rawurldecode($values['test_release']));

@@ -1,0 +1,13 @@
+# drupal.org's jobs. `npm test` runs the browser tests and this project's linters.
+include:
+  - project: $_GITLAB_TEMPLATES_REPO
+    ref: $_GITLAB_TEMPLATES_REF
+    file:
+      - /includes/include.drupalci.main.yml
+      - /includes/include.drupalci.variables.yml
+      - /includes/include.drupalci.workflows.yml
+
+variables:
+  # Those jobs apply core's rules, and our JavaScript is built from TypeScript.
+  SKIP_ESLINT: '1'
+  SKIP_STYLELINT: '1'

@@ -1,0 +1,14 @@
+mode: everywhere
+opt_in_paths: []
+forms: true
+admin_pages: true
+themes: []
+roles: []
+excluded_paths: []
+previews: true
+prefetch: everyone
+prefetch_paths: []
+progress_bar: true
+progress_bar_delay: 500
+full_load_libraries: []
+rerun_libraries: []

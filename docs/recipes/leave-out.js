@@ -1,0 +1,3 @@
+addEventListener('refreshless:click', (event) => {
+  if (event.detail.url.searchParams.has('print')) event.preventDefault();
+});

@@ -1,0 +1,9 @@
+// Fires for the first page too, so turn the tracker's own page view off.
+addEventListener('refreshless:load', () => {
+  window.dataLayer ??= [];
+  window.dataLayer.push({
+    event: 'page_view',
+    page_location: location.href,
+    page_title: document.title,
+  });
+});

@@ -1,0 +1,58 @@
+import { log } from './log.ts';
+
+function serverReason({ headers, status }: Response): string | undefined {
+  const refusals: Record<string, string> = {
+    route: Drupal.t('its route is not known to be safe; list it in the settings if it is'),
+    token: Drupal.t('it is an action'),
+    messages: Drupal.t('status messages are waiting'),
+    session: Drupal.t('it changes the session or a cookie'),
+    error: Drupal.t('it is an error page'),
+    settings: Drupal.t('prefetching is off for this user'),
+  };
+  if (headers.has('X-Refreshless-Reload')) return Drupal.t('it needs a full load');
+  return (
+    refusals[headers.get('X-Refreshless-Refusal') ?? ''] ??
+    (status === 200 ? undefined : Drupal.t('the server answered !status', { '!status': status }))
+  );
+}
+
+function clientReason(link: Element, url: URL): string {
+  const { connection } = navigator as {
+    connection?: { saveData?: boolean; effectiveType?: string };
+  };
+  if (link.closest('[data-turbo-prefetch=false]'))
+    return Drupal.t('it has data-turbo-prefetch="false"');
+  if (url.searchParams.has('token')) return Drupal.t('it is an action');
+  if (connection?.saveData || connection?.effectiveType?.includes('2g'))
+    return Drupal.t('the connection is slow, or saves data');
+  if (document.querySelector('meta[name=refreshless][content*=\'"prefetch":false\']'))
+    return Drupal.t('prefetching is off for this user');
+  return Drupal.t(
+    'no pointer or focus rested on it, it is this page, or the server asked for a pause',
+  );
+}
+
+/** Says at each click whether its page had been prefetched, and if not, why. */
+export function explainPrefetches(): void {
+  /** Why the server refused each URL. Empty for one that was asked for otherwise. */
+  const asked = new Map<string, string | undefined>();
+  const keyOf = (url: URL): string => url.href.replace(/#.*/, '');
+  let latest = '';
+  const tell = (url: string, reason: string): void => {
+    log('info', Drupal.t('!url was not prefetched: !reason.', { '!url': url, '!reason': reason }));
+  };
+
+  addEventListener('refreshless:before-prefetch', ({ detail }) =>
+    asked.set((latest = keyOf(detail.url)), undefined),
+  );
+  addEventListener('refreshless:prefetch', ({ detail }) => {
+    const reason = serverReason(detail.fetchResponse.response);
+    asked.set(latest, reason);
+    if (reason) tell(latest, reason);
+  });
+  addEventListener('refreshless:click', ({ target, detail: { url } }) => {
+    const key = keyOf(url);
+    const reason = asked.has(key) ? asked.get(key) : clientReason(target as Element, url);
+    if (reason) tell(key, reason);
+  });
+}

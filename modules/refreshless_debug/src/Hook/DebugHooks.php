@@ -1,0 +1,82 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless_debug\Hook;
+
+use Drupal\Core\Asset\AttachedAssetsInterface;
+use Drupal\Core\Asset\LibraryDependencyResolverInterface;
+use Drupal\Core\Asset\LibraryDiscoveryInterface;
+use Drupal\Core\Hook\Attribute\Hook;
+use Drupal\Core\Session\AccountInterface;
+
+/**
+ * Hooks that bring the debugger to those who may use it.
+ *
+ * @internal
+ */
+final class DebugHooks {
+
+  private const LIBRARY = 'refreshless_debug/debug';
+
+  public function __construct(
+    private readonly AccountInterface $account,
+    private readonly LibraryDiscoveryInterface $libraryDiscovery,
+    private readonly LibraryDependencyResolverInterface $dependencyResolver,
+  ) {}
+
+  /**
+   * Implements hook_page_attachments().
+   *
+   * @param array<string, mixed> $attachments
+   *   The page's attachments.
+   */
+  #[Hook('page_attachments')]
+  public function attach(array &$attachments): void {
+    $attachments['#cache']['contexts'][] = 'user.permissions';
+    if ($this->account->hasPermission('debug refreshless')) {
+      $attachments['#attached']['library'][] = self::LIBRARY;
+    }
+  }
+
+  /**
+   * Implements hook_js_alter().
+   *
+   * A stack trace only names the file if that is not in an aggregate.
+   *
+   * @param array<string, array<string, mixed>> $javascript
+   *   The page's scripts.
+   * @param \Drupal\Core\Asset\AttachedAssetsInterface $assets
+   *   The page's libraries, by which core caches the result.
+   */
+  #[Hook('js_alter')]
+  public function separateFiles(array &$javascript, AttachedAssetsInterface $assets): void {
+    if (in_array(self::LIBRARY, $assets->getLibraries(), TRUE)) {
+      foreach ($javascript as &$script) {
+        $script['preprocess'] = FALSE;
+      }
+    }
+  }
+
+  /**
+   * Implements hook_js_settings_alter().
+   *
+   * @param array<string, mixed> $settings
+   *   The page's settings.
+   * @param \Drupal\Core\Asset\AttachedAssetsInterface $assets
+   *   The page's libraries.
+   */
+  #[Hook('js_settings_alter')]
+  public function nameLibraries(array &$settings, AttachedAssetsInterface $assets): void {
+    if (!in_array(self::LIBRARY, $assets->getLibraries(), TRUE)) {
+      return;
+    }
+    foreach ($this->dependencyResolver->getLibrariesWithDependencies($assets->getLibraries()) as $library) {
+      $definition = $this->libraryDiscovery->getLibraryByName(...explode('/', $library, 2)) ?: [];
+      foreach ($definition['js'] ?? [] as $script) {
+        $settings['refreshlessDebug']['libraries'][str_replace('core/../', '', $script['data'])] = $library;
+      }
+    }
+  }
+
+}

@@ -1,0 +1,3 @@
+refreshless:
+  dependencies:
+    - refreshless/refreshless

@@ -1,0 +1,47 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Hook;
+
+use Drupal\Core\Cache\CacheTagsInvalidatorInterface;
+use Drupal\Core\Hook\Attribute\Hook;
+use Drupal\refreshless\Service\MessageReceipts;
+
+/**
+ * Hooks for enabling and uninstalling.
+ *
+ * @internal
+ */
+final class InstallHooks {
+
+  public function __construct(
+    private readonly CacheTagsInvalidatorInterface $invalidator,
+    private readonly MessageReceipts $receipts,
+  ) {}
+
+  /**
+   * Implements hook_modules_installed().
+   *
+   * @param list<string> $modules
+   *   The modules that were installed.
+   */
+  #[Hook('modules_installed')]
+  public function refreshCachedPages(array $modules): void {
+    // Our submodules add to every page as well.
+    if (preg_grep('/^refreshless(_|$)/', $modules)) {
+      $this->invalidator->invalidateTags(['library_info', 'rendered']);
+    }
+  }
+
+  /**
+   * Implements hook_module_preuninstall().
+   */
+  #[Hook('module_preuninstall')]
+  public function clearReceipts(string $module): void {
+    if ($module === 'refreshless') {
+      $this->receipts->clear();
+    }
+  }
+
+}
