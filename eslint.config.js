@@ -42,7 +42,7 @@ export default defineConfig(
     ),
   },
   {
-    files: ['tests/modules/**/*.js', 'docs/recipes/*.js'],
+    files: ['tests/modules/**/*.js', 'docs/recipes/*.js', 'tests/browser/support/*.js'],
     languageOptions: {
       sourceType: 'script',
       globals: {

@@ -3,6 +3,8 @@ import { defineConfig } from '@playwright/test';
 export default defineConfig({
   testDir: '.',
   testMatch: /tests\/browser\/.*\.spec\.ts$/,
+  // `npm run engines` needs two more browsers.
+  testIgnore: process.env.REFRESHLESS_ENGINES ? [] : /engines\.spec\.ts$/,
   globalSetup: './tests/browser/support/prepare.ts',
   fullyParallel: true,
   workers: 2,

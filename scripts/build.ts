@@ -6,6 +6,8 @@ import { buildTypes } from './build/types.ts';
 import { checkout } from './support/paths.ts';
 import { main, SetupError } from './support/process.ts';
 
+const sizeBudget = 42_000;
+
 const onlyCheck = process.argv.includes('--check');
 
 const folder = process.argv.slice(2).find((argument) => argument !== '--check') ?? '';
@@ -15,7 +17,12 @@ await main(async () => {
   if (!folder) built.set('js/dist/refreshless.d.ts', buildTypes());
   for (const [path, code] of built) {
     const file = join(checkout, path);
-    console.log(`${path}: ${gzipSync(code).length} bytes gzipped`);
+    if (path === 'js/dist/refreshless.js') {
+      const size = gzipSync(code, { level: 9 }).length;
+      console.log(`${path}: ${size} bytes gzipped, of ${sizeBudget}`);
+      if (onlyCheck && size > sizeBudget)
+        throw new SetupError('The bundle is over its budget. Every visitor downloads it.');
+    }
     if (existsSync(file) && readFileSync(file, 'utf8') === code) continue;
     if (onlyCheck)
       throw new SetupError(

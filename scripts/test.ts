@@ -14,7 +14,7 @@ function tool(name: string, ...fixed: string[]): Check {
 async function checkTypes(): Promise<boolean> {
   const submodules = readdirSync(join(checkout, 'modules')).map((name) => `modules/${name}`);
   let passed = true;
-  for (const project of ['.', 'js', 'tests/types', ...submodules]) {
+  for (const project of ['.', 'js', 'scripts/bench/page', 'tests/types', ...submodules]) {
     if (existsSync(join(checkout, project, 'tsconfig.json')))
       passed = (await tool('tsc', '-p', project)([])) && passed;
   }

@@ -1,12 +1,14 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { openSync } from 'node:fs';
+import { mkdtempSync, openSync, rmSync, writeFileSync } from 'node:fs';
 import { type AddressInfo, connect, createServer } from 'node:net';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { project, webRoot } from '../support/paths.ts';
 import { SetupError } from '../support/process.ts';
 import { ensurePhp } from '../toolchain/php.ts';
+import { ensureNginx } from '../toolchain/programs.ts';
 import { phpScripts, type Site } from './site.ts';
 
 const host = '127.0.0.1';
@@ -97,4 +99,29 @@ export async function serve(site?: Site, preferredPort?: number): Promise<Server
     port,
     { ...site?.env, PHP_CLI_SERVER_WORKERS: '4' },
   );
+}
+
+/** Runs nginx from a folder of its own, given what goes in its `http` block. */
+export async function startNginx(port: number, http: (folder: string) => string): Promise<Server> {
+  const folder = mkdtempSync(join(tmpdir(), 'refreshless-nginx-'));
+  const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map(
+    (name) => `${name}_temp_path ${folder}/${name};`,
+  );
+  const user = process.getuid?.() === 0 ? 'user root;' : '';
+  writeFileSync(
+    join(folder, 'nginx.conf'),
+    `daemon off; pid ${folder}/pid; ${user} events {} http { ${temporary.join(' ')} ${http(folder)} }`,
+  );
+  const server = await startServer(
+    await ensureNginx(),
+    ['-e', 'stderr', '-c', join(folder, 'nginx.conf')],
+    port,
+  );
+  return {
+    url: server.url,
+    async stop() {
+      await server.stop();
+      rmSync(folder, { recursive: true, force: true });
+    },
+  };
 }

@@ -44,9 +44,9 @@ function findChild(folder: string, name: RegExp): string {
 }
 
 /** Makes Debian 13's PHP run from a private folder, on its own libraries. */
-async function installPrivately(root: string, php: string): Promise<void> {
+async function installPrivately(root: string, php: string, extra: string[]): Promise<void> {
   rmSync(root, { recursive: true, force: true });
-  await unpackFromDebian(packages, root, { withDependencies: true, advice });
+  await unpackFromDebian([...packages, ...extra], root, { withDependencies: true, advice });
 
   const libraries = findChild(join(root, 'usr/lib'), /-linux-gnu/);
   const loader = findChild(libraries, /^ld-linux/);
@@ -73,16 +73,22 @@ async function installPrivately(root: string, php: string): Promise<void> {
   );
 }
 
+async function privatePhp(name: string, binary: string, extra: string[] = []): Promise<string> {
+  const root = join(toolchain, name);
+  const php = join(root, binary);
+  await buildOnce(root, [[...packages, ...extra], extensions], () =>
+    step(`Installing a private ${name.toUpperCase()} 8.4`, () =>
+      installPrivately(root, php, extra),
+    ),
+  );
+  return php;
+}
+
 async function findOrInstall(): Promise<string> {
   for (const php of onPath('php', 'php8.4', 'php8.3')) {
     if (await suitsDrupal(php)) return php;
   }
-  const root = join(toolchain, 'php');
-  const php = join(root, 'usr/bin/php8.4');
-  await buildOnce(root, [packages, extensions], () =>
-    step('Installing a private PHP 8.4', () => installPrivately(root, php)),
-  );
-  return php;
+  return privatePhp('php', 'usr/bin/php8.4');
 }
 
 let found: Promise<string> | undefined;
@@ -90,4 +96,12 @@ let found: Promise<string> | undefined;
 /** The path of a PHP that Drupal accepts. */
 export function ensurePhp(): Promise<string> {
   return (found ??= findOrInstall());
+}
+
+/** The path of a PHP-FPM of the same kind, for the benchmark. */
+export async function ensurePhpFpm(): Promise<string> {
+  const [own] = (await ensurePhp()).startsWith(toolchain)
+    ? []
+    : onPath('php-fpm', 'php-fpm8.4', 'php-fpm8.3');
+  return own ?? privatePhp('php-fpm', 'usr/sbin/php-fpm8.4', ['php8.4-fpm']);
 }

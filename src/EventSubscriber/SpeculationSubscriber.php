@@ -5,11 +5,13 @@ declare(strict_types=1);
 namespace Drupal\refreshless\EventSubscriber;
 
 use Drupal\Core\Messenger\MessengerInterface;
+use Drupal\Core\Session\MetadataBag;
 use Drupal\Core\Session\WriteSafeSessionHandlerInterface;
 use Drupal\refreshless\Http\Protocol;
 use Drupal\refreshless\Service\PrefetchPolicy;
 use Symfony\Component\DependencyInjection\Attribute\Autowire;
 use Symfony\Component\EventDispatcher\EventSubscriberInterface;
+use Symfony\Component\HttpFoundation\Request;
 use Symfony\Component\HttpKernel\Event\ExceptionEvent;
 use Symfony\Component\HttpKernel\Event\RequestEvent;
 use Symfony\Component\HttpKernel\Event\ResponseEvent;
@@ -62,7 +64,7 @@ final class SpeculationSubscriber implements EventSubscriberInterface {
       $event->setResponse(Protocol::instruction(Protocol::REFUSAL, 'messages'));
       return;
     }
-    $request->attributes->set(self::SESSION, $request->getSession()->all());
+    $request->attributes->set(self::SESSION, $this->sessionState($request));
   }
 
   /**
@@ -93,11 +95,22 @@ final class SpeculationSubscriber implements EventSubscriberInterface {
     if (!$event->isMainRequest() || $before === NULL) {
       return;
     }
-    $session = $request->getSession();
-    if ($this->messenger->deleteAll() || $session->all() != $before || $event->getResponse()->headers->getCookies()) {
-      $session->replace($before);
+    if ($this->messenger->deleteAll() || $this->sessionState($request) != $before || $event->getResponse()->headers->getCookies()) {
+      $request->getSession()->replace($before['values']);
       $event->setResponse(Protocol::instruction(Protocol::REFUSAL, 'session'));
     }
+  }
+
+  /**
+   * Returns what a page may depend on in the session.
+   *
+   * @return array{values: array<mixed>, seed: string|null}
+   *   Its values, and the seed of its CSRF tokens, which is made when first used.
+   */
+  private function sessionState(Request $request): array {
+    $session = $request->getSession();
+    $metadata = $request->hasPreviousSession() ? $session->getMetadataBag() : NULL;
+    return ['values' => $session->all(), 'seed' => $metadata instanceof MetadataBag ? $metadata->getCsrfTokenSeed() : NULL];
   }
 
 }

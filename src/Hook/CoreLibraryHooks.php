@@ -22,11 +22,11 @@ final class CoreLibraryHooks {
    */
   private const ADAPTERS = [
     'big_pipe/big_pipe' => 'big-pipe',
-    'ckeditor5/internal.drupal.ckeditor5' => 'ckeditor5',
     'claro/drupal.nav-tabs' => 'claro-tabs',
     'claro/tableselect' => 'claro-bulk-actions',
     'contextual/drupal.contextual-links' => 'contextual',
     'contextual/drupal.contextual-toolbar' => 'contextual-toolbar',
+    'core/ckeditor5' => 'ckeditor5',
     'core/drupal.ajax' => 'ajax',
     'core/drupal.collapse' => 'details',
     'core/drupal.dialog' => 'dialog',
@@ -81,8 +81,15 @@ final class CoreLibraryHooks {
         $library[LibraryDeclaration::KEY] ??= $declaration;
       }
       if ($adapter = self::ADAPTERS["$extension/$name"] ?? NULL) {
+        $file = ['minified' => TRUE];
         // This one must come before drupal.js; the others follow their scripts.
-        $library['js']["$folder/$adapter.js"] = ['minified' => TRUE] + ($adapter === 'translations' ? ['weight' => -19] : []);
+        if ($adapter === 'translations') {
+          $file['weight'] = -19;
+        }
+        else {
+          $library['dependencies'][] = 'core/drupal';
+        }
+        $library['js']["$folder/$adapter.js"] = $file;
       }
     }
   }

@@ -45,6 +45,11 @@ final class Protocol {
   public const PRELOAD = 'X-Refreshless-Preload';
 
   /**
+   * Request: the client will show the page while BigPipe is still sending it.
+   */
+  public const BIG_PIPE = 'X-Refreshless-Big-Pipe';
+
+  /**
    * Response: why a request ahead of a click is not answered.
    */
   public const REFUSAL = 'X-Refreshless-Refusal';

@@ -10,11 +10,11 @@ use Drupal\refreshless\Http\Protocol;
 use Symfony\Component\HttpFoundation\RequestStack;
 
 /**
- * Renders placeholders in place on our requests, ahead of BigPipe's strategy.
+ * Renders placeholders in place, ahead of BigPipe, where a page must be whole.
  *
- * BigPipe's client only works while a document is being parsed. This needs no
- * cache context: Dynamic Page Cache stores a page before placeholders are
- * handled, and BigPipe acts only in a session, which Page Cache never serves.
+ * That is so for prefetches, frames, forms and refreshes. This needs no cache
+ * context: Dynamic Page Cache stores a page before placeholders are handled, and
+ * BigPipe acts only in a session, which Page Cache never serves.
  *
  * @internal
  */
@@ -37,7 +37,8 @@ final class InPlaceStrategy implements PlaceholderStrategyInterface {
     $request = $this->requestStack->getMainRequest();
     // A morph must know the page as the server sent it, which BigPipe obscures.
     $morphs = $request && RouteMatch::createFromRequest($request)->getRouteObject()?->getOption('_refreshless_morph');
-    return $morphs || Protocol::isOurs($request) ? $placeholders : [];
+    $mustBeWhole = Protocol::isOurs($request) && !$request?->headers->has(Protocol::BIG_PIPE);
+    return $morphs || $mustBeWhole ? $placeholders : [];
   }
 
 }

@@ -53,3 +53,22 @@ test('BigPipe streams full loads, and its placeholders are filled after a click'
   await expect(page.getByText('Streamed')).toHaveCSS('color', 'rgb(1, 0, 0)');
   expect(await tab.read('runs')).toEqual(['one']);
 });
+
+test('a Page Cache hit makes no more queries than without the module', async ({ useSite }) => {
+  const counts = [];
+  for (const name of ['standard-off', 'standard'] as const) {
+    const site = await useSite(name);
+    const request = `$request = \\Symfony\\Component\\HttpFoundation\\Request::create('http://127.0.0.1${site.fixture()}', server: ['SCRIPT_NAME' => '/index.php']);
+      // Page Cache declines the command line; it is all that this replaces.
+      $cache = \\Drupal::service('http_middleware.page_cache');
+      (fn () => $this->requestPolicy = new \\Drupal\\Core\\PageCache\\RequestPolicy\\NoSessionOpen(\\Drupal::service('session_configuration')))->call($cache);`;
+    await site.php(`${request} \\Drupal::service('http_kernel')->handle($request);`);
+    counts.push(
+      await site.php(`${request} \\Drupal\\Core\\Database\\Database::startLog('hit');
+      $response = \\Drupal::service('http_kernel')->handle($request);
+      return [$response->headers->get('X-Drupal-Cache'), count(\\Drupal\\Core\\Database\\Database::getLog('hit'))];`),
+    );
+  }
+  expect(counts[0]).toEqual(['HIT', expect.any(Number)]);
+  expect(counts[1]).toEqual(counts[0]);
+});

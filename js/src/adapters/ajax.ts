@@ -10,3 +10,9 @@ onNewBody(() => {
   // It would put errors into the old page's message area.
   delete Drupal.AjaxError.messages;
 });
+
+// Contextual links call this wherever they find it, also on a page without Ajax.
+const { bindAjaxLinks } = Drupal.ajax;
+Drupal.ajax.bindAjaxLinks = (element) => {
+  if (Object.keys(Drupal.behaviors).includes('AJAX')) bindAjaxLinks(element);
+};

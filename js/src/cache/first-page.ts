@@ -3,6 +3,7 @@ import { obstacleToShowing } from '../page/obstacles.ts';
 import { parsePage, type Source } from '../page/page.ts';
 import { maySpeculate } from '../prefetch/restraint.ts';
 import { store } from './page-store.ts';
+import { isFitToStore } from './streamed.ts';
 
 /**
  * Gets the HTML that the document was made from, out of the browser's cache. If
@@ -18,14 +19,9 @@ export async function recoverFirstPage(url: URL): Promise<Source | undefined> {
     headers: ourHeaders('prefetch'),
   });
   const source = { url, html: await response.text(), headers: response.headers, generation };
-  // BigPipe may have been cut off, or have sent a message or a redirect.
   const streamed = source.html.split('data-big-pipe-event="start"')[1];
-  const isWhole =
-    !streamed ||
-    (streamed.includes('data-big-pipe-event="stop"') &&
-      !/"command":"(?:message|redirect)"/.test(streamed));
   const page = parsePage(source);
-  return isWhole && page.stamp?.storable && !obstacleToShowing(page)
-    ? { ...source, noPreview: !!streamed }
+  return (!streamed || isFitToStore(streamed)) && page.stamp?.storable && !obstacleToShowing(page)
+    ? source
     : undefined;
 }

@@ -33,10 +33,12 @@ export function storeShownPage(): boolean {
 
   emit('before-cache', {});
   emitTurbo('before-cache', {});
-  const temporaryIds = all(`[id]:is(${temporary})`).map(({ id }) => id);
+  const temporaryIds = all(`[id]:is(${temporary})`)
+    .map(({ id }) => id)
+    .concat(page.temporaryIds ?? []);
   const noPreview = cacheControl(document) === 'no-preview';
   const put = (source?: Source): void => {
-    if (source) store.put({ ...source, temporaryIds, noPreview: noPreview || source.noPreview });
+    if (source) store.put({ ...source, temporaryIds, noPreview });
   };
   if (page.html) put(page as Source);
   else recoverFirstPage(page.url).then(put, () => undefined);

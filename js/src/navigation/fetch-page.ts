@@ -4,6 +4,7 @@ import { emit } from '../events/emit.ts';
 import { download, isDownload } from '../network/download.ts';
 import { messagesHeader, redirectHeader, reloadHeader } from '../network/protocol.ts';
 import { isHtml, send } from '../network/send.ts';
+import { readShell } from '../network/stream.ts';
 import { type Page, parsePage } from '../page/page.ts';
 import type { Visit } from './visit.ts';
 
@@ -45,17 +46,17 @@ export async function fetchPage(visit: Visit): Promise<Page | string | undefined
     return 'not_html';
   }
 
-  const text = await response
-    .clone()
-    .text()
-    .catch(() => undefined);
+  const text = await readShell(response.clone()).catch(() => undefined);
   visit.signal.throwIfAborted();
-  if (text === undefined) return 'request_failed';
-  const html = isHtml(response) ? text : `<pre>${Drupal.checkPlain(text)}</pre>`;
-  return parsePage({
-    url: visit.url,
-    html,
-    headers,
-    generation: wasPost ? store.generation : generation,
-  });
+  if (!text) return 'request_failed';
+  const html = isHtml(response) ? text.html : `<pre>${Drupal.checkPlain(text.html)}</pre>`;
+  return {
+    ...parsePage({
+      url: visit.url,
+      html,
+      headers,
+      generation: wasPost ? store.generation : generation,
+    }),
+    rest: text.rest,
+  };
 }

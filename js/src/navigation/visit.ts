@@ -29,6 +29,8 @@ export interface Visit {
   post?: Post;
   /** Its response is a file being saved, which goes on after the visit. */
   downloading?: boolean;
+  /** Ends its request. */
+  cancel?: () => void;
   /** Its page has taken the old one's place, in the history too. */
   shown?: boolean;
   /** A stored copy of its page has been shown first. */

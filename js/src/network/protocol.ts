@@ -7,3 +7,4 @@ export const messagesHeader = 'X-Refreshless-Messages';
 export const purposeHeader = 'X-Sec-Purpose';
 export const preloadHeader = 'X-Refreshless-Preload';
 export const refusalHeader = 'X-Refreshless-Refusal';
+export const streamHeader = 'X-Refreshless-Big-Pipe';

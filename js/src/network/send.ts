@@ -6,13 +6,14 @@ import { unlessAborted } from '../support/async.ts';
 import type { FetchRequest, FetchResponse } from '../turbo/index.ts';
 import { createRequest, performWith } from '../turbo/request.ts';
 import { follow } from './follow.ts';
-import { preloadHeader, purposeHeader, signalsHeader } from './protocol.ts';
+import { preloadHeader, purposeHeader, signalsHeader, streamHeader } from './protocol.ts';
 
 /** A visit, or a request ahead of one. */
 export interface Errand extends Pick<
   Visit,
-  'url' | 'signal' | 'link' | 'form' | 'post' | 'downloading'
+  'url' | 'signal' | 'link' | 'form' | 'post' | 'downloading' | 'shown' | 'cancel'
 > {
+  action?: Visit['action'];
   purpose?: 'prefetch' | 'preload';
 }
 
@@ -38,15 +39,21 @@ export function send(
   const { fetchOptions } = fetchRequest;
   Object.assign(fetchOptions.headers, ourHeaders(purpose));
   if (purpose === 'preload') fetchOptions.priority = 'low';
+  // Only a new page can be shown before it is complete. A refresh may morph.
+  if (errand.action && errand.action !== 'replace' && !form)
+    fetchOptions.headers[streamHeader] = '1';
   if (post) encodePost(post, fetchOptions);
   if (!onResponse && (post ?? (form ?? errand.link)?.matches('[data-turbo-stream]'))) {
     fetchOptions.headers.Accept = `text/vnd.turbo-stream.html, ${fetchOptions.headers.Accept ?? ''}`;
   }
 
+  errand.cancel = () => {
+    fetchRequest.cancel();
+  };
   let response: Response | undefined;
   signal.addEventListener('abort', () => {
     // The next visit may want a redirected response. See takeAnswerFor().
-    if (!errand.downloading && !response?.redirected) fetchRequest.cancel();
+    if (!errand.downloading && !errand.shown && !response?.redirected) errand.cancel?.();
   });
 
   const answer = performWith(fetchRequest, async () => {

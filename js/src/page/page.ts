@@ -1,3 +1,4 @@
+import type { Rest } from '../network/stream.ts';
 import { parseUrl } from '../support/url.ts';
 import { parseWithNonces } from './security-policy.ts';
 import { readStamp, type Stamp } from './stamp.ts';
@@ -18,6 +19,8 @@ export interface Source {
 export interface Page extends Source {
   document: Document;
   stamp: Stamp | undefined;
+  /** Set while BigPipe is still sending it. */
+  rest?: Rest;
   /** What its relative URLs are relative to. */
   base: URL;
 }
@@ -37,6 +40,6 @@ export function parsePage(source: Source): Page {
 }
 
 /** Without the parsed document, which a stored page must not keep in memory. */
-export function sourceOf({ url, html, headers, generation, noPreview }: Page): Source {
-  return { url, html, headers, generation, noPreview };
+export function sourceOf({ url, html, headers, generation, temporaryIds }: Page): Source {
+  return { url, html, headers, generation, temporaryIds };
 }

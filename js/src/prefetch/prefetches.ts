@@ -11,6 +11,7 @@ import { preloadScripts } from '../scripts/plan.ts';
 import { fragmentOf, withoutFragment } from '../support/url.ts';
 import type { FetchRequest } from '../turbo/index.ts';
 import { announceUse } from './announce-use.ts';
+import { fetchFirstImage } from './first-image.ts';
 import { maySpeculate, takeTurn, wasRefused } from './restraint.ts';
 import { readSpeculation } from './speculate.ts';
 
@@ -111,6 +112,7 @@ export async function prefetch(
   if (!result || obstacleToShowing(result)) return undefined;
   preloadStylesheets(result);
   preloadScripts(result);
+  if (!isPreload) fetchFirstImage(result);
   return result;
 }
 

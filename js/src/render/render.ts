@@ -18,6 +18,7 @@ import { applyOptions } from '../turbo/index.ts';
 import { beforeRender } from './before-render.ts';
 import { exchangeBodies } from './body.ts';
 import { replaceHead } from './head.ts';
+import { finishStream } from './finish-stream.ts';
 import { holdPlace } from './hold-place.ts';
 import { findKeptElements } from './kept-elements.ts';
 import { changeRootAttributes, unlockScrolling } from './root-attributes.ts';
@@ -84,8 +85,9 @@ export async function render(
     ]);
     endPage();
   });
-  noteShownPage(page, !isPreview && !visit.post);
+  noteShownPage(page, !isPreview && !visit.post && !page.rest);
   const signal = pageSignal();
+  if (page.rest && visit.cancel) signal.addEventListener('abort', visit.cancel);
   const kept = findKeptElements();
   updateSettings(settings);
   replaceHead(page, isPreview);
@@ -108,6 +110,7 @@ export async function render(
   attachBehaviors();
   scripts.callWaitingListeners();
   settle();
+  if (page.rest) void finishStream(page, page.rest, signal);
   Drupal.announce(Drupal.checkPlain(document.title));
   return undefined;
 }

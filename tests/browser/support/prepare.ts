@@ -4,7 +4,7 @@ import { blueprints } from './blueprints.ts';
 
 export default async function prepare() {
   process.env.REFRESHLESS_CHROMIUM = await fastestChromium();
-  process.env.REFRESHLESS_NGINX = await ensureNginx();
+  await ensureNginx();
   await prepareWebRoot();
   // Workers copy these, and must not both build them.
   for (const blueprint of Object.values(blueprints)) await pristineSite(blueprint);

@@ -18,7 +18,10 @@ export interface Fixture {
   /** Short names are those of the fixture module's libraries. */
   libraries?: string[];
   settings?: object;
-  placeholder?: { html: string; libraries?: string[]; settings?: object };
+  /** With `waitFor`, it is only built once there is a fixture at that path. */
+  placeholder?: Pick<Fixture, 'html' | 'libraries' | 'settings' | 'message' | 'redirect'> & {
+    waitFor?: string;
+  };
   rootAttributes?: Record<string, string>;
   bodyAttributes?: Record<string, string>;
   status?: number;

@@ -21,7 +21,10 @@ declare const jQuery: {
 declare const htmx: { process(element: Element): void };
 
 interface DrupalGlobal {
-  ajax: { instances: ({ element: Element | false } | null)[] };
+  ajax: {
+    bindAjaxLinks: (element: Element) => void;
+    instances: ({ element: Element | false } | null)[];
+  };
   AjaxError: { messages?: unknown };
   bigPipe: { commandExecutionQueue(commands: AjaxCommand[]): Promise<unknown> };
   contextual: { instances: unknown[] };

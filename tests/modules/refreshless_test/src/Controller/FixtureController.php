@@ -5,11 +5,13 @@ declare(strict_types=1);
 namespace Drupal\refreshless_test\Controller;
 
 use Drupal\Core\Controller\ControllerBase;
+use Drupal\Core\Form\EnforcedResponseException;
 use Drupal\Core\Render\Markup;
 use Drupal\Core\Routing\TrustedRedirectResponse;
 use Drupal\Core\Security\Attribute\TrustedCallback;
 use Drupal\refreshless\Stream\StreamResponse;
 use Drupal\refreshless_test\Fixture;
+use Symfony\Component\HttpFoundation\RedirectResponse;
 use Symfony\Component\HttpFoundation\Request;
 use Symfony\Component\HttpFoundation\Response;
 
@@ -85,6 +87,15 @@ final class FixtureController extends ControllerBase {
   #[TrustedCallback]
   public static function placeholder(string $json): array {
     $fixture = json_decode($json, TRUE);
+    for ($waited = 0; isset($fixture['waitFor']) && $waited < 3000 && !is_file('private://fixtures/' . basename($fixture['waitFor']) . '.json'); $waited++) {
+      usleep(10_000);
+    }
+    if (isset($fixture['message'])) {
+      \Drupal::messenger()->addStatus($fixture['message']);
+    }
+    if (isset($fixture['redirect'])) {
+      throw new EnforcedResponseException(new RedirectResponse($fixture['redirect']));
+    }
     return [
       '#markup' => Markup::create($fixture['html']),
       '#attached' => [

@@ -1,0 +1,49 @@
+export interface Contender {
+  id: string;
+  name: string;
+  hasModule?: boolean;
+  /** Added to each page's head. /lib/ is node_modules. */
+  head?: string;
+  /** Further changes to each page's HTML. */
+  replace?: Record<string, string>;
+}
+
+const attach = 'Drupal.attachBehaviors(document, drupalSettings)';
+const script = (path: string): string => `<script defer src="${path}"></script>`;
+const onReady = (code: string): string =>
+  `<script>addEventListener("DOMContentLoaded", () => { ${code} })</script>`;
+const safeLinks = { and: [{ href_matches: '/*' }, { not: { selector_matches: '[href*=token]' } }] };
+
+export const contenders: Contender[] = [
+  { id: 'full', name: 'Full load' },
+  { id: 'refreshless', name: 'RefreshLess', hasModule: true },
+  {
+    id: 'turbo',
+    name: 'Stock Turbo',
+    head: `${script('/lib/@hotwired/turbo/dist/turbo.es2017-umd.js')}<script>addEventListener("turbo:load", ({ detail }) => detail.timing.visitStart && ${attach})</script>`,
+    // Running Drupal's scripts again would throw.
+    replace: { '<script src=': '<script data-turbo-eval="false" src=' },
+  },
+  {
+    id: 'swup',
+    name: 'swup',
+    head:
+      ['swup/dist/Swup', '@swup/head-plugin/dist/index', '@swup/preload-plugin/dist/index']
+        .map((file) => script(`/lib/${file}.umd.js`))
+        .join('') +
+      onReady(
+        `new Swup({ containers: [".dialog-off-canvas-main-canvas"], animationSelector: false, plugins: [new SwupHeadPlugin({ awaitAssets: true }), new SwupPreloadPlugin()] }).hooks.on("page:view", () => ${attach})`,
+      ),
+  },
+  {
+    id: 'htmx',
+    name: 'htmx boost',
+    head: `<meta name="htmx-config" content="{&quot;allowScriptTags&quot;:false,&quot;defaultSettleDelay&quot;:0}">${script('/core/assets/vendor/htmx/htmx.min.js')}<script>for (const type of ["htmx:afterSettle", "htmx:historyRestore"]) addEventListener(type, ({ target }) => target === document.body && ${attach})</script>`,
+    replace: { '<body ': '<body hx-boost="true" ' },
+  },
+  {
+    id: 'prerender',
+    name: 'Prerender',
+    head: `<script type="speculationrules">${JSON.stringify({ prerender: [{ where: safeLinks, eagerness: 'eager' }] })}</script>`,
+  },
+];

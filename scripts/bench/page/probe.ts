@@ -1,0 +1,64 @@
+// Runs first in each page of each contender, and tells the benchmark when things happen.
+
+type Behaviors = Record<string, { attach: (context: unknown) => void }>;
+
+function startProbe(reportTo: string): void {
+  const tell = (kind: string, time = performance.now()): void => {
+    navigator.sendBeacon(
+      reportTo,
+      JSON.stringify({
+        kind,
+        time: performance.timeOrigin + time,
+        sinceStart: time,
+        path: location.pathname,
+      }),
+    );
+  };
+  const afterFrame = (kind: string): void => {
+    if ('prerendering' in document && document.prerendering) {
+      document.addEventListener('prerenderingchange', () => {
+        afterFrame(kind);
+      });
+      return;
+    }
+    requestAnimationFrame(() => {
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = () => {
+        tell(kind);
+      };
+      port2.postMessage(null);
+    });
+  };
+
+  let drupal: { behaviors: Behaviors } | undefined;
+  Object.defineProperty(window, 'Drupal', {
+    get: () => drupal,
+    set(value: { behaviors: Behaviors }) {
+      drupal = value;
+      value.behaviors.probe = {
+        attach(context) {
+          if (context === document) afterFrame('ready');
+        },
+      };
+    },
+  });
+  addEventListener('pageshow', ({ persisted }) => {
+    if (persisted) afterFrame('ready');
+  });
+  addEventListener('refreshless:render', (event) => {
+    if ((event as CustomEvent<{ isPreview: boolean }>).detail.isPreview) afterFrame('preview');
+  });
+  addEventListener(
+    'click',
+    ({ timeStamp }) => {
+      tell('start', timeStamp);
+    },
+    true,
+  );
+  Reflect.set(window, 'goBack', () => {
+    tell('start');
+    history.back();
+  });
+}
+
+Reflect.set(window, 'startProbe', startProbe);

@@ -1,0 +1,47 @@
+import { EventEmitter, once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { json } from 'node:stream/consumers';
+
+export interface Report {
+  kind: 'start' | 'ready' | 'preview';
+  /** In milliseconds since the epoch. */
+  time: number;
+  path: string;
+}
+
+/** Takes the probe's reports, past the latency and out of the byte count. */
+export class Reports extends EventEmitter {
+  received: Report[] = [];
+  readonly #server = createServer((request, response) => {
+    json(request).then(
+      (report) => {
+        this.received.push(report as Report);
+        this.emit('report');
+        response.end();
+      },
+      () => response.end(),
+    );
+  });
+
+  async listen(): Promise<string> {
+    await once(this.#server.listen(0, '127.0.0.1'), 'listening');
+    return `http://127.0.0.1:${(this.#server.address() as AddressInfo).port}/`;
+  }
+
+  /** The first report of a kind, for a path if one is given. */
+  async first(kind: Report['kind'], path?: string): Promise<Report> {
+    const signal = AbortSignal.timeout(30_000);
+    for (;;) {
+      const report = this.received.find(
+        (candidate) => candidate.kind === kind && (path ?? candidate.path) === candidate.path,
+      );
+      if (report) return report;
+      await once(this, 'report', { signal });
+    }
+  }
+
+  close(): void {
+    this.#server.close().closeAllConnections();
+  }
+}

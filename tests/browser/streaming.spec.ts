@@ -1,0 +1,98 @@
+import type { Fixture } from './support/site.ts';
+import type { Tab } from './support/tab.ts';
+import { expect, test } from './support/test.ts';
+
+/** A page with a block that takes until `finish()` is called. */
+function slowPage(tab: Tab, placeholder: Fixture['placeholder'] = {}) {
+  const waitFor = `${tab.site.fixture()}-gate`;
+  const path = tab.site.fixture({
+    title: 'Shell',
+    libraries: ['two'],
+    placeholder: { html: '<p class="sample widget">Slow</p>', waitFor, ...placeholder },
+  });
+  return { path, finish: () => tab.site.fixture({}, waitFor) };
+}
+
+test.beforeEach(async ({ tab }) => {
+  await tab.logIn('member');
+  await tab.openFixture();
+});
+
+test('a page is usable before its slow block, which then comes with its assets, and is stored', async ({
+  tab,
+  site,
+  page,
+}) => {
+  await tab.useTwice(site.fixture(), async () => {
+    const { path, finish } = slowPage(tab, {
+      libraries: ['refreshless_test/one'],
+      settings: { test: { name: 'late' } },
+    });
+    await tab.visit(path);
+    await expect(page.locator('body[data-two=attached] h1')).toHaveText('Shell');
+    await expect(page.getByText('Slow')).toHaveCount(0);
+    await tab.expectIdle();
+
+    finish();
+    await expect(page.getByText('Slow')).toHaveAttribute('data-once', 'test-one');
+    expect(await tab.read('[drupalSettings.test.name, runs]')).toEqual(['late', ['two', 'one']]);
+    await tab.settle();
+    await tab.visit(site.fixture());
+    await tab.back();
+    await expect(page.getByText('Slow')).toHaveAttribute('data-once', 'test-one');
+    expect(site.proxy.requests(path)).toHaveLength(1);
+  });
+});
+
+test('a block’s message is shown, once', async ({ tab, site, page }) => {
+  const { path, finish } = slowPage(tab, { message: 'From the block.' });
+  await tab.visit(path);
+  finish();
+  await expect(page.locator('[data-drupal-messages]').getByText('From the block.')).toHaveCount(1);
+  await tab.settle();
+  await tab.visit(site.fixture());
+  expect((await tab.state()).messages).toEqual([]);
+});
+
+test('a block’s redirect is followed', async ({ tab, site }) => {
+  const { path, finish } = slowPage(tab, { redirect: site.fixture({ title: 'Target' }) });
+  await tab.visit(path);
+  finish();
+  await expect(tab.heading).toHaveText('Target');
+});
+
+test('leaving in mid-stream ends the request, leaves nothing behind, and stores nothing', async ({
+  tab,
+  site,
+  page,
+}) => {
+  const { path, finish } = slowPage(tab, { libraries: ['refreshless_test/one'] });
+  await tab.visit(path);
+  await tab.visit(site.fixture());
+  await expect.poll(() => site.proxy.requests(path)[0]?.finished).toBe(true);
+  finish();
+  await tab.settle();
+  expect([await page.getByText('Slow').count(), await tab.read('runs'), tab.errors]).toEqual([
+    0,
+    ['two'],
+    [],
+  ]);
+
+  await tab.back();
+  await expect(page.getByText('Slow')).toBeVisible();
+  expect(site.proxy.requests(path)).toHaveLength(2);
+});
+
+test('a prefetch gets its page whole', async ({ tab, page }) => {
+  const { path, finish } = slowPage(tab);
+  finish();
+  await tab.openFixture({ html: `<a id="link" href="/safe${path}">Link</a>` });
+  await tab.on(
+    'attach',
+    () => ((window as any).atAttach = document.querySelector('.sample')?.textContent),
+  );
+  await page.locator('#link').hover();
+  await expect.poll(() => tab.events('prefetch')).toHaveLength(1);
+  await tab.click('#link');
+  expect(await tab.read('atAttach')).toBe('Slow');
+});

@@ -1,0 +1,50 @@
+import { spawn } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { freePort, startServer } from '../../../scripts/site/serve.ts';
+import { ensureProgram } from '../../../scripts/toolchain/debian.ts';
+
+/** Each opens a URL, and returns what closes the browser. */
+export const engines = {
+  async Firefox(url: string) {
+    const profile = mkdtempSync(join(tmpdir(), 'refreshless-firefox-'));
+    // Without name look-ups it cannot call home.
+    writeFileSync(
+      join(profile, 'user.js'),
+      'user_pref("network.dns.disabled", true);\nuser_pref("browser.aboutwelcome.enabled", false);\n',
+    );
+    const firefox = await ensureProgram(['firefox-esr', 'firefox'], ['firefox-esr']);
+    const browser = spawn(firefox, ['--headless', '--no-remote', '--profile', profile, url], {
+      stdio: 'ignore',
+    });
+    return async () => {
+      await new Promise((resolve) => browser.on('exit', resolve).kill());
+      rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
+    };
+  },
+
+  async WebKit(url: string) {
+    const driver = await ensureProgram(['WebKitWebDriver'], ['webkit2gtk-driver']);
+    const port = await freePort();
+    const server = await startServer(
+      await ensureProgram(['xvfb-run'], ['xvfb', 'xauth']),
+      ['--auto-servernum', driver, `--port=${port}`],
+      port,
+    );
+    const command = async (path: string, body: object) => {
+      const response = await fetch(server.url + path, {
+        method: 'POST',
+        body: JSON.stringify(body),
+      });
+      const { value } = (await response.json()) as { value: any };
+      if (!response.ok) throw new Error(JSON.stringify(value));
+      return value;
+    };
+    const { sessionId } = await command('/session', {
+      capabilities: { alwaysMatch: { pageLoadStrategy: 'none' } },
+    });
+    await command(`/session/${sessionId}/url`, { url });
+    return server.stop;
+  },
+};
