@@ -38,7 +38,7 @@ export type DelayExecutor = (
 
 export type DetachTrigger = 'unload' | 'refreshless:before-cache' | 'refreshless:cached-snapshot';
 
-export type FetchOptions = RequestInit & { headers: Record<string, string> };
+export type FetchOptions = Omit<RequestInit, 'headers'> & { headers: Record<string, string> };
 
 export interface ScriptsDetail {
   context: 'head' | 'body';

@@ -71,7 +71,8 @@ export async function buildBundles(folder: string): Promise<Map<string, string>>
     const [chunk] = (await bundle.generate({ format: 'iife', banner })).output;
     const { code = '' } = await minify(chunk.code, {
       ecma: 2020,
-      compress: { passes: 2 },
+      // Terser would merge two calls of Drupal.t() into one that cannot be extracted.
+      compress: { passes: 2, conditionals: !output.includes('debug') },
       format: { comments: /^! RefreshLess/ },
     });
     built.set(output, `${code}\n`);

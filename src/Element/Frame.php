@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Drupal\refreshless\Element;
 
 use Drupal\Component\Utility\UrlHelper;
+use Drupal\Core\GeneratedUrl;
 use Drupal\Core\Render\Attribute\RenderElement;
 use Drupal\Core\Render\BubbleableMetadata;
 use Drupal\Core\Render\Element;
@@ -68,6 +69,7 @@ final class Frame extends RenderElementBase {
     $src = $element['#src'] ?? NULL;
     if ($src instanceof Url) {
       $url = $src->toString(TRUE);
+      assert($url instanceof GeneratedUrl);
       BubbleableMetadata::createFromRenderArray($element)->merge($url)->applyTo($element);
       $src = $url->getGeneratedUrl();
     }

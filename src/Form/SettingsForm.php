@@ -177,7 +177,7 @@ final class SettingsForm extends ConfigFormBase {
    * @return array<string, mixed>
    *   The element.
    */
-  private function field(string $key, string $type, TranslatableMarkup $title, ?string $fromConfig = NULL, ?string $toConfig = NULL): array {
+  private function field(string $key, string $type, TranslatableMarkup $title, ?callable $fromConfig = NULL, ?callable $toConfig = NULL): array {
     return ['#type' => $type, '#title' => $title, '#config_target' => new ConfigTarget(self::CONFIG, $key, $fromConfig, $toConfig)];
   }
 
@@ -195,7 +195,7 @@ final class SettingsForm extends ConfigFormBase {
    *   The element.
    */
   private function choices(string $key, TranslatableMarkup $title, array $labels): array {
-    return $this->field($key, 'checkboxes', $title, toConfig: self::class . '::checked') + [
+    return $this->field($key, 'checkboxes', $title, toConfig: self::checked(...)) + [
       '#options' => array_map(Html::escape(...), $labels),
       '#description' => $this->t('If none is checked, all are meant.'),
     ];
@@ -208,7 +208,7 @@ final class SettingsForm extends ConfigFormBase {
    *   The element.
    */
   private function paths(string $key, TranslatableMarkup $title, TranslatableMarkup $effect): array {
-    return $this->field($key, 'textarea', $title, LineList::class . '::toText') + [
+    return $this->field($key, 'textarea', $title, LineList::toText(...)) + [
       '#rows' => 3,
       '#description' => $this->t('@effect One path, alias or address on each line, up to @count. <code>*</code> stands for anything, and <code>&lt;front&gt;</code> for the front page.', ['@effect' => $effect, '@count' => LineList::MAX_ITEMS]),
       '#element_validate' => ['::readPaths'],
@@ -222,7 +222,7 @@ final class SettingsForm extends ConfigFormBase {
    *   The element.
    */
   private function libraries(string $key, TranslatableMarkup $title): array {
-    return $this->field($key, 'textarea', $title, LineList::class . '::toText') + [
+    return $this->field($key, 'textarea', $title, LineList::toText(...)) + [
       '#rows' => 3,
       '#description' => $this->t('One on each line, such as <code>my_theme/slider</code>. The RefreshLess Debug module names those that need it.'),
       '#element_validate' => ['::readLibraries'],

@@ -27,7 +27,7 @@ final class PageHooks {
   /**
    * Implements hook_page_attachments().
    *
-   * @param array<string, mixed> $attachments
+   * @param array<mixed> $attachments
    *   The page's attachments.
    */
   #[Hook('page_attachments')]

@@ -27,12 +27,16 @@ test('a click fires each event in order, with its target and detail', async ({ t
   await tab.read('recorded.length = 0');
   await tab.visit(next);
 
+  // Olivero's three run again on each page.
+  const bodyScripts = ['navigation-utils', 'second-level-navigation', 'search', 'two'].map(
+    (name) => `<script ${name}.js>`,
+  );
   const url = `URL ${next}`;
   const head = { context: 'head', old: [], new: ['<script header.js>'] };
   const body = {
     context: 'body',
     old: expect.arrayContaining(['<script one.js>']),
-    new: ['<script two.js>'],
+    new: bodyScripts,
   };
   const events = await tab.events();
   expect(events.map(({ name, detail }) => [name, detail])).toEqual([
@@ -91,7 +95,7 @@ test('a click fires each event in order, with its target and detail', async ({ t
     ['scripts-merged', head],
     ['before-scripts-merge', body],
     ['scripts-merged', body],
-    ['scripts-loaded', { loaded: ['<script header.js>', '<script two.js>'] }],
+    ['scripts-loaded', { loaded: ['<script header.js>', ...bodyScripts] }],
     ['render', { ...fresh, renderMethod: 'replace' }],
     ['attach', {}],
     ['load', { initial: false }],

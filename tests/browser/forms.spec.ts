@@ -303,7 +303,7 @@ test('data-turbo-method does nothing, in a frame either', async ({ tab, site, pa
   await page.locator('turbo-frame a').click();
   await expect(page.locator('turbo-frame')).toHaveText('Arrived');
   await tab.click(page.getByRole('link', { name: 'Link', exact: true }));
-  expect(site.proxy.requests(target).map(({ method }) => method)).toEqual(['GET', 'GET']);
+  expect([tab.path, site.proxy.requests(({ method }) => method !== 'GET')]).toEqual([target, []]);
 });
 
 test('a submission fires its events on the form, and may still be changed at its start', async ({

@@ -144,10 +144,10 @@ test('links that are the browser’s are left to it', async ({ tab, site, page, 
 
   const handled = await page.evaluate(
     (cases) => {
-      let handled = false;
+      const clicks: Event[] = [];
       // Cancelling both events keeps the page here, whoever has the link.
       addEventListener('refreshless:click', (event) => {
-        handled = true;
+        clicks.push(event);
         event.preventDefault();
       });
       (window as any).navigation.addEventListener('navigate', (event: Event) => {
@@ -169,12 +169,11 @@ test('links that are the browser’s are left to it', async ({ tab, site, page, 
             },
             { once: true },
           );
-          handled = false;
           box
             .querySelector('a')
             ?.dispatchEvent(new MouseEvent('click', { bubbles: true, cancelable: true, ...init }));
           box.remove();
-          return handled;
+          return clicks.splice(0).length > 0;
         })
         .map(([html]) => html);
     },
@@ -281,8 +280,8 @@ for (const [name, guard] of Object.entries(guards)) {
     await tab.visit(guarded);
 
     for (const leave of [
-      () => page.locator('#link').click({ noWaitAfter: true }),
-      () => page.locator('#button').click({ noWaitAfter: true }),
+      () => page.locator('#link').press('Enter'),
+      () => page.locator('#button').press('Enter'),
       () => tab.read('history.back()'),
     ]) {
       await Promise.all([page.waitForEvent('dialog').then((dialog) => dialog.dismiss()), leave()]);

@@ -123,7 +123,7 @@ test('a stored page is a preview, whose scroll position, input and images the fr
   const path = await visitAndLeave(tab, { html, libraries: ['one'] });
   site.fixture({ title: 'Fresh', html, libraries: ['one'], uncached: true }, path);
   await tab.read('recorded.length = runs.length = 0');
-  const entries = await tab.read('history.length');
+  const entries = await tab.read<number>('history.length');
 
   const slow = site.proxy.hold(path);
   await tab.clickTo(path);

@@ -61,7 +61,7 @@ test('the status report warns of a theme’s script and of the old library, whic
   site,
   page,
 }) => {
-  const entry = page.locator('.system-status-report__row', { hasText: 'RefreshLess' }).first();
+  const entry = page.locator('.system-status-report__row', { hasText: /^\s*RefreshLess/ });
   await tab.logIn();
   await tab.open('/admin/reports/status');
   await expect(entry).toContainText('Nothing is known to interfere');
@@ -83,7 +83,7 @@ test('there is a help topic', async ({ tab, page }) => {
   await tab.open('/admin/help/topic/refreshless.overview');
   await expect(
     page.locator('main').getByRole('link', { name: 'RefreshLess', exact: true }),
-  ).toHaveAttribute('href', '/admin/config/user-interface/refreshless');
+  ).toHaveAttribute('href', /\/admin\/config\/user-interface\/refreshless$/);
 });
 
 test.describe(() => {

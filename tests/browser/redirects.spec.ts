@@ -8,7 +8,7 @@ for (const [location, link, expected] of [
   ['#own', '#link', '#own'],
   ['', '#link', '#link'],
   ['?é=1#é', '', '?%C3%A9=1#%C3%A9'],
-]) {
+] as const) {
   test(`a redirect to "${location}" from a link with "${link}" renders once, at "${expected}"`, async ({
     tab,
     site,

@@ -93,7 +93,6 @@ test('a view keeps its pager, sorting and filters in a frame, and the address fo
   });
   await tab.logIn();
   await tab.open('/admin/structure/views/view/content/edit/page_1');
-  await page.getByRole('button', { name: 'Advanced' }).click();
   await page.locator('#views-page-1-use-ajax').click();
   await page.getByLabel('Keep the pager and exposed filters in a frame').check();
   await page.getByRole('dialog').getByRole('button', { name: 'Apply' }).click();

@@ -6,8 +6,15 @@ const behavior = Drupal.behaviors.editor as {
 
 // What was typed is in the editor, and is restored on Back from the text area.
 on('before-stylesheets-merge', () => {
-  if (Object.keys(Drupal.behaviors).includes('editor'))
-    behavior.detach(document, drupalSettings, 'serialize');
+  if (!Object.keys(Drupal.behaviors).includes('editor')) return;
+  behavior.detach(document, drupalSettings, 'serialize');
+  // CKEditor makes its text the default too, as if nothing had been typed.
+  for (const field of document.querySelectorAll<HTMLTextAreaElement>(
+    'textarea[data-editor-active-text-format]:not([data-editor-value-is-changed=false])',
+  )) {
+    const { value } = field;
+    Object.assign(field, { defaultValue: `${value} `, value });
+  }
 });
 
 // Unless a text counts as changed, core submits the original in its place.

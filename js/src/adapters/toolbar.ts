@@ -1,3 +1,4 @@
+import { aroundAttach } from './support/behaviors.ts';
 import { on, onLeave } from './support/events.ts';
 import { endListenersWithPage } from './support/page-listeners.ts';
 
@@ -8,6 +9,17 @@ onLeave(() => {
   for (const model of Object.values(toolbar.models)) model.off();
   for (const view of Object.values(toolbar.views)) view.stopListening();
   toolbar.setSubtrees = new jQuery.Deferred();
+});
+
+// On a full load the toolbar starts when BigPipe has filled its trays.
+aroundAttach('toolbar', (attach) => {
+  attach();
+  for (const lining of document.querySelectorAll(
+    '#toolbar-administration[data-once] .toolbar-tray .toolbar-lining:has(.toolbar-menu):not(:has(.toolbar-toggle-orientation))',
+  )) {
+    lining.insertAdjacentHTML('beforeend', Drupal.theme('toolbarOrientationToggle') as string);
+    Drupal.toolbar.views.toolbarVisualView?.updateTrayOrientation();
+  }
 });
 
 const stateClass =

@@ -63,6 +63,13 @@ function needsReplacing(current: Element, next: Element): boolean {
   );
 }
 
+/** Of the two events: an element's has the first two, an attribute's the last. */
+interface MorphDetail {
+  currentElement: Element;
+  newElement?: Element;
+  attributeName: string;
+}
+
 function detach(element: Element): void {
   Drupal.detachBehaviors(element, drupalSettings, 'unload');
 }
@@ -78,16 +85,13 @@ export async function guardMorphs(
   const targets = new Map<Element, Element>();
   const replacements: [Element, Element][] = [];
   const guarding = new AbortController();
-  const on = <Detail>(
-    name: string,
-    listener: (element: Element, detail: Detail) => boolean,
-  ): void => {
+  const on = (name: string, listener: (element: Element, detail: MorphDetail) => boolean): void => {
     addEventListener(
       `turbo:before-morph-${name}`,
       (event) => {
         if (
           !event.defaultPrevented &&
-          !listener(event.target as Element, (event as CustomEvent<Detail>).detail)
+          !listener(event.target as Element, (event as CustomEvent<MorphDetail>).detail)
         )
           event.preventDefault();
       },
@@ -95,31 +99,28 @@ export async function guardMorphs(
     );
   };
 
-  on<{ currentElement: Element; newElement?: Element }>(
-    'element',
-    (_, { currentElement: current, newElement: next }) => {
-      if (!before.has(current) && current !== scope) return true;
-      if (isScriptMade(current)) {
-        if (next && signature(next) !== signature(current))
-          current.before(document.importNode(next, true));
-        return false;
-      }
-      if (!next) {
-        detach(current);
-        return true;
-      }
-      const holdsReplaced = !!alwaysReplace && current.contains(alwaysReplace);
-      if (!holdsReplaced && !changed.has(current) && originals.get(current)?.isEqualNode(next))
-        return false;
-      if (current !== scope && (current === alwaysReplace || needsReplacing(current, next))) {
-        replacements.push([current, next]);
-        return false;
-      }
-      targets.set(current, next.cloneNode(true) as Element);
+  on('element', (_, { currentElement: current, newElement: next }) => {
+    if (!before.has(current) && current !== scope) return true;
+    if (isScriptMade(current)) {
+      if (next && signature(next) !== signature(current))
+        current.before(document.importNode(next, true));
+      return false;
+    }
+    if (!next) {
+      detach(current);
       return true;
-    },
-  );
-  on<{ attributeName: string }>('attribute', (element, { attributeName: name }) => {
+    }
+    const holdsReplaced = !!alwaysReplace && current.contains(alwaysReplace);
+    if (!holdsReplaced && !changed.has(current) && originals.get(current)?.isEqualNode(next))
+      return false;
+    if (current !== scope && (current === alwaysReplace || needsReplacing(current, next))) {
+      replacements.push([current, next]);
+      return false;
+    }
+    targets.set(current, next.cloneNode(true) as Element);
+    return true;
+  });
+  on('attribute', (element, { attributeName: name }) => {
     const [original, next] = [originals.get(element), targets.get(element)];
     if (!original || !next) return name !== 'data-once';
     if (name === 'class') {

@@ -16,7 +16,7 @@ declare module '@hotwired/turbo' {
   export class FetchRequest {
     constructor(delegate: object, method: string, url: URL, body?: undefined, target?: Element);
     url: URL;
-    fetchOptions: RequestInit & { headers: Record<string, string> };
+    fetchOptions: Omit<RequestInit, 'headers'> & { headers: Record<string, string> };
     delegate: {
       formElement?: HTMLFormElement;
       submitter?: HTMLElement;

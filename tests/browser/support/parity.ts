@@ -89,7 +89,6 @@ export async function differencesFromFullLoad(tab: Tab, patience = 10_000) {
     await expect.poll(() => tab.site.proxy.isIdle, { intervals: [20] }).toBe(true);
   };
 
-  // The click was the warming load: the server's caches now hold this page.
   await load();
   let result = await compare(tab, loaded);
   const differs = () => Object.keys(result.differences).length > 0;
@@ -109,7 +108,11 @@ export async function differencesFromFullLoad(tab: Tab, patience = 10_000) {
 
 /** Reaches a page by a click, and expects the page that a full load gives. */
 export async function expectParity(tab: Tab, path?: string) {
-  if (path) await tab.visit(path);
+  if (path) {
+    // BigPipe streams more of a page while its parts are not in the render cache.
+    await tab.page.request.get(tab.site.url + path);
+    await tab.visit(path);
+  }
   const differences = Object.entries(await differencesFromFullLoad(tab));
   expect.soft(differences.map((entry) => entry.join(': ')).join('\n'), tab.path).toBe('');
 }

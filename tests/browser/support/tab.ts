@@ -160,7 +160,10 @@ export class Tab {
     const before = await this.read<unknown[]>(
       `[documentId, recorded.filter(e => e.name === 'load').length]`,
     );
-    await action();
+    await action().catch((error: unknown) => {
+      // A script that starts a full load may not live to return.
+      if (!String(error).includes('Execution context was destroyed')) throw error;
+    });
     const outcome = await this.page.waitForFunction(
       ([id, loads]) => {
         const { documentId, recorded } = window as any;

@@ -40,6 +40,6 @@ interface DrupalGlobal {
   toolbar: {
     setSubtrees: object;
     models: Record<string, { off(): void }>;
-    views: Record<string, { stopListening(): void }>;
+    views: Record<string, { stopListening(): void; updateTrayOrientation(): void }>;
   };
 }

@@ -70,7 +70,7 @@ export function watchRegistrations(): void {
   document.addEventListener(
     'load',
     () => {
-      if (window.jQuery && !jQuery) watchJQuery((jQuery = window.jQuery.event) as object);
+      if (window.jQuery && !jQuery) watchJQuery((jQuery = window.jQuery.event));
     },
     true,
   );

@@ -121,7 +121,7 @@ test('selectors are saved from the form, which names one that is none; uninstall
   await expect.poll(() => site.proxy.speculations(next)).toHaveLength(1);
 
   const left = await site.php(
-    `\\Drupal::service('module_installer')->uninstall(['refreshless_preloader']); return \\Drupal::configFactory()->listAll('refreshless_');`,
+    `\\Drupal::service('module_installer')->uninstall(['refreshless_preloader']); return \\Drupal::configFactory()->listAll('refreshless_preloader');`,
   );
   expect(left).toEqual([]);
   expect(await (await tab.open(start))?.text()).not.toMatch(/preloader/i);

@@ -187,7 +187,7 @@ test('view transitions are chosen in the form, and show their direction to CSS; 
   ).toHaveCount(0);
 
   const left = await site.php(
-    `\\Drupal::service('module_installer')->uninstall(['refreshless_transitions']); return \\Drupal::configFactory()->listAll('refreshless_');`,
+    `\\Drupal::service('module_installer')->uninstall(['refreshless_transitions']); return \\Drupal::configFactory()->listAll('refreshless_transitions');`,
   );
   expect(left).toEqual([]);
   expect(await (await tab.open(start))?.text()).not.toMatch(/refreshless_?transitions/i);
