@@ -28,6 +28,9 @@ await main(async () => {
         for (const scenario of scenarios.filter(({ hover }) => lap || !hover)) {
           for (const contender of chosen) {
             const result = await runLap(stack, contender, scenario);
+            console.log(
+              `  ${scenario.name}, ${contender.name}: ${result.clicks.map(Math.round).join(', ')} ms`,
+            );
             if (lap) laps.push(result);
           }
         }

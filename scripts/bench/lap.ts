@@ -92,7 +92,7 @@ export async function runLap(stack: Stack, contender: Contender, scenario: Scena
     };
     const click = async (path: string): Promise<number> => {
       const point = (await evaluate(`{
-        const link = [...document.querySelectorAll('.layout-container a[href="${path}"]')].find((candidate) => candidate.offsetWidth);
+        const link = [...document.querySelectorAll('a[href="${path}"]')].find((candidate) => candidate.offsetWidth);
         link.scrollIntoView({ block: 'center' });
         const { x, y, width, height } = link.getBoundingClientRect();
         ({ x: x + width / 2, y: y + height / 2 });

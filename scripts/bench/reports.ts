@@ -31,13 +31,17 @@ export class Reports extends EventEmitter {
 
   /** The first report of a kind, for a path if one is given. */
   async first(kind: Report['kind'], path?: string): Promise<Report> {
-    const signal = AbortSignal.timeout(30_000);
+    const signal = AbortSignal.timeout(15_000);
     for (;;) {
       const report = this.received.find(
         (candidate) => candidate.kind === kind && (path ?? candidate.path) === candidate.path,
       );
       if (report) return report;
-      await once(this, 'report', { signal });
+      await once(this, 'report', { signal }).catch(() => {
+        throw new Error(
+          `No "${kind}" came for ${path ?? 'the click'}, only ${JSON.stringify(this.received)}`,
+        );
+      });
     }
   }
 

@@ -66,7 +66,7 @@ function serverBlock(
     location ~ /\\.|\\.php$ { return 403; }
     location / { try_files $uri @drupal; expires max; }
     location @drupal {
-      fastcgi_pass 127.0.0.1:${fpmPort}; fastcgi_buffer_size 16k;
+      fastcgi_pass 127.0.0.1:${fpmPort}; fastcgi_buffer_size 16k; fastcgi_buffers 16 16k;
       ${Object.entries(parameters)
         .map(([name, value]) => `fastcgi_param ${name} "${value}";`)
         .join(' ')}

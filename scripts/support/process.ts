@@ -76,6 +76,7 @@ export async function main(body: () => Promise<void>): Promise<void> {
     await body();
   } catch (error) {
     console.error(error instanceof SetupError ? error.message : error);
-    process.exitCode = 1;
+    // Servers that the body left running would keep the process alive.
+    process.exit(1);
   }
 }

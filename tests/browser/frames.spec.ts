@@ -243,6 +243,7 @@ test('a frame with an action moves the address, and Back brings its content back
   });
   await tab.click('#link');
   expect([tab.path, await tab.heading.innerText()]).toEqual([next, 'Start']);
+  expect(await tab.details('before-fetch-request')).toHaveLength(1);
   await tab.back();
   expect(tab.path).toBe(start);
   await expect(page.locator('#frame')).toContainText('First');

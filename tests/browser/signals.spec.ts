@@ -91,7 +91,9 @@ test.describe(() => {
         .click(),
     );
     expect(
-      site.proxy.log.find(({ url, ours }) => ours && url === '/es')?.responseHeaders?.['x-drupal-cache'],
+      site.proxy.log.find(({ url, ours }) => ours && url === '/es')?.responseHeaders?.[
+        'x-drupal-cache'
+      ],
     ).toBe('HIT');
     await expect(page.locator('html')).toHaveAttribute('lang', 'es');
   });

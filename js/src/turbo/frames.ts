@@ -49,6 +49,8 @@ export function takeOverFrames(hooks: FrameHooks): void {
     const body = await hooks.prepare(this.element, response);
     if (!body) return;
     bodies.set(this, body);
+    // A first navigation starts before we take over, so Turbo has planned a visit.
+    this.fetchResponseLoaded = () => undefined;
     // Turbo would parse the page again, without our care for nonces and noscript.
     await loadResponse.call(
       this,

@@ -51,6 +51,7 @@ declare module '@hotwired/turbo' {
   export interface FrameController {
     element: FrameElement;
     action: string | null;
+    fetchResponseLoaded: () => unknown;
     loadResponse: (this: FrameController, response: FetchResponse) => Promise<void>;
     extractForeignFrameElement: (
       this: FrameController,

@@ -18,13 +18,15 @@ function report(file: string, problem: string, remedy: string): void {
   )
     return;
   reported.add(key);
+  // Drupal's extractor misses a string among another's arguments.
+  const origin = library
+    ? Drupal.t('library !name', { '!name': library })
+    : Drupal.t('not in a library');
   log(
     'warn',
     Drupal.t('!file (!library) !problem. !remedy', {
       '!file': pathname,
-      '!library': library
-        ? Drupal.t('library !name', { '!name': library })
-        : Drupal.t('not in a library'),
+      '!library': origin,
       '!problem': problem,
       '!remedy': remedy,
     }),
