@@ -23,11 +23,16 @@ await main(async () => {
   const stack = await startStack(chosen);
   try {
     const laps: Lap[] = [];
+    const unfinished: string[] = [];
     for (let lap = 0; lap <= Number(count); lap++) {
       await step(lap ? `Lap ${lap} of ${count}` : 'Warming the server’s caches', async () => {
         for (const scenario of scenarios.filter(({ hover }) => lap || !hover)) {
           for (const contender of chosen) {
-            const result = await runLap(stack, contender, scenario);
+            const result = await runLap(stack, contender, scenario).catch((error: unknown) => {
+              console.error(error);
+              if (lap) unfinished.push(`${contender.name} (${scenario.name.toLowerCase()})`);
+            });
+            if (!result) continue;
             console.log(
               `  ${scenario.name}, ${contender.name}: ${result.clicks.map(Math.round).join(', ')} ms`,
             );
@@ -37,7 +42,9 @@ await main(async () => {
       });
     }
 
-    const figures = await report(laps, await serverTimes(stack));
+    let figures = await report(laps, await serverTimes(stack));
+    if (unfinished.length)
+      figures += `\n\nLaps that did not finish, and are left out: ${unfinished.join('; ')}.`;
     console.log(`\n${figures}`);
     if (names.length) return;
     const page = join(checkout, 'docs/performance.md');

@@ -67,6 +67,7 @@ export async function runLap(stack: Stack, contender: Contender, scenario: Scena
       const { result, exceptionDetails } = await session.send('Runtime.evaluate', {
         expression,
         returnByValue: true,
+        awaitPromise: true,
       });
       if (exceptionDetails)
         throw new Error(`${contender.name}: ${result.description ?? exceptionDetails.text}`);
@@ -91,13 +92,17 @@ export async function runLap(stack: Stack, contender: Contender, scenario: Scena
       return time;
     };
     const click = async (path: string): Promise<number> => {
-      const point = (await evaluate(`{
+      // BigPipe and the toolbar move the page about for a while.
+      const point = (await evaluate(`(async () => {
         const link = [...document.querySelectorAll('a[href="${path}"]')].find((candidate) => candidate.offsetWidth);
-        link.scrollIntoView({ block: 'center' });
-        const { x, y, width, height } = link.getBoundingClientRect();
-        ({ x: x + width / 2, y: y + height / 2 });
-      }`)) as { x: number; y: number };
-      await pause(100);
+        for (;;) {
+          link.scrollIntoView({ block: 'center' });
+          const { x, y, width, height } = link.getBoundingClientRect();
+          await new Promise((resolve) => setTimeout(resolve, 100));
+          const now = link.getBoundingClientRect();
+          if (document.readyState === 'complete' && now.x === x && now.y === y) return { x: x + width / 2, y: y + height / 2 };
+        }
+      })()`)) as { x: number; y: number };
       return timed(path, async () => {
         const moved = mouse('mouseMoved', point);
         if (scenario.hover) await moved.then(() => pause(scenario.hover));
