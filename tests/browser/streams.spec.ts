@@ -18,6 +18,8 @@ test('the same form adds a note by a stream, and without JavaScript', async ({
   browser,
 }) => {
   const plain = await browser.newPage({ javaScriptEnabled: false });
+  // Without it, BigPipe reloads the first page of a session, and what was typed is gone.
+  await plain.context().addCookies([{ name: 'big_pipe_nojs', value: '1', url: site.url }]);
   for (const visitor of [page, plain]) {
     await visitor.goto(`${site.url}/examples/notes`);
     const notes = ['<b>One</b>', 'Two', 'Two'];
