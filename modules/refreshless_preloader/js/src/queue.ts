@@ -1,7 +1,8 @@
 const atOnce = 2;
 
 function whenIdle(callback: () => void): void {
-  if ('requestIdleCallback' in window) requestIdleCallback(callback);
+  // Without a time limit, Chromium sometimes waits for a frame that never comes.
+  if ('requestIdleCallback' in window) requestIdleCallback(callback, { timeout: 1000 });
   else setTimeout(callback, 200);
 }
 

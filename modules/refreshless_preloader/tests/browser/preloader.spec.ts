@@ -46,6 +46,15 @@ test('marked links are preloaded as they come into view, and a click then needs 
   expect(site.proxy.requests(below)).toEqual([]);
 });
 
+test('a page that is never idle preloads too', async ({ tab, site }) => {
+  const next = `/safe${site.fixture()}`;
+  await tab.openFixture({
+    html: link(next, mark),
+    head: `<script>{ const { port1, port2 } = new MessageChannel(); (port1.onmessage = () => port2.postMessage(0))(); }</script>`,
+  });
+  await expect.poll(() => site.proxy.speculations(next)).toHaveLength(1);
+});
+
 test('an older preload is a preview', async ({ tab, site, page }) => {
   await page.clock.install();
   const next = `/safe${site.fixture({ title: 'Preloaded' })}`;
@@ -73,7 +82,7 @@ test('two at a time, within the budget, which links that need no request do not 
   const requests = () => site.proxy.speculations();
   const idle = () =>
     tab.read(
-      'new Promise((resolve) => requestIdleCallback(() => requestIdleCallback(() => resolve())))',
+      `{ const idle = () => new Promise((resolve) => requestIdleCallback(() => resolve(), { timeout: 1000 })); idle().then(idle) }`,
     );
   await expect.poll(requests).toHaveLength(2);
   await idle();
