@@ -93,9 +93,11 @@ test('positions are restored after a reload, also on the entries before', async 
   site,
   page,
 }) => {
-  await tab.openFixture({ html: gap });
+  // After a reload, the browser would follow text that moves as its font loads.
+  const long = { html: gap, head: '<style>* { overflow-anchor: none }</style>' };
+  await tab.openFixture(long);
   await scrollTo(tab, 700);
-  await tab.visit(site.fixture({ html: gap }));
+  await tab.visit(site.fixture(long));
   await scrollTo(tab, 900);
   await page.reload();
   await expect.poll(() => scrollY(tab)).toBe(900);
