@@ -87,6 +87,9 @@ final class CoreLibraryHooks {
           $file['weight'] = -19;
         }
         else {
+          // Closely: BigPipe attaches behaviours as soon as its own script has run.
+          $weights = array_map(static fn (array $options) => $options['weight'] ?? 0, $library['js'] ?? []);
+          $file['weight'] = $weights ? max(-17, ...array_values($weights)) : 0;
           $library['dependencies'][] = 'core/drupal';
         }
         $library['js']["$folder/$adapter.js"] = $file;

@@ -1,6 +1,19 @@
+import { aroundAttach } from './support/behaviors.ts';
 import { onLeave } from './support/events.ts';
 
-// Edit mode would count and unlock the links of every earlier page.
-onLeave(() => {
-  Drupal.contextual.instances.length = 0;
+// Links that arrive late are looked for in the context, and the document is by
+// then another page's, which asks for its own.
+aroundAttach('contextual', (attach, context) => {
+  attach(context === document ? document.body : context);
 });
+
+// Edit mode would count and unlock the links of every earlier page.
+const { instances } = Drupal.contextual;
+onLeave(() => {
+  instances.length = 0;
+});
+instances.push = (...views) =>
+  Array.prototype.push.apply(
+    instances,
+    views.filter(({ $contextual }) => $contextual[0]?.isConnected),
+  );

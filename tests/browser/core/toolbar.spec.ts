@@ -81,6 +81,28 @@ test('contextual links, and edit mode with its hold on the Tab key', async ({
   await tab.expectForgotten();
 });
 
+test('contextual links that come after their page is left stay out of the next', async ({
+  tab,
+  site,
+  page,
+}) => {
+  const late = site.proxy.hold('/contextual/render');
+  await tab.openFixture();
+  await late.arrived;
+  await tab.visit(site.fixture());
+  late.release();
+  await tab.settle();
+
+  const block = page.locator('#block-olivero-site-branding');
+  await block.hover();
+  await block.locator('.trigger').click();
+  await expect(block.getByRole('link', { name: 'Configure block' })).toBeVisible();
+  expect(await tab.read('Drupal.contextual.instances.length')).toBe(
+    await page.locator('.contextual .trigger').count(),
+  );
+  expect(tab.errors).toEqual([]);
+});
+
 test('Drupal.announce() and active links', async ({ tab, site, page }) => {
   await tab.openFixture();
   await tab.useTwice(

@@ -27,7 +27,7 @@ interface DrupalGlobal {
   };
   AjaxError: { messages?: unknown };
   bigPipe: { commandExecutionQueue(commands: AjaxCommand[]): Promise<unknown> };
-  contextual: { instances: unknown[] };
+  contextual: { instances: { $contextual: JQueryLike }[] };
   contextualToolbar: { model: { tabbingContext: { release(): void } | null } | null };
   DetailsSummarizedContent: { instances: unknown[] };
   DropButton: { dropbuttons: unknown[] };
