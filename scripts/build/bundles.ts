@@ -71,8 +71,13 @@ export async function buildBundles(folder: string): Promise<Map<string, string>>
     const [chunk] = (await bundle.generate({ format: 'iife', banner })).output;
     const { code = '' } = await minify(chunk.code, {
       ecma: 2020,
-      // Terser would merge two calls of Drupal.t() into one that cannot be extracted.
-      compress: { passes: 2, conditionals: !output.includes('debug') },
+      compress: {
+        passes: 2,
+        // Terser would merge two calls of Drupal.t() into one that cannot be extracted.
+        conditionals: !output.includes('debug'),
+        // Turbo's notices for developers are half a kilobyte for every visitor.
+        drop_console: banner ? ['warn'] : false,
+      },
       format: { comments: /^! RefreshLess/ },
     });
     built.set(output, `${code}\n`);

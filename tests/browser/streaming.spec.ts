@@ -3,12 +3,13 @@ import type { Tab } from './support/tab.ts';
 import { expect, test } from './support/test.ts';
 
 /** A page with a block that takes until `finish()` is called. */
-function slowPage(tab: Tab, placeholder: Fixture['placeholder'] = {}) {
+function slowPage(tab: Tab, placeholder: Fixture['placeholder'] = {}, shell: Fixture = {}) {
   const waitFor = `${tab.site.fixture()}-gate`;
   const path = tab.site.fixture({
     title: 'Shell',
     libraries: ['two'],
     placeholder: { html: '<p class="sample widget">Slow</p>', waitFor, ...placeholder },
+    ...shell,
   });
   return { path, finish: () => tab.site.fixture({}, waitFor) };
 }
@@ -54,6 +55,23 @@ test('a block’s message is shown, once', async ({ tab, site, page }) => {
   expect((await tab.state()).messages).toEqual([]);
 });
 
+test('a message survives a full load that is decided in mid-stream', async ({
+  tab,
+  site,
+  page,
+}) => {
+  const { path, finish } = slowPage(tab, {}, { libraries: ['waiting'] });
+  await tab.expectFullLoad('library', async () => {
+    await tab.clickTo(site.fixture({ message: 'Saved once.', redirect: path }));
+    await expect.poll(() => tab.reloads()).toHaveLength(1);
+    // Time enough to hand the message back too early.
+    await tab.read(`fetch('/user/login_status?_format=json')`);
+    expect(site.proxy.requests('/refreshless/messages')).toEqual([]);
+    finish();
+  });
+  await expect(page.getByText('Saved once.')).toHaveCount(1);
+});
+
 test('a block’s redirect is followed', async ({ tab, site }) => {
   const { path, finish } = slowPage(tab, { redirect: site.fixture({ title: 'Target' }) });
   await tab.visit(path);
@@ -81,6 +99,28 @@ test('leaving in mid-stream ends the request, leaves nothing behind, and stores 
   await tab.back();
   await expect(page.getByText('Slow')).toBeVisible();
   expect(site.proxy.requests(path)).toHaveLength(2);
+});
+
+test('a script that a block brings while the next page is loading runs once', async ({
+  tab,
+  site,
+}) => {
+  const { path, finish } = slowPage(tab, { libraries: ['one'] });
+  await tab.visit(path);
+  const styles = site.proxy.hold('/core/misc/print.css');
+  await tab.navigate(async () => {
+    await tab.clickTo(
+      site.fixture({
+        libraries: ['one'],
+        head: '<link rel="stylesheet" href="/core/misc/print.css">',
+      }),
+    );
+    await styles.arrived;
+    finish();
+    await expect.poll(() => tab.read('runs')).toContain('one');
+    styles.release();
+  });
+  expect(await tab.read('runs')).toEqual(['two', 'one']);
 });
 
 test('a prefetch gets its page whole', async ({ tab, page }) => {

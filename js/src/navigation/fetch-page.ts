@@ -2,7 +2,7 @@ import { invalidate } from '../cache/invalidation.ts';
 import { store } from '../cache/page-store.ts';
 import { emit } from '../events/emit.ts';
 import { download, isDownload } from '../network/download.ts';
-import { messagesHeader, redirectHeader, reloadHeader } from '../network/protocol.ts';
+import { redirectHeader, reloadHeader } from '../network/protocol.ts';
 import { isHtml, send } from '../network/send.ts';
 import { readShell } from '../network/stream.ts';
 import { type Page, parsePage } from '../page/page.ts';
@@ -23,7 +23,7 @@ export async function fetchPage(visit: Visit): Promise<Page | string | undefined
   const { response } = fetchResponse;
   const { headers } = response;
   const url = new URL(visit.url);
-  visit.messageReceipt = headers.get(messagesHeader);
+  visit.answer = fetchResponse;
 
   const isInstruction = headers.has(redirectHeader) || headers.has(reloadHeader);
   const isEmpty = response.status === 204 || response.status === 205;

@@ -12,7 +12,7 @@ const messagesUrl = Drupal.url('refreshless/messages');
  * starts a visit, and a document's first page is never judged.
  */
 export async function fullLoad(visit: Visit, reason: string): Promise<void> {
-  const { url, action, post, shown, messageReceipt, signal } = visit;
+  const { url, action, post, shown, answer, signal } = visit;
   // Only the server may ask for a POST to be sent again.
   if (post && reason !== 'redirect' && reason !== 'excluded') {
     if (!shown) reportFailedPost();
@@ -21,7 +21,10 @@ export async function fullLoad(visit: Visit, reason: string): Promise<void> {
 
   emit('reload', { reason });
   emitTurbo('reload', { reason });
+  const messageReceipt = answer?.header(messagesHeader);
   if (messageReceipt) {
+    // BigPipe saves the session as its stream ends, over anything queued before.
+    await succeeds(answer?.response.text());
     await succeeds(
       fetch(messagesUrl, { method: 'POST', headers: { [messagesHeader]: messageReceipt } }),
     );

@@ -1,6 +1,5 @@
 import { store } from '../cache/page-store.ts';
 import { emitTurbo } from '../events/emit.ts';
-import { messagesHeader } from '../network/protocol.ts';
 import { emitLoad } from '../page/first-page.ts';
 import { obstacleToLeaving } from '../page/obstacles.ts';
 import { spendDocument } from '../page/spent.ts';
@@ -21,7 +20,6 @@ export async function carryOut(
   reason: string | null | undefined = obstacleToLeaving(),
 ): Promise<Visit> {
   const visit: Visit = { ...plan, signal: beginNavigation(directionOf(plan.action)) };
-  visit.messageReceipt = plan.answer?.header(messagesHeader);
   emitTurbo('visit', { url: visit.url.href, action: visit.action });
 
   let isReady = false;

@@ -18,7 +18,7 @@ export interface Visit {
   link?: Element;
   /** What a stream's refresh action asks for. */
   refresh?: { method?: string | null; scroll?: string | null };
-  /** Its response, if a frame or a listener has passed that on. */
+  /** Its response. A frame or a listener may have one from the start. */
   answer?: FetchResponse;
   /** The form that started it. */
   form?: HTMLFormElement;
@@ -37,6 +37,4 @@ export interface Visit {
   previewed?: boolean;
   /** It was handed to the browser. */
   handedOver?: boolean;
-  /** For the status messages that its response has used up. */
-  messageReceipt?: string | null;
 }

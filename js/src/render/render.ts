@@ -68,7 +68,7 @@ export async function render(
   const stylesheets = new StylesheetChange(page);
   try {
     if (!(await stylesheets.load(visit.signal)) && !carryOn('stylesheet_failed')) return obstacle;
-    await unlessAborted(visit.signal, scripts.headDownloads());
+    await unlessAborted(visit.signal, scripts.getReady());
     visit.shown = true;
   } finally {
     if (!visit.shown) stylesheets.discard();

@@ -28,29 +28,25 @@ export class PageScripts {
   readonly #page: Page;
   readonly #old: Record<Context, HTMLScriptElement[]>;
   readonly #isPreview: boolean;
-  readonly #plans: Record<Context, Plan>;
+  #plans: Record<Context, Plan>;
   readonly #downloads = new Map<HTMLScriptElement, Promise<unknown> | undefined>();
   readonly #loaded: HTMLScriptElement[] = [];
   readonly #waiting: (() => void)[] = [];
 
-  /** Finds what is to run, while the old page stands. In a preview nothing is. */
   constructor(page: Page, isPreview: boolean) {
     this.#page = page;
     this.#isPreview = isPreview;
     this.#old = { head: all('script', document.head), body: all('script', document.body) };
-    const plan = (context: Context): Plan =>
-      isPreview
-        ? new Map<never, never>()
-        : planScripts(page, page.document[context], all('script'));
-    this.#plans = { head: plan('head'), body: plan('body') };
-    for (const script of [...this.#plans.head.keys(), ...this.#plans.body.keys()])
-      void this.#download(script);
+    this.#plans = this.#plan();
   }
 
-  /** A full load would paint nothing before these are there. */
-  headDownloads(): Promise<unknown> {
+  /** The last step while the old page stands. */
+  async getReady(): Promise<void> {
+    // A full load would paint nothing before these are there.
     const blocking = [...this.#plans.head.keys()].filter((script) => !isDeferred(script));
-    return Promise.allSettled(blocking.map(async (script) => this.#download(script)));
+    await Promise.allSettled(blocking.map(async (script) => this.#download(script)));
+    // Meanwhile, Ajax or BigPipe may have brought some of the files to the old page.
+    this.#plans = this.#plan();
   }
 
   /**
@@ -84,6 +80,17 @@ export class PageScripts {
   /** Calls the listeners that wait for a document's events, which are past. */
   callWaitingListeners(): void {
     for (const listener of this.#waiting) listener();
+  }
+
+  /** Finds what is to run, and starts to download it. In a preview nothing is. */
+  #plan(): Record<Context, Plan> {
+    const plan = (context: Context): Plan =>
+      this.#isPreview
+        ? new Map<never, never>()
+        : planScripts(this.#page, this.#page.document[context], all('script'));
+    const [head, body] = [plan('head'), plan('body')];
+    for (const script of [...head.keys(), ...body.keys()]) void this.#download(script);
+    return { head, body };
   }
 
   /** Asked for once, so that one that has failed is not asked for again. */
