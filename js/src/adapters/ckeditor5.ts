@@ -1,17 +1,55 @@
 import { onNewBody } from './support/events.ts';
 
-// CKEditor puts its styles in the head once. They rest on pages without it.
-function switchStyles(on: boolean): void {
-  for (const style of document.querySelectorAll<HTMLStyleElement>('style[data-cke]'))
-    style.disabled = !on;
+// CKEditor and each of its plugins put a style in the head as their script runs.
+// On each page, those of its scripts are in effect, in their order.
+
+const styles = (): HTMLStyleElement[] => [
+  ...document.querySelectorAll<HTMLStyleElement>('head > style[data-cke]'),
+];
+
+/** The files that a plugin's style may have come from. CKEditor's own has none. */
+const origins = new WeakMap<Node, string[] | undefined>(
+  styles().map((style) => [style, undefined]),
+);
+
+function filesOf({ dataset, src }: HTMLScriptElement): string[] {
+  const files = dataset.refreshlessFiles?.match(/\S+/g) ?? [src];
+  return files.map((file) => new URL(file, document.baseURI).pathname);
 }
 
+/** In an aggregate, the name tells the file: `blockQuote` is block-quote.js. */
+function noteOrigin(name: string): void {
+  const script = document.currentScript;
+  if (!(script instanceof HTMLScriptElement && script.src)) return;
+  const files = filesOf(script);
+  const named = files.filter((file) =>
+    file.replaceAll('-', '').toLowerCase().endsWith(`/${name.toLowerCase()}.js`),
+  );
+  for (const style of styles())
+    if (!origins.has(style)) origins.set(style, named.length ? named : files);
+}
+
+// A plugin's last act is to put itself in this object.
+window.CKEditor5 = new Proxy(window.CKEditor5 ?? {}, {
+  set(plugins, name, plugin) {
+    noteOrigin(String(name));
+    return Reflect.set(plugins, name, plugin);
+  },
+});
+
 onNewBody(() => {
-  switchStyles(false);
+  for (const style of styles()) style.disabled = true;
 });
 
 Drupal.behaviors.refreshlessCkeditor5 = {
   attach() {
-    switchStyles(true);
+    const files = [...document.querySelectorAll<HTMLScriptElement>('script[src]')].flatMap(filesOf);
+    // The last mention, since an aggregate's tag comes after those of its parts.
+    const rank = (style: Node): number =>
+      Math.max(...(origins.get(style)?.map((file) => files.lastIndexOf(file)) ?? [0]));
+    const wanted = styles().filter((style) => rank(style) >= 0);
+    const inOrder = [...wanted].sort((a, b) => rank(a) - rank(b));
+    if (inOrder.some((style, index) => style !== wanted[index])) document.head.append(...inOrder);
+    for (const style of inOrder) style.disabled = false;
   },
 };

@@ -1,7 +1,7 @@
 import { pageSignal } from '../page/lifetime.ts';
 import { execute, runnableCopy } from '../scripts/execute.ts';
 import { missingParts, pendingFiles } from '../scripts/ledger.ts';
-import { create } from '../support/dom.ts';
+import { all, create } from '../support/dom.ts';
 import { wakeBehaviors } from './behaviors.ts';
 import { endAjaxWithPage, endHtmxWithPage } from './late-responses.ts';
 import { noteServerSettings } from './settings.ts';
@@ -13,7 +13,16 @@ import { noteServerSettings } from './settings.ts';
 export async function addScripts(assets: AssetAttributes[], parent: Element): Promise<void> {
   const scripts = assets.map((attributes) => create('script', attributes));
   for (const script of scripts) {
-    for (const part of missingParts(script)) {
+    const parts = missingParts(script);
+    if (
+      parts[0] !== script &&
+      !all<HTMLScriptElement>('script').some(({ src }) => src === script.src)
+    ) {
+      // Inert, to tell that this page has these files too.
+      script.type = 'text/plain';
+      parent.append(script);
+    }
+    for (const part of parts) {
       void execute(runnableCopy(part), (copy) => {
         parent.append(copy);
       });

@@ -18,6 +18,45 @@ test('CKEditor 5 on two forms in a row', async ({ tab, page }) => {
   await expectParity(tab);
 });
 
+test('CKEditor’s plugins style only the pages that have them, in their order', async ({ tab }) => {
+  const pages = ['/admin/config/content/formats/manage/basic_html', '/node/add/article'];
+  await tab.logIn();
+  const inEffect = () =>
+    tab.read<string[]>(
+      `[...document.querySelectorAll('style[data-cke]')].filter(({ disabled }) => !disabled).map((style) => style.textContent.slice(0, 80))`,
+    );
+  const loaded = [];
+  for (const path of pages) loaded.push((await tab.open(path), await inEffect()));
+  expect(loaded[0]).not.toEqual(loaded[1]);
+
+  for (const [first, second] of [
+    [0, 1],
+    [1, 0],
+  ] as const) {
+    await tab.open(pages[first] ?? '');
+    for (const index of [second, first]) {
+      await tab.visit(pages[index] ?? '');
+      expect(await inEffect()).toEqual(loaded[index]);
+    }
+  }
+});
+
+test('CKEditor has its styles when BigPipe brings it to a later page', async ({
+  tab,
+  site,
+  page,
+}) => {
+  await createArticles(site, 1);
+  await tab.logIn();
+  await tab.open('/node');
+  const styles = `[...document.querySelectorAll('style[data-cke]')].map(({ disabled }) => disabled)`;
+  await tab.useTwice('/node/1', async () => {
+    await expect(page.locator('.ck-editor__editable')).toBeVisible();
+    expect((await tab.read<boolean[]>(styles)).length).toBeGreaterThan(1);
+    expect(await tab.read(styles)).not.toContain(true);
+  });
+});
+
 test('Views UI', async ({ tab, page }) => {
   await tab.logIn();
   await tab.open('/admin/structure/views/view/content');

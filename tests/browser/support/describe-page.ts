@@ -33,7 +33,8 @@ export function describePage() {
       dom.push(`${depth} ${steady(node.data.trim().replace(/\s+/g, ' '))}`);
     // The live region holds our announcement of the title.
     if (!(node instanceof Element) || node.matches('script,link,#drupal-live-announce')) return;
-    const marks = node.getAttribute('data-once');
+    // Claro marks a streamed block only if that comes after its script, which is a race.
+    const marks = node.getAttribute('data-once')?.replace(/ claroDetails\b|\bclaroDetails ?/, '');
     if (marks) once.push(`${node.localName}: ${marks.split(' ').sort().join(' ')}`);
     const isShown = node.checkVisibility({ visibilityProperty: true });
     // These styles depend on timing: on when fonts came, or jQuery showed an element.

@@ -20,6 +20,10 @@ declare const jQuery: {
 
 declare const htmx: { process(element: Element): void };
 
+interface Window {
+  CKEditor5?: object;
+}
+
 interface DrupalGlobal {
   ajax: {
     bindAjaxLinks: (element: Element) => void;
