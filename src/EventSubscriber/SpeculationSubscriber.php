@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace Drupal\refreshless\EventSubscriber;
 
+use Drupal\Core\Ajax\AjaxResponse;
+use Drupal\Core\Ajax\RedirectCommand;
 use Drupal\Core\Messenger\MessengerInterface;
 use Drupal\Core\Session\MetadataBag;
 use Drupal\Core\Session\WriteSafeSessionHandlerInterface;
@@ -47,7 +49,7 @@ final class SpeculationSubscriber implements EventSubscriberInterface {
       // Before the error is logged, or gets a page.
       KernelEvents::EXCEPTION => ['refuseError', 1000],
       // When placeholders, which may hold forms, are rendered.
-      KernelEvents::RESPONSE => ['refuseChange', -900],
+      KernelEvents::RESPONSE => [['refuseChange', -900], ['retractChange', -900]],
     ];
   }
 
@@ -98,6 +100,21 @@ final class SpeculationSubscriber implements EventSubscriberInterface {
     if ($this->messenger->deleteAll() || $this->sessionState($request) != $before || $event->getResponse()->headers->getCookies()) {
       $request->getSession()->replace($before['values']);
       $event->setResponse(Protocol::instruction(Protocol::REFUSAL, 'session'));
+    }
+  }
+
+  /**
+   * Answers for a streamed block that changes the session, too late to refuse.
+   *
+   * The client drops a prefetch that redirects. If a click has already shown it,
+   * the page is loaded in full, which makes the change for real.
+   */
+  public function retractChange(ResponseEvent $event): void {
+    $request = $event->getRequest();
+    $before = $request->attributes->get(self::SESSION);
+    $response = $event->getResponse();
+    if ($before !== NULL && !$event->isMainRequest() && $response instanceof AjaxResponse && $this->sessionState($request) != $before) {
+      $response->setData([(new RedirectCommand($request->getSchemeAndHttpHost() . $request->getRequestUri()))->render()]);
     }
   }
 

@@ -12,9 +12,9 @@ use Symfony\Component\HttpFoundation\RequestStack;
 /**
  * Renders placeholders in place, ahead of BigPipe, where a page must be whole.
  *
- * That is so for prefetches, frames, forms and refreshes. This needs no cache
- * context: Dynamic Page Cache stores a page before placeholders are handled, and
- * BigPipe acts only in a session, which Page Cache never serves.
+ * That is so for frames, forms and refreshes. This needs no cache context:
+ * Dynamic Page Cache stores a page before placeholders are handled, and BigPipe
+ * acts only in a session, which Page Cache never serves.
  *
  * @internal
  */
@@ -38,7 +38,16 @@ final class InPlaceStrategy implements PlaceholderStrategyInterface {
     // A morph must know the page as the server sent it, which BigPipe obscures.
     $morphs = $request && RouteMatch::createFromRequest($request)->getRouteObject()?->getOption('_refreshless_morph');
     $mustBeWhole = Protocol::isOurs($request) && !$request?->headers->has(Protocol::BIG_PIPE);
-    return $morphs || $mustBeWhole ? $placeholders : [];
+    if ($morphs || $mustBeWhole) {
+      return $placeholders;
+    }
+    if (!$request || !Protocol::isSpeculative($request)) {
+      return [];
+    }
+    // What BigPipe would write into the shell comes too late for a refusal, and
+    // has no command by which to take it back. See SpeculationSubscriber.
+    $isInShell = static fn (string $placeholder): bool => $request->cookies->has('big_pipe_nojs') || !str_starts_with($placeholder, '<drupal-render-placeholder ');
+    return array_filter($placeholders, $isInShell, ARRAY_FILTER_USE_KEY);
   }
 
 }

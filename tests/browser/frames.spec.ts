@@ -270,6 +270,27 @@ test('a response without the frame becomes the page, with no second request', as
   await expect(page.getByText('Content missing')).toHaveCount(0);
 });
 
+test('a frame shows HTML that is sent inline, and saves what is sent as an attachment', async ({
+  tab,
+  site,
+  page,
+}) => {
+  const sent = (disposition: string, html: string) =>
+    site.fixture({ html: frame(html), headers: { 'Content-Disposition': disposition } });
+  const file = sent('attachment; filename=page.html', 'File');
+  const start = await tab.openFixture({
+    html: frame(link(sent('inline', `Inline ${link(file)}`))),
+  });
+  await loadFrame(tab, () => page.locator('#link').click());
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.locator('#link').click(),
+  ]);
+  expect(download.suggestedFilename()).toBe('page.html');
+  await expect(page.locator('#frame')).toHaveText('Inline Link');
+  expect(tab.path).toBe(start);
+});
+
 test('a frame never renders HTML with other signals, or none', async ({ tab, site, page }) => {
   await tab.logIn();
   const answers = {

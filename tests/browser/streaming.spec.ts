@@ -123,16 +123,84 @@ test('a script that a block brings while the next page is loading runs once', as
   expect(await tab.read('runs')).toEqual(['two', 'one']);
 });
 
-test('a prefetch gets its page whole', async ({ tab, page }) => {
-  const { path, finish } = slowPage(tab);
-  finish();
-  await tab.openFixture({ html: `<a id="link" href="/safe${path}">Link</a>` });
-  await tab.on(
-    'attach',
-    () => ((window as any).atAttach = document.querySelector('.sample')?.textContent),
-  );
-  await page.locator('#link').hover();
-  await expect.poll(() => tab.events('prefetch')).toHaveLength(1);
-  await tab.click('#link');
-  expect(await tab.read('atAttach')).toBe('Slow');
+test.describe('a prefetch', () => {
+  /** Rests on a link to a slow page until its shell has come. */
+  async function hover(tab: Tab, placeholder: Fixture['placeholder'] = {}) {
+    const slow = slowPage(tab, placeholder);
+    const path = `/safe${slow.path}`;
+    await tab.openFixture({ html: `<a id="link" href="${path}">Link</a>` });
+    await tab.page.locator('#link').hover();
+    await expect.poll(() => tab.events('prefetch')).toHaveLength(1);
+    return { ...slow, path };
+  }
+
+  test('is shown before its slow block, and stored after it', async ({ tab, site, page }) => {
+    const { path, finish } = await hover(tab);
+    await tab.click('#link');
+    await expect(tab.heading).toHaveText('Shell');
+    await expect(page.getByText('Slow')).toHaveCount(0);
+    finish();
+    await expect(page.getByText('Slow')).toBeVisible();
+    await tab.settle();
+    await tab.visit(site.fixture());
+    await tab.back();
+    await expect(page.getByText('Slow')).toHaveCount(1);
+    expect([site.proxy.speculations(path).length, site.proxy.requests(path)]).toEqual([1, []]);
+  });
+
+  test('that has finished needs no network, for its blocks’ assets either', async ({
+    tab,
+    site,
+    page,
+  }) => {
+    const { finish } = await hover(tab, { libraries: ['one'] });
+    finish();
+    await tab.settle();
+    await tab.settle();
+    expect(await tab.read('window.runs')).toBeUndefined();
+    site.proxy.cut(/\.(?:css|js)\b|safe/);
+    await tab.click('#link');
+    await expect(page.getByText('Slow')).toHaveAttribute('data-once', 'test-one');
+    expect(tab.errors).toEqual([]);
+  });
+
+  for (const [when, leave] of Object.entries({
+    'the pointer moves on': (tab: Tab) => tab.heading.hover(),
+    'its page is left': async (tab: Tab) => {
+      await tab.click('#link');
+      await tab.visit(tab.site.fixture());
+    },
+  })) {
+    test(`is ended in mid-stream when ${when}`, async ({ tab, site }) => {
+      const { path, finish } = await hover(tab);
+      await leave(tab);
+      await expect.poll(() => site.proxy.speculations(path)[0]?.finished).toBe(true);
+      finish();
+    });
+  }
+
+  for (const effect of ['message', 'session']) {
+    test(`is dropped if a block turns out to set a ${effect}`, async ({ tab, site, page }) => {
+      const { path, finish } = await hover(tab, { [effect]: 'From the block.' });
+      finish();
+      await tab.settle();
+      await tab.click('#link');
+      await expect(page.getByText('Slow')).toBeVisible();
+      expect(site.proxy.requests(path)).toHaveLength(1);
+    });
+  }
+
+  test('that is shown is loaded in full if a block turns out to change the session', async ({
+    tab,
+    site,
+    page,
+  }) => {
+    const { path, finish } = await hover(tab, { session: 'From the block.' });
+    await tab.click('#link');
+    const entries = await tab.read('history.length');
+    await tab.expectFullLoad(undefined, () => Promise.resolve(finish()));
+    await expect(page.getByText('Slow')).toBeVisible();
+    expect([tab.path, await tab.read('history.length')]).toEqual([path, entries]);
+    expect(site.proxy.requests(path)).toHaveLength(1);
+  });
 });

@@ -1,4 +1,5 @@
 import { ourHeaders } from '../network/send.ts';
+import { startMarker } from '../network/stream.ts';
 import { obstacleToShowing } from '../page/obstacles.ts';
 import { parsePage, type Source } from '../page/page.ts';
 import { maySpeculate } from '../prefetch/restraint.ts';
@@ -19,7 +20,7 @@ export async function recoverFirstPage(url: URL): Promise<Source | undefined> {
     headers: ourHeaders('prefetch'),
   });
   const source = { url, html: await response.text(), headers: response.headers, generation };
-  const streamed = source.html.split('data-big-pipe-event="start"')[1];
+  const streamed = source.html.split(startMarker)[1];
   const page = parsePage(source);
   return (!streamed || isFitToStore(streamed)) && page.stamp?.storable && !obstacleToShowing(page)
     ? source

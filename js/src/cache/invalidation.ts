@@ -1,3 +1,4 @@
+import { setting } from '../forms/setting.ts';
 import { changedSignal, documentStamp, type Stamp } from '../page/stamp.ts';
 import { store } from './page-store.ts';
 
@@ -40,12 +41,7 @@ export function watchForChanges(): void {
   addEventListener(
     'submit',
     ({ target, submitter }) => {
-      if (
-        /post/i.test(
-          submitter?.getAttribute('formmethod') ?? (target as Element).getAttribute('method') ?? '',
-        )
-      )
-        invalidate();
+      if (/post/i.test(setting(target as Element, submitter, 'method') ?? '')) invalidate();
     },
     true,
   );

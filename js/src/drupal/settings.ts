@@ -1,5 +1,6 @@
 import { emit } from '../events/emit.ts';
 import { all, listed } from '../support/dom.ts';
+import { streamedCommands } from './big-pipe.ts';
 
 /** As in core, only a child of head or body: content must not supply settings. */
 export function readSettings(source: Document): DrupalSettings {
@@ -32,16 +33,8 @@ export function noteServerSettings(settings: DrupalSettings = {}): void {
 noteServerSettings(readSettings(document));
 
 // BigPipe has added to the first page's settings before we started.
-for (const { textContent } of all(
-  'body>script[data-big-pipe-replacement-for-placeholder-with-id]',
-)) {
-  try {
-    for (const { command, settings } of JSON.parse(textContent) as AjaxCommand[]) {
-      if (command === 'settings') noteServerSettings(settings);
-    }
-  } catch {
-    // A stream that was cut off. BigPipe has skipped this part too.
-  }
+for (const { command, settings } of streamedCommands(document)) {
+  if (command === 'settings') noteServerSettings(settings);
 }
 
 function isPlain(value: unknown): value is DrupalSettings {

@@ -8,18 +8,10 @@ import { listenLast } from '../support/dom.ts';
 import { isSamePageAnchor, parseUrl } from '../support/url.ts';
 import { fillRequest } from './encode.ts';
 import { clearFailedPost } from './post.ts';
+import { setting } from './setting.ts';
 
 /** Forms whose POST is on its way. */
 const sending = new WeakSet<HTMLFormElement>();
-
-/** From attributes, since a field named `action` hides the form's property. */
-function setting(
-  form: HTMLFormElement,
-  submitter: HTMLElement | null,
-  name: string,
-): string | null {
-  return submitter?.getAttribute(`form${name}`) ?? form.getAttribute(name);
-}
 
 async function submit(
   form: HTMLFormElement,

@@ -50,13 +50,11 @@ export async function fetchPage(visit: Visit): Promise<Page | string | undefined
   visit.signal.throwIfAborted();
   if (!text) return 'request_failed';
   const html = isHtml(response) ? text.html : `<pre>${Drupal.checkPlain(text.html)}</pre>`;
-  return {
-    ...parsePage({
-      url: visit.url,
-      html,
-      headers,
-      generation: wasPost ? store.generation : generation,
-    }),
+  return parsePage({
+    url: visit.url,
+    html,
+    headers,
+    generation: wasPost ? store.generation : generation,
     rest: text.rest,
-  };
+  });
 }

@@ -5,6 +5,7 @@ import { documentStamp } from '../page/stamp.ts';
 import { unlessAborted } from '../support/async.ts';
 import type { FetchRequest, FetchResponse } from '../turbo/index.ts';
 import { createRequest, performWith } from '../turbo/request.ts';
+import { isDownload } from './download.ts';
 import { follow } from './follow.ts';
 import { preloadHeader, purposeHeader, signalsHeader, streamHeader } from './protocol.ts';
 
@@ -15,6 +16,8 @@ export interface Errand extends Pick<
 > {
   action?: Visit['action'];
   purpose?: 'prefetch' | 'preload';
+  /** Turbo has said what a frame's request accepts. */
+  isForFrame?: boolean;
 }
 
 export function ourHeaders(purpose?: Errand['purpose']): Record<string, string> {
@@ -29,6 +32,11 @@ export function isHtml({ headers }: Response): boolean {
   return /^text\/html\b/i.test(headers.get('Content-Type') ?? '');
 }
 
+/** Whether a browser would show it as a page. */
+export function isPage(response: Response): boolean {
+  return isHtml(response) && !isDownload(response);
+}
+
 /** Makes a request. There is no answer if it is aborted, or a listener takes it. */
 export function send(
   errand: Errand,
@@ -40,10 +48,10 @@ export function send(
   Object.assign(fetchOptions.headers, ourHeaders(purpose));
   if (purpose === 'preload') fetchOptions.priority = 'low';
   // Only a new page can be shown before it is complete. A refresh may morph.
-  if (errand.action && errand.action !== 'replace' && !form)
+  if (purpose ?? (errand.action && errand.action !== 'replace' && !form))
     fetchOptions.headers[streamHeader] = '1';
   if (post) encodePost(post, fetchOptions);
-  if (!onResponse && (post ?? (form ?? errand.link)?.matches('[data-turbo-stream]'))) {
+  if (!errand.isForFrame && (post ?? (form ?? errand.link)?.matches('[data-turbo-stream]'))) {
     fetchOptions.headers.Accept = `text/vnd.turbo-stream.html, ${fetchOptions.headers.Accept ?? ''}`;
   }
 

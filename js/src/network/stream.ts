@@ -1,5 +1,6 @@
 /** Ends a page's shell. BigPipe then sends each placeholder as it is ready. */
-const startMarker = '<script type="application/vnd.drupal-ajax" data-big-pipe-event="start">';
+export const startMarker =
+  '<script type="application/vnd.drupal-ajax" data-big-pipe-event="start">';
 
 /** What is still to come of a page. See adapters/big-pipe.ts. */
 export interface Rest {

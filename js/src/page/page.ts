@@ -28,7 +28,7 @@ export interface Page extends Source {
 /** Marks a script or stylesheet that came from the server. */
 export const assetMark = 'data-refreshless-asset';
 
-export function parsePage(source: Source): Page {
+export function parsePage(source: Source & Pick<Page, 'rest'>): Page {
   const document = parseWithNonces(source);
   const base = document.querySelector('base[href]')?.getAttribute('href') ?? '';
   return {

@@ -29,6 +29,7 @@ export async function sendForFrame(request: FetchRequest): Promise<void> {
     url: new URL(src ?? request.url, document.baseURI),
     form,
     wasPost,
+    isForFrame: true,
     signal: main.pageSignal(),
   };
   if (form)
@@ -75,11 +76,7 @@ async function prepare(
     (form?.closest('[data-refreshless-break-out]') ??
       frame.hasAttribute('data-refreshless-break-out'));
   if (status === 204) return undefined;
-  if (
-    breaksOut ||
-    !/^text\/html/i.test(headers.get('Content-Type') ?? '') ||
-    headers.has('Content-Disposition')
-  ) {
+  if (breaksOut || !main.isPage(response.response)) {
     visitPage(response);
     return undefined;
   }

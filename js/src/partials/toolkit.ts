@@ -5,7 +5,7 @@ import { fillRequest } from '../forms/encode.ts';
 import { reportFailedPost } from '../forms/post.ts';
 import { enterPage } from '../navigation/history.ts';
 import { carryOut } from '../navigation/navigate.ts';
-import { send } from '../network/send.ts';
+import { isPage, send } from '../network/send.ts';
 import { invalidate } from '../cache/invalidation.ts';
 import { obstacleToSharing } from '../page/obstacles.ts';
 import { parsePage } from '../page/page.ts';
@@ -29,6 +29,7 @@ export const toolkit = {
   execute,
   fillRequest,
   invalidate,
+  isPage,
   noteServerSettings,
   noteShownPage,
   obstacleToSharing,

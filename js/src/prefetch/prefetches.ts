@@ -6,13 +6,13 @@ import type { Visit } from '../navigation/visit.ts';
 import { send } from '../network/send.ts';
 import { obstacleToLeaving, obstacleToShowing } from '../page/obstacles.ts';
 import type { Page } from '../page/page.ts';
-import { preloadStylesheets } from '../render/stylesheets.ts';
-import { preloadScripts } from '../scripts/plan.ts';
 import { fragmentOf, withoutFragment } from '../support/url.ts';
 import type { FetchRequest } from '../turbo/index.ts';
 import { announceUse } from './announce-use.ts';
 import { fetchFirstImage } from './first-image.ts';
-import { maySpeculate, takeTurn, wasRefused } from './restraint.ts';
+import { addPlaceholders } from './placeholders.ts';
+import { preloadAssets } from './preload-assets.ts';
+import { maySpeculate, noteRefusal, takeTurn, wasRefused } from './restraint.ts';
 import { readSpeculation } from './speculate.ts';
 
 const lifetime = 15_000;
@@ -24,6 +24,7 @@ interface Prefetch {
   page: Promise<Page | undefined>;
   generation: number;
   isPreload: boolean;
+  /** All of it has come, not only BigPipe's shell. */
   isReady?: boolean;
 }
 
@@ -106,14 +107,25 @@ export async function prefetch(
   prefetches.set(key, entry);
   for (const oldest of [...prefetches].slice(0, -maxKept)) drop(...oldest);
 
-  const result = await page;
+  let result = await page;
+  const canShow = result && !obstacleToShowing(result);
+  if (result && canShow) {
+    preloadAssets(result);
+    if (!isPreload) fetchFirstImage(result);
+  }
+  if (result?.rest) {
+    const html = await (await answer)?.responseText.catch(() => '');
+    // A visit that has taken it reads the rest itself.
+    if (prefetches.get(key) !== entry) return undefined;
+    if (!addPlaceholders(result, html ?? '')) {
+      noteRefusal(key);
+      result = undefined;
+    }
+  }
   entry.isReady = true;
-  setTimeout(drop, result ? lifetime : 0, key, entry);
-  if (!result || obstacleToShowing(result)) return undefined;
-  preloadStylesheets(result);
-  preloadScripts(result);
-  if (!isPreload) fetchFirstImage(result);
-  return result;
+  if (result) setTimeout(drop, lifetime, key, entry);
+  else drop(key, entry);
+  return canShow ? result : undefined;
 }
 
 /** Gives a visit the prefetch for its URL, if there is one, and ends the others. */
@@ -123,8 +135,11 @@ export function claimPrefetch(visit: Visit): Pick<Prefetch, 'page' | 'isReady'> 
     visit.form || visit.answer || visit.action === 'restore' ? undefined : prefetches.get(key);
   if (entry) {
     prefetches.delete(key);
-    visit.signal.addEventListener('abort', () => {
+    visit.cancel = () => {
       entry.controller.abort();
+    };
+    visit.signal.addEventListener('abort', () => {
+      if (!visit.shown) entry.controller.abort();
     });
   }
   abandonPrefetches(true);

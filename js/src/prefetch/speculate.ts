@@ -1,8 +1,8 @@
 import { store } from '../cache/page-store.ts';
 import { emit } from '../events/emit.ts';
-import { isDownload } from '../network/download.ts';
 import { refusalHeader } from '../network/protocol.ts';
-import { type Errand, isHtml } from '../network/send.ts';
+import { type Errand, isPage } from '../network/send.ts';
+import { readShell } from '../network/stream.ts';
 import { type Page, parsePage } from '../page/page.ts';
 import type { FetchResponse } from '../turbo/index.ts';
 import { noteRefusal, pause } from './restraint.ts';
@@ -20,8 +20,13 @@ export async function readSpeculation(
 
   const { response } = fetchResponse;
   const { status, headers } = response;
-  if (status === 200 && isHtml(response) && !isDownload(response)) {
-    return parsePage({ url: errand.url, html: await response.clone().text(), headers, generation });
+  if (status === 200 && isPage(response)) {
+    return parsePage({
+      url: errand.url,
+      headers,
+      generation,
+      ...(await readShell(response.clone())),
+    });
   }
   void response.body?.cancel();
   if (status === 429 || status === 503) pause(headers.get('Retry-After'));

@@ -10,8 +10,8 @@ import type { Visit } from '../navigation/visit.ts';
 import { endPage, pageSignal } from '../page/lifetime.ts';
 import type { Page } from '../page/page.ts';
 import { spendDocument } from '../page/spent.ts';
+import { preloadAssets } from '../prefetch/preload-assets.ts';
 import { PageScripts } from '../scripts/page-scripts.ts';
-import { preloadScripts } from '../scripts/plan.ts';
 import { unlessAborted } from '../support/async.ts';
 import { root } from '../support/dom.ts';
 import { applyOptions } from '../turbo/index.ts';
@@ -22,7 +22,7 @@ import { finishStream } from './finish-stream.ts';
 import { holdPlace } from './hold-place.ts';
 import { findKeptElements } from './kept-elements.ts';
 import { changeRootAttributes, unlockScrolling } from './root-attributes.ts';
-import { preloadStylesheets, StylesheetChange } from './stylesheets.ts';
+import { StylesheetChange } from './stylesheets.ts';
 
 const previewAttribute = 'data-turbo-preview';
 
@@ -59,8 +59,7 @@ export async function render(
     isFreshReplacingPreview: previousPreview && !isCachedSnapshot,
   };
   const newBody = page.document.body;
-  preloadStylesheets(page);
-  preloadScripts(page);
+  preloadAssets(page);
   const exchange = await unlessAborted(visit.signal, beforeRender(newBody, flags));
   const scripts = new PageScripts(page, isPreview);
   const settings = readSettings(page.document);

@@ -10,6 +10,7 @@ declare module '@hotwired/turbo' {
     readonly redirected: boolean;
     readonly statusCode: number;
     readonly succeeded: boolean;
+    readonly responseText: Promise<string>;
     header(name: string): string | null;
   }
 

@@ -19,7 +19,10 @@ export interface Fixture {
   libraries?: string[];
   settings?: object;
   /** With `waitFor`, it is only built once there is a fixture at that path. */
-  placeholder?: Pick<Fixture, 'html' | 'libraries' | 'settings' | 'message' | 'redirect'> & {
+  placeholder?: Pick<
+    Fixture,
+    'html' | 'libraries' | 'settings' | 'message' | 'redirect' | 'session'
+  > & {
     waitFor?: string;
   };
   rootAttributes?: Record<string, string>;

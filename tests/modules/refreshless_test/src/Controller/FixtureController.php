@@ -93,6 +93,9 @@ final class FixtureController extends ControllerBase {
     if (isset($fixture['message'])) {
       \Drupal::messenger()->addStatus($fixture['message']);
     }
+    if (isset($fixture['session'])) {
+      \Drupal::request()->getSession()->set('refreshless_test', $fixture['session']);
+    }
     if (isset($fixture['redirect'])) {
       throw new EnforcedResponseException(new RedirectResponse($fixture['redirect']));
     }
