@@ -47,6 +47,13 @@ partials:
     - core/drupal
 
 # Internal.
+warm_up:
+  js:
+    js/dist/warm-up.js: { minified: true }
+  dependencies:
+    - core/drupal
+
+# Internal.
 view_frame:
   js:
     js/dist/view-frame.js: { minified: true }

@@ -18,6 +18,16 @@ refreshless.block:
     _access: 'TRUE'
     id: '[a-z0-9_.]+'
 
+refreshless.stylesheets:
+  path: /refreshless/stylesheets/{list}
+  methods: [GET]
+  defaults:
+    _controller: Drupal\refreshless\Controller\LikelyStylesheetsController
+  requirements:
+    # A list's name is known only to those who were sent its pages.
+    _access: 'TRUE'
+    list: '[0-9a-f]{32}'
+
 refreshless.settings:
   path: /admin/config/user-interface/refreshless
   defaults:

@@ -50,6 +50,7 @@ services:
 
   Drupal\refreshless\Service\MessageReceipts: ~
   Drupal\refreshless\Service\PrefetchPolicy: ~
+  Drupal\refreshless\Service\LikelyStylesheets: ~
   Drupal\refreshless\Service\Activation: ~
   Drupal\refreshless\Service\BlockPage: ~
   Drupal\refreshless\Path\CurrentPage:
@@ -68,9 +69,11 @@ services:
     tags: [{ name: theme_negotiator, priority: 2000 }]
 
   Drupal\refreshless\Controller\LazyBlockController: ~
+  Drupal\refreshless\Controller\LikelyStylesheetsController: ~
   Drupal\refreshless\Controller\MessageReceiptController: ~
 
   Drupal\refreshless\EventSubscriber\EarlyReloadSubscriber: ~
+  Drupal\refreshless\EventSubscriber\LikelyStylesheetsSubscriber: ~
   Drupal\refreshless\EventSubscriber\MessageReceiptSubscriber: ~
   Drupal\refreshless\EventSubscriber\PageStampSubscriber: ~
   Drupal\refreshless\EventSubscriber\SpeculationSubscriber: ~

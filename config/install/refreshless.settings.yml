@@ -8,6 +8,7 @@ excluded_paths: []
 previews: true
 prefetch: everyone
 prefetch_paths: []
+warm_up: true
 progress_bar: true
 progress_bar_delay: 500
 full_load_libraries: []

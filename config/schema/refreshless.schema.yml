@@ -50,6 +50,9 @@ refreshless.settings:
     prefetch_paths:
       type: refreshless.paths
       label: 'Further pages that may be prefetched'
+    warm_up:
+      type: boolean
+      label: 'Fetch likely stylesheets when idle'
     progress_bar:
       type: boolean
       label: 'Show a progress bar'

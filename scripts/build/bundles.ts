@@ -32,6 +32,7 @@ const bundles: Bundle[] = [
   })),
   { input: 'js/src/partials/index.ts', output: 'js/dist/partials.js' },
   { input: 'js/src/view-frame.ts', output: 'js/dist/view-frame.js' },
+  { input: 'js/src/warm-up.ts', output: 'js/dist/warm-up.js' },
   { input: 'js/src/api.ts', output: 'js/dist/api.js' },
   {
     input: 'js/src/index.ts',

@@ -87,6 +87,7 @@ final class SettingsForm extends ConfigFormBase {
         '#options' => ['everyone' => $this->t('For everyone'), 'anonymous' => $this->t('For anonymous visitors'), 'off' => $this->t('Never')],
       ],
       'prefetch_paths' => $this->paths('prefetch_paths', $this->t('Further pages that may be prefetched'), $this->t('Content and Views pages already may. List only pages whose opening changes nothing.')) + $when('prefetch', ['!value' => 'off']),
+      'warm_up' => $this->field('warm_up', 'checkbox', $this->t('Fetch the stylesheets of other pages while the browser is idle')) + $when('prefetch', ['!value' => 'off']),
       'progress_bar' => $this->field('progress_bar', 'checkbox', $this->t('Show a progress bar')),
       'progress_bar_delay' => $this->field('progress_bar_delay', 'number', $this->t('Delay of the progress bar')) + $when('progress_bar', ['checked' => TRUE]) + [
         '#field_suffix' => $this->t('milliseconds'),

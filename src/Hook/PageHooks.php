@@ -41,6 +41,9 @@ final class PageHooks {
     }
 
     $attachments['#attached']['library'][] = 'refreshless/client';
+    if ($this->activation->warmsUp()) {
+      $attachments['#attached']['library'][] = 'refreshless/warm_up';
+    }
     $request = $this->requestStack->getMainRequest();
     if ($request && $this->sessionConfiguration->hasSession($request)) {
       $attachments['#attached']['library'][] = 'refreshless/page_state';

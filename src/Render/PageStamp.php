@@ -7,6 +7,7 @@ namespace Drupal\refreshless\Render;
 use Drupal\Core\File\FileUrlGeneratorInterface;
 use Drupal\Core\Render\HtmlResponse;
 use Drupal\refreshless\Service\Activation;
+use Drupal\refreshless\Service\LikelyStylesheets;
 use Drupal\refreshless\Signal\Signals;
 use Symfony\Component\HttpFoundation\Request;
 
@@ -21,6 +22,11 @@ final class PageStamp {
    * The attribute of a request whose page shows status messages.
    */
   public const HAS_MESSAGES = '_refreshless_has_messages';
+
+  /**
+   * The attribute that names the list of likely stylesheets for a request's page.
+   */
+  public const STYLESHEET_LIST = '_refreshless_stylesheet_list';
 
   /**
    * Headers that bind a document for life, and that its scripts cannot read.
@@ -49,8 +55,12 @@ final class PageStamp {
   public function build(Request $request, HtmlResponse $response): array {
     $headers = array_map($response->headers->all(...), self::DOCUMENT_HEADERS);
     $hasMessages = $request->attributes->has(self::HAS_MESSAGES);
+    $signals = $this->signals->collect($response->getCacheableMetadata());
+    $list = $this->activation->warmsUp() && $this->activation->mayPrefetch() ? LikelyStylesheets::listFor($signals) : NULL;
+    $request->attributes->set(self::STYLESHEET_LIST, $list);
     return [
-      'signals' => $this->signals->collect($response->getCacheableMetadata()),
+      'signals' => $signals,
+      'stylesheetList' => $list,
       'options' => $this->activation->clientOptions($response->getCacheableMetadata()),
       'headers' => hash('xxh32', (string) preg_replace("/'nonce-[^']*'/", 'nonce', (string) json_encode($headers))),
       'hasMessages' => $hasMessages,

@@ -59,6 +59,14 @@ final class Activation {
   }
 
   /**
+   * Tells whether clients that may prefetch also fetch likely stylesheets.
+   */
+  public function warmsUp(): bool {
+    $settings = $this->configFactory->get('refreshless.settings');
+    return $settings->get('warm_up') && $settings->get('prefetch') !== 'off';
+  }
+
+  /**
    * Returns the settings that the client needs. See js/src/page/stamp.ts.
    *
    * @return array<string, bool|int|null>

@@ -2,6 +2,8 @@
 export interface Stamp {
   /** Two pages can share a document only if these are the same. */
   signals: Record<string, string>;
+  /** Names the stylesheets to fetch when idle. See warm-up.ts. */
+  stylesheetList: string | null;
   /** The site's settings, as they apply to this page. */
   options: {
     /** Only set in opt-in mode. */

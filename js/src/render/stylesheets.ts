@@ -1,6 +1,7 @@
 import { emit } from '../events/emit.ts';
 import { preload, usePreload } from '../network/preload.ts';
 import { assetMark, type Page } from '../page/page.ts';
+import { aggregateName, aggregateUrl } from '../support/aggregates.ts';
 import { loadOf, unlessAborted } from '../support/async.ts';
 import { all, setAttribute, signature } from '../support/dom.ts';
 import { reuseInOrder } from '../support/reuse-in-order.ts';
@@ -9,16 +10,22 @@ import { parseUrl } from '../support/url.ts';
 /** A link with `onload` switches itself on, and is left to do so. */
 export const stylesheet = 'style,link[rel~=stylesheet i][href]:not([onload],[disabled])';
 
-/** An aggregate's name is a hash of its content; its query varies by page. */
 function keyOf(sheet: Element): string {
-  return signature(sheet).replace(/(\/css_[\w-]+\.css)\?[^"]*/, '$1');
+  return signature(sheet).replace(aggregateUrl, '$1');
 }
 
 /** Starts on the stylesheets that a page will need. */
 export function preloadStylesheets(page: Page): void {
   const present = new Set(ownSheets().map(keyOf));
   for (const sheet of all(stylesheet, page.document)) {
-    if (sheet.localName === 'link' && !present.has(keyOf(sheet))) void preload(sheet, page.base);
+    if (sheet.localName !== 'link' || present.has(keyOf(sheet))) continue;
+    // The browser may have the same content under another page's query.
+    const name = aggregateName(sheet.getAttribute('href') ?? '');
+    const fetched =
+      name &&
+      performance.getEntriesByType('resource').find((entry) => aggregateName(entry.name) === name);
+    if (fetched) sheet.setAttribute('href', fetched.name);
+    void preload(sheet, page.base);
   }
 }
 

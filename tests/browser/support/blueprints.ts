@@ -9,6 +9,10 @@ const users = `${member}
     \\Drupal\\user\\Entity\\User::create(['name' => $name, 'pass' => 'secret', 'mail' => "$name@example.com", 'status' => 1, 'roles' => [$role]])->save();
   }`;
 
+/** Its requests would come at any time, in tests that watch the wire. */
+const noWarmUp = `
+  \\Drupal::configFactory()->getEditable('refreshless.settings')->set('warm_up', FALSE)->save();`;
+
 const samples = `
   \\Drupal\\taxonomy\\Entity\\Term::create(['vid' => 'tags', 'name' => 'Tag'])->save();
   foreach (['article', 'page'] as $type) \\Drupal\\node\\Entity\\Node::create(['type' => $type, 'title' => "A sample $type", 'uid' => 1, 'field_tags' => 1])->save();
@@ -20,7 +24,11 @@ const ours = ['refreshless', 'refreshless_api_test', 'refreshless_examples'];
 export const blueprints = {
   demo,
   umami: { profile: 'demo_umami', modules: ['refreshless_test', ...ours], setup: member },
-  standard: { profile: 'standard', modules: ['refreshless_test', ...ours], setup: users },
+  standard: {
+    profile: 'standard',
+    modules: ['refreshless_test', ...ours],
+    setup: users + noWarmUp,
+  },
   'standard-complete': {
     profile: 'standard',
     complete: true,
