@@ -37,7 +37,9 @@ export interface Lap {
   back: number;
   preview: number | undefined;
   firstPaint: number;
-  /** For the four clicks, as are the next two. */
+  /** How many of the clicks showed a prerendered page. */
+  prerendered: number;
+  /** For the front page and the four clicks, as are the next two. */
   bytes: number;
   requests: number;
   wasted: number;
@@ -112,15 +114,25 @@ export async function runLap(stack: Stack, contender: Contender, scenario: Scena
 
     const [name = '', value = ''] = cookie.split('=');
     if (scenario.loggedIn) await session.send('Network.setCookie', { name, value, url });
+    stack.takeLog();
     await page.goto(`${url}/en`);
     await pause(readingTime);
     const firstPaint = Number(
       await evaluate(`performance.getEntriesByName('first-contentful-paint')[0].startTime`),
     );
 
-    stack.takeLog();
+    const stylesheets = async (): Promise<string[]> =>
+      (await evaluate(
+        `[...document.querySelectorAll('link[rel=stylesheet]')].map(({ href }) => new URL(href).pathname)`,
+      )) as string[];
+    const used = await stylesheets();
     const clicks: number[] = [];
-    for (const path of journey) clicks.push(await click(path));
+    let prerendered = 0;
+    for (const path of journey) {
+      clicks.push(await click(path));
+      if ((await reports.first('ready', path)).wasPrerendered) prerendered++;
+      used.push(...(await stylesheets()));
+    }
     const log = stack.takeLog();
     const back = await timed(journey.at(-2) ?? '', () => evaluate('goBack()'));
 
@@ -131,7 +143,10 @@ export async function runLap(stack: Stack, contender: Contender, scenario: Scena
       preview = shown && shown.time - (await reports.first('start')).time;
     }
     const bytes = log.reduce((sum, request) => sum + request.bytes, 0);
-    const wasted = log.filter(({ isPage }) => isPage).length - journey.length;
+    const wasted =
+      log.filter(({ type }) => type === 'text/html').length -
+      (1 + journey.length) +
+      log.filter(({ type, path }) => type === 'text/css' && !used.includes(path)).length;
     return {
       contender,
       scenario,
@@ -139,6 +154,7 @@ export async function runLap(stack: Stack, contender: Contender, scenario: Scena
       back,
       preview,
       firstPaint,
+      prerendered,
       bytes,
       requests: log.length,
       wasted,

@@ -35,6 +35,13 @@ function standings(
 export async function report(laps: Lap[], serverTimes: ServerTime[]): Promise<string> {
   const chromium = /\d+/.exec(await capture(await ensureChromium(), ['--version']))?.[0] ?? '';
   const clicks = standings(laps, scenarios[0]?.name ?? '')[0]?.clicks.length ?? 0;
+  const prerendered = (when: 'hover' | 'no hover'): string => {
+    const own = laps.filter(
+      ({ contender, scenario }) =>
+        contender.id === 'prerender' && !!scenario.hover === (when === 'hover'),
+    );
+    return `${own.reduce((sum, lap) => sum + lap.prerendered, 0)} of ${own.flatMap((lap) => lap.clicks).length}`;
+  };
   const previews = laps.flatMap(({ preview }) => preview ?? []);
   return [
     `Chromium ${chromium}, on ${availableParallelism()} cores (${cpus()[0]?.model ?? ''}) that also run the server. ${clicks} clicks for each row. Times are in milliseconds.`,
@@ -58,6 +65,7 @@ export async function report(laps: Lap[], serverTimes: ServerTime[]): Promise<st
         }),
       ),
     ]),
+    `Of the clicks for Prerender, ${prerendered('hover')} showed a prerendered page after a hover, and ${prerendered('no hover')} without one.`,
     `A preview of a page seen before came after ${whole(quantile(previews))} ms (the median of ${previews.length}).`,
     '### The server’s time for an ordinary request',
     table(

@@ -8,6 +8,7 @@ export interface Report {
   /** In milliseconds since the epoch. */
   time: number;
   path: string;
+  wasPrerendered: boolean;
 }
 
 /** Takes the probe's reports, past the latency and out of the byte count. */

@@ -15,7 +15,7 @@ export async function serverTimes(stack: Stack): Promise<ServerTime[]> {
     ['Administrator, Dynamic Page Cache hit', true],
   ] as const) {
     const time: ServerTime = { name, without: [], with: [] };
-    for (let round = -5; round < 200; round++) {
+    for (let round = -5; round < 1000; round++) {
       for (const [id, samples] of [
         ['full', time.without],
         ['refreshless', time.with],

@@ -24,8 +24,8 @@ export interface Entrance {
 export interface Stack {
   entrance: (contender: Pick<Contender, 'id'>) => Entrance;
   reports: Reports;
-  /** The requests since the last call: the bytes sent, and whether it was for a page. */
-  takeLog: () => { bytes: number; isPage: boolean }[];
+  /** The requests since the last call. */
+  takeLog: () => { bytes: number; path: string; type: string }[];
   stop: () => Promise<void>;
 }
 
@@ -130,7 +130,7 @@ export async function startStack(contenders: Contender[]): Promise<Stack> {
   const log = join(folder, 'access.log');
   const nginx = await startNginx(
     servers[0]?.port ?? 0,
-    () => `log_format bench '$bytes_sent $sent_http_content_type'; access_log ${log} bench;
+    () => `log_format bench '$bytes_sent $request_uri $sent_http_content_type'; access_log ${log} bench;
       types { text/css css; text/javascript js; image/svg+xml svg; image/png png; image/jpeg jpg; image/webp webp; image/avif avif; font/woff2 woff2; }
       gzip on; gzip_comp_level 6; gzip_types text/css text/javascript image/svg+xml;
       ${blocks.join('\n')}`,
@@ -155,7 +155,10 @@ export async function startStack(contenders: Contender[]): Promise<Stack> {
     takeLog() {
       const lines = readFileSync(log, 'utf8').split('\n').filter(Boolean);
       writeFileSync(log, '');
-      return lines.map((line) => ({ bytes: parseInt(line), isPage: line.includes('text/html') }));
+      return lines.map((line) => {
+        const [bytes, uri = '', type = ''] = line.split(/[ ;]/);
+        return { bytes: Number(bytes), path: uri.replace(/\?.*/, ''), type };
+      });
     },
     async stop() {
       for (const entrance of entrances.values()) entrance.stop();

@@ -3,14 +3,15 @@
 type Behaviors = Record<string, { attach: (context: unknown) => void }>;
 
 function startProbe(reportTo: string): void {
+  const wasPrerendered = 'prerendering' in document && !!document.prerendering;
   const tell = (kind: string, time = performance.now()): void => {
     navigator.sendBeacon(
       reportTo,
       JSON.stringify({
         kind,
         time: performance.timeOrigin + time,
-        sinceStart: time,
         path: location.pathname,
+        wasPrerendered,
       }),
     );
   };
