@@ -19,11 +19,17 @@ const samples = `
   \\Drupal\\comment\\Entity\\Comment::create(['entity_type' => 'node', 'entity_id' => 1, 'field_name' => 'comment', 'subject' => 'A comment', 'uid' => 1, 'status' => 1])->save();
   \\Drupal\\block_content\\Entity\\BlockContent::create(['type' => 'basic', 'info' => 'A block'])->save();`;
 
+/** Encoding AVIF is slow, and no part of what is tested. */
+const noAvif = `
+  foreach (\\Drupal\\image\\Entity\\ImageStyle::loadMultiple() as $style) {
+    foreach (iterator_to_array($style->getEffects()) as $effect) if ($effect->getPluginId() === 'image_convert_avif') $style->deleteImageEffect($effect);
+  }`;
+
 const ours = ['refreshless', 'refreshless_api_test', 'refreshless_examples'];
 
 export const blueprints = {
   demo,
-  umami: { profile: 'demo_umami', modules: ['refreshless_test', ...ours], setup: member },
+  umami: { profile: 'demo_umami', modules: ['refreshless_test', ...ours], setup: member + noAvif },
   standard: {
     profile: 'standard',
     modules: ['refreshless_test', ...ours],
@@ -39,6 +45,7 @@ export const blueprints = {
     profile: 'demo_umami',
     complete: true,
     modules: ['refreshless_test', 'refreshless'],
+    setup: noAvif,
   },
   /** What a plain browser does is measured here. */
   'standard-off': { profile: 'standard', modules: ['refreshless_test'], setup: users },

@@ -36,6 +36,8 @@ export class Proxy {
   url = '';
   #rules: [Matcher, Handler][] = [];
   #server = createServer();
+  /** For each styled image, the end of the last request for it. */
+  #images = new Map<string, Promise<unknown>>();
 
   async start(upstream: string) {
     this.#server.on('request', (incoming, response) => {
@@ -67,9 +69,9 @@ export class Proxy {
     this.log.push(exchange);
     exchange.finished = response.closed;
     response.on('close', () => (exchange.finished = true));
-    const forward = () => {
+    const send = () => {
       const { method, url: path, headers } = exchange;
-      request(upstream, { method, path, headers, agent: false }, (answer) => {
+      return request(upstream, { method, path, headers, agent: false }, (answer) => {
         exchange.status = answer.statusCode;
         exchange.responseHeaders = answer.headers;
         response.writeHead(answer.statusCode ?? 502, answer.headers);
@@ -80,6 +82,18 @@ export class Proxy {
       })
         .on('error', () => response.destroy())
         .end(exchange.body);
+    };
+    // Drupal answers 503 while it is making the image for another tab, or test.
+    const forward = () => {
+      const { url } = exchange;
+      if (!url.includes('/files/styles/')) send();
+      else
+        this.#images.set(
+          url,
+          Promise.resolve(this.#images.get(url)).then(
+            () => new Promise((resolve) => send().on('close', resolve)),
+          ),
+        );
     };
     const handler = this.#rules.find(([matcher]) => matches(matcher, exchange))?.[1];
     if (handler) handler(response, forward, exchange);
