@@ -38,6 +38,7 @@ final class CoreLibraryHooks {
     'core/drupal.tabledrag' => 'table-drag',
     'core/drupal.tableresponsive' => 'table-responsive',
     'editor/drupal.editor' => 'editor',
+    'history/api' => 'history',
     'locale/translations' => 'translations',
     'navigation/internal.dropdown' => 'navigation-dropdown',
     'olivero/navigation-base' => 'olivero',

@@ -107,9 +107,13 @@ export async function render(
   if (isPreview) return undefined;
 
   attachBehaviors();
-  scripts.callWaitingListeners();
+  // As in a full load, the document's events come after BigPipe's last block.
+  if (page.rest)
+    void finishStream(page, page.rest, signal).then(() => {
+      if (!signal.aborted) scripts.callWaitingListeners();
+    });
+  else scripts.callWaitingListeners();
   settle();
-  if (page.rest) void finishStream(page, page.rest, signal);
   Drupal.announce(Drupal.checkPlain(document.title));
   return undefined;
 }

@@ -93,7 +93,16 @@ test('History marks content as read, and comments as new', async ({ tab, site, p
   await tab.logIn('member');
   await tab.open('/node/1');
   await expect(page.locator('.comment.new')).toHaveCount(0);
+  await tab.settle();
+  const lastRead = site.proxy.hold('/history/get_node_read_timestamps');
   await tab.useTwice('/node/2', async (round) => {
+    if (round === 1) {
+      await lastRead.arrived;
+      await expect(page.locator('.comment-form')).toBeVisible();
+      await tab.read(`fetch('/user/login_status?_format=json')`);
+      expect(site.proxy.requests('/history/2/read')).toEqual([]);
+      lastRead.release();
+    }
     await expect
       .poll(() => site.proxy.requests('/history/2/read').map(({ status }) => status))
       .toEqual(Array(round).fill(200));

@@ -3,10 +3,12 @@
 interface JQueryLike {
   [index: number]: HTMLElement;
   on(type: string, handler: unknown): void;
+  one(type: string, handler: unknown): void;
 }
 
 declare const jQuery: {
   (target: unknown): JQueryLike;
+  active: number;
   Deferred: new () => object;
   event: Record<
     'add' | 'remove',
@@ -37,6 +39,7 @@ interface DrupalGlobal {
   DropButton: { dropbuttons: unknown[] };
   dialog(element: Element): { close(): void };
   displace: ((broadcast: boolean) => void) & { offsets: Record<string, number> };
+  history: { markAsRead: (id: string) => void };
   offCanvas: { $mainCanvasWrapper: JQueryLike };
   olivero: { toggleSearchVisibility?: (visible: boolean) => void };
   tableDrag: object;

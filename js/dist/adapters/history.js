@@ -1,0 +1,1 @@
+!function(){"use strict";const e=new WeakSet;var r;r=()=>{const{history:r}=Drupal;if(e.has(r))return;e.add(r);const{markAsRead:t}=r;r.markAsRead=e=>{jQuery.active?jQuery(document).one("ajaxStop",()=>{t(e)}):t(e)}},addEventListener("refreshless:render",e=>{r(e.detail)})}();
