@@ -42,7 +42,10 @@ await main(async () => {
       });
     }
 
-    let figures = await report(laps, await serverTimes(stack));
+    let figures = await report(
+      laps,
+      chosen.some(({ hasModule }) => hasModule) ? await serverTimes(stack) : [],
+    );
     if (unfinished.length)
       figures += `\n\nLaps that did not finish, and are left out: ${unfinished.join('; ')}.`;
     console.log(`\n${figures}`);

@@ -3,6 +3,7 @@ import { launch } from 'puppeteer-core';
 import { ensureChromium } from '../toolchain/programs.ts';
 import type { Contender } from './contenders.ts';
 import type { Stack } from './stack.ts';
+import { followTab } from './tab.ts';
 
 export interface Scenario {
   name: string;
@@ -62,11 +63,9 @@ export async function runLap(stack: Stack, contender: Contender, scenario: Scena
   try {
     const { reports } = stack;
     const { url, cookie } = stack.entrance(contender);
-    const page = (await browser.pages())[0] ?? (await browser.newPage());
-    // Puppeteer loses its page when a prerendered one takes over. This does not.
-    const session = await page.createCDPSession();
+    const session = await followTab(browser);
     const evaluate = async (expression: string): Promise<unknown> => {
-      const { result, exceptionDetails } = await session.send('Runtime.evaluate', {
+      const { result, exceptionDetails } = await session().send('Runtime.evaluate', {
         expression,
         returnByValue: true,
         awaitPromise: true,
@@ -79,7 +78,7 @@ export async function runLap(stack: Stack, contender: Contender, scenario: Scena
       type: 'mouseMoved' | 'mousePressed' | 'mouseReleased',
       point: { x: number; y: number },
     ): Promise<unknown> =>
-      session.send('Input.dispatchMouseEvent', {
+      session().send('Input.dispatchMouseEvent', {
         type,
         ...point,
         ...(type !== 'mouseMoved' && { button: 'left', clickCount: 1 }),
@@ -113,9 +112,12 @@ export async function runLap(stack: Stack, contender: Contender, scenario: Scena
     };
 
     const [name = '', value = ''] = cookie.split('=');
-    if (scenario.loggedIn) await session.send('Network.setCookie', { name, value, url });
+    if (scenario.loggedIn) await session().send('Network.setCookie', { name, value, url });
     stack.takeLog();
-    await page.goto(`${url}/en`);
+    await session().send('Page.enable');
+    const loaded = new Promise((resolve) => session().once('Page.loadEventFired', resolve));
+    await session().send('Page.navigate', { url: `${url}/en` });
+    await loaded;
     await pause(readingTime);
     const firstPaint = Number(
       await evaluate(`performance.getEntriesByName('first-contentful-paint')[0].startTime`),

@@ -109,7 +109,15 @@ export async function startStack(contenders: Contender[]): Promise<Stack> {
   );
   const fpm = await startServer(
     await ensurePhpFpm(),
-    ['--nodaemonize', '--allow-to-run-as-root', '--fpm-config', join(folder, 'fpm.conf')],
+    // As in production, without core's assertions.
+    [
+      '-d',
+      'zend.assertions=-1',
+      '--nodaemonize',
+      '--allow-to-run-as-root',
+      '--fpm-config',
+      join(folder, 'fpm.conf'),
+    ],
     fpmPort,
   );
 

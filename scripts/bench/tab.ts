@@ -1,0 +1,31 @@
+import type { Browser, CDPSession } from 'puppeteer-core';
+
+/**
+ * Gives the session of whichever page the browser's tab shows.
+ *
+ * A session opened on the page itself would switch prerendering off, and
+ * Puppeteer's own page is lost when a prerendered one takes over.
+ */
+export async function followTab(browser: Browser): Promise<() => CDPSession> {
+  const root = await browser.target().createCDPSession();
+  const connection = root.connection();
+  const { targetInfos } = await root.send('Target.getTargets', { filter: [{ type: 'tab' }] });
+  const target = targetInfos.find(({ url }) => url === 'about:blank');
+  if (!connection || !target) throw new Error('The browser has no tab.');
+
+  // The page that is shown is the oldest: it goes when another takes over.
+  const pages = new Set<string>();
+  const tab = await connection.createSession(target);
+  tab.on('Target.attachedToTarget', ({ sessionId }) => pages.add(sessionId));
+  tab.on('Target.detachedFromTarget', ({ sessionId }) => pages.delete(sessionId));
+  await tab.send('Target.setAutoAttach', {
+    autoAttach: true,
+    waitForDebuggerOnStart: false,
+    flatten: true,
+  });
+  return () => {
+    const session = connection.session([...pages][0] ?? '');
+    if (!session) throw new Error('The tab shows no page.');
+    return session;
+  };
+}
