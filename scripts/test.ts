@@ -1,5 +1,8 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { phpcs, phpstan, phpunit } from './checks/php.ts';
 import { checkout } from './support/paths.ts';
 import { main, passes, SetupError, step } from './support/process.ts';
@@ -33,6 +36,27 @@ const checks: Record<string, Check> = {
   browser: tool('playwright', 'test'),
 };
 
+/** These need one core each, so the lanes run side by side, before the rest. */
+const lanes = [
+  ['build', 'prettier', 'eslint', 'tsc', 'jest'],
+  ['phpcs', 'phpstan', 'phpunit'],
+];
+
+/** Runs a check in a process of its own, and prints its output in one piece. */
+async function runAside(name: string): Promise<boolean> {
+  const child = spawn(process.execPath, [
+    ...process.execArgv,
+    fileURLToPath(import.meta.url),
+    name,
+  ]);
+  let output = '';
+  for (const stream of [child.stdout, child.stderr])
+    stream.setEncoding('utf8').on('data', (chunk: string) => (output += chunk));
+  const [code] = (await once(child, 'close')) as [number | null];
+  process.stdout.write(output);
+  return code === 0;
+}
+
 await main(async () => {
   // `npm test -- <check> <its arguments>` runs one check.
   const [only, ...args] = process.argv.slice(2);
@@ -43,10 +67,18 @@ await main(async () => {
   }
 
   const failed: string[] = [];
+  if (!only) {
+    console.log(`Running ${lanes.flat().join(', ')}. The first run installs Drupal too…`);
+    await Promise.all(
+      lanes.map(async (lane) => {
+        for (const name of lane) if (!(await runAside(name))) failed.push(name);
+      }),
+    );
+  }
   for (const [name, check] of Object.entries(checks)) {
-    if (only && name !== only) continue;
+    if (only ? name !== only : lanes.flat().includes(name)) continue;
     if (!(await step(`\nRunning ${name}`, () => check(args)))) failed.push(name);
   }
   if (failed.length) throw new SetupError(`\nFailed: ${failed.join(', ')}`);
-  console.log('\nAll checks passed.');
+  if (!only) console.log('\nAll checks passed.');
 });

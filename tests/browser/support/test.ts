@@ -50,8 +50,8 @@ export const test = base.extend<TestFixtures, { running: Map<SiteName, TestSite>
       site.beginTest(series);
       return site;
     });
-    // Leaving the pages first, so that none of their requests is still to come.
-    await Promise.all(context.pages().map((page) => page.goto('about:blank').catch(() => null)));
+    // Closing the pages first, so that none of their requests is still to come.
+    await Promise.all(context.pages().map((page) => page.close()));
     for (const site of running.values()) site.reset();
   },
   site: async ({ useSite, siteName }, use) => {
