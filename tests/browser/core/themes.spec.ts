@@ -55,6 +55,15 @@ test.describe('Olivero', () => {
     await page.getByRole('button', { name: 'Search Form' }).click();
     await tab.expectForgotten();
   });
+
+  test('a script’s message can be closed', async ({ tab, site, page }) => {
+    await tab.openFixture();
+    await tab.useTwice(site.fixture(), async () => {
+      await tab.read(`new Drupal.Message().add('From a script.')`);
+      await page.getByRole('button', { name: 'Close message' }).click();
+      await expect(page.getByText('From a script.').first()).toBeHidden();
+    });
+  });
 });
 
 test.describe('Umami', () => {

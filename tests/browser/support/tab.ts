@@ -236,8 +236,10 @@ export class Tab {
   /** Expects that nothing keeps the page now shown in memory, once it is left. */
   async expectForgotten(path = this.path) {
     await this.read('window.leftBody = new WeakRef(document.body), 0');
-    await this.visit(path);
-    await this.visit(path);
+    // Not by a click, which would close whatever is open.
+    const leave = () => this.navigate(() => this.read(`Turbo.visit(${JSON.stringify(path)})`));
+    await leave();
+    await leave();
     await expect
       .poll(async () => (await this.page.requestGC(), this.read('!!leftBody.deref()')), {
         message: 'the page is still in memory',
