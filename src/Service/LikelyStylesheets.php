@@ -16,7 +16,7 @@ use Symfony\Component\DependencyInjection\Attribute\Autowire;
  */
 final class LikelyStylesheets {
 
-  private const SIZE = 8;
+  private const SIZE = 12;
 
   /**
    * How long a full list stands, so that a varied site does not keep writing.

@@ -27,14 +27,14 @@ final class LikelyStylesheetsTest extends KernelTestBase {
       return $now;
     });
     $stylesheets = new LikelyStylesheets($this->container->get('cache.data'), $this->container->get('cache_tags.invalidator'), $time);
-    $note = static fn (int $number) => $stylesheets->note('list', ["css_$number.css" => "/$number"]);
+    $note = static fn (int $number) => $stylesheets->note('list', ["css_$number.css" => "$number"]);
 
-    array_map($note, [1, 2, 2, 3, 4, 5, 6, 7, 8, 9]);
-    $this->assertSame(['/1', '/2', '/3', '/4', '/5', '/6', '/7', '/8'], $stylesheets->get('list'));
+    array_map($note, [1, 2, ...range(2, 13)]);
+    $this->assertSame(array_map(strval(...), range(1, 12)), $stylesheets->get('list'));
 
     $now += 600;
-    array_map($note, [8, 9, 10]);
-    $this->assertSame(['/2', '/3', '/4', '/5', '/6', '/7', '/8', '/9'], $stylesheets->get('list'));
+    array_map($note, [12, 13, 14]);
+    $this->assertSame(array_map(strval(...), range(2, 13)), $stylesheets->get('list'));
     $this->assertSame([], $stylesheets->get('another'));
   }
 
