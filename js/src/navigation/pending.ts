@@ -20,6 +20,8 @@ export function beginNavigation(direction: Direction): AbortSignal {
   if (browserIsNavigating) stop();
   browserIsNavigating = false;
   pending?.abort();
+  // It would keep its page in memory.
+  shownVisit = undefined;
   pending = new AbortController();
   root.setAttribute(directionAttribute, direction);
   startProgress();
