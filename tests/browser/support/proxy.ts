@@ -36,7 +36,7 @@ export class Proxy {
   url = '';
   #rules: [Matcher, Handler][] = [];
   #server = createServer();
-  /** For each styled image, the end of the last request for it. */
+  /** For each styled image, the answer to the last request for it. */
   #images = new Map<string, Promise<unknown>>();
 
   async start(upstream: string) {
@@ -75,10 +75,9 @@ export class Proxy {
         exchange.status = answer.statusCode;
         exchange.responseHeaders = answer.headers;
         response.writeHead(answer.statusCode ?? 502, answer.headers);
-        answer.pipe(response);
         // Or PHP would wait for a reader that has gone.
-        response.on('close', () => answer.resume());
         if (response.destroyed) answer.resume();
+        else answer.pipe(response).on('close', () => answer.resume());
       })
         .on('error', () => response.destroy())
         .end(exchange.body);
@@ -91,7 +90,7 @@ export class Proxy {
         this.#images.set(
           url,
           Promise.resolve(this.#images.get(url)).then(
-            () => new Promise((resolve) => send().on('close', resolve)),
+            () => new Promise((resolve) => send().on('response', resolve).on('close', resolve)),
           ),
         );
     };
