@@ -7,6 +7,8 @@ namespace Drupal\refreshless\Hook;
 use Drupal\Core\Cache\CacheTagsInvalidatorInterface;
 use Drupal\Core\Hook\Attribute\Hook;
 use Drupal\refreshless\Service\MessageReceipts;
+use Drupal\refreshless\StackMiddleware\RedirectInstructions;
+use Symfony\Component\HttpFoundation\RequestStack;
 
 /**
  * Hooks for enabling and uninstalling.
@@ -18,6 +20,7 @@ final class InstallHooks {
   public function __construct(
     private readonly CacheTagsInvalidatorInterface $invalidator,
     private readonly MessageReceipts $receipts,
+    private readonly RequestStack $requestStack,
   ) {}
 
   /**
@@ -38,9 +41,10 @@ final class InstallHooks {
    * Implements hook_module_preuninstall().
    */
   #[Hook('module_preuninstall')]
-  public function clearReceipts(string $module): void {
+  public function prepareUninstall(string $module): void {
     if ($module === 'refreshless') {
       $this->receipts->clear();
+      $this->requestStack->getMainRequest()?->attributes->set(RedirectInstructions::UNINSTALLED, TRUE);
     }
   }
 

@@ -19,6 +19,11 @@ use Symfony\Component\HttpKernel\HttpKernelInterface;
  */
 final class RedirectInstructions implements HttpKernelInterface {
 
+  /**
+   * The attribute of the request that uninstalls this module.
+   */
+  public const UNINSTALLED = '_refreshless_uninstalled';
+
   public function __construct(
     private readonly HttpKernelInterface $kernel,
   ) {}
@@ -38,6 +43,10 @@ final class RedirectInstructions implements HttpKernelInterface {
     $target = preg_replace_callback('/[\x80-\xFF]+/', static fn (array $match): string => rawurlencode($match[0]), $target);
     // A new response, so that no header meant for a CDN comes along.
     $instruction = Protocol::instruction(Protocol::REDIRECT, "$status $target");
+    // The target would use up the status message, with nothing left to give a receipt.
+    if ($request->attributes->has(self::UNINSTALLED)) {
+      $instruction->headers->set(Protocol::RELOAD, 'missing_signals');
+    }
     foreach (['Set-Cookie', 'Clear-Site-Data'] as $name) {
       if ($response->headers->has($name)) {
         $instruction->headers->set($name, array_filter($response->headers->all($name)));

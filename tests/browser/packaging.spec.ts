@@ -142,7 +142,12 @@ test.describe(() => {
     await open.visit(site.fixture({ message: 'Leaves a receipt.', redirect: site.fixture() }));
     await page.locator('#edit-uninstall-refreshless').check();
     await tab.press('Uninstall');
+    site.proxy.log = [];
     await tab.press('Uninstall');
+    // Or that request would use up the message.
+    expect(site.proxy.requests('/admin/modules/uninstall').map(({ ours }) => ours)).toEqual([
+      false,
+    ]);
     await expect(page.locator('[data-drupal-messages]')).toContainText(
       'The selected modules have been uninstalled.',
     );

@@ -3,7 +3,7 @@ import { belongsToBrowser } from '../navigation/browser-urls.ts';
 import type { Visit } from '../navigation/visit.ts';
 import { fragmentOf } from '../support/url.ts';
 import { fetch } from '../turbo/index.ts';
-import { redirectHeader } from './protocol.ts';
+import { redirectHeader, reloadHeader } from './protocol.ts';
 
 /** As in browsers. A loop then goes to the browser, which shows its error. */
 const redirectLimit = 20;
@@ -37,7 +37,12 @@ export async function follow(destination: Destination, options: FetchOptions): P
     const target = instruction?.slice(4);
     if (target !== undefined) moveTo(target, /^30[78]/.test(instruction ?? ''));
 
-    if (target === undefined || redirects === redirectLimit || belongsToBrowser(destination.url)) {
+    if (
+      target === undefined ||
+      redirects === redirectLimit ||
+      response.headers.has(reloadHeader) ||
+      belongsToBrowser(destination.url)
+    ) {
       const redirected = response.redirected || redirects > 0 || target !== undefined;
       return redirected
         ? Object.defineProperties(response, {
