@@ -22,6 +22,7 @@ final class CoreLibraryHooks {
    */
   private const ADAPTERS = [
     'big_pipe/big_pipe' => 'big-pipe',
+    'ckeditor5/internal.admin' => 'ckeditor5-admin',
     'claro/drupal.nav-tabs' => 'claro-tabs',
     'claro/tableselect' => 'claro-bulk-actions',
     'contextual/drupal.contextual-links' => 'contextual',

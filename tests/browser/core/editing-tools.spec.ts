@@ -57,6 +57,27 @@ test('CKEditor has its styles when BigPipe brings it to a later page', async ({
   });
 });
 
+test('a text format’s filters answer their checkboxes after a block has streamed in', async ({
+  tab,
+}) => {
+  await tab.logIn();
+  await tab.open('/admin/structure');
+  await tab.useTwice('/admin/config/content/formats/manage/basic_html', async () => {
+    // As BigPipe does for its last block.
+    await tab.read(`Drupal.attachBehaviors(document.querySelector('header'))`);
+    await tab.settle();
+    // At once, since the click also starts an Ajax request that rebuilds the form.
+    const shown = await tab.read(`{
+      const row = document.querySelector('tr:has([name="filters[filter_autop][weight]"])');
+      const before = row.checkVisibility();
+      document.querySelector('[name="filters[filter_autop][status]"]').click();
+      [before, row.checkVisibility()];
+    }`);
+    expect(shown).toEqual([false, true]);
+    await tab.settle();
+  });
+});
+
 test('Views UI', async ({ tab, page }) => {
   await tab.logIn();
   await tab.open('/admin/structure/views/view/content');
