@@ -38,6 +38,7 @@ final class CoreLibraryHooks {
     'core/drupal.htmx' => 'htmx',
     'core/drupal.tabledrag' => 'table-drag',
     'core/drupal.tableresponsive' => 'table-responsive',
+    'core/jquery' => 'jquery',
     'editor/drupal.editor' => 'editor',
     'history/api' => 'history',
     'locale/translations' => 'translations',
@@ -92,7 +93,10 @@ final class CoreLibraryHooks {
           // Closely: BigPipe attaches behaviours as soon as its own script has run.
           $weights = array_map(static fn (array $options) => $options['weight'] ?? 0, $library['js'] ?? []);
           $file['weight'] = $weights ? max(-17, ...array_values($weights)) : 0;
-          $library['dependencies'][] = 'core/drupal';
+          // Where jQuery is in the head, it must not draw drupal.js there.
+          if ($adapter !== 'jquery') {
+            $library['dependencies'][] = 'core/drupal';
+          }
         }
         $library['js']["$folder/$adapter.js"] = $file;
       }

@@ -120,6 +120,48 @@ for (const waitingFor of ['response', 'stylesheet']) {
   });
 }
 
+test('a jQuery request is not heard once the page is left, but what it saves is saved', async ({
+  tab,
+  site,
+}) => {
+  const libraries = ['core/jquery'];
+  const [read, save, background] = [site.fixture(), site.fixture(), site.fixture()];
+  await tab.openFixture({ libraries });
+  await tab.leaveFirstPage(site.fixture({ libraries }));
+  const left = tab.path;
+  const late = [read, save, background].map((path) => site.proxy.hold(path));
+  await tab.read(`
+    window.heard = [];
+    for (const [name, options] of Object.entries({
+      read: { url: '${read}' },
+      save: { url: '${save}', method: 'POST' },
+      background: { url: '${background}', global: false },
+    })) void jQuery.ajax({ ...options, complete: (_, status) => heard.push(name + ' ' + status) });
+  `);
+  await Promise.all(late.map(({ arrived }) => arrived));
+  await tab.visit(site.fixture({ libraries }));
+  expect(await tab.read('[heard, jQuery.active]')).toEqual([['read abort', 'save abort'], 0]);
+
+  for (const { release } of late) release();
+  await tab.settle();
+  expect(await tab.read('heard')).toEqual(['read abort', 'save abort', 'background success']);
+  // The save's answer has come all the same, and emptied the store.
+  await tab.back();
+  expect([site.proxy.requests(left).length, tab.errors]).toEqual([2, []]);
+});
+
+test('a script that jQuery is loading still runs once the page is left', async ({ tab, site }) => {
+  const slow = site.proxy.hold(/\/plugin\.js/);
+  await tab.openFixture({ libraries: ['core/jquery'] });
+  await tab.read(
+    `void jQuery.getScript('/modules/refreshless/tests/modules/refreshless_test/js/plugin.js')`,
+  );
+  await slow.arrived;
+  await tab.visit(site.fixture());
+  slow.release();
+  await expect.poll(() => tab.read('typeof jQuery.fn.counter')).toBe('function');
+});
+
 test('an htmx response does nothing once the page is left', async ({ tab, site, page }) => {
   const late = site.fixture({ settings: { late: true } });
   await tab.openFixture({

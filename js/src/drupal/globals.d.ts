@@ -21,6 +21,15 @@ interface DrupalAjax {
   ) => Promise<unknown>;
 }
 
+interface JQueryAjaxOptions {
+  type: string;
+  dataType?: string;
+  global: boolean;
+  xhr: () => XMLHttpRequest;
+  /** Only core's Ajax has this option. */
+  isInProgress?: unknown;
+}
+
 interface RefreshLessVisitOptions {
   action?: 'advance' | 'replace';
 }
@@ -59,11 +68,11 @@ declare const drupalSettings: DrupalSettings;
 interface Window {
   Turbo?: { visit(location: string | URL, options?: RefreshLessVisitOptions): void };
   jQuery?: {
-    ajaxPrefilter(
+    ajaxPrefilter?(
       filter: (
-        options: { isInProgress?: unknown; type: string },
+        options: JQueryAjaxOptions,
         original: unknown,
-        request: { abort(): void },
+        request: { abort(): void; always(callback: () => void): void },
       ) => void,
     ): void;
   };

@@ -5,13 +5,9 @@ import { pageSignal } from '../page/lifetime.ts';
 // unsafe one may thus never come, so the store is emptied as it is sent.
 
 export function endAjaxWithPage(prototype: DrupalAjax): void {
-  window.jQuery?.ajaxPrefilter(({ isInProgress, type }, _, request) => {
-    // Only core's Ajax has this option.
+  // The request itself is ended by adapters/jquery.ts.
+  window.jQuery?.ajaxPrefilter?.(({ isInProgress, type }) => {
     if (isInProgress && type !== 'GET') invalidate();
-    if (isInProgress)
-      pageSignal().addEventListener('abort', () => {
-        request.abort();
-      });
   });
 
   const { commandExecutionQueue } = prototype;

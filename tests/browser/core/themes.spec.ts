@@ -116,6 +116,17 @@ test.describe('Claro', () => {
     });
   });
 
+  test('a content type’s form can be left while it asks for its menus', async ({ tab, site }) => {
+    // As a document's first page, whose behaviours BigPipe may attach before we start.
+    const late = site.proxy.hold('/admin/structure/menu/parents');
+    await tab.open('/admin/structure/types/manage/article');
+    await late.arrived;
+    await tab.visit('/admin/structure');
+    late.release();
+    await tab.settle();
+    expect(tab.errors).toEqual([]);
+  });
+
   test('dropbuttons, table select, sticky headers and responsive tables', async ({
     tab,
     site,
