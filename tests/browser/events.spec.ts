@@ -135,7 +135,7 @@ test('a failed request fires fetch-request-error, then reload', async ({ tab, si
   const next = site.fixture({ title: 'Next' });
   site.proxy.cut(({ ours }) => ours);
   await page.evaluate(
-    `addEventListener('pagehide', () => sessionStorage.recorded = JSON.stringify(recorded.slice(-2)))`,
+    `addEventListener('pagehide', () => sessionStorage.recorded = JSON.stringify(recorded.filter(({ name }) => !name.startsWith('progress-bar')).slice(-2)))`,
   );
   await tab.expectFullLoad('request_failed', () => tab.clickTo(next));
   expect(await tab.read('JSON.parse(sessionStorage.recorded)')).toMatchObject([

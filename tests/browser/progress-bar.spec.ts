@@ -1,4 +1,4 @@
-import type { Tab } from './support/tab.ts';
+import type { Recorded, Tab } from './support/tab.ts';
 import { expect, test } from './support/test.ts';
 
 const selector = '.refreshless-document-progress-bar';
@@ -13,7 +13,7 @@ async function startSlowly(tab: Tab) {
 }
 
 const barEvents = async (tab: Tab) =>
-  (await tab.events()).filter(({ name }) => name.startsWith('progress-bar'));
+  (await tab.read<Recorded[]>('recorded')).filter(({ name }) => name.startsWith('progress-bar'));
 const fill = (tab: Tab, property: string) =>
   tab.read<string>(
     `getComputedStyle(document.querySelector('${selector}'), '::before').${property}`,

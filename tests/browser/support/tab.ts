@@ -127,9 +127,12 @@ export class Tab {
     );
   }
 
+  /** Without names, all but the progress bar's, which come and go with the machine's speed. */
   async events(...names: string[]) {
     const recorded = await this.read<Recorded[]>('recorded');
-    return recorded.filter(({ name }) => !names.length || names.includes(name));
+    return recorded.filter(({ name }) =>
+      names.length ? names.includes(name) : !name.startsWith('progress-bar'),
+    );
   }
 
   async details(name: string) {
