@@ -1,5 +1,5 @@
 import { documentStamp } from './page/stamp.ts';
-import { maySpeculate } from './prefetch/restraint.ts';
+import { maySpeculate, pause } from './prefetch/restraint.ts';
 import { aggregateName } from './support/aggregates.ts';
 import { all, words } from './support/dom.ts';
 import { whenIdle } from './support/idle.ts';
@@ -10,7 +10,10 @@ import { whenIdle } from './support/idle.ts';
 const atOnce = 2;
 
 async function get(url: string): Promise<Response> {
-  return fetch(url, { priority: 'low', mode: 'no-cors' });
+  const response = await fetch(url, { priority: 'low', mode: 'no-cors' });
+  // This bundle has its own copy of that state, and does not hear of a prefetch's pause.
+  if ([429, 503].includes(response.status)) pause(response.headers.get('Retry-After'));
+  return response;
 }
 
 async function fetchAll(urls: string[]): Promise<void> {

@@ -56,8 +56,8 @@ test('a visitor is not sent the aggregates of those with other permissions', asy
 });
 
 test('nothing is fetched where that is switched off, or costly', async ({ tab, site, page }) => {
-  const expectNothing = async () => {
-    await tab.openFixture();
+  const expectNothing = async (head = '') => {
+    await tab.openFixture({ head });
     await tab.read(
       'new Promise((resolve) => requestIdleCallback(() => resolve(), { timeout: 1000 }))',
     );
@@ -72,8 +72,20 @@ test('nothing is fetched where that is switched off, or costly', async ({ tab, s
   await expectNothing();
 
   await page.context().clearCookies();
+  await expectNothing('<meta name="turbo-prefetch" content="false">');
+
   await page.addInitScript(
     `Object.defineProperty(navigator.connection, 'saveData', { value: true })`,
   );
   await expectNothing();
+});
+
+test('a server that is overloaded is asked no further', async ({ tab, site }) => {
+  site.proxy.answer(list, JSON.stringify([1, 2, 3, 4, 5].map((n) => `/css_${n}.css?delta=0`)));
+  site.proxy.answer(/^\/css_/, '', {}, 503);
+  await tab.openFixture();
+  await expect.poll(() => site.proxy.requests(/^\/css_/).length).toBeGreaterThan(1);
+  await tab.settle();
+  await tab.settle();
+  expect(site.proxy.requests(/^\/css_/)).toHaveLength(2);
 });

@@ -48,8 +48,7 @@ function prefetchable(link: Element): string | undefined {
   const url = destinationOf(link);
   const key = url && withoutFragment(url);
   const isOptedOut =
-    link.closest('[data-turbo-prefetch]')?.getAttribute('data-turbo-prefetch') === 'false' ||
-    document.querySelector('meta[name=turbo-prefetch][content=false]');
+    link.closest('[data-turbo-prefetch]')?.getAttribute('data-turbo-prefetch') === 'false';
   const isForFrame = link.matches(
     '[data-turbo-stream],:is(turbo-frame:not([target=_top]) *,[data-turbo-frame]):not([data-turbo-frame=_top])',
   );

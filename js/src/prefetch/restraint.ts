@@ -10,13 +10,14 @@ let pausedUntil = 0;
 /** When the requests so far will have been paid off. */
 let busyUntil = 0;
 
-/** Whether the visitor's connection and the server can afford a guess. */
+/** Whether the page allows a guess, and the connection and the server can afford one. */
 export function maySpeculate(): boolean {
   const { connection } = navigator as {
     connection?: { saveData?: boolean; effectiveType?: string };
   };
   return (
     documentStamp.options.prefetch &&
+    !document.querySelector('meta[name=turbo-prefetch][content=false]') &&
     !connection?.saveData &&
     !connection?.effectiveType?.includes('2g') &&
     performance.now() >= pausedUntil

@@ -17,13 +17,12 @@ function keyOf(sheet: Element): string {
 /** Starts on the stylesheets that a page will need. */
 export function preloadStylesheets(page: Page): void {
   const present = new Set(ownSheets().map(keyOf));
+  const timings = performance.getEntriesByType('resource');
   for (const sheet of all(stylesheet, page.document)) {
     if (sheet.localName !== 'link' || present.has(keyOf(sheet))) continue;
     // The browser may have the same content under another page's query.
     const name = aggregateName(sheet.getAttribute('href') ?? '');
-    const fetched =
-      name &&
-      performance.getEntriesByType('resource').find((entry) => aggregateName(entry.name) === name);
+    const fetched = name && timings.find((entry) => aggregateName(entry.name) === name);
     if (fetched) sheet.setAttribute('href', fetched.name);
     void preload(sheet, page.base);
   }
