@@ -30,6 +30,7 @@ final class CoreLibraryHooks {
     'core/ckeditor5' => 'ckeditor5',
     'core/drupal.ajax' => 'ajax',
     'core/drupal.collapse' => 'details',
+    'core/drupal.debounce' => 'debounce',
     'core/drupal.dialog' => 'dialog',
     'core/drupal.dialog.ajax' => 'dialog-ajax',
     'core/drupal.dialog.off_canvas' => 'off-canvas',

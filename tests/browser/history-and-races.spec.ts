@@ -162,6 +162,21 @@ test('a script that jQuery is loading still runs once the page is left', async (
   await expect.poll(() => tab.read('typeof jQuery.fn.counter')).toBe('function');
 });
 
+test('a debounced call is dropped with its page, and the next page’s is made', async ({
+  tab,
+  site,
+}) => {
+  await tab.openFixture();
+  await tab.read(`
+    window.calls = [];
+    window.owner = { note: Drupal.debounce(function (page) { calls.push([page, this === owner]) }, 0) }, 0`);
+  await tab.on('before-cache', () => (window as any).owner.note('left'));
+  await tab.visit(site.fixture());
+  await tab.settle();
+  await tab.read(`owner.note('next')`);
+  await expect.poll(() => tab.read('calls')).toEqual([['next', true]]);
+});
+
 test('an htmx response does nothing once the page is left', async ({ tab, site, page }) => {
   const late = site.fixture({ settings: { late: true } });
   await tab.openFixture({

@@ -1,18 +1,6 @@
-import { onLeave, onNewBody } from './support/events.ts';
+import { pageSignal } from './support/lifetime.ts';
 
 // A full load ends the old page's requests. Their callbacks would now act on the next.
-
-let page = new AbortController();
-
-function endRequests(): void {
-  const left = page;
-  page = new AbortController();
-  left.abort();
-}
-
-onLeave(endRequests);
-// A page that is left before its behaviours attach has no detach.
-onNewBody(endRequests);
 
 // A site may have put the slim build, which makes no requests, in jQuery's place.
 window.jQuery?.ajaxPrefilter?.((options, _, request) => {
@@ -27,7 +15,7 @@ window.jQuery?.ajaxPrefilter?.((options, _, request) => {
     if (xhr && !isCoreAjax) xhr.abort = () => undefined;
     request.abort();
   };
-  const { signal } = page;
+  const signal = pageSignal();
   signal.addEventListener('abort', end);
   request.always(() => {
     signal.removeEventListener('abort', end);

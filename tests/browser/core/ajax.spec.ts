@@ -50,6 +50,16 @@ test('a dialog’s close handler is not wrapped deeper with each page', async ({
   expect(removals).toEqual([1, 1]);
 });
 
+test('a dialog can be left just as it is about to be resized', async ({ tab, site }) => {
+  await tab.openFixture({ libraries: ['core/drupal.dialog.ajax'] });
+  await tab.read(`Drupal.dialog(document.body.appendChild(document.createElement('div'))).show()`);
+  await tab.on('before-cache', () => dispatchEvent(new Event('resize')));
+  await tab.visit(site.fixture());
+  // Core waits 20 ms.
+  await tab.read('new Promise((resolve) => setTimeout(resolve, 20))');
+  expect(tab.errors).toEqual([]);
+});
+
 test('an off-canvas dialog makes room for itself, and can be left from inside', async ({
   tab,
   site,

@@ -26,6 +26,8 @@ interface Window {
   CKEditor5?: object;
 }
 
+type Debounced = (this: unknown, ...args: unknown[]) => unknown;
+
 interface DrupalGlobal {
   ajax: {
     bindAjaxLinks: (element: Element) => void;
@@ -35,6 +37,7 @@ interface DrupalGlobal {
   bigPipe: { commandExecutionQueue(commands: AjaxCommand[]): Promise<unknown> };
   contextual: { instances: { $contextual: JQueryLike }[] };
   contextualToolbar: { model: { tabbingContext: { release(): void } | null } | null };
+  debounce: (callback: Debounced, wait: number, immediate?: boolean) => Debounced;
   DetailsSummarizedContent: { instances: unknown[] };
   DropButton: { dropbuttons: unknown[] };
   dialog(element: Element): { close(): void };
