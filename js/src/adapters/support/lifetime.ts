@@ -10,7 +10,8 @@ export function pageSignal(): AbortSignal {
 function endPage(): void {
   const left = lifetime;
   lifetime = new AbortController();
-  left.abort();
+  // The default reason is an error, whose stack would keep a page in memory.
+  left.abort('left');
 }
 
 onLeave(endPage);
