@@ -46,7 +46,10 @@ export class Site {
 
   async install(profile: string): Promise<void> {
     this.remove();
-    copyFileSync(join(phpScripts, 'sites.php'), join(this.root, 'sites/sites.php'));
+    // In one step, since another site's installer may be reading it.
+    const sites = join(this.root, 'sites/sites.php');
+    copyFileSync(join(phpScripts, 'sites.php'), `${sites}.next`);
+    renameSync(`${sites}.next`, sites);
     mkdirSync(join(this.folder, 'private'), { recursive: true });
     await capture(
       await ensurePhp(),

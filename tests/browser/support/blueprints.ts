@@ -28,7 +28,7 @@ const noAvif = `
 const ours = ['refreshless', 'refreshless_api_test', 'refreshless_examples'];
 
 export const blueprints = {
-  demo,
+  demo: { ...demo, setup: `${demo.setup ?? ''}${noAvif}` },
   umami: { profile: 'demo_umami', modules: ['refreshless_test', ...ours], setup: member + noAvif },
   standard: {
     profile: 'standard',

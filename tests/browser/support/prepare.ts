@@ -7,5 +7,10 @@ export default async function prepare() {
   await ensureNginx();
   await prepareWebRoot();
   // Workers copy these, and must not both build them.
-  for (const blueprint of Object.values(blueprints)) await pristineSite(blueprint);
+  const all = Object.values(blueprints);
+  await Promise.all(
+    [...new Set(all.map(({ profile }) => profile))].map(async (profile) => {
+      for (const blueprint of all) if (blueprint.profile === profile) await pristineSite(blueprint);
+    }),
+  );
 }
