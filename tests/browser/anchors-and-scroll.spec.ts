@@ -43,6 +43,8 @@ test('a cross-page anchor scrolls, sets :target and the focus start', async ({ a
     const seen = [];
     for (const id of [...ids, 'named', 'absent']) {
       await tab.go(`${site.fixture({ html })}#${id}`);
+      // Until the frame after a load, the browser may go to the fragment again, and drop the focus.
+      await tab.settle();
       const place = await tab.read(
         `[document.querySelector(':target')?.outerHTML, Math.abs(document.querySelector(':target')?.getBoundingClientRect().top) < 300, scrollY > 0, history.length]`,
       );
