@@ -58,14 +58,22 @@ export async function unpackFromDebian(
   }
 }
 
+/** Waits its turn: apt fails while another runs, and test workers install side by side. */
+async function systemApt(...args: string[]): Promise<void> {
+  mkdirSync(toolchain, { recursive: true });
+  await capture(
+    'flock',
+    [join(toolchain, 'apt.lock'), 'apt-get', '-o', 'DPkg::Lock::Timeout=600', ...args],
+    { env: { DEBIAN_FRONTEND: 'noninteractive' } },
+  );
+}
+
 /** Finds a program on PATH, or installs its package where apt may be used. */
 export async function ensureProgram(names: string[], packages: string[]): Promise<string> {
   if (!onPath(...names).length && process.getuid?.() === 0 && (await findMirror())) {
     await step(`Installing ${packages.join(' ')}`, async () => {
-      await capture('apt-get', ['update']);
-      await capture('apt-get', ['install', '-y', '--no-install-recommends', ...packages], {
-        env: { DEBIAN_FRONTEND: 'noninteractive' },
-      });
+      await systemApt('update');
+      await systemApt('install', '-y', '--no-install-recommends', ...packages);
     });
   }
   const [program] = onPath(...names);
