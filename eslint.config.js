@@ -26,6 +26,18 @@ export default defineConfig(
     },
   },
   {
+    files: ['js/src/**'],
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        ...['scrollX', 'scrollY', 'scrollTo'].map((name) => ({
+          name,
+          message: 'Sites overwrite it. Use support/viewport.ts.',
+        })),
+      ],
+    },
+  },
+  {
     // Tests need no types, and what they read from a page has none.
     files: ['**/tests/**/*.ts'],
     rules: Object.fromEntries(

@@ -6,7 +6,7 @@ import { buildTypes } from './build/types.ts';
 import { checkout } from './support/paths.ts';
 import { main, SetupError } from './support/process.ts';
 
-const sizeBudget = 42_000;
+const sizeBudget = 55_000;
 
 const onlyCheck = process.argv.includes('--check');
 

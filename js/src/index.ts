@@ -1,11 +1,13 @@
 // First, so that Turbo is held back even if a later step throws.
 import { takeOverVisits } from './turbo/index.ts';
 import { invalidate, watchForChanges } from './cache/invalidation.ts';
+import { restoreTypedAfterReload } from './cache/typed-over-reload.ts';
 import { watchAjax } from './drupal/ajax.ts';
-import { watchForms } from './forms/submit.ts';
+import { watchForms } from './forms/watch.ts';
 import { watchAnswers } from './navigation/answer-in-hand.ts';
 import { watchHistory } from './navigation/history.ts';
 import { watchLinks } from './navigation/links.ts';
+import { watchEarlyRedirects } from './navigation/loading.ts';
 import { navigate, restore } from './navigation/navigate.ts';
 import { stopNavigation, yieldToBrowser } from './navigation/pending.ts';
 import { announceFirstPage } from './page/first-page.ts';
@@ -18,10 +20,12 @@ watchScripts();
 watchAjax();
 watchHistory({ leavePage: restore, stayOnPage: stopNavigation });
 yieldToBrowser();
+watchEarlyRedirects();
 watchLinks();
 watchForms();
 watchForChanges();
 watchIntent();
 watchAnswers();
 watchPartials();
+restoreTypedAfterReload();
 announceFirstPage();

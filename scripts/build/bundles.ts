@@ -1,3 +1,4 @@
+import inject from '@rollup/plugin-inject';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
@@ -5,6 +6,7 @@ import { type Plugin, rollup } from 'rollup';
 import { minify } from 'terser';
 import ts from 'typescript';
 import { checkout } from '../support/paths.ts';
+import { platformImports, startCondition } from './platform.ts';
 
 interface Bundle {
   input: string;
@@ -37,8 +39,7 @@ const bundles: Bundle[] = [
   {
     input: 'js/src/index.ts',
     output: 'js/dist/refreshless.js',
-    // The condition keeps it from starting twice, or on a page that is not ours.
-    banner: `/*! RefreshLess, GPL-2.0-or-later. Includes Turbo 8.0.23 (MIT, copyright 37signals LLC) and idiomorph 0.7.4 (0BSD). Their licences are in THIRD-PARTY-LICENSES.txt beside this file. */\nif (!window.Turbo && document.querySelector('meta[name=refreshless]'))`,
+    banner: `/*! RefreshLess, GPL-2.0-or-later. Includes Turbo 8.0.23 (MIT, copyright 37signals LLC) and idiomorph 0.7.4 (0BSD). Their licences are in THIRD-PARTY-LICENSES.txt beside this file. */\nif (${startCondition})`,
   },
 ];
 
@@ -64,7 +65,7 @@ export async function buildBundles(folder: string): Promise<Map<string, string>>
   )) {
     const bundle = await rollup({
       input: join(checkout, input),
-      plugins: [nodeResolve(), typescript],
+      plugins: [nodeResolve(), typescript, inject(platformImports)],
       onwarn({ message }) {
         throw new Error(message);
       },

@@ -320,3 +320,98 @@ test('a frame that asks for its own page in vain does not loop', async ({ tab, s
   await tab.settle();
   expect(site.proxy.requests(path)).toHaveLength(2);
 });
+
+test('a frame that loads by itself never navigates the page, whatever it is answered', async ({
+  tab,
+  site,
+  page,
+  elsewhere,
+}) => {
+  const sources = {
+    failed: site.fixture({ status: 500 }),
+    absent: '/nowhere',
+    bare: site.fixture({ body: 'Bad gateway', status: 502 }),
+    redirected: site.fixture({ redirect: site.fixture({ uncached: true }) }),
+    away: site.fixture({ redirect: elsewhere.url }),
+    excluded: `/opted-out${site.fixture()}`,
+    json: site.fixture({ body: '{}', headers: { 'Content-Type': 'application/json' } }),
+    file: site.fixture({ body: 'a', headers: { 'Content-Disposition': 'attachment' } }),
+    foreign: site.fixture({ body: frame('Foreign', '', 'foreign') }),
+  };
+  const moving = site.fixture({ html: frame('Loaded', '', 'moving') });
+  const html = [
+    frame('Waiting', `src="${moving}" loading="lazy" data-turbo-action="advance"`, 'moving'),
+    ...Object.entries(sources).map(([id, src]) => frame('Waiting', `src="${src}"`, id)),
+  ].join('');
+  const downloads: unknown[] = [];
+  page.on('download', (download) => downloads.push(download));
+  const start = await tab.openFixture();
+  const path = site.fixture({ title: 'Framing', html });
+  await tab.visit(path);
+
+  await expect(page.locator('turbo-frame[complete]')).toHaveText([
+    'Loaded',
+    ...Array(6).fill('Content missing'),
+    ...Array(3).fill('Waiting'),
+  ]);
+  await tab.settle();
+  expect([tab.path, await tab.heading.innerText(), downloads]).toEqual([path, 'Framing', []]);
+  await tab.back();
+  expect(tab.path).toBe(start);
+});
+
+test('a message is not lost to a frame that cannot show it', async ({ tab, site, page }) => {
+  await tab.openFixture({
+    html: frame('', `src="${site.fixture({ message: 'Saved.', redirect: site.fixture() })}"`),
+  });
+  await expect(page.locator('#frame')).toHaveText('Content missing');
+  await expect.poll(() => site.proxy.requests('/refreshless/messages')[0]?.finished).toBe(true);
+  await tab.visit(site.fixture());
+  expect((await tab.state()).messages).toEqual(['Saved.']);
+});
+
+test('a frame’s late answer does not overrule a later click', async ({ tab, site, page }) => {
+  const [early, late] = [site.fixture(), site.fixture({ title: 'Later' })];
+  await tab.openFixture({ html: frame(link(early)) });
+  const [first, second] = [site.proxy.hold(early), site.proxy.hold(late)];
+  await tab.read(`addEventListener('turbo:frame-missing', () => window.missing = true)`);
+  await page.locator('#link').click();
+  await first.arrived;
+  await tab.navigate(async () => {
+    await tab.clickTo(late);
+    first.release();
+    await page.waitForFunction('window.missing');
+    second.release();
+  });
+  expect(tab.path).toBe(late);
+});
+
+test('a script that a browser does not run holds up nothing in a frame, and is not fetched', async ({
+  tab,
+  site,
+  page,
+}) => {
+  // Timers stand still, so no time limit can end the wait.
+  await page.clock.install();
+  const blocked =
+    '<script type="text/plain" src="/blocked.js"></script><script nomodule src="/blocked.js"></script>';
+  const next = site.fixture({
+    html: frame(`${blocked}<p class="widget">New</p>`),
+    libraries: ['one'],
+  });
+  await tab.openFixture({ html: frame(link(next)) });
+  await page.clock.pauseAt(Date.now() + 60_000);
+  await page.locator('#link').click();
+  await expect(page.locator('.widget')).toHaveAttribute('data-once', 'test-one');
+  expect(site.proxy.requests('/blocked.js')).toEqual([]);
+});
+
+test('a file that the first page held back still runs on a page that allows it', async ({
+  tab,
+  site,
+}) => {
+  site.proxy.answer('/tracker.js', 'window.tracks = true', { 'content-type': 'text/javascript' });
+  await tab.openFixture({ head: '<script type="text/plain" src="/tracker.js"></script>' });
+  await tab.visit(site.fixture({ head: '<script src="/tracker.js"></script>' }));
+  expect(await tab.read('window.tracks')).toBe(true);
+});

@@ -198,7 +198,7 @@ for (const api of [true, false]) {
     site,
     page,
   }) => {
-    if (!api) await page.addInitScript('window.navigation = undefined');
+    if (!api) await page.addInitScript('delete window.navigation');
     const start = await tab.openFixture();
     await tab.read(
       `history.replaceState('first', ''), history.pushState({ tab: 2 }, '', '?tab=2')`,

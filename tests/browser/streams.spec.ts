@@ -164,3 +164,76 @@ test('a stream source takes server-sent events, and a refresh spares the tab tha
   );
   await expect.poll(() => listeners.filter(({ closed }) => !closed)).toHaveLength(1);
 });
+
+for (const fresh of [{}, { libraries: ['waiting'] }]) {
+  test(`a refresh${fresh.libraries ? ' that needs a full load' : ''} lets the visitor’s own full load go on`, async ({
+    tab,
+    site,
+  }) => {
+    const next = site.fixture({ title: 'Next' });
+    const path = await tab.openFixture({ uncached: true });
+    site.fixture({ ...fresh, uncached: true }, path);
+    const slow = site.proxy.hold(next);
+    site.proxy.answer('/report', '');
+    // The test runner waits out a navigation that the browser has begun, so the page reports.
+    await tab.read(`location.hash = 'main-content';
+      new MutationObserver(() => document.documentElement.dataset.turboVisitDirection || fetch('/report'))
+        .observe(document.documentElement, { attributeFilter: ['data-turbo-visit-direction'] });
+      setTimeout(() => { location.assign('${next}'); Turbo.renderStreamMessage('<turbo-stream action="refresh" scroll="preserve"></turbo-stream>') }), 0`);
+    await expect.poll(() => site.proxy.requests('/report')).toHaveLength(1);
+    slow.release();
+    await expect(tab.heading).toHaveText('Next');
+  });
+}
+
+test('the focus stays with a field that a document’s first stream replaces, or goes to autofocus', async ({
+  tab,
+  site,
+  page,
+}) => {
+  await tab.openFixture({ html: '<div id="box"><input id="text"></div>' });
+  await page.locator('#text').focus();
+  const slow = site.proxy.hold(/partials\.js/);
+  await stream(tab, ['remove', 'text'], ['append', 'box', markup('<input id="text" value="New">')]);
+  await slow.arrived;
+  await tab.read(
+    'new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)))',
+  );
+  slow.release();
+  await expect(page.locator('[value=New]')).toBeFocused();
+
+  const assets = site.proxy.hold(/alone\.css/);
+  const attached = { '#attached': { library: ['refreshless_test/alone'] } };
+  await stream(tab, ['update', 'box', markup('<input name="next" autofocus>', attached)]);
+  await assets.arrived;
+  await tab.read(
+    'new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)))',
+  );
+  assets.release();
+  await expect(page.locator('[name=next]')).toBeFocused();
+});
+
+test('a morph gives a form that has been sent the server’s values, and leaves other forms alone', async ({
+  tab,
+  site,
+  page,
+}) => {
+  const target = site.fixture();
+  const chat = (sent: string) => `<div id="chat"><p>${sent}</p>
+    <form method="post" action="${target}"><input id="text" name="t"><input type="hidden" name="children"><textarea id="area"></textarea><input type="checkbox" id="box"><select id="choice"><option>1<option>2</select></form>
+    <form><textarea id="edited"></textarea></form></div>`;
+  site.fixture({ stream: [['replace', 'chat', markup(chat('Sent')), true]] }, target);
+  await tab.openFixture({ html: `${chat('')}<input id="outside">` });
+  await tab.read(`edited.after(Object.assign(document.createElement('div'), { id: 'editor', innerText: 'Typed' }));
+    area.value = outside.value = 'Typed', box.checked = text.isSame = true, choice.value = '2'`);
+  await page.locator('#text').fill('Typed');
+  await tab.read('text.form.requestSubmit()');
+  await expect(page.locator('#chat p')).toHaveText('Sent');
+  expect(
+    await tab.read(
+      '[text.value, area.value, box.checked, choice.value, !!window.editor, outside.value, text.isSame]',
+    ),
+  ).toEqual(['', '', false, '1', false, 'Typed', true]);
+  await expect(page.locator('#text')).toBeFocused();
+  expect(tab.errors).toEqual([]);
+});

@@ -22,6 +22,7 @@ test('Turbo has the members that js/src/turbo relies on', async ({ tab }) => {
     'session.elementIsNavigatable',
     'session.submissionIsNavigatable',
     'session.frameRedirector.linkInterceptor.clickEventIsSignificant',
+    'session.frameRedirector.willSubmitForm',
     'session.linkClickObserver.clickEventIsSignificant',
   ];
   for (const method of methods) {
@@ -35,6 +36,9 @@ test('Turbo has the members that js/src/turbo relies on', async ({ tab }) => {
       'element',
       'action',
       'sourceURL',
+      'willSubmitForm',
+      'linkClickIntercepted',
+      'elementAppearedInViewport',
       'loadResponse',
       'extractForeignFrameElement',
       'proposeVisitIfNavigatedWithAction',

@@ -22,7 +22,7 @@ function fillPlaceholders(): void {
 
 /** The anchor may have been in a placeholder. */
 function findAnchor(): void {
-  if (location.hash && !scrollY && !document.querySelector(':target'))
+  if (location.hash && !document.scrollingElement?.scrollTop && !document.querySelector(':target'))
     location.replace(location.href);
 }
 

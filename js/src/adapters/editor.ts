@@ -5,7 +5,7 @@ const behavior = Drupal.behaviors.editor as {
 };
 
 // What was typed is in the editor, and is restored on Back from the text area.
-on('before-stylesheets-merge', () => {
+function saveEditors(): void {
   if (!Object.keys(Drupal.behaviors).includes('editor')) return;
   behavior.detach(document, drupalSettings, 'serialize');
   // CKEditor makes its text the default too, as if nothing had been typed.
@@ -15,7 +15,10 @@ on('before-stylesheets-merge', () => {
     const { value } = field;
     Object.assign(field, { defaultValue: `${value} `, value });
   }
-});
+}
+
+on('before-stylesheets-merge', saveEditors);
+on('reload', saveEditors);
 
 // Unless a text counts as changed, core submits the original in its place.
 on('render', () => {

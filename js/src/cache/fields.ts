@@ -1,89 +1,114 @@
-import { all } from '../support/dom.ts';
+import { all, unshadowed } from '../support/dom.ts';
+import { Counterparts, type Description } from './counterparts.ts';
 
 type Field = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
+type Value = string | boolean | string[];
 
-/** What the visitor has changed, as JSON, by each field's place. */
-export type Typed = Map<string, string>;
+/** What the visitor has put into a page's fields. */
+export type Typed = [field: Description, value: Value][];
 
-/** Names are steadier than IDs, which Ajax makes random. */
-function fields(): Map<string, Field> {
-  const found = new Map<string, Field>();
-  const counts = new Map<string, number>();
-  for (const field of all<Field>('input:not([type=hidden],[type=file]),textarea,select')) {
-    const name = [
-      field.form?.getAttribute('data-drupal-selector'),
-      field.name || field.id,
-      field.type,
-    ].join();
-    const count = counts.get(name) ?? 0;
-    counts.set(name, count + 1);
-    found.set(`${name},${count}`, field);
-  }
-  return found;
+function fields(scope?: ParentNode): Field[] {
+  return all<Field>(
+    'input:not([type=hidden],[type=file],[type=submit],[type=button],[type=image],[type=reset]),textarea,select',
+    scope,
+  );
 }
 
 function isToggle(field: Field): field is HTMLInputElement {
   return field.type === 'checkbox' || field.type === 'radio';
 }
 
-function valueOf(field: Field): unknown {
-  if (field instanceof HTMLSelectElement)
-    return [...field.selectedOptions].map(({ value }) => value);
+const valuesOf = (options: HTMLOptionElement[]): string[] => options.map(({ value }) => value);
+
+function valueOf(field: Field): Value {
+  if (field instanceof HTMLSelectElement) return valuesOf([...field.selectedOptions]);
   return isToggle(field) ? field.checked : field.value;
 }
 
-function isChanged(field: Field): boolean {
+function defaultOf(field: Field): Value {
   if (!(field instanceof HTMLSelectElement))
-    return valueOf(field) !== (isToggle(field) ? field.defaultChecked : field.defaultValue);
+    return isToggle(field) ? field.defaultChecked : field.defaultValue;
   const options = [...field.options];
-  const firstIsDefault = !field.multiple && !options.some(({ defaultSelected }) => defaultSelected);
-  return options.some(
-    (option, index) => option.selected !== (option.defaultSelected || (firstIsDefault && !index)),
-  );
+  const selected = options.filter(({ defaultSelected }) => defaultSelected);
+  return valuesOf(selected.length || field.multiple ? selected : options.slice(0, 1));
+}
+
+function isChanged(field: Field): boolean {
+  return JSON.stringify(valueOf(field)) !== JSON.stringify(defaultOf(field));
+}
+
+function setValue(field: Field, value: Value): void {
+  if (field instanceof HTMLSelectElement) {
+    const [options, chosen] = [[...field.options], value as string[]];
+    // Were the choice gone, the browser would make another in the visitor's name.
+    if (!field.multiple && !options.some((option) => chosen.includes(option.value))) return;
+    for (const option of options) option.selected = chosen.includes(option.value);
+  } else if (isToggle(field)) {
+    field.checked = value as boolean;
+  } else if (field.value !== value) {
+    field.value = value as string;
+  }
 }
 
 /** As in a browser. A password stays one while a script shows it as text. */
 function isSecret(field: Field): boolean {
   const autocomplete =
-    field.getAttribute('autocomplete') ?? field.form?.getAttribute('autocomplete') ?? '';
-  return field.type === 'password' || /^off$|password/i.test(autocomplete);
+    field.getAttribute('autocomplete') ??
+    (field.form && unshadowed(field.form).getAttribute('autocomplete'));
+  return field.type === 'password' || /^off$|password/i.test(autocomplete ?? '');
 }
 
-/** By default, all but the secrets. */
-export function readFields(wanted = (field: Field): boolean => !isSecret(field)): Typed {
-  const changed = [...fields()].filter(([, field]) => isChanged(field) && wanted(field));
-  return new Map(changed.map(([key, field]) => [key, JSON.stringify(valueOf(field))]));
+function read(wanted: Field[], page = new Counterparts()): Typed {
+  return wanted.map((field) => [page.describe(field), valueOf(field)]);
 }
 
-export function writeFields(typed: Typed): void {
-  if (!typed.size) return;
-  for (const [key, field] of fields()) {
-    const value: unknown = JSON.parse(typed.get(key) ?? 'null');
-    if (value === null) continue;
-    if (field instanceof HTMLSelectElement) {
-      for (const option of field.options)
-        option.selected = (value as string[]).includes(option.value);
-    } else if (isToggle(field)) {
-      field.checked = value as boolean;
-    } else {
-      field.value = value as string;
-    }
+/**
+ * What Back is to restore: all but the secrets. In the answer to a POST, what the
+ * visitor had typed has become the default, so there every field counts.
+ */
+export function readFields(isAnswer?: boolean): Typed {
+  return read(fields().filter((field) => (!!isAnswer || isChanged(field)) && !isSecret(field)));
+}
+
+/** Puts values back, and returns the fields that got one. */
+export function writeFields(typed: Typed, page = new Counterparts()): Field[] {
+  return typed.flatMap(([description, value]) => {
+    const field = page.find(description) as Field | undefined;
+    if (field) setValue(field, value);
+    return field ?? [];
+  });
+}
+
+/** Gives the fields in an element the values that their markup has. */
+export function resetFields(scope: Element): void {
+  for (const field of fields(unshadowed(scope).parentElement ?? scope)) {
+    const isLeftAlone =
+      !unshadowed(scope).contains(field) || field.closest('[data-turbo-permanent]');
+    if (!isLeftAlone) setValue(field, defaultOf(field));
   }
 }
 
 /** Notes the input and the focus. The result gives them to the elements' successors. */
 export function carryOverFields(except?: HTMLFormElement): () => void {
-  const typed = readFields(({ form }) => !except || form !== except);
-  const active = document.activeElement as HTMLInputElement;
-  const [key] = [...fields()].find(([, field]) => field === active) ?? [];
-  const { selectionStart, selectionEnd } = active;
-  const href = active.getAttribute('href');
-  const link = href && `a[href="${CSS.escape(href)}"]`;
-  const linkIndex = link ? all(link).indexOf(active) : -1;
+  const before = new Counterparts();
+  const changed = fields().filter(
+    (field) => isChanged(field) && (!except || field.form !== except),
+  );
+  const typed = read(changed, before);
+  const active = document.activeElement as HTMLInputElement | null;
+  const focused = active && active !== document.body && before.describe(active);
+  const { selectionStart, selectionEnd = null } = active ?? {};
+
   return () => {
-    writeFields(typed);
-    const successor = (key ? fields().get(key) : link ? all(link)[linkIndex] : undefined) as
-      HTMLInputElement | undefined;
+    const after = new Counterparts();
+    const successors = new Set(writeFields(typed, after));
+    // A morph may have made a field another row's.
+    for (const field of changed) {
+      const isSuperseded = field.isConnected && !successors.has(field);
+      if (isSuperseded && !field.closest('[data-turbo-permanent],[data-refreshless-keep]'))
+        setValue(field, defaultOf(field));
+    }
+    const successor = (focused ? after.find(focused) : undefined) as HTMLInputElement | undefined;
     successor?.focus({ preventScroll: true });
     if (selectionStart != null) successor?.setSelectionRange(selectionStart, selectionEnd);
   };

@@ -1,4 +1,4 @@
-import { root } from '../support/dom.ts';
+import { root, unshadowed } from '../support/dom.ts';
 import type { EventDetails } from './map.ts';
 
 interface Options {
@@ -7,7 +7,8 @@ interface Options {
 }
 
 function dispatch(type: string, detail: object, { target, cancelable }: Options = {}): boolean {
-  return (target?.isConnected ? target : root).dispatchEvent(
+  const element = target && unshadowed(target);
+  return (element?.isConnected ? element : root).dispatchEvent(
     new CustomEvent(type, { detail, cancelable, bubbles: true, composed: true }),
   );
 }

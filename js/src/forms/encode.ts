@@ -2,6 +2,15 @@ import type { FetchOptions } from '../events/map.ts';
 import type { Post, Visit } from '../navigation/visit.ts';
 import { fragmentOf } from '../support/url.ts';
 
+/** What a form sends. A handler may have taken its button away, or made it another kind. */
+export function entriesOf(form: HTMLFormElement, submitter?: HTMLElement | null): FormData {
+  const { form: owner, type } = (submitter ?? {}) as Partial<HTMLButtonElement | HTMLInputElement>;
+  return new FormData(
+    form,
+    owner === form && /^(?:submit|image)$/.test(type ?? '') ? submitter : null,
+  );
+}
+
 /** A browser sends every line break as CRLF, and a file by its name. */
 function pairs(entries: FormData): [string, string][] {
   const withCrlf = (text: string): string => text.replace(/\r\n?|\n/g, '\r\n');

@@ -1,4 +1,3 @@
-import type { Post } from '../navigation/visit.ts';
 import { create, root } from '../support/dom.ts';
 
 const messageId = 'refreshless-failed-post';
@@ -19,12 +18,17 @@ export function reportFailedPost(): void {
   messages.select(messageId)?.scrollIntoView({ block: 'center', behavior: 'instant' });
 }
 
-/** Has the browser send a POST that the server has not taken, as after a 307. */
-export function repeatPost(url: URL, { entries, enctype }: Post): void {
+/** Has the browser send entries that no server has taken yet: by POST, given an encoding. */
+export function submitInFull(
+  url: URL,
+  entries: FormData,
+  enctype: string | false,
+  charset = '',
+): void {
   const form = create('form', {
     action: url.href,
-    method: 'post',
-    enctype,
+    ...(enctype !== false && { method: 'post', enctype }),
+    'accept-charset': charset,
     target: '_self',
     hidden: '',
   });

@@ -1,14 +1,15 @@
 import { emit, emitTurbo } from '../events/emit.ts';
 import { belongsToBrowser } from '../navigation/browser-urls.ts';
 import { guardObjects } from '../navigation/guard.ts';
+import { isLoading } from '../navigation/loading.ts';
 import { isOurs } from '../navigation/links.ts';
 import { carryOut } from '../navigation/navigate.ts';
-import { obstacleToLeaving } from '../page/obstacles.ts';
-import { listenLast } from '../support/dom.ts';
-import { isSamePageAnchor, parseUrl } from '../support/url.ts';
-import { fillRequest } from './encode.ts';
+import { obstacleToAdvancing } from '../page/obstacles.ts';
+import { unshadowed } from '../support/dom.ts';
+import { isSamePageAnchor } from '../support/url.ts';
+import { entriesOf, fillRequest } from './encode.ts';
 import { clearFailedPost } from './post.ts';
-import { setting } from './setting.ts';
+import { actionOf, hidesReferrer, methodOf, setting } from './setting.ts';
 
 /** Forms whose POST is on its way. */
 const sending = new WeakSet<HTMLFormElement>();
@@ -19,6 +20,7 @@ async function submit(
   action: URL,
   isPost: boolean,
 ): Promise<void> {
+  const element = unshadowed(form);
   const options = { target: form };
   emit(
     'form-submit-start',
@@ -27,7 +29,7 @@ async function submit(
   );
   const { url, post } = fillRequest(
     action,
-    new FormData(form, submitter),
+    entriesOf(form, submitter),
     isPost && (setting(form, submitter, 'enctype') ?? ''),
   );
   if (!isPost && isSamePageAnchor(url)) {
@@ -39,20 +41,19 @@ async function submit(
   emitTurbo('submit-start', { formSubmission }, options);
   clearFailedPost();
   if (isPost) sending.add(form);
-  form.setAttribute('aria-busy', 'true');
-  const replaces =
-    (submitter?.getAttribute('data-turbo-action') ?? form.getAttribute('data-turbo-action')) ===
-    'replace';
+  element.setAttribute('aria-busy', 'true');
+  const wish =
+    submitter?.getAttribute('data-turbo-action') ?? element.getAttribute('data-turbo-action');
   const visit = await carryOut({
     url,
     form,
-    action: replaces ? 'replace' : 'advance',
+    action: wish === 'replace' || isLoading() ? 'replace' : 'advance',
     post,
   });
   sending.delete(form);
-  form.removeAttribute('aria-busy');
+  element.removeAttribute('aria-busy');
   // Core blocks a repeat of the same values, counting on the page to go away.
-  if (!visit.handedOver) form.removeAttribute('data-drupal-form-submit-last');
+  if (!visit.handedOver) element.removeAttribute('data-drupal-form-submit-last');
   emitTurbo(
     'submit-end',
     { formSubmission, success: !!(visit.shown ?? visit.handedOver ?? visit.downloading) },
@@ -60,33 +61,24 @@ async function submit(
   );
 }
 
-export function watchForms(): void {
-  listenLast('submit', (event) => {
-    const { target: form, submitter } = event;
-    // An event that a script has made submits nothing.
-    if (event.defaultPrevented || !event.isTrusted || !(form instanceof HTMLFormElement)) return;
-    if (sending.has(form)) {
-      event.preventDefault();
-      return;
-    }
-
-    const method = setting(form, submitter, 'method')?.toLowerCase();
-    const action = setting(form, submitter, 'action');
-    const url = action ? parseUrl(action) : new URL(location.href);
-    if (
-      !url ||
-      method === 'dialog' ||
-      belongsToBrowser(url) ||
-      !isOurs(form, setting(form, submitter, 'target'), submitter) ||
-      // fetch() only sends UTF-8.
-      !/^\s*(?:$|utf-?8)/i.test(form.getAttribute('accept-charset') ?? '') ||
-      form.matches('[rel~=noreferrer i]') ||
-      obstacleToLeaving() ||
-      guardObjects()
-    ) {
-      return;
-    }
-    event.preventDefault();
-    void submit(form, submitter, url, method === 'post');
-  });
+/** Sends a form, unless that is the browser's business. Tells whether it is taken care of. */
+export function takeOver(form: HTMLFormElement, submitter: HTMLElement | null): boolean {
+  if (sending.has(form)) return true;
+  const method = methodOf(form, submitter);
+  const url = actionOf(form, submitter);
+  if (
+    !url ||
+    method === 'dialog' ||
+    belongsToBrowser(url) ||
+    !isOurs(form, setting(form, submitter, 'target'), submitter) ||
+    // fetch() only sends UTF-8.
+    !/^\s*(?:$|utf-?8)/i.test(setting(form, null, 'accept-charset') ?? '') ||
+    hidesReferrer(form) ||
+    obstacleToAdvancing() ||
+    guardObjects()
+  ) {
+    return false;
+  }
+  void submit(form, submitter, url, method === 'post');
+  return true;
 }

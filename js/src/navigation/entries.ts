@@ -1,6 +1,6 @@
 import type { Typed } from '../cache/fields.ts';
-
-export type Position = [left: number, top: number];
+import { navigation } from '../support/platform.ts';
+import type { Position } from '../support/viewport.ts';
 
 /** What we know of a history entry. `history.state` belongs to the page. */
 export interface Entry {
@@ -10,9 +10,9 @@ export interface Entry {
   position?: Position;
   referrer?: string;
   typed?: Typed;
+  /** Its page is the answer to a POST. */
+  isAnswer?: boolean;
 }
-
-export const { navigation } = window as { navigation?: Navigation };
 
 const storageKey = 'refreshless.scroll';
 
@@ -38,6 +38,10 @@ export function currentEntry(): Entry {
   return entry;
 }
 
+export function knownEntries(): ReadonlyMap<string, Entry> {
+  return entries;
+}
+
 /** Keeps the positions for the tab's next document. */
 export function savePositions(): void {
   try {
@@ -45,8 +49,4 @@ export function savePositions(): void {
   } catch {
     // As above.
   }
-}
-
-export function scrollTo([left, top]: Position): void {
-  window.scrollTo({ left, top, behavior: 'instant' });
 }

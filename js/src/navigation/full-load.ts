@@ -1,11 +1,13 @@
+import { readFields } from '../cache/fields.ts';
+import { keepTypedOverReload } from '../cache/typed-over-reload.ts';
 import { emit, emitTurbo } from '../events/emit.ts';
-import { reportFailedPost, repeatPost } from '../forms/post.ts';
-import { messagesHeader } from '../network/protocol.ts';
-import { succeeds } from '../support/async.ts';
+import { reportFailedPost, submitInFull } from '../forms/post.ts';
+import { showsPreview } from '../render/render.ts';
 import { isSamePageAnchor } from '../support/url.ts';
+import { currentEntry } from './entries.ts';
+import { endLoading } from './loading.ts';
+import { returnMessages } from './messages.ts';
 import type { Visit } from './visit.ts';
-
-const messagesUrl = Drupal.url('refreshless/messages');
 
 /**
  * Hands a visit to the browser. This cannot loop: only a visitor's action
@@ -21,19 +23,19 @@ export async function fullLoad(visit: Visit, reason: string): Promise<void> {
 
   emit('reload', { reason });
   emitTurbo('reload', { reason });
-  const messageReceipt = answer?.header(messagesHeader);
-  if (messageReceipt) {
-    // BigPipe saves the session as its stream ends, over anything queued before.
-    await succeeds(answer?.response.text());
-    await succeeds(
-      fetch(messagesUrl, { method: 'POST', headers: { [messagesHeader]: messageReceipt } }),
-    );
+  const returning = returnMessages(answer);
+  if (returning) {
+    await returning;
     if (signal.aborted) return;
   }
 
   visit.handedOver = true;
+  endLoading();
+  if (visit.previewed && (shown ?? showsPreview()))
+    keepTypedOverReload(new URL(location.href), readFields());
+  else if (action === 'restore') keepTypedOverReload(url, currentEntry().typed);
   if (post) {
-    repeatPost(url, post);
+    submitInFull(url, post.entries, post.enctype);
   } else if (shown || (action === 'restore' && url.href === location.href)) {
     location.reload();
   } else if (isSamePageAnchor(url)) {

@@ -1,5 +1,7 @@
+import { navigation } from '../support/platform.ts';
 import { withoutFragment } from '../support/url.ts';
-import { currentEntry, type Entry, navigation, savePositions, scrollTo } from './entries.ts';
+import { scrollPosition, scrollTo } from '../support/viewport.ts';
+import { currentEntry, type Entry, savePositions } from './entries.ts';
 import type { Direction } from './pending.ts';
 import type { Action } from './visit.ts';
 
@@ -9,9 +11,10 @@ let shownEntry = currentEntry();
 let shownUrl = '';
 let addressMoved = false;
 let changingEntry = false;
+let onUnseenMove: ((value?: unknown) => void) | undefined;
 
 function notePosition(): void {
-  shownEntry.position = [scrollX, scrollY];
+  shownEntry.position = scrollPosition();
 }
 
 /** Makes the current entry one of the shown page's. */
@@ -78,6 +81,18 @@ export function returnToShownPage(): void {
   }
 }
 
+/**
+ * Steps back unseen, so that the browser's next navigation takes the shown page's place
+ * in the history. Gives nothing if the entry before is not one of this document's.
+ */
+export function giveUpEntry(): Promise<unknown> | undefined {
+  const index = navigation?.currentEntry?.index ?? 0;
+  if (!navigation?.entries()[index - 1]?.sameDocument) return undefined;
+  changingEntry = addressMoved = true;
+  history.back();
+  return new Promise((resolve) => (onUnseenMove = resolve)).then(() => (changingEntry = false));
+}
+
 interface Handlers {
   /** The visitor has gone back or forward to another page. */
   leavePage: () => void;
@@ -110,7 +125,10 @@ export function watchHistory({ leavePage, stayOnPage }: Handlers): void {
         : withoutFragment(location) !== withoutFragment(shownUrl);
       // This page's scripts must not act on the state of another's.
       if (changingEntry || (leaves && event.state !== null)) event.stopImmediatePropagation();
-      if (changingEntry) return;
+      if (changingEntry) {
+        onUnseenMove?.();
+        return;
+      }
 
       addressMoved = leaves;
       if (leaves) {
@@ -125,6 +143,11 @@ export function watchHistory({ leavePage, stayOnPage }: Handlers): void {
     },
     true,
   );
+
+  // The browser's cache has given the document back, at an entry whose page it does not show.
+  addEventListener('pageshow', ({ persisted }) => {
+    if (persisted && addressMoved) leavePage();
+  });
 
   addEventListener('pagehide', () => {
     notePosition();

@@ -1,5 +1,7 @@
 import { emit, emitTurbo } from '../events/emit.ts';
-import { listenLast } from '../support/dom.ts';
+import { submissionIsPlanned } from '../forms/scripted.ts';
+import { staysInTab } from '../forms/setting.ts';
+import { listenLast, unshadowed } from '../support/dom.ts';
 import { isSamePageAnchor, parseUrl } from '../support/url.ts';
 import { proposeVisit, turboAllows } from '../turbo/index.ts';
 import { belongsToBrowser } from './browser-urls.ts';
@@ -10,17 +12,32 @@ export function isOurs(
   target: string | null,
   submitter?: Element | null,
 ): boolean {
-  target ??= document.querySelector('base[target]')?.getAttribute('target') ?? null;
-  return /^(?:|_self)$/i.test(target ?? '') && turboAllows(element, submitter);
+  return staysInTab(target) && turboAllows(element, submitter);
 }
 
-/** The link that an event happened on, in a shadow tree or an SVG too. */
+const anyLink = ':is(a,area)[*|href]';
+
+/** Whether a click does something to the element, and so may never reach a link around it. */
+function actsOnClick(element: Element): boolean {
+  if (element.matches('button,[type=submit i],[type=image i],[type=reset i]')) {
+    const { form, type } = element as HTMLButtonElement;
+    return (!!form && type !== 'button') || element.matches('[popovertarget],[commandfor]');
+  }
+  return (
+    element.matches('input:not([type=button i]),select,textarea,summary,[controls]') ||
+    (element instanceof HTMLLabelElement && !!element.control) ||
+    !!(element as Partial<HTMLElement>).isContentEditable
+  );
+}
+
+/** The link that an event is meant for, in a shadow tree or an SVG too. */
 export function linkOf(event: Event): Element | undefined {
-  return event
+  const innermost = event
     .composedPath()
-    .find(
-      (node): node is Element => node instanceof Element && node.matches(':is(a,area)[*|href]'),
-    );
+    .filter((node) => node instanceof Element)
+    .map(unshadowed)
+    .find((element) => element.matches(anyLink) || actsOnClick(element));
+  return innermost?.matches(anyLink) ? innermost : undefined;
 }
 
 /** Where a link leads, if following it is up to us. */
@@ -42,6 +59,10 @@ export function watchLinks(): void {
   listenLast('click', (event) => {
     if (
       event.defaultPrevented ||
+      // A script's click that is no mouse event follows no link, and one that cannot be
+      // cancelled is followed by the browser whatever we do.
+      !(event instanceof MouseEvent && event.cancelable) ||
+      submissionIsPlanned() ||
       event.button ||
       event.altKey ||
       event.ctrlKey ||

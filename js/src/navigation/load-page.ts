@@ -3,8 +3,6 @@ import { store } from '../cache/page-store.ts';
 import { cacheControl, parseStored } from '../cache/shown-page.ts';
 import { obstacleToShowing } from '../page/obstacles.ts';
 import type { Page } from '../page/page.ts';
-import { disarmScripts } from '../page/security-policy.ts';
-import { spendDocument } from '../page/spent.ts';
 import { documentStamp } from '../page/stamp.ts';
 import { loadPartials } from '../partials/load.ts';
 import { claimPrefetch } from '../prefetch/prefetches.ts';
@@ -12,7 +10,9 @@ import { render } from '../render/render.ts';
 import { succeeds } from '../support/async.ts';
 import { withoutFragment } from '../support/url.ts';
 import { fetchPage } from './fetch-page.ts';
+import { openOwnDocument } from './own-document.ts';
 import { noteVisitIsShown } from './pending.ts';
+import { accommodateAnswer } from './post-answer.ts';
 import { refreshOf } from './refresh.ts';
 import type { Visit } from './visit.ts';
 
@@ -67,8 +67,7 @@ export async function loadPage(visit: Visit): Promise<string | undefined> {
   const reason = obstacleToShowing(page);
   if (reason) {
     if (!visit.post) return reason;
-    spendDocument(reason);
-    disarmScripts(page);
+    if (await accommodateAnswer(page, visit, reason)) return undefined;
   }
   const { morphs, keepsPlace } = refreshOf(page, visit);
   if (morphs && !reason && (await (await loadPartials()).morphPage(page, visit))) return undefined;
@@ -77,5 +76,8 @@ export async function loadPage(visit: Visit): Promise<string | undefined> {
     page.url = visit.url = new URL(location.href);
     visit.action = 'restore';
   }
-  return render(page, visit);
+  const lateReason = await render(page, visit);
+  if (!lateReason || !visit.post) return lateReason;
+  openOwnDocument(page, visit, lateReason);
+  return undefined;
 }

@@ -1,7 +1,7 @@
 import { store } from '../cache/page-store.ts';
 import { emitTurbo } from '../events/emit.ts';
 import { emitLoad } from '../page/first-page.ts';
-import { obstacleToLeaving } from '../page/obstacles.ts';
+import { obstacleToAdvancing, obstacleToLeaving } from '../page/obstacles.ts';
 import { spendDocument } from '../page/spent.ts';
 import { showsPreview } from '../render/render.ts';
 import { isSamePageAnchor } from '../support/url.ts';
@@ -11,21 +11,32 @@ import { fullLoad } from './full-load.ts';
 import { guardObjects } from './guard.ts';
 import { addressIsAhead, directionOf, returnToShownPage } from './history.ts';
 import { loadPage } from './load-page.ts';
-import { beginNavigation, endNavigation, isNavigating, stopNavigation } from './pending.ts';
-import type { Visit } from './visit.ts';
+import { isLoading } from './loading.ts';
+import { returnMessages } from './messages.ts';
+import {
+  beginNavigation,
+  browserIsNavigating,
+  endNavigation,
+  isNavigating,
+  overruleBrowser,
+  stopNavigation,
+} from './pending.ts';
+import type { Action, Visit } from './visit.ts';
 
 /** Carries a visit out, or hands it to the browser if there is a reason to. */
 export async function carryOut(
   plan: Omit<Visit, 'signal'>,
   reason: string | null | undefined = obstacleToLeaving(),
 ): Promise<Visit> {
+  // A stream's refresh is not the visitor's wish, and gives way to a full load that is.
+  if (!plan.refresh) overruleBrowser();
   const visit: Visit = { ...plan, signal: beginNavigation(directionOf(plan.action)) };
   emitTurbo('visit', { url: visit.url.href, action: visit.action });
 
   let isReady = false;
   try {
     reason ??= await loadPage(visit);
-    isReady = !!visit.shown && !reason;
+    isReady = !!visit.shown && !reason && !visit.handedOver;
   } catch (error) {
     if (!visit.signal.aborted) {
       reportError(error);
@@ -37,7 +48,8 @@ export async function carryOut(
   if (reason) store.clear();
   if (reason && visit.shown) spendDocument(reason);
   const isCurrent = !visit.signal.aborted || (visit.shown && !isNavigating());
-  if (reason && isCurrent) await fullLoad(visit, reason);
+  if (reason && visit.refresh && browserIsNavigating()) void returnMessages(visit.answer);
+  else if (reason && isCurrent) await fullLoad(visit, reason);
   endNavigation(visit.signal);
 
   if (isReady) emitLoad(false);
@@ -45,6 +57,7 @@ export async function carryOut(
   else if (
     isCurrent &&
     !reason &&
+    !visit.handedOver &&
     visit.action !== 'restore' &&
     (addressIsAhead() || showsPreview())
   )
@@ -52,8 +65,11 @@ export async function carryOut(
   return visit;
 }
 
-export function navigate(plan: Omit<Visit, 'signal'>): void {
-  const { url, action, refresh } = plan;
+export function navigate(
+  wish: Pick<Visit, 'url' | 'link' | 'refresh'> & { action?: Action },
+): void {
+  const { url, link, refresh, action = isLoading() && !link ? 'replace' : 'advance' } = wish;
+  const plan = { ...wish, action };
   if (refresh) {
     // The page is about to be replaced, or has unsaved changes.
     if (!isNavigating() && !guardObjects()) void carryOut(plan);
@@ -67,7 +83,7 @@ export function navigate(plan: Omit<Visit, 'signal'>): void {
         answer: takeAnswerFor(url),
         action: url.href === location.href ? 'replace' : action,
       },
-      obstacleToLeaving() ?? (guardObjects() ? 'unload_guard' : undefined),
+      obstacleToAdvancing() ?? (guardObjects() ? 'unload_guard' : undefined),
     );
   }
 }

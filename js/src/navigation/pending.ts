@@ -1,6 +1,7 @@
 import { finishProgress, startProgress } from '../progress/progress-bar.ts';
 import { root } from '../support/dom.ts';
-import { navigation } from './entries.ts';
+import { navigation } from '../support/platform.ts';
+import { endLoading } from './loading.ts';
 
 export type Direction = 'forward' | 'back' | 'none';
 
@@ -8,17 +9,27 @@ export type Direction = 'forward' | 'back' | 'none';
 const directionAttribute = 'data-turbo-visit-direction';
 
 let pending: AbortController | undefined;
-let browserIsNavigating = false;
+/** Stays set if that load ends in a download, of which nothing tells. */
+let fullLoadBegun = false;
 let shownVisit: AbortSignal | undefined;
 
 export function isNavigating(): boolean {
   return !!pending;
 }
 
-/** Ends the navigation before, ours or the browser's: the last one wins. */
+export function browserIsNavigating(): boolean {
+  return fullLoadBegun;
+}
+
+/** Ends a full load that has begun: of the visitor's navigations, the last one wins. */
+export function overruleBrowser(): void {
+  if (fullLoadBegun) stop();
+  fullLoadBegun = false;
+}
+
+/** Ends our navigation before. */
 export function beginNavigation(direction: Direction): AbortSignal {
-  if (browserIsNavigating) stop();
-  browserIsNavigating = false;
+  endLoading();
   pending?.abort();
   // It would keep its page in memory.
   shownVisit = undefined;
@@ -51,11 +62,11 @@ export function stopNavigation(): void {
 export function yieldToBrowser(): void {
   navigation?.addEventListener('navigate', ({ destination, downloadRequest }) => {
     if (destination.sameDocument || downloadRequest !== null) return;
-    browserIsNavigating = true;
+    fullLoadBegun = true;
     stopNavigation();
   });
   addEventListener('pagehide', () => {
-    browserIsNavigating = false;
+    fullLoadBegun = false;
     stopNavigation();
   });
 }

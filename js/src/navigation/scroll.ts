@@ -1,6 +1,7 @@
 import { all, root } from '../support/dom.ts';
-import { type Position, scrollTo } from './entries.ts';
+import { type Position, scrollPosition, scrollTo } from '../support/viewport.ts';
 import { changeEntry } from './history.ts';
+import { browserIsNavigating } from './pending.ts';
 
 /** Only a navigation to a fragment sets `:target` and where the focus starts. */
 function goToFragment(): void {
@@ -29,7 +30,8 @@ function autofocus(preventScroll: boolean): void {
  */
 export function placeVisitor(position: Position | undefined, page: AbortSignal): () => void {
   scrollTo([0, 0]);
-  if (location.hash) goToFragment();
+  // Going there would end a full load that has begun.
+  if (location.hash && !browserIsNavigating()) goToFragment();
   const target = document.querySelector(':target');
   if (!target) autofocus(!!position);
 
@@ -52,7 +54,7 @@ export function placeVisitor(position: Position | undefined, page: AbortSignal):
     if (signal.aborted) return;
     place();
     // Images of unknown size may be what makes the page long enough.
-    if (position && scrollY < position[1] - 1)
+    if (position && scrollPosition()[1] < position[1] - 1)
       document.addEventListener('load', settle, { signal, capture: true });
     else stop();
   };

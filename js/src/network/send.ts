@@ -3,6 +3,7 @@ import { encodePost } from '../forms/encode.ts';
 import type { Visit } from '../navigation/visit.ts';
 import { documentStamp } from '../page/stamp.ts';
 import { unlessAborted } from '../support/async.ts';
+import { unshadowed } from '../support/dom.ts';
 import type { FetchRequest, FetchResponse } from '../turbo/index.ts';
 import { createRequest, performWith } from '../turbo/request.ts';
 import { isDownload } from './download.ts';
@@ -51,7 +52,8 @@ export function send(
   if (purpose ?? (errand.action && errand.action !== 'replace' && !form))
     fetchOptions.headers[streamHeader] = '1';
   if (post) encodePost(post, fetchOptions);
-  if (!errand.isForFrame && (post ?? (form ?? errand.link)?.matches('[data-turbo-stream]'))) {
+  const source = form ? unshadowed(form) : errand.link;
+  if (!errand.isForFrame && (post ?? source?.matches('[data-turbo-stream]'))) {
     fetchOptions.headers.Accept = `text/vnd.turbo-stream.html, ${fetchOptions.headers.Accept ?? ''}`;
   }
 

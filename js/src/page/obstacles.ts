@@ -4,6 +4,7 @@ import type { Page } from './page.ts';
 import { policyChanged, unvouchedScripts } from './security-policy.ts';
 import { whyDocumentIsSpent } from './spent.ts';
 import { changedSignal, documentStamp } from './stamp.ts';
+import { isZoomed } from './zoom.ts';
 
 /** Head elements that cannot be taken back, or whose author says so. */
 function lastingHead(source: Document): string {
@@ -25,13 +26,28 @@ const parserMarkup = 'body[onload],body[onpageshow],frameset,template[shadowroot
 const waitsForDocument =
   /["'`]DOMContentLoaded["'`]|\bwindow\)?\.(?:onload\s*=[^=]|(?:on|addEventListener)\(\s*["']load["'.])/;
 
+const writesDocument = /\bdocument\.write(?:ln)?\(/;
+
 /** Read before it runs, which spares the visitor a page that then reloads. */
 function needsParser(script: HTMLScriptElement): boolean {
   const code = isRunnable(script) ? script.text : '';
+  return writesDocument.test(code) || (waitsForDocument.test(code) && !code.includes('readyState'));
+}
+
+const runnableScripts = ({ document: source }: Page): HTMLScriptElement[] =>
+  all<HTMLScriptElement>('script', source).filter(isRunnable);
+
+/** Whether a page would not work here at all. Another application's scripts expect a clean slate. */
+export function needsOwnDocument(page: Page): boolean {
   return (
-    /\bdocument\.write(?:ln)?\(/.test(code) ||
-    (waitsForDocument.test(code) && !code.includes('readyState'))
+    !!page.document.querySelector(parserMarkup) ||
+    runnableScripts(page).some(({ text }) => !page.stamp || writesDocument.test(text))
   );
+}
+
+/** Whether a page that is not one of ours would leave no trace in this document. */
+export function isInert(page: Page): boolean {
+  return !page.stamp && !runnableScripts(page).length && !lastingHead(page.document);
 }
 
 /** Why the page now shown can only be left by a full load, if so. */
@@ -41,6 +57,11 @@ export function obstacleToLeaving(): string | undefined {
   // Its timer would go on running under the next page.
   if (document.querySelector(timedRefresh)) return 'timed_refresh';
   return whyDocumentIsSpent();
+}
+
+/** Why a link or a form can only lead on from the page now shown by a full load, if so. */
+export function obstacleToAdvancing(): string | undefined {
+  return obstacleToLeaving() ?? (isZoomed() ? 'zoom' : undefined);
 }
 
 /** Why not even a part of a page can be shown in this document, if so. */

@@ -1,7 +1,6 @@
 import { isRunnable } from '../scripts/ledger.ts';
-import { all, setAttribute } from '../support/dom.ts';
-import { parseUrl } from '../support/url.ts';
-import { parseHtml } from './noscript.ts';
+import { all, create, setAttribute } from '../support/dom.ts';
+import { parseHtml } from './parse-html.ts';
 import type { Page, Source } from './page.ts';
 
 // The first page's Content Security Policy stays in force, with its nonces.
@@ -37,11 +36,12 @@ export function parseWithNonces(source: Source): Document {
     ),
   );
   for (const element of all('[nonce]:not(style)', parsed)) {
-    const isGranted = granted.includes(element.getAttribute('nonce') ?? '');
+    const nonce = element.getAttribute('nonce') ?? '';
+    const isScript = !element.matches('[rel~=stylesheet i]');
     setAttribute(
       element,
       'nonce',
-      isGranted ? documentNonce(!element.matches('[rel~=stylesheet i]')) : null,
+      granted.includes(nonce) ? (documentNonce(isScript) ?? nonce) : null,
     );
   }
   return parsed;
@@ -57,25 +57,53 @@ export function policyChanged(page: Page): boolean {
   return lacksNonce || shape !== (policyInForce ??= shape);
 }
 
-function scriptsWithoutNonce({ document }: Page): HTMLScriptElement[] {
-  return all<HTMLScriptElement>('script:not([nonce])', document).filter(isRunnable);
-}
-
 /** Under `strict-dynamic` any script that we insert runs, allowed or not. */
 export function unvouchedScripts(page: Page): HTMLScriptElement[] {
-  return policyOf(page).includes("'strict-dynamic'") ? scriptsWithoutNonce(page) : [];
+  return policyOf(page).includes("'strict-dynamic'")
+    ? all<HTMLScriptElement>('script:not([nonce])', page.document).filter(isRunnable)
+    : [];
 }
 
-/** For a page that must be shown although its policy may not be the document's. */
-export function disarmScripts(page: Page): void {
-  const policy = policyOf(page);
-  if (!/(?:script|default)-src/.test(policy)) return;
-  const unvouched = unvouchedScripts(page);
-  for (const script of scriptsWithoutNonce(page)) {
-    const src = script.getAttribute('src');
-    const isAllowed = src
-      ? parseUrl(src, page.base)?.origin === location.origin && policy.includes("'self'")
-      : /script-src[^;]*'unsafe-inline'/.test(policy) && !policy.includes("'nonce-");
-    if (!isAllowed || unvouched.includes(script)) script.remove();
+export function isSandboxed(page: Page): boolean {
+  return /(?:^|[;,])\s*sandbox\b/i.test(policyOf(page));
+}
+
+/** No element can make a sandbox. This forbids all that one might. */
+const sandboxPolicy = "script-src 'none'; form-action 'none'; object-src 'none'; frame-src 'none'";
+
+/** Elements that say what a response's headers say, as far as elements can. */
+export function headerElements(page: Page, policy = policyOf(page)): HTMLMetaElement[] {
+  const policies = [...policy.split(','), isSandboxed(page) ? sandboxPolicy : ''];
+  const meta = (attribute: string, name: string, content?: string | null): HTMLMetaElement[] =>
+    content ? [create('meta', { [attribute]: name, content })] : [];
+  return [
+    ...policies.flatMap((one) =>
+      meta(
+        'http-equiv',
+        'Content-Security-Policy',
+        // The browser would complain of these in an element.
+        one.replace(/(?:^|;)\s*(?:frame-ancestors|report-uri|sandbox)\b[^;]*/gi, ''),
+      ),
+    ),
+    ...meta('name', 'referrer', page.headers.get('Referrer-Policy')?.split(',').pop()?.trim()),
+    ...meta('http-equiv', 'Refresh', page.headers.get('Refresh')),
+  ];
+}
+
+/**
+ * Puts this document under the headers of a page that must be shown in it, on top of
+ * its own. That cannot be undone. Tells whether there were any.
+ */
+export function imposeHeaders(page: Page): boolean {
+  for (const script of unvouchedScripts(page)) script.remove();
+  // The page's elements have been given the document's nonces.
+  const policy = policyOf(page).replace(noncePattern, (own) =>
+    [own, ...[...firstNonces.values()].map((nonce) => `'nonce-${nonce}'`)].join(' '),
+  );
+  const elements = headerElements(page, policy);
+  for (const element of elements) {
+    // A timer's address is relative to the page's, so it starts with the page.
+    (element.httpEquiv === 'Refresh' ? page.document : document).head.append(element);
   }
+  return elements.length > 0;
 }

@@ -2,18 +2,22 @@ import { emitTurbo } from '../events/emit.ts';
 import type { Errand } from '../network/send.ts';
 import { emitLoad } from '../page/first-page.ts';
 import type { Page } from '../page/page.ts';
-import { all } from '../support/dom.ts';
+import { all, create, unshadowed } from '../support/dom.ts';
 import { withoutFragment } from '../support/url.ts';
-import { type FrameElement, originOf, takeOverFrames } from '../turbo/frames.ts';
+import { type FrameElement, takeOverFrames } from '../turbo/frames.ts';
 import type { FetchRequest, FetchResponse } from '../turbo/index.ts';
+import type { FrameCause } from '../turbo/request.ts';
 import { addLibraries, addSettings, addStylesheets, runContentScripts } from './assets.ts';
 import { main } from './borrowed.ts';
-import { guardMorphs } from './morph-guard.ts';
+import { formsWithWidgets, guardMorphs } from './morph-guard.ts';
 
 const messages = '[data-drupal-messages]';
 
 /** What each response was asked for. */
-const errands = new WeakMap<Response, Errand & { wasPost: boolean }>();
+const errands = new WeakMap<
+  Response,
+  Errand & { wasPost: boolean; isVisitors: boolean; overtakes: boolean }
+>();
 
 /** The latest response for each frame, and the page in it. */
 const latest = new WeakMap<
@@ -21,22 +25,22 @@ const latest = new WeakMap<
   { response: FetchResponse; page?: Page; moved?: boolean }
 >();
 
-export async function sendForFrame(request: FetchRequest): Promise<void> {
-  const { form, submitter, enctype = '', src } = originOf(request);
+const isLeaving = (): boolean => main.isNavigating() || main.browserIsNavigating();
+
+export async function sendForFrame(request: FetchRequest, cause: FrameCause): Promise<void> {
+  const { form, entries, enctype = '', src, isVisitors } = cause;
   const wasPost = request.fetchOptions.method !== 'GET';
   // Turbo encodes queries and forms in a way of its own.
   const errand = {
     url: new URL(src ?? request.url, document.baseURI),
     form,
     wasPost,
+    isVisitors,
+    overtakes: isLeaving(),
     isForFrame: true,
     signal: main.pageSignal(),
   };
-  if (form)
-    Object.assign(
-      errand,
-      main.fillRequest(errand.url, new FormData(form, submitter), wasPost && enctype),
-    );
+  if (entries) Object.assign(errand, main.fillRequest(errand.url, entries, wasPost && enctype));
   request.url = new URL(errand.url);
   if (wasPost) main.invalidate();
 
@@ -62,6 +66,29 @@ function visitPage(answer: FetchResponse): void {
   void main.carryOut({ url, post, answer, action: isHere && !post ? 'replace' : 'advance' }, null);
 }
 
+/**
+ * Deals with a response that the frame cannot show. It becomes the page if the visitor
+ * asked for it, and has not set out for another page since.
+ */
+function turnAway(frame: FrameElement, answer: FetchResponse, isMissing?: boolean): void {
+  const { isVisitors, overtakes } = errands.get(answer.response) ?? {};
+  if (isVisitors && (overtakes || !isLeaving())) {
+    visitPage(answer);
+    return;
+  }
+  void main.returnMessages(answer);
+  if (isVisitors) return;
+  frame.setAttribute('complete', '');
+  console.error(
+    `The response (${answer.statusCode}) from ${answer.location.href} cannot be shown in the frame "${frame.id}".`,
+  );
+  if (!isMissing) return;
+  const notice = create('strong', { class: 'turbo-frame-error' });
+  notice.textContent = main.missingText();
+  Drupal.detachBehaviors(frame, drupalSettings, 'unload');
+  frame.replaceChildren(notice);
+}
+
 async function prepare(
   frame: FrameElement,
   response: FetchResponse,
@@ -73,11 +100,11 @@ async function prepare(
   const breaksOut =
     wasPost &&
     response.redirected &&
-    (form?.closest('[data-refreshless-break-out]') ??
+    ((form && unshadowed(form).closest('[data-refreshless-break-out]')) ??
       frame.hasAttribute('data-refreshless-break-out'));
   if (status === 204) return undefined;
   if (breaksOut || !main.isPage(response.response)) {
-    visitPage(response);
+    turnAway(frame, response);
     return undefined;
   }
 
@@ -109,7 +136,7 @@ async function prepare(
         { target: frame, cancelable: true },
       )
     )
-      visitPage(response);
+      turnAway(frame, response, !content);
     return undefined;
   }
 
@@ -134,7 +161,8 @@ async function render(
   const oldScripts = new Set(all('script', frame));
   // A morph detaches from what it takes away.
   if (!morphs) Drupal.detachBehaviors(frame, drupalSettings, 'unload');
-  await guardMorphs(frame, exchange);
+  await guardMorphs(frame, exchange, morphs ? formsWithWidgets(frame) : []);
+  if (morphs) main.resetFields(frame);
   if (!page) return;
 
   frame.setAttribute('aria-busy', 'true');

@@ -1,6 +1,7 @@
 import type { Visit } from '../navigation/visit.ts';
 import type { Page } from '../page/page.ts';
 import type { FetchRequest } from '../turbo/index.ts';
+import type { FrameCause } from '../turbo/request.ts';
 import { borrow } from './borrowed.ts';
 import { sendForFrame, watchFrames } from './frames.ts';
 import { morphPage } from './morph-page.ts';
@@ -9,7 +10,7 @@ import type { Toolkit } from './toolkit.ts';
 import type { StreamRender } from './watch.ts';
 
 export interface Partials {
-  sendForFrame(request: FetchRequest): Promise<unknown>;
+  sendForFrame(request: FetchRequest, cause: FrameCause): Promise<unknown>;
   renderStream(stream: Element, render: StreamRender): Promise<void>;
   /** Resolves to false, having changed nothing, if the page cannot be morphed. */
   morphPage(page: Page, visit: Visit): Promise<boolean>;

@@ -1,4 +1,4 @@
-import { all, signature } from '../support/dom.ts';
+import { all, signature, unshadowed } from '../support/dom.ts';
 import { main } from './borrowed.ts';
 
 // Left alone, a morph strips what behaviours have added, `data-once` marks too,
@@ -37,11 +37,26 @@ export function knowsServerBody(): boolean {
 }
 
 export function markChanged(element: Element | null): void {
-  for (; element; element = element.parentElement) changed.add(element);
+  for (; element; element = unshadowed(element).parentElement) changed.add(element);
 }
 
 function isScriptMade(element: Element): boolean {
-  return !originals.has(element) && !!element.parentElement && originals.has(element.parentElement);
+  const parent = unshadowed(element).parentElement;
+  return !originals.has(element) && !!parent && originals.has(parent);
+}
+
+/**
+ * Forms in which a script has put something beside a field, such as an editor. That
+ * would go on showing its text when the field is given the server's value.
+ */
+export function formsWithWidgets(scope: Element): Element[] {
+  knowsServerBody();
+  const hasWidget = ({ nextElementSibling: next }: Element): boolean =>
+    !!next && isScriptMade(next);
+  return withDescendants(scope).filter(
+    (element) =>
+      element.localName === 'form' && all('input,select,textarea', element).some(hasWidget),
+  );
 }
 
 /** Whether morphing it would leave a widget half alive. */
@@ -56,8 +71,8 @@ function needsReplacing(current: Element, next: Element): boolean {
     return true;
   if (!original || changed.has(current)) return false;
   // A script has moved or removed its children. Script tags we replace ourselves.
-  const children = ({ children }: Element): Element[] =>
-    [...children].filter(({ localName }) => localName !== 'script');
+  const children = (element: Element): Element[] =>
+    [...unshadowed(element).children].filter(({ localName }) => localName !== 'script');
   return (
     children(current).filter((child) => originals.has(child)).length !== children(original).length
   );
@@ -78,7 +93,7 @@ function detach(element: Element): void {
 export async function guardMorphs(
   scope: Element,
   run: () => unknown,
-  alwaysReplace?: Element,
+  alwaysReplace: Element[],
 ): Promise<void> {
   knowsServerBody();
   const before = new Set<Element>(all('*', scope));
@@ -103,17 +118,17 @@ export async function guardMorphs(
     if (!before.has(current) && current !== scope) return true;
     if (isScriptMade(current)) {
       if (next && signature(next) !== signature(current))
-        current.before(document.importNode(next, true));
+        unshadowed(current).before(document.importNode(next, true));
       return false;
     }
     if (!next) {
       detach(current);
       return true;
     }
-    const holdsReplaced = !!alwaysReplace && current.contains(alwaysReplace);
+    const holdsReplaced = alwaysReplace.some((element) => unshadowed(current).contains(element));
     if (!holdsReplaced && !changed.has(current) && originals.get(current)?.isEqualNode(next))
       return false;
-    if (current !== scope && (current === alwaysReplace || needsReplacing(current, next))) {
+    if (current !== scope && (alwaysReplace.includes(current) || needsReplacing(current, next))) {
       replacements.push([current, next]);
       return false;
     }

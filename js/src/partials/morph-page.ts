@@ -3,6 +3,7 @@ import type { Visit } from '../navigation/visit.ts';
 import type { Page } from '../page/page.ts';
 import { unlessAborted } from '../support/async.ts';
 import { all } from '../support/dom.ts';
+import { scrollPosition, scrollTo } from '../support/viewport.ts';
 import { morphBodies } from '../turbo/frames.ts';
 import { addLibraries, runContentScripts } from './assets.ts';
 import { main } from './borrowed.ts';
@@ -34,7 +35,7 @@ export async function morphPage(page: Page, visit: Visit): Promise<boolean> {
     if (!visit.shown) stylesheets.discard();
   }
 
-  const { scrollX: left, scrollY: top } = window;
+  const position = scrollPosition();
   const oldScripts = new Set(all('script'));
   // What was typed into a form that has been sent is done with.
   const carryOver = main.carryOverFields(visit.form);
@@ -47,10 +48,10 @@ export async function morphPage(page: Page, visit: Visit): Promise<boolean> {
   main.replaceHead(page, false);
   main.changeRootAttributes(page);
   stylesheets.apply();
-  await guardMorphs(body, () => exchange(body, newBody), visit.form);
+  await guardMorphs(body, () => exchange(body, newBody), visit.form ? [visit.form] : []);
   main.updateSettings(settings);
   carryOver();
-  scrollTo({ left, top, behavior: 'instant' });
+  scrollTo(position);
 
   await addLibraries(libraries);
   await runContentScripts(

@@ -1,8 +1,8 @@
 import { all } from '../support/dom.ts';
-import { removedBy, type StreamElement } from '../turbo/frames.ts';
+import { morphedBy, removedBy, type StreamElement } from '../turbo/frames.ts';
 import { addLibraries, addSettings, addStylesheets } from './assets.ts';
 import { main } from './borrowed.ts';
-import { guardMorphs, markChanged } from './morph-guard.ts';
+import { formsWithWidgets, guardMorphs, markChanged } from './morph-guard.ts';
 import type { StreamRender } from './watch.ts';
 
 /** Actions wait for the assets before them, and keep their order. */
@@ -22,6 +22,7 @@ async function act(stream: StreamElement, render: StreamRender): Promise<void> {
   for (const element of removedBy(stream))
     Drupal.detachBehaviors(element, drupalSettings, 'unload');
 
+  const morphed = morphedBy(stream);
   const changed = new Set<Element>();
   const note = (records: MutationRecord[]): void => {
     for (const { target } of records) changed.add(target as Element);
@@ -29,7 +30,9 @@ async function act(stream: StreamElement, render: StreamRender): Promise<void> {
   const observer = new MutationObserver(note);
   observer.observe(document.body, { childList: true, subtree: true });
   try {
-    await guardMorphs(document.body, () => render(stream));
+    await guardMorphs(document.body, () => render(stream), morphed.flatMap(formsWithWidgets));
+    // As in Turbo, fields get the server's values, also where their markup is as before.
+    morphed.forEach(main.resetFields);
   } finally {
     note(observer.takeRecords());
     observer.disconnect();
@@ -43,14 +46,33 @@ async function act(stream: StreamElement, render: StreamRender): Promise<void> {
   }
 }
 
+/** The ID of the element that had the focus when the actions now queued came. */
+let focusedId: string | null | undefined;
+
+/** Turbo does this a frame after a stream has come, when its actions may still be waiting. */
+function restoreFocus(stream: Element): void {
+  const autofocused = stream.querySelector('template')?.content.querySelector('[autofocus]');
+  for (const id of [focusedId, autofocused?.id]) {
+    if (id && document.activeElement === document.body) document.getElementById(id)?.focus();
+  }
+}
+
 export function renderStream(stream: Element, render: StreamRender): Promise<void> {
   const page = main.pageSignal();
   const turn = queue.then(async () => {
     if (page.aborted) return;
-    await (stream.getAttribute('action') === 'refreshless-assets'
-      ? addAssets(stream)
-      : act(stream as StreamElement, render));
+    if (stream.getAttribute('action') === 'refreshless-assets') return addAssets(stream);
+    const active = document.activeElement;
+    if (active !== document.body) focusedId = active?.getAttribute('id');
+    await act(stream as StreamElement, render);
+    restoreFocus(stream);
   });
-  queue = turn.catch(() => undefined);
+  const last = (queue = turn.catch(() => undefined));
+  // Each action of one stream gets here in a callback of its own.
+  void last.then(() =>
+    setTimeout(() => {
+      if (queue === last) focusedId = undefined;
+    }),
+  );
   return turn;
 }

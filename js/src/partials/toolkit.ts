@@ -4,6 +4,8 @@ import { noteServerSettings, readSettings, updateSettings } from '../drupal/sett
 import { fillRequest } from '../forms/encode.ts';
 import { reportFailedPost } from '../forms/post.ts';
 import { enterPage } from '../navigation/history.ts';
+import { returnMessages } from '../navigation/messages.ts';
+import { browserIsNavigating, isNavigating } from '../navigation/pending.ts';
 import { carryOut } from '../navigation/navigate.ts';
 import { isPage, send } from '../network/send.ts';
 import { invalidate } from '../cache/invalidation.ts';
@@ -11,7 +13,7 @@ import { obstacleToSharing } from '../page/obstacles.ts';
 import { parsePage } from '../page/page.ts';
 import { beforeRender } from '../render/before-render.ts';
 import { serverBody } from '../render/body.ts';
-import { carryOverFields } from '../cache/fields.ts';
+import { carryOverFields, resetFields } from '../cache/fields.ts';
 import { replaceHead } from '../render/head.ts';
 import { changeRootAttributes } from '../render/root-attributes.ts';
 import { StylesheetChange } from '../render/stylesheets.ts';
@@ -22,6 +24,7 @@ import { execute, runnableCopy } from '../scripts/execute.ts';
 export const toolkit = {
   addScripts,
   beforeRender,
+  browserIsNavigating,
   carryOut,
   carryOverFields,
   changeRootAttributes,
@@ -29,7 +32,10 @@ export const toolkit = {
   execute,
   fillRequest,
   invalidate,
+  isNavigating,
   isPage,
+  // Locale only finds the strings of scripts that a page has attached.
+  missingText: (): string => Drupal.t('Content missing'),
   noteServerSettings,
   noteShownPage,
   obstacleToSharing,
@@ -38,6 +44,8 @@ export const toolkit = {
   readSettings,
   replaceHead,
   reportFailedPost,
+  resetFields,
+  returnMessages,
   runnableCopy,
   send,
   serverBody,

@@ -1,6 +1,6 @@
 import { isFitToStore } from '../cache/streamed.ts';
 import { streamedCommands } from '../drupal/big-pipe.ts';
-import { parseHtml } from '../page/noscript.ts';
+import { parseHtml } from '../page/parse-html.ts';
 import type { Page } from '../page/page.ts';
 import { create } from '../support/dom.ts';
 import { preloadAssets } from './preload-assets.ts';

@@ -4,11 +4,12 @@ import { destinationOf } from '../navigation/links.ts';
 import { isNavigating } from '../navigation/pending.ts';
 import type { Visit } from '../navigation/visit.ts';
 import { send } from '../network/send.ts';
-import { obstacleToLeaving, obstacleToShowing } from '../page/obstacles.ts';
+import { obstacleToAdvancing, obstacleToShowing } from '../page/obstacles.ts';
 import type { Page } from '../page/page.ts';
 import { fragmentOf, withoutFragment } from '../support/url.ts';
 import type { FetchRequest } from '../turbo/index.ts';
 import { announceUse } from './announce-use.ts';
+import { cookieState } from './cookies.ts';
 import { fetchFirstImage } from './first-image.ts';
 import { addPlaceholders } from './placeholders.ts';
 import { preloadAssets } from './preload-assets.ts';
@@ -23,12 +24,19 @@ interface Prefetch {
   fetchRequest: FetchRequest;
   page: Promise<Page | undefined>;
   generation: number;
+  /** The cookies that it was sent with. A click's handler may set another. */
+  cookies: string;
   isPreload: boolean;
   /** All of it has come, not only BigPipe's shell. */
   isReady?: boolean;
 }
 
 const prefetches = new Map<string, Prefetch>();
+
+/** Whether a request made now would get the same page. */
+function isCurrent(prefetch?: Prefetch): prefetch is Prefetch {
+  return prefetch?.generation === store.generation && prefetch.cookies === cookieState();
+}
 
 function drop(key: string, prefetch: Prefetch): void {
   if (prefetches.get(key) !== prefetch) return;
@@ -73,8 +81,8 @@ export async function prefetch(
     !key ||
     !maySpeculate() ||
     isNavigating() ||
-    obstacleToLeaving() ||
-    prefetches.get(key)?.generation === store.generation
+    obstacleToAdvancing() ||
+    isCurrent(prefetches.get(key))
   )
     return undefined;
   const isPreload = purpose === 'preload';
@@ -101,6 +109,7 @@ export async function prefetch(
     page,
     isPreload,
     generation: store.generation,
+    cookies: cookieState(),
   };
   prefetches.delete(key);
   prefetches.set(key, entry);
@@ -142,7 +151,7 @@ export function claimPrefetch(visit: Visit): Pick<Prefetch, 'page' | 'isReady'> 
     });
   }
   abandonPrefetches(true);
-  if (entry?.generation !== store.generation) return undefined;
+  if (!isCurrent(entry)) return undefined;
 
   const page = entry.page.then((result) => {
     visit.signal.throwIfAborted();

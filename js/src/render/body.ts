@@ -1,5 +1,6 @@
 import type { RenderFunction } from '../events/map.ts';
 import { all } from '../support/dom.ts';
+import { holdEmbeds, takeHeldEmbeds } from './embeds.ts';
 import { liftKeptElements } from './kept-elements.ts';
 
 /** A body before any script has touched it, for a morph to compare with. */
@@ -25,12 +26,25 @@ export const replaceBody: RenderFunction = (currentBody, newBody) => {
   currentBody.replaceWith(newBody);
 };
 
+/**
+ * Attributes such as `onbeforeunload` set the window's handlers, but only when they are
+ * set or removed in the window's own document.
+ */
+function handlersOf(body: HTMLElement): Attr[] {
+  return [...body.attributes].filter(({ name }) => name.startsWith('on'));
+}
+
 export async function exchangeBodies(
   exchange: RenderFunction,
   newBody: HTMLElement,
   kept: Element[],
+  isPreview: boolean,
 ): Promise<void> {
   shown = record(newBody);
+  const releaseEmbeds = takeHeldEmbeds();
+  if (isPreview) holdEmbeds(newBody);
+  const handlers = isPreview ? [] : handlersOf(newBody);
+  for (const { name } of handlersOf(document.body)) document.body.removeAttribute(name);
   const putBack = liftKeptElements(kept, newBody);
   try {
     await exchange(document.body, newBody);
@@ -40,4 +54,6 @@ export async function exchangeBodies(
     if (document.body !== newBody) replaceBody(document.body, newBody);
   }
   putBack();
+  releaseEmbeds();
+  for (const { name, value } of handlers) document.body.setAttribute(name, value);
 }

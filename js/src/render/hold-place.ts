@@ -1,9 +1,10 @@
 import { carryOverFields } from '../cache/fields.ts';
 import { all } from '../support/dom.ts';
+import { carryOverPreview } from './preview-use.ts';
 
 /** Notes what the visitor has of a page that is to be shown anew. The result carries it over. */
-export function holdPlace(): () => void {
-  const carryOver = carryOverFields();
+export function holdPlace(isPreview: boolean): () => void {
+  const carryOvers = [...(isPreview ? [carryOverPreview()] : []), carryOverFields()];
   const images = new Map(all('img').map((image) => [image.outerHTML, image]));
   return () => {
     // A new element would be blank for a frame.
@@ -11,6 +12,6 @@ export function holdPlace(): () => void {
       const shown = images.get(image.outerHTML);
       if (shown && !shown.isConnected) image.replaceWith(shown);
     }
-    carryOver();
+    for (const carryOver of carryOvers) carryOver();
   };
 }

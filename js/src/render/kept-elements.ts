@@ -45,6 +45,10 @@ export function liftKeptElements(kept: Element[], newBody: Element): () => void 
   document.getElementById('drupal-live-announce')?.replaceChildren();
   for (const element of lifted) {
     if (element.isConnected) move(element, root);
+    // It only marks the place, and must load nothing while it does.
+    const twin = twinOf(element);
+    twin?.replaceChildren();
+    for (const name of ['src', 'srcdoc', 'data']) twin?.removeAttribute(name);
   }
 
   return () => {

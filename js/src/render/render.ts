@@ -4,7 +4,11 @@ import { attachBehaviors, detachBehaviors } from '../drupal/behaviors.ts';
 import { readSettings, updateSettings } from '../drupal/settings.ts';
 import { emit, emitTurbo } from '../events/emit.ts';
 import type { RenderFlags } from '../events/map.ts';
+import { currentEntry } from '../navigation/entries.ts';
 import { addressIsAhead, enterPage } from '../navigation/history.ts';
+import { beginLoading } from '../navigation/loading.ts';
+import { mayOpenOwnDocument } from '../navigation/own-document.ts';
+import { browserIsNavigating } from '../navigation/pending.ts';
 import { placeVisitor } from '../navigation/scroll.ts';
 import type { Visit } from '../navigation/visit.ts';
 import { endPage, pageSignal } from '../page/lifetime.ts';
@@ -21,6 +25,7 @@ import { replaceHead } from './head.ts';
 import { finishStream } from './finish-stream.ts';
 import { holdPlace } from './hold-place.ts';
 import { findKeptElements } from './kept-elements.ts';
+import { endOfPress, watchPreview } from './preview-use.ts';
 import { changeRootAttributes, unlockScrolling } from './root-attributes.ts';
 import { StylesheetChange } from './stylesheets.ts';
 
@@ -42,9 +47,10 @@ export async function render(
   origin: 'server' | 'store' | 'preview' = 'server',
 ): Promise<string | undefined> {
   let obstacle: string | undefined;
-  // The answer to a POST is shown as well as it can be, come what may.
-  const carryOn = (reason: string): boolean => {
-    if (visit.post) spendDocument(reason);
+  // The answer to a POST is shown as well as it can be, unless a new document can mend it.
+  const carryOn = async (reason: string): Promise<boolean> => {
+    const mayStartAfresh = reason === 'script_conflict' && !browserIsNavigating();
+    if (visit.post && !(mayStartAfresh && (await mayOpenOwnDocument(page)))) spendDocument(reason);
     else obstacle = reason;
     return !obstacle;
   };
@@ -66,17 +72,19 @@ export async function render(
 
   const stylesheets = new StylesheetChange(page);
   try {
-    if (!(await stylesheets.load(visit.signal)) && !carryOn('stylesheet_failed')) return obstacle;
+    if (!(await stylesheets.load(visit.signal)) && !(await carryOn('stylesheet_failed')))
+      return obstacle;
     await unlessAborted(visit.signal, scripts.getReady());
+    await unlessAborted(visit.signal, endOfPress());
     visit.shown = true;
   } finally {
     if (!visit.shown) stylesheets.discard();
   }
 
   // No frame is painted from here until the new body is in.
-  const carryOver = visit.action === 'restore' && !addressIsAhead() && holdPlace();
+  const carryOver = visit.action === 'restore' && !addressIsAhead() && holdPlace(previousPreview);
   const { position, typed } = enterPage(page.url, visit.action, (entry) => {
-    entry.typed = readFields();
+    entry.typed = readFields(entry.isAnswer);
     detachBehaviors([
       ...(storeShownPage() ? (['refreshless:before-cache'] as const) : []),
       ...(isCachedSnapshot ? (['refreshless:cached-snapshot'] as const) : []),
@@ -84,6 +92,8 @@ export async function render(
     ]);
     endPage();
   });
+  currentEntry().isAnswer = !!visit.post;
+  const loaded = isPreview ? undefined : beginLoading();
   noteShownPage(page, !isPreview && !visit.post && !page.rest);
   const signal = pageSignal();
   if (page.rest && visit.cancel) signal.addEventListener('abort', visit.cancel);
@@ -94,11 +104,12 @@ export async function render(
   if (page.stamp) applyOptions(page.stamp.options);
   root.toggleAttribute(previewAttribute, isPreview);
   stylesheets.apply();
-  await unlessAborted(signal, exchangeBodies(exchange, newBody, kept));
+  await unlessAborted(signal, exchangeBodies(exchange, newBody, kept, isPreview));
   if (carryOver) carryOver();
   else if (typed) writeFields(typed);
   unlockScrolling();
   const settle = placeVisitor(position, signal);
+  if (isPreview) watchPreview(signal);
 
   await scripts.run(signal, carryOn);
   if (obstacle) return obstacle;
@@ -108,11 +119,12 @@ export async function render(
 
   attachBehaviors();
   // As in a full load, the document's events come after BigPipe's last block.
-  if (page.rest)
-    void finishStream(page, page.rest, signal).then(() => {
-      if (!signal.aborted) scripts.callWaitingListeners();
-    });
-  else scripts.callWaitingListeners();
+  const finish = (): void => {
+    if (!signal.aborted) scripts.callWaitingListeners();
+    loaded?.();
+  };
+  if (page.rest) void finishStream(page, page.rest, signal).then(finish);
+  else finish();
   settle();
   Drupal.announce(Drupal.checkPlain(document.title));
   return undefined;

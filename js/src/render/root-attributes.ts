@@ -1,4 +1,4 @@
-import { parseHtml } from '../page/noscript.ts';
+import { parseHtml } from '../page/parse-html.ts';
 import type { Page } from '../page/page.ts';
 import { documentStamp } from '../page/stamp.ts';
 import { attributesOf, root, setAttribute } from '../support/dom.ts';

@@ -1,7 +1,7 @@
 import { usePreload } from '../network/preload.ts';
 import { loadOf } from '../support/async.ts';
 import { create } from '../support/dom.ts';
-import { record } from './ledger.ts';
+import { isRunnable, record } from './ledger.ts';
 
 /** Nothing can depend on such a script, so nothing waits for it. */
 export function isAsync(script: HTMLScriptElement): boolean {
@@ -24,8 +24,10 @@ export function execute(
   script: HTMLScriptElement,
   insert: (script: HTMLScriptElement) => void,
 ): Promise<unknown> {
-  const running = script.src && !isAsync(script) ? loadOf(script) : Promise.resolve();
-  if (script.src) record(script, running);
+  // One of another type, as consent managers make them, is never fetched and fires no event.
+  const isFetched = script.src && isRunnable(script);
+  const running = isFetched && !isAsync(script) ? loadOf(script) : Promise.resolve();
+  if (isFetched) record(script, running);
   usePreload(script);
   insert(script);
   return running;

@@ -98,7 +98,7 @@ function part(aggregate: HTMLScriptElement, src: string): HTMLScriptElement {
 
 /** Records the first page's scripts, and any that other code loads later. */
 export function watchScripts(): void {
-  for (const script of all('script[src]')) record(script);
+  for (const script of all<HTMLScriptElement>('script[src]').filter(isRunnable)) record(script);
   document.addEventListener(
     'load',
     ({ target }) => {

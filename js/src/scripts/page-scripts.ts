@@ -53,12 +53,12 @@ export class PageScripts {
    * Runs them. `carryOn` hears each reason why the page needs a full load, and
    * says whether to make the best of it.
    */
-  async run(signal: AbortSignal, carryOn: (reason: string) => boolean): Promise<void> {
+  async run(signal: AbortSignal, carryOn: (reason: string) => Promise<boolean>): Promise<void> {
     if (!this.#isPreview) forgetPerPageFiles();
     let stopped = false;
     const runOne = async (script: HTMLScriptElement, context: Context): Promise<void> => {
       const reason = stopped ? undefined : await this.#runOne(script, context, signal);
-      if (reason) stopped = !carryOn(reason);
+      if (reason) stopped = !(await carryOn(reason));
     };
 
     const deferred: [HTMLScriptElement, Context][] = [];

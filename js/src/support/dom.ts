@@ -1,10 +1,28 @@
 export const root = document.documentElement;
 
+const standIns = new WeakSet<EventTarget>();
+
+/**
+ * An element whose members are its own. A form's fields hide those of the same name,
+ * such as `id`, `children` or `matches`. The result is for reading and calling only.
+ */
+export function unshadowed<T extends EventTarget>(target: T): T {
+  if (!(target instanceof HTMLFormElement) || standIns.has(target)) return target;
+  const standIn = new Proxy(target, {
+    get(_, name): unknown {
+      const member: unknown = Reflect.get(HTMLFormElement.prototype, name, target);
+      return typeof member === 'function' ? member.bind(target) : member;
+    },
+  });
+  standIns.add(standIn);
+  return standIn;
+}
+
 export function all<T extends Element = HTMLElement>(
   selector: string,
   scope: ParentNode = document,
 ): T[] {
-  return [...scope.querySelectorAll<T>(selector)];
+  return [...unshadowed(scope).querySelectorAll<T>(selector)];
 }
 
 export function create<Name extends keyof HTMLElementTagNameMap>(
@@ -60,7 +78,7 @@ export function listenLast<Type extends keyof WindowEventMap>(
           listener(event);
       };
       for (const target of event.composedPath())
-        target.addEventListener(type, atEnd, { signal: heard.signal });
+        unshadowed(target).addEventListener(type, atEnd, { signal: heard.signal });
       setTimeout(() => {
         heard.abort();
       });

@@ -1,5 +1,4 @@
 import type {
-  FetchRequest,
   FetchResponse,
   FrameController,
   FrameElement,
@@ -13,21 +12,6 @@ export type { FrameElement, StreamElement };
 
 const turbo = (): typeof import('@hotwired/turbo') =>
   window.Turbo as unknown as typeof import('@hotwired/turbo');
-
-/** The form or frame that a request of Turbo's is for. */
-export function originOf({ delegate }: FetchRequest): {
-  form?: HTMLFormElement;
-  submitter?: HTMLElement;
-  enctype?: string;
-  src?: string;
-} {
-  return {
-    form: delegate.formElement,
-    submitter: delegate.submitter,
-    enctype: delegate.enctype,
-    src: delegate.sourceURL,
-  };
-}
 
 export interface FrameHooks {
   /** Gets a response ready. Gives the body that holds the frame, or nothing to stop. */
@@ -88,6 +72,13 @@ export function takeOverFrames(hooks: FrameHooks): void {
 
 export function morphBodies(current: HTMLElement, next: HTMLElement): void {
   turbo().morphBodyElements(current, next);
+}
+
+/** The elements that a stream's action morphs. */
+export function morphedBy(stream: StreamElement): Element[] {
+  const morphs =
+    stream.getAttribute('method') === 'morph' && /^(?:replace|update)$/.test(stream.action);
+  return morphs ? stream.targetElements : [];
 }
 
 /** The elements that a stream's action takes out of the page. */

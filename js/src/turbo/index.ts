@@ -1,7 +1,9 @@
 import { endImportGuard } from './import-guard.ts';
-import { config, session, visit } from '@hotwired/turbo';
+import { config, type FrameElement, session, visit } from '@hotwired/turbo';
+import { submissionIsPlanned } from '../forms/scripted.ts';
+import { unshadowed } from '../support/dom.ts';
 import { documentStamp, type Stamp } from '../page/stamp.ts';
-import type { Visit } from '../navigation/visit.ts';
+import type { Action, Visit } from '../navigation/visit.ts';
 
 export { fetch } from '@hotwired/turbo';
 export type { FetchRequest, FetchResponse } from '@hotwired/turbo';
@@ -37,25 +39,56 @@ prototypeOf(session.linkClickObserver).clickEventIsSignificant = () => false;
 
 const interceptor = prototypeOf(session.frameRedirector.linkInterceptor);
 const { clickEventIsSignificant } = interceptor;
-interceptor.clickEventIsSignificant = function (event) {
-  // Turbo throws on an SVG link.
-  return (
-    !(event.target instanceof SVGElement && event.target.closest('a') instanceof SVGElement) &&
-    clickEventIsSignificant.call(this, event)
-  );
+interceptor.clickEventIsSignificant = function ({ target, composed }) {
+  // Turbo throws on an SVG link, and on a form with a field named `closest`.
+  if (target instanceof SVGElement && target.closest('a') instanceof SVGElement) return false;
+  const start = composed && target instanceof Element ? unshadowed(target).parentElement : target;
+  return clickEventIsSignificant.call(this, {
+    target: start && unshadowed(start),
+    composed: false,
+  });
 };
 
 const { elementIsNavigatable } = session;
 session.elementIsNavigatable = (element) =>
-  elementIsNavigatable.call(session, element) && !element.closest('[data-refreshless-exclude]');
+  elementIsNavigatable.call(session, unshadowed(element)) &&
+  !unshadowed(element).closest('[data-refreshless-exclude]');
+
+export const frameController = prototypeOf(
+  (document.createElement('turbo-frame') as FrameElement).delegate,
+);
+
+// For a frame, Turbo would send a form that a handler has removed, or has sent already.
+for (const observer of [frameController, prototypeOf(session.frameRedirector)]) {
+  const { willSubmitForm } = observer;
+  observer.willSubmitForm = function (form, submitter) {
+    return (
+      unshadowed(form).isConnected &&
+      !submissionIsPlanned() &&
+      willSubmitForm.call(this, unshadowed(form), submitter)
+    );
+  };
+}
+
+// A frame that comes into view would move the address, and do so again after Back.
+const { elementAppearedInViewport } = frameController;
+frameController.elementAppearedInViewport = function (frame) {
+  elementAppearedInViewport.call(this, frame);
+  this.action = null;
+};
 
 /** Becomes Turbo's adapter, the seam through which native apps take its visits. */
 export function takeOverVisits(
-  navigate: (plan: Pick<Visit, 'url' | 'action' | 'link' | 'refresh'>) => void,
+  navigate: (wish: Pick<Visit, 'url' | 'link' | 'refresh'> & { action?: Action }) => void,
   clearCache: () => void,
 ): void {
   session.adapter.visitProposedToLocation = (url, { action, link, refresh }) => {
-    navigate({ url, action: action === 'replace' ? action : 'advance', link, refresh });
+    navigate({
+      url,
+      action: action === 'replace' || action === 'advance' ? action : undefined,
+      link,
+      refresh,
+    });
   };
   session.clearCache = clearCache;
 }
@@ -71,7 +104,7 @@ export function turboAllows(element: Element, submitter?: Element | null): boole
     session.started &&
     session.enabled &&
     (element instanceof HTMLFormElement
-      ? session.submissionIsNavigatable(element, submitter)
+      ? session.submissionIsNavigatable(unshadowed(element), submitter)
       : session.elementIsNavigatable(element))
   );
 }

@@ -1,4 +1,7 @@
 import { FetchRequest, type FetchResponse, type FrameElement } from '@hotwired/turbo';
+import { entriesOf } from '../forms/encode.ts';
+import { unshadowed } from '../support/dom.ts';
+import { frameController } from './index.ts';
 
 /** A request that Turbo has not made, and so wants to hear nothing of. */
 export function createRequest(url: URL, method: string, target?: Element): FetchRequest {
@@ -6,7 +9,7 @@ export function createRequest(url: URL, method: string, target?: Element): Fetch
     {},
     { get: (_, name) => (name === 'referrer' ? undefined : () => undefined) },
   );
-  const request = new FetchRequest(delegate, method, url, undefined, target);
+  const request = new FetchRequest(delegate, method, url, undefined, target && unshadowed(target));
   // Turbo has encoded the query anew.
   request.url = new URL(url);
   return request;
@@ -54,10 +57,32 @@ export function watchResponses(listener: (response: FetchResponse, event: Event)
   );
 }
 
+/** What made a frame's request, as things stood at that moment. */
+export interface FrameCause {
+  form?: HTMLFormElement;
+  entries?: FormData;
+  enctype?: string;
+  src?: string;
+  /** It is a link's or a form's. Otherwise the frame loads by itself, or a script has it load. */
+  isVisitors: boolean;
+}
+
 /** The requests that Turbo still makes itself are those of frames. */
-export function takeOverFrameRequests(send: (request: FetchRequest) => Promise<unknown>): void {
+export function takeOverFrameRequests(
+  send: (request: FetchRequest, cause: FrameCause) => Promise<unknown>,
+): void {
+  let isFollowingLink = false;
+  const { linkClickIntercepted } = frameController;
+  frameController.linkClickIntercepted = function (link, url) {
+    isFollowingLink = true;
+    linkClickIntercepted.call(this, link, url);
+    isFollowingLink = false;
+  };
+
   FetchRequest.prototype.perform = async function () {
-    await send(this);
+    const { formElement: form, submitter, enctype, sourceURL: src } = this.delegate;
+    const entries = form && entriesOf(form, submitter);
+    await send(this, { form, entries, enctype, src, isVisitors: isFollowingLink || !!form });
     return undefined;
   };
   // Those that began while Turbo was starting were held back.

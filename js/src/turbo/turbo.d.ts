@@ -41,7 +41,10 @@ declare module '@hotwired/turbo' {
   }
 
   interface ClickFilter {
-    clickEventIsSignificant: (this: ClickFilter, event: Event) => boolean;
+    clickEventIsSignificant: (
+      this: ClickFilter,
+      event: Pick<Event, 'target' | 'composed'>,
+    ) => boolean;
   }
 
   export interface FrameElement extends HTMLElement {
@@ -49,7 +52,13 @@ declare module '@hotwired/turbo' {
     reload(): Promise<void>;
   }
 
-  export interface FrameController {
+  interface SubmitFilter {
+    willSubmitForm: (this: SubmitFilter, form: HTMLFormElement, submitter?: HTMLElement) => boolean;
+  }
+
+  export interface FrameController extends SubmitFilter {
+    elementAppearedInViewport: (this: FrameController, frame: FrameElement) => void;
+    linkClickIntercepted: (this: FrameController, link: Element, url: string) => void;
     element: FrameElement;
     action: string | null;
     fetchResponseLoaded: () => unknown;
@@ -114,7 +123,7 @@ declare module '@hotwired/turbo' {
     };
     preloader: { preloadOnLoadLinksForView(): void };
     linkClickObserver: ClickFilter;
-    frameRedirector: { linkInterceptor: ClickFilter };
+    frameRedirector: SubmitFilter & { linkInterceptor: ClickFilter };
     submissionIsNavigatable(form: HTMLFormElement, submitter?: Element | null): boolean;
     elementIsNavigatable: (element: Element) => boolean;
   };

@@ -1,0 +1,48 @@
+import { keepTypedOverReload } from '../cache/typed-over-reload.ts';
+import { currentEntry } from '../navigation/entries.ts';
+import { guardObjects } from '../navigation/guard.ts';
+import { giveUpEntry } from '../navigation/history.ts';
+import { endLoading, isLoading } from '../navigation/loading.ts';
+import { entriesOf } from './encode.ts';
+import { submitInFull } from './post.ts';
+import { actionOf, hidesReferrer, methodOf, setting, staysInTab } from './setting.ts';
+import { takeOver } from './submit.ts';
+
+/** A browser sends a form once, however often a script submits it in one go. */
+const handedOn = new WeakSet<HTMLFormElement>();
+
+/**
+ * Sends a form that its page hands on while it loads, as to a payment provider. As in a
+ * browser, the page leaves no history entry, or Back would send the form again.
+ */
+export function handOn(form: HTMLFormElement, submitter: HTMLElement | null): boolean {
+  if (handedOn.has(form)) return true;
+  if (!isLoading()) return false;
+  if (takeOver(form, submitter)) {
+    handedOn.add(form);
+    setTimeout(() => handedOn.delete(form));
+    return true;
+  }
+  const action = actionOf(form, submitter);
+  const method = methodOf(form, submitter);
+  // The site's own answer might be a file, which would leave this page at another's address.
+  const leavesSite =
+    !!action && /^https?:/.test(action.protocol) && action.origin !== location.origin;
+  if (!leavesSite || method === 'dialog' || !staysInTab(setting(form, submitter, 'target')))
+    return false;
+
+  const charset = setting(form, null, 'accept-charset') ?? '';
+  const enctype = method === 'post' && (setting(form, submitter, 'enctype') ?? '');
+  // A guard might keep the visitor here.
+  const steppingBack = !guardObjects() && !hidesReferrer(form) && giveUpEntry();
+  if (!steppingBack) return false;
+  endLoading();
+  handedOn.add(form);
+  const entries = entriesOf(form, submitter);
+  void steppingBack.then(() => {
+    // The browser would remember this page's fields for that entry, and not its own.
+    keepTypedOverReload(new URL(location.href), currentEntry().typed);
+    submitInFull(action, entries, enctype, charset);
+  });
+  return true;
+}

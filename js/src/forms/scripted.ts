@@ -1,0 +1,30 @@
+import { unshadowed } from '../support/dom.ts';
+import { methodOf, setting, staysInTab } from './setting.ts';
+
+// `form.submit()` fires no event, and only plans a navigation. A click or a submission
+// that follows in the same task takes that plan's place, but a fetch() does not.
+
+let isPlanned = false;
+
+/** Whether a script has just told the browser to send a form in this tab. */
+export function submissionIsPlanned(): boolean {
+  return isPlanned;
+}
+
+/** Watches `form.submit()`. The callback tells whether it has sent the form in another way. */
+export function watchScriptedSubmissions(takeOver: (form: HTMLFormElement) => boolean): void {
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- It is called on each form.
+  const { submit } = HTMLFormElement.prototype;
+  HTMLFormElement.prototype.submit = function (this: HTMLFormElement) {
+    const navigates =
+      unshadowed(this).isConnected &&
+      staysInTab(setting(this, null, 'target')) &&
+      methodOf(this, null) !== 'dialog';
+    if (navigates) {
+      if (takeOver(this)) return;
+      isPlanned = true;
+      setTimeout(() => (isPlanned = false));
+    }
+    submit.call(this);
+  };
+}

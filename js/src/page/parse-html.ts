@@ -1,0 +1,97 @@
+import { all, unshadowed } from '../support/dom.ts';
+
+// DOMParser differs from the parser of a page in two ways. It reads a noscript's
+// content as markup: its images would load, its refresh would run, and in the head
+// it would end the head early. And it gives a control only to a form around it,
+// where a page also gives it to a form whose end tag is still to come, as in
+// `<table><form><tr>`. So the source is marked first, and the result mended.
+
+/** A comment, or a tag with its slash and its name. */
+const token =
+  /<!--(?:-?>|.*?(?:--!?>|$))|<(\/?)([a-z][^\s/>]*)(?:=\s*"[^"]*"|=\s*'[^']*'|[^>])*(?:>|$)/gis;
+
+/** Elements whose content is text. */
+const textOnly = /^(?:noscript|script|style|textarea|title|iframe|noembed|noframes|xmp)$/;
+
+const controls = /^(?:button|fieldset|input|object|output|select|textarea)$/;
+
+/** Holds the number of a noscript's text, or of a form on it and on its controls. */
+const mark = 'data-refreshless-parsed';
+
+/** Numbers forms and their controls, and takes each noscript's text out. */
+function markSource(html: string): { marked: string; texts: string[] } {
+  const texts: string[] = [];
+  const depths = { foreign: 0, template: 0 };
+  let [marked, copied, forms, isInForm] = ['', 0, 0, false];
+  const tokens = new RegExp(token);
+
+  for (let match; (match = tokens.exec(html));) {
+    const [tag, isEnd, written = ''] = match;
+    const name = written.toLowerCase();
+    const afterName = match.index + 1 + name.length;
+    const addMark = (number: number): void => {
+      marked += `${html.slice(copied, afterName)} ${mark}="${number}"`;
+      copied = afterName;
+    };
+
+    // Only in SVG and MathML does a slash close an element.
+    const isForeignRoot = name === 'svg' || name === 'math';
+    if ((depths.foreign || isForeignRoot) && !isEnd && tag.endsWith('/>') && !controls.test(name))
+      continue;
+    const nesting = isForeignRoot ? 'foreign' : name === 'template' && name;
+    if (nesting) depths[nesting] = Math.max(0, depths[nesting] + (isEnd ? -1 : 1));
+
+    if (name === 'form' && !depths.template) {
+      if (!isEnd && !isInForm) addMark(++forms);
+      isInForm = !isEnd;
+    }
+    if (isEnd) continue;
+    if (isInForm && !depths.template && controls.test(name)) addMark(forms);
+    if (!textOnly.test(name)) continue;
+
+    const endTag = new RegExp(`</${name}[\\s/>]`, 'gi');
+    const start = (endTag.lastIndex = tokens.lastIndex);
+    const end = (tokens.lastIndex = endTag.exec(html)?.index ?? html.length);
+    if (name === 'noscript') {
+      addMark(texts.push(html.slice(start, end)) - 1);
+      marked += html.slice(copied, start);
+      copied = end;
+    }
+  }
+  return { marked: marked + html.slice(copied), texts };
+}
+
+/** Ties a control to a form that is not around it, in the one way that scripts have. */
+function tie(control: Element, form: Element, number: string): void {
+  const element = unshadowed(form);
+  if (control.hasAttribute('form') || control.closest('form') === form) return;
+  if (!element.id || element.ownerDocument.getElementById(element.id) !== form)
+    element.setAttribute('id', `refreshless-form-${number}`);
+  control.setAttribute('form', element.id);
+}
+
+/** Parses HTML as a browser does that shows it as a page, and runs scripts. */
+export function parseHtml(html: string): Document {
+  const { marked, texts } = markSource(html);
+  const parsed = new DOMParser().parseFromString(marked, 'text/html');
+
+  const mend = (scope: ParentNode): void => {
+    const forms = new Map<string, Element>();
+    const owned: [Element, string][] = [];
+    for (const found of all(`[${mark}],template`, scope)) {
+      const element = unshadowed(found);
+      const number = element.getAttribute(mark) ?? '';
+      element.removeAttribute(mark);
+      if (found instanceof HTMLTemplateElement) mend(found.content);
+      else if (element.localName === 'noscript') element.textContent = texts[Number(number)] ?? '';
+      else if (element.localName === 'form') forms.set(number, found);
+      else owned.push([found, number]);
+    }
+    for (const [control, number] of owned) {
+      const form = forms.get(number);
+      if (form) tie(control, form, number);
+    }
+  };
+  mend(parsed);
+  return parsed;
+}

@@ -1,0 +1,15 @@
+import { root } from './dom.ts';
+
+// Through the scrolling element, since sites make their own `scrollY` and `scrollTo`.
+
+export type Position = [left: number, top: number];
+
+const scroller = (): Element => document.scrollingElement ?? root;
+
+export function scrollPosition(): Position {
+  return [scroller().scrollLeft, scroller().scrollTop];
+}
+
+export function scrollTo([left, top]: Position, element = scroller()): void {
+  element.scrollTo({ left, top, behavior: 'instant' });
+}

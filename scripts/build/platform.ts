@@ -1,0 +1,27 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { checkout } from '../support/paths.ts';
+
+const file = join(checkout, 'js/src/support/platform.ts');
+const source = readFileSync(file, 'utf8');
+
+/** Its exports that can be had whatever a site has done to them. */
+const recovered = [...source.matchAll(/^export const (\w+) =/gm)].map(([, name = '']) => name);
+
+/** Those that it can only take from the window. */
+const kept = /^export const \{(.*)\} = window/m.exec(source)?.[1]?.match(/\w+/g) ?? [];
+
+/** Has each bare use of these globals import the browser's own. */
+export const platformImports = Object.fromEntries(
+  [...recovered, ...kept].map((name): [string, [string, string]] => [name, [file, name]]),
+);
+
+/**
+ * Keeps the main bundle from starting twice, or where it could not work. The stamp is
+ * not in the head if something, such as a PHP notice, has begun the body early.
+ */
+export const startCondition = [
+  '!window.Turbo?.session',
+  "document.querySelector('head>meta[name=refreshless]')",
+  `${JSON.stringify(kept)}.every((name) => /\\[native code|\\[object CSS/.test(window[name]))`,
+].join(' && ');
