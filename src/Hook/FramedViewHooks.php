@@ -13,8 +13,8 @@ use Drupal\views\ViewExecutable;
 /**
  * Hooks that keep a view's pager and exposed filters in a frame.
  *
- * A third-party setting, because it goes quietly when the module does. A display
- * extender would be written into every view that is saved.
+ * A third-party setting, because a display extender would be written into every
+ * view that is saved.
  *
  * @internal
  */
