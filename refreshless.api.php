@@ -45,7 +45,8 @@ declare(strict_types=1);
  * @section sec_routes Route options
  * - `_refreshless: false`: see above.
  * - `_refreshless_prefetch`: TRUE if a GET changes nothing, so that the page may
- *   be fetched ahead of a click. FALSE if it never may.
+ *   be fetched ahead of a click. FALSE if it never may. The pages of further
+ *   entity types can also be allowed in the settings. See docs/instant-pages.md.
  * - `_refreshless_morph: true`: refresh the page in place. See docs/morphing.md.
  *
  * @section sec_partials Frames and streams

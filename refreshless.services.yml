@@ -50,11 +50,19 @@ services:
 
   Drupal\refreshless\Service\MessageReceipts: ~
   Drupal\refreshless\Service\PrefetchPolicy: ~
+  Drupal\refreshless\Prefetch\ChangeGuard:
+    arguments: { $dispatcher: '@event_dispatcher' }
+  Drupal\refreshless\Prefetch\GuardedRenderCache:
+    decorates: render_cache
+    arguments: ['@.inner']
   Drupal\refreshless\Service\LikelyStylesheets: ~
   Drupal\refreshless\Service\Activation: ~
   Drupal\refreshless\Service\BlockPage: ~
   Drupal\refreshless\Path\CurrentPage:
     arguments: { $aliasManager: '@?path_alias.manager' }
+  cache_context.refreshless_excluded_path:
+    class: Drupal\refreshless\Cache\ExcludedPathCacheContext
+    tags: [cache.context]
   Drupal\refreshless\Service\RefreshlessKillSwitchInterface:
     class: Drupal\refreshless\Service\RefreshlessKillSwitch
   Drupal\refreshless\Cache\KillSwitchPolicy:

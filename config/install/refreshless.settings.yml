@@ -7,6 +7,7 @@ roles: []
 excluded_paths: []
 previews: true
 prefetch: everyone
+prefetch_entity_types: []
 prefetch_paths: []
 warm_up: true
 progress_bar: true

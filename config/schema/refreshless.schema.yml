@@ -47,6 +47,15 @@ refreshless.settings:
       constraints:
         Choice:
           choices: ['off', anonymous, everyone]
+    prefetch_entity_types:
+      type: sequence
+      label: 'Further entity types whose pages may be prefetched'
+      # An export from an earlier release lacks it.
+      requiredKey: false
+      orderby: value
+      sequence:
+        type: machine_name
+        label: 'Entity type'
     prefetch_paths:
       type: refreshless.paths
       label: 'Further pages that may be prefetched'
@@ -83,8 +92,8 @@ refreshless.paths:
       Length:
         max: 255
       Regex:
-        pattern: '~^(<front>|[/*]([^\p{Cc}]*[^/\p{Cc}])?)$~uD'
-        message: 'A path starts with a slash and does not end with one, or is &lt;front&gt;.'
+        pattern: '~^([a-zA-Z][a-zA-Z0-9-]*:(?!\*))?(<front>|[/*]([^\p{Cc}]*[^/\p{Cc}])?)$~uD'
+        message: 'A path starts with a slash and does not end with one, or is &lt;front&gt;. A language code and a colon may come before it.'
 
 refreshless.libraries:
   type: sequence

@@ -4,16 +4,16 @@ declare(strict_types=1);
 
 namespace Drupal\refreshless\EventSubscriber;
 
+use Drupal\big_pipe\Render\BigPipeResponse;
 use Drupal\Core\Ajax\AjaxResponse;
-use Drupal\Core\Ajax\RedirectCommand;
 use Drupal\Core\Messenger\MessengerInterface;
-use Drupal\Core\Session\MetadataBag;
 use Drupal\Core\Session\WriteSafeSessionHandlerInterface;
 use Drupal\refreshless\Http\Protocol;
+use Drupal\refreshless\Prefetch\ChangeGuard;
+use Drupal\refreshless\Prefetch\GuardedStream;
 use Drupal\refreshless\Service\PrefetchPolicy;
 use Symfony\Component\DependencyInjection\Attribute\Autowire;
 use Symfony\Component\EventDispatcher\EventSubscriberInterface;
-use Symfony\Component\HttpFoundation\Request;
 use Symfony\Component\HttpKernel\Event\ExceptionEvent;
 use Symfony\Component\HttpKernel\Event\RequestEvent;
 use Symfony\Component\HttpKernel\Event\ResponseEvent;
@@ -26,13 +26,17 @@ use Symfony\Component\HttpKernel\KernelEvents;
  */
 final class SpeculationSubscriber implements EventSubscriberInterface {
 
-  private const SESSION = '_refreshless_session';
+  private ?GuardedStream $stream = NULL;
 
+  /**
+   * The guard is missing from a container built before the update.
+   */
   public function __construct(
     private readonly PrefetchPolicy $policy,
     private readonly MessengerInterface $messenger,
     #[Autowire(service: 'session_handler.write_safe')]
     private readonly WriteSafeSessionHandlerInterface $sessionHandler,
+    private readonly ?ChangeGuard $guard = NULL,
   ) {}
 
   /**
@@ -48,13 +52,21 @@ final class SpeculationSubscriber implements EventSubscriberInterface {
       ],
       // Before the error is logged, or gets a page.
       KernelEvents::EXCEPTION => ['refuseError', 1000],
-      // When placeholders, which may hold forms, are rendered.
-      KernelEvents::RESPONSE => [['refuseChange', -900], ['retractChange', -900]],
+      KernelEvents::RESPONSE => [
+        // Before Dynamic Page Cache (7) stores a page that the click must build.
+        ['refuseChange', 8],
+        // When placeholders are rendered, and BigPipe (-10000) has taken over.
+        ['refuseChange', -10001],
+        ['finish', -10002],
+        ['retractChange', -10002],
+      ],
+      // In case the response never got as far as finish().
+      KernelEvents::TERMINATE => ['stopWatching', 10000],
     ];
   }
 
   /**
-   * Makes the session read-only, and refuses while messages are queued.
+   * Makes the session read-only and starts to watch. Refuses while messages are queued.
    */
   public function guardSession(RequestEvent $event): void {
     $request = $event->getRequest();
@@ -62,11 +74,10 @@ final class SpeculationSubscriber implements EventSubscriberInterface {
       return;
     }
     $this->sessionHandler->setSessionWritable(FALSE);
-    if ($this->messenger->all()) {
-      $event->setResponse(Protocol::instruction(Protocol::REFUSAL, 'messages'));
-      return;
+    $this->guard?->start($request);
+    if ($this->guard === NULL || $this->messenger->all()) {
+      $event->setResponse(Protocol::instruction(Protocol::REFUSAL, $this->guard ? 'messages' : 'settings'));
     }
-    $request->attributes->set(self::SESSION, $this->sessionState($request));
   }
 
   /**
@@ -82,52 +93,63 @@ final class SpeculationSubscriber implements EventSubscriberInterface {
    * Refuses instead of failing.
    */
   public function refuseError(ExceptionEvent $event): void {
-    if ($event->isMainRequest() && Protocol::isSpeculative($event->getRequest())) {
+    $change = $this->guard?->change();
+    if ($change || ($event->isMainRequest() && Protocol::isSpeculative($event->getRequest()))) {
       $event->allowCustomResponseCode();
-      $event->setResponse(Protocol::instruction(Protocol::REFUSAL, 'error'));
+      $event->setResponse(Protocol::instruction(Protocol::REFUSAL, $change ?? 'error'));
     }
   }
 
   /**
-   * Refuses a page that changes the session or a cookie, and undoes that.
+   * Refuses a page that has tried to change something, also in a sub-request.
    */
   public function refuseChange(ResponseEvent $event): void {
-    $request = $event->getRequest();
-    $before = $request->attributes->get(self::SESSION);
-    if (!$event->isMainRequest() || $before === NULL) {
+    if ($this->stream || !$this->guard?->isWatching()) {
       return;
     }
-    if ($this->messenger->deleteAll() || $this->sessionState($request) != $before || $event->getResponse()->headers->getCookies()) {
-      $request->getSession()->replace($before['values']);
-      $event->setResponse(Protocol::instruction(Protocol::REFUSAL, 'session'));
+    $response = $event->getResponse();
+    if ($response->headers->getCookies()) {
+      $this->guard->noteCookie();
+    }
+    if ($change = $this->guard->change()) {
+      // Queued messages are a reason that passes, which the client must be told.
+      $event->setResponse(Protocol::instruction(Protocol::REFUSAL, $response->headers->get(Protocol::REFUSAL) ?? $change));
     }
   }
 
   /**
-   * Answers for a streamed block that changes the session, too late to refuse.
-   *
-   * The client drops a prefetch that redirects. If a click has already shown it,
-   * the page is loaded in full, which makes the change for real.
+   * Stops watching, unless BigPipe has blocks to render while it sends the page.
+   */
+  public function finish(ResponseEvent $event): void {
+    if (!$event->isMainRequest() || !$this->guard?->isWatching()) {
+      return;
+    }
+    [$request, $response] = [$event->getRequest(), $event->getResponse()];
+    if ($response instanceof BigPipeResponse) {
+      $this->stream = new GuardedStream($response, $this->guard, $request->getSchemeAndHttpHost() . $request->getRequestUri());
+      $event->setResponse($this->stream);
+    }
+    else {
+      $this->stopWatching();
+    }
+  }
+
+  /**
+   * Has the stream check each block that BigPipe is about to send.
    */
   public function retractChange(ResponseEvent $event): void {
-    $request = $event->getRequest();
-    $before = $request->attributes->get(self::SESSION);
     $response = $event->getResponse();
-    if ($before !== NULL && !$event->isMainRequest() && $response instanceof AjaxResponse && $this->sessionState($request) != $before) {
-      $response->setData([(new RedirectCommand($request->getSchemeAndHttpHost() . $request->getRequestUri()))->render()]);
+    if ($response instanceof AjaxResponse) {
+      $this->stream?->admit($response);
     }
   }
 
   /**
-   * Returns what a page may depend on in the session.
-   *
-   * @return array{values: array<mixed>, seed: string|null}
-   *   Its values, and the seed of its CSRF tokens, which is made when first used.
+   * Lets what runs after the response, such as cron, write again.
    */
-  private function sessionState(Request $request): array {
-    $session = $request->getSession();
-    $metadata = $request->hasPreviousSession() ? $session->getMetadataBag() : NULL;
-    return ['values' => $session->all(), 'seed' => $metadata instanceof MetadataBag ? $metadata->getCsrfTokenSeed() : NULL];
+  public function stopWatching(): void {
+    $this->guard?->stop();
+    $this->stream = NULL;
   }
 
 }

@@ -4,7 +4,10 @@ declare(strict_types=1);
 
 namespace Drupal\refreshless\Path;
 
+use Drupal\Core\Cache\CacheableMetadata;
 use Drupal\Core\Cache\RefinableCacheableDependencyInterface;
+use Drupal\Core\Language\LanguageInterface;
+use Drupal\Core\Language\LanguageManagerInterface;
 use Drupal\Core\Path\CurrentPathStack;
 use Drupal\Core\Path\PathMatcherInterface;
 use Drupal\path_alias\AliasManagerInterface;
@@ -17,39 +20,69 @@ use Symfony\Component\HttpFoundation\RequestStack;
  */
 final class CurrentPage {
 
+  /**
+   * The language manager is missing from a container built before the update.
+   */
   public function __construct(
     private readonly RequestStack $requestStack,
     private readonly CurrentPathStack $currentPath,
     private readonly PathMatcherInterface $pathMatcher,
     private readonly ?AliasManagerInterface $aliasManager = NULL,
+    private readonly ?LanguageManagerInterface $languageManager = NULL,
   ) {}
 
   /**
-   * Compares the page's system path and its alias with patterns.
+   * Returns the cache tag for the aliases of a system path.
    *
-   * @param list<string> $patterns
-   *   The patterns.
-   * @param \Drupal\Core\Cache\RefinableCacheableDependencyInterface $cacheability
-   *   Is given what the answer depends on.
+   * Core's own tag for aliases, route_match, stands for those of all paths.
    */
-  public function matches(array $patterns, RefinableCacheableDependencyInterface $cacheability): bool {
-    if (!$patterns) {
-      return FALSE;
-    }
-    // Core invalidates route_match when an alias changes.
-    $cacheability->addCacheContexts(['url.path'])->addCacheTags(['route_match', 'config:system.site']);
-    if (in_array(PathPattern::FRONT, $patterns, TRUE) && $this->pathMatcher->isFrontPage()) {
-      return TRUE;
-    }
+  public static function aliasTag(string $path): string {
+    return 'refreshless_alias:' . hash('xxh64', PathPattern::fold($path));
+  }
 
-    $path = $this->currentPath->getPath($this->requestStack->getMainRequest());
-    $names = array_map(PathPattern::fold(...), [$path, $this->aliasManager?->getAliasByPath($path) ?? $path]);
-    foreach (array_map(PathPattern::fold(...), $patterns) as $pattern) {
-      if (PathPattern::matches($pattern, $names[0]) || PathPattern::matches($pattern, $names[1])) {
+  /**
+   * Compares the page's language, system path and alias with a list.
+   *
+   * @param list<string> $list
+   *   The entries, as they are stored.
+   * @param \Drupal\Core\Cache\RefinableCacheableDependencyInterface $cacheability
+   *   Is given the tags for this page's answer. What is cached for more than one
+   *   URL also needs a context, such as ExcludedPathCacheContext.
+   */
+  public function matches(array $list, RefinableCacheableDependencyInterface $cacheability = new CacheableMetadata()): bool {
+    $patterns = $this->patternsInLanguage($list);
+    if (in_array(PathPattern::FRONT, $patterns, TRUE)) {
+      $cacheability->addCacheTags(['config:system.site']);
+      if ($this->pathMatcher->isFrontPage()) {
         return TRUE;
       }
     }
-    return FALSE;
+    $patterns = array_diff($patterns, [PathPattern::FRONT]);
+    if (!$patterns) {
+      return FALSE;
+    }
+
+    $path = $this->currentPath->getPath($this->requestStack->getMainRequest());
+    if (PathPattern::matchesAny($patterns, $path)) {
+      return TRUE;
+    }
+    $cacheability->addCacheTags([self::aliasTag($path)]);
+    return PathPattern::matchesAny($patterns, $this->aliasManager?->getAliasByPath($path) ?? $path);
+  }
+
+  /**
+   * Returns the patterns that hold in the language of the page's address.
+   *
+   * @param list<string> $list
+   *   The entries, as they are stored.
+   *
+   * @return array<string>
+   *   The patterns.
+   */
+  private function patternsInLanguage(array $list): array {
+    $holds = fn (ListEntry $entry): bool => $entry->langcode === NULL
+      || $entry->langcode === $this->languageManager?->getCurrentLanguage(LanguageInterface::TYPE_URL)->getId();
+    return array_column(array_filter(array_map(ListEntry::fromStored(...), $list), $holds), 'pattern');
   }
 
 }

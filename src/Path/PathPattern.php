@@ -23,6 +23,19 @@ final class PathPattern {
   }
 
   /**
+   * Tells whether a path, in any spelling, matches one of some folded patterns.
+   *
+   * @param array<string> $patterns
+   *   The patterns.
+   * @param string $path
+   *   The decoded path.
+   */
+  public static function matchesAny(array $patterns, string $path): bool {
+    $folded = self::fold($path);
+    return (bool) array_filter($patterns, static fn (string $pattern): bool => self::matches($pattern, $folded));
+  }
+
+  /**
    * Tells whether a folded path matches a folded pattern.
    */
   public static function matches(string $pattern, string $path): bool {

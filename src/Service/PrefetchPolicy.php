@@ -4,7 +4,6 @@ declare(strict_types=1);
 
 namespace Drupal\refreshless\Service;
 
-use Drupal\Core\Cache\CacheableMetadata;
 use Drupal\Core\Config\ConfigFactoryInterface;
 use Drupal\Core\Routing\RouteMatch;
 use Drupal\refreshless\Path\CurrentPage;
@@ -16,6 +15,11 @@ use Symfony\Component\HttpFoundation\Request;
  * @internal
  */
 final class PrefetchPolicy {
+
+  /**
+   * The entity types that are known to be content, which viewing does not change.
+   */
+  public const CONTENT_TYPES = ['comment', 'contact_form', 'media', 'node', 'taxonomy_term', 'user'];
 
   /**
    * Core's routes that act without a token, which a `*` must not let through.
@@ -41,11 +45,13 @@ final class PrefetchPolicy {
       return 'settings';
     }
     $name = (string) $match->getRouteName();
-    $isContent = preg_match('/^entity\.\w+\.canonical$/', $name) || $route->getOption('_view_display_plugin_id') === 'page';
-    $listed = $this->configFactory->get('refreshless.settings')->get('prefetch_paths');
+    $settings = $this->configFactory->get('refreshless.settings');
+    $types = [...self::CONTENT_TYPES, ...$settings->get('prefetch_entity_types') ?? []];
+    $isContent = (preg_match('/^entity\.(\w+)\.canonical$/', $name, $parts) && in_array($parts[1], $types, TRUE))
+      || $route->getOption('_view_display_plugin_id') === 'page';
     $isAllowed = $route->getOption('_refreshless_prefetch') ?? (
       ($isContent && !$route->getOption('_admin_route'))
-      || (!preg_match(self::ACTIONS, $name) && $this->page->matches($listed, new CacheableMetadata()))
+      || (!preg_match(self::ACTIONS, $name) && $this->page->matches($settings->get('prefetch_paths')))
     );
     return $isAllowed ? NULL : 'route';
   }

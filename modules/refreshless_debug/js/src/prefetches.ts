@@ -6,6 +6,7 @@ function serverReason({ headers, status }: Response): string | undefined {
     token: Drupal.t('it is an action'),
     messages: Drupal.t('status messages are waiting'),
     session: Drupal.t('it changes the session or a cookie'),
+    write: Drupal.t('it writes to the database or sends mail'),
     error: Drupal.t('it is an error page'),
     settings: Drupal.t('prefetching is off for this user'),
   };

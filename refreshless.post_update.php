@@ -1,0 +1,16 @@
+<?php
+
+/**
+ * @file
+ * Updates that run after the database's.
+ */
+
+declare(strict_types=1);
+
+/**
+ * Adds the setting for further entity types whose pages may be prefetched.
+ */
+function refreshless_post_update_prefetch_entity_types(): void {
+  $settings = \Drupal::configFactory()->getEditable('refreshless.settings');
+  $settings->set('prefetch_entity_types', $settings->get('prefetch_entity_types') ?? [])->save();
+}

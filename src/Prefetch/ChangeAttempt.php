@@ -1,0 +1,20 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Prefetch;
+
+/**
+ * Ends a request ahead of a click, at the point where it would change something.
+ *
+ * It is an Error because much code catches each Exception, logs it and goes on.
+ *
+ * @internal
+ */
+final class ChangeAttempt extends \Error {
+
+  public function __construct() {
+    parent::__construct('A page that is fetched ahead of a click may not change anything.');
+  }
+
+}

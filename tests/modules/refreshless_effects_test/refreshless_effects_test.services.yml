@@ -1,0 +1,2 @@
+parameters:
+  http.response.debug_cacheability_headers: true

@@ -1,0 +1,42 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless_effects_test\Hook;
+
+use Drupal\Core\Hook\Attribute\Hook;
+use Drupal\node\NodeInterface;
+use Drupal\refreshless_effects_test\Effects;
+
+/**
+ * Gives the viewing of a node the effect that its title names.
+ */
+final class EffectHooks {
+
+  /**
+   * Implements hook_ENTITY_TYPE_view() for node.
+   */
+  #[Hook('node_view')]
+  public function causeEffect(array &$build, NodeInterface $node): void {
+    Effects::cause($node->label());
+  }
+
+  /**
+   * Implements hook_entity_type_alter().
+   *
+   * Date formats stand in for another module's entity type that has pages.
+   */
+  #[Hook('entity_type_alter')]
+  public function addPages(array &$types): void {
+    $types['date_format']->setLinkTemplate('canonical', '/date-format/{date_format}');
+  }
+
+  /**
+   * Implements hook_mail_alter().
+   */
+  #[Hook('mail_alter')]
+  public function sendNothing(array &$message): void {
+    $message['send'] = FALSE;
+  }
+
+}
