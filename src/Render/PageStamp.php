@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Drupal\refreshless\Render;
 
+use Drupal\Core\Cache\CacheableMetadata;
 use Drupal\Core\File\FileUrlGeneratorInterface;
 use Drupal\Core\Render\HtmlResponse;
 use Drupal\refreshless\Service\Activation;
@@ -45,6 +46,30 @@ final class PageStamp {
     private readonly FileUrlGeneratorInterface $fileUrlGenerator,
     private readonly Activation $activation,
   ) {}
+
+  /**
+   * Returns the cache tags that a stamped page needs.
+   *
+   * @return list<string>
+   *   The tags.
+   */
+  public function cacheTags(): array {
+    $cacheability = new CacheableMetadata();
+    $this->signals->collect($cacheability);
+    $this->activation->clientOptions($cacheability);
+    return $cacheability->getCacheTags();
+  }
+
+  /**
+   * Returns the cache tags for whether this very page gets a stamp at all.
+   *
+   * @return list<string>
+   *   The tags.
+   */
+  public function activationTags(): array {
+    $this->activation->isOn($cacheability = new CacheableMetadata());
+    return $cacheability->getCacheTags();
+  }
 
   /**
    * Builds the stamp, and adds its cacheability to the response.

@@ -10,6 +10,7 @@ use Drupal\Core\Config\ConfigFactoryInterface;
 use Drupal\Core\Routing\CurrentRouteMatch;
 use Drupal\Core\Session\AccountInterface;
 use Drupal\Core\Theme\ThemeManagerInterface;
+use Drupal\refreshless\Cache\ExcludedPathCacheContext;
 use Drupal\refreshless\Path\CurrentPage;
 use Symfony\Component\DependencyInjection\Attribute\Autowire;
 
@@ -20,6 +21,9 @@ use Symfony\Component\DependencyInjection\Attribute\Autowire;
  */
 final class Activation {
 
+  /**
+   * A container built before the update lacks our context, and the last argument.
+   */
   public function __construct(
     private readonly ConfigFactoryInterface $configFactory,
     #[Autowire(service: 'current_route_match')]
@@ -28,6 +32,8 @@ final class Activation {
     private readonly AccountInterface $account,
     private readonly CurrentPage $page,
     private readonly RefreshlessKillSwitchInterface $killSwitch,
+    #[Autowire(ExcludedPathCacheContext::ID)]
+    private readonly string $pathContext = 'url.path',
   ) {}
 
   /**
@@ -37,9 +43,10 @@ final class Activation {
     $settings = $this->configFactory->get('refreshless.settings');
     $cacheability->addCacheableDependency($settings);
     $route = $this->routeMatch->getMasterRouteMatch()->getRouteObject();
-    [$themes, $roles] = [$settings->get('themes'), $settings->get('roles')];
-    if ($roles) {
-      $cacheability->addCacheContexts(['user.roles']);
+    [$themes, $roles, $excluded] = [$settings->get('themes'), $settings->get('roles'), $settings->get('excluded_paths') ?? []];
+    $cacheability->addCacheContexts(array_map(static fn (string $role): string => "user.roles:$role", $roles ?? []));
+    if ($excluded) {
+      $cacheability->addCacheContexts([$this->pathContext]);
     }
 
     return !$this->killSwitch->triggered()
@@ -47,7 +54,7 @@ final class Activation {
       && ($settings->get('admin_pages') || !$route?->getOption('_admin_route'))
       && (!$themes || in_array($this->themeManager->getActiveTheme()->getName(), $themes, TRUE))
       && (!$roles || array_intersect($roles, $this->account->getRoles()))
-      && !$this->page->matches($settings->get('excluded_paths') ?? [], $cacheability);
+      && !$this->page->matches($excluded, $cacheability);
   }
 
   /**

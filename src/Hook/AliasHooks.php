@@ -1,0 +1,43 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Hook;
+
+use Drupal\Core\Cache\CacheTagsInvalidatorInterface;
+use Drupal\Core\Config\ConfigFactoryInterface;
+use Drupal\Core\Hook\Attribute\Hook;
+use Drupal\path_alias\PathAliasInterface;
+use Drupal\refreshless\Path\CurrentPage;
+
+/**
+ * Hooks that renew a cached page when an alias may move it into or out of a list.
+ *
+ * @internal
+ */
+final class AliasHooks {
+
+  public function __construct(
+    private readonly CacheTagsInvalidatorInterface $invalidator,
+    private readonly ConfigFactoryInterface $configFactory,
+  ) {}
+
+  /**
+   * Implements hook_ENTITY_TYPE_insert(), _update() and _delete() for path_alias.
+   *
+   * @param \Drupal\path_alias\PathAliasInterface&iterable<mixed> $alias
+   *   The alias.
+   */
+  #[Hook('path_alias_insert')]
+  #[Hook('path_alias_update')]
+  #[Hook('path_alias_delete')]
+  public function renewPage(PathAliasInterface $alias): void {
+    $settings = $this->configFactory->get('refreshless.settings');
+    // Without a list no page has the tag, and a CDN would be purged in vain.
+    if ($settings->get('excluded_paths') || $settings->get('opt_in_paths')) {
+      $paths = array_unique([$alias->getPath(), ($alias->getOriginal() ?? $alias)->getPath()]);
+      $this->invalidator->invalidateTags(array_map(CurrentPage::aliasTag(...), $paths));
+    }
+  }
+
+}
