@@ -46,17 +46,24 @@ final class LineList {
         $item = new TranslatableMarkup('The list can have @count entries at most.', ['@count' => self::MAX_ITEMS]);
       }
       if ($item instanceof TranslatableMarkup) {
-        $this->error = new TranslatableMarkup('Line @number, %line: @problem', [
-          '@number' => $index + 1,
-          '%line' => mb_strimwidth($line ?? '', 0, 80, '…'),
-          '@problem' => $item,
-        ]);
+        $this->error = self::nameLine($index, $line ?? '', $item);
         return;
       }
       if ($item !== NULL && !in_array($item, $this->items, TRUE)) {
         $this->items[] = $item;
       }
     }
+  }
+
+  /**
+   * Says which line a problem is in. The first has the index 0.
+   */
+  public static function nameLine(int $index, string $line, TranslatableMarkup $problem): TranslatableMarkup {
+    return new TranslatableMarkup('Line @number, %line: @problem', [
+      '@number' => $index + 1,
+      '%line' => mb_strimwidth($line, 0, 80, '…'),
+      '@problem' => $problem,
+    ]);
   }
 
   /**

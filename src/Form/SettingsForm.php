@@ -16,8 +16,12 @@ use Drupal\Core\Form\ConfigFormBase;
 use Drupal\Core\Form\ConfigTarget;
 use Drupal\Core\Form\FormStateInterface;
 use Drupal\Core\Form\RedundantEditableConfigNamesTrait;
+use Drupal\Core\Language\LanguageManagerInterface;
+use Drupal\Core\Routing\RouteProviderInterface;
 use Drupal\Core\StringTranslation\TranslatableMarkup;
-use Drupal\refreshless\Path\PathReader;
+use Drupal\refreshless\Path\SiteAddresses;
+use Drupal\refreshless\Service\PrefetchPolicy;
+use Symfony\Component\Routing\Exception\RouteNotFoundException;
 
 /**
  * The module's settings.
@@ -38,6 +42,8 @@ final class SettingsForm extends ConfigFormBase {
     protected ModuleHandlerInterface $moduleHandler,
     protected EntityTypeManagerInterface $entityTypeManager,
     protected LibraryDiscoveryInterface $libraryDiscovery,
+    protected LanguageManagerInterface $languageManager,
+    protected RouteProviderInterface $routeProvider,
   ) {
     parent::__construct($configFactory, $typedConfigManager);
   }
@@ -86,7 +92,8 @@ final class SettingsForm extends ConfigFormBase {
       'prefetch' => $this->field('prefetch', 'radios', $this->t('Fetch a page when the pointer rests on its link')) + [
         '#options' => ['everyone' => $this->t('For everyone'), 'anonymous' => $this->t('For anonymous visitors'), 'off' => $this->t('Never')],
       ],
-      'prefetch_paths' => $this->paths('prefetch_paths', $this->t('Further pages that may be prefetched'), $this->t('Content and Views pages already may. List only pages whose opening changes nothing.')) + $when('prefetch', ['!value' => 'off']),
+      ...array_map(static fn (array $field): array => $field + $when('prefetch', ['!value' => 'off']), $this->entityTypes()),
+      'prefetch_paths' => $this->paths('prefetch_paths', $this->t('Further pages that may be prefetched'), $this->t('Views pages already may, and the pages of content items, terms, users, media, comments and contact forms. List only pages whose opening changes nothing.')) + $when('prefetch', ['!value' => 'off']),
       'warm_up' => $this->field('warm_up', 'checkbox', $this->t('Fetch the stylesheets of other pages while the browser is idle')) + $when('prefetch', ['!value' => 'off']),
       'progress_bar' => $this->field('progress_bar', 'checkbox', $this->t('Show a progress bar')),
       'progress_bar_delay' => $this->field('progress_bar_delay', 'number', $this->t('Delay of the progress bar')) + $when('progress_bar', ['checked' => TRUE]) + [
@@ -112,10 +119,7 @@ final class SettingsForm extends ConfigFormBase {
    *   The form's state.
    */
   public function readPaths(array $element, FormStateInterface $formState): void {
-    $request = $this->getRequest();
-    $prefixes = $this->configFactory()->get('language.negotiation')->get('url.prefixes') ?? [];
-    $reader = new PathReader($request->getHost(), $request->getBasePath(), array_values($prefixes));
-    self::takeList($element, $formState, $reader->read(...));
+    self::takeList($element, $formState, $this->storedPaths($element['#name'])->read(...));
   }
 
   /**
@@ -166,6 +170,14 @@ final class SettingsForm extends ConfigFormBase {
   }
 
   /**
+   * Returns a path list as it is stored, without overrides.
+   */
+  private function storedPaths(string $key): StoredPaths {
+    $site = SiteAddresses::create($this->getRequest(), $this->languageManager, $this->configFactory());
+    return new StoredPaths($this->configFactory()->getEditable(self::CONFIG)->get($key) ?? [], $site);
+  }
+
+  /**
    * Tells whether any of some settings has a value.
    */
   private function hasAny(string ...$keys): bool {
@@ -203,15 +215,52 @@ final class SettingsForm extends ConfigFormBase {
   }
 
   /**
+   * Builds checkboxes for the entity types that have pages, and are not known.
+   *
+   * @return array<string, array<string, mixed>>
+   *   The element by its name, or nothing if the site has no such types.
+   */
+  private function entityTypes(): array {
+    $labels = [];
+    foreach (array_diff_key($this->entityTypeManager->getDefinitions(), array_flip(PrefetchPolicy::CONTENT_TYPES)) as $id => $type) {
+      if ($type->hasLinkTemplate('canonical') && $this->isPublicRoute("entity.$id.canonical")) {
+        $labels[$id] = (string) $type->getLabel();
+      }
+    }
+    $field = $this->choices('prefetch_entity_types', $this->t('Further entity types whose pages may be prefetched'), $labels);
+    $field['#description'] = $this->t('Check only those whose viewing changes nothing. Viewing a private message, for one, marks it as read.');
+    return $labels ? ['prefetch_entity_types' => $field] : [];
+  }
+
+  /**
+   * Tells whether a route exists, outside the administration.
+   */
+  private function isPublicRoute(string $name): bool {
+    try {
+      return !$this->routeProvider->getRouteByName($name)->getOption('_admin_route');
+    }
+    catch (RouteNotFoundException) {
+      return FALSE;
+    }
+  }
+
+  /**
    * Builds a text area for paths.
    *
    * @return array<string, mixed>
    *   The element.
    */
   private function paths(string $key, TranslatableMarkup $title, TranslatableMarkup $effect): array {
-    return $this->field($key, 'textarea', $title, LineList::toText(...)) + [
+    $stored = $this->storedPaths($key);
+    // Not while the form is being sent, which may mend these lines.
+    foreach ($this->getRequest()->isMethodSafe() ? $stored->warnings : [] as $warning) {
+      $this->messenger()->addWarning($this->t('@field: @error', ['@field' => $title, '@error' => $warning]));
+    }
+    $help = $this->t('@effect One path, alias or address on each line, up to @count. <code>*</code> stands for anything, and <code>&lt;front&gt;</code> for the front page.', ['@effect' => $effect, '@count' => LineList::MAX_ITEMS]);
+    return $this->field($key, 'textarea', $title) + [
+      '#default_value' => LineList::toText($stored->lines),
       '#rows' => 3,
-      '#description' => $this->t('@effect One path, alias or address on each line, up to @count. <code>*</code> stands for anything, and <code>&lt;front&gt;</code> for the front page.', ['@effect' => $effect, '@count' => LineList::MAX_ITEMS]),
+      '#description' => $this->languageManager->isMultilingual() ? $this->t('@help With a language’s prefix or domain, a line holds in that language only.', ['@help' => $help]) : $help,
       '#element_validate' => ['::readPaths'],
     ];
   }

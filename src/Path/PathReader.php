@@ -7,7 +7,7 @@ namespace Drupal\refreshless\Path;
 use Drupal\Core\StringTranslation\TranslatableMarkup;
 
 /**
- * Turns a path, as people type or paste it, into a pattern.
+ * Turns a path, as people type or paste it, into an entry of a list.
  *
  * @internal
  */
@@ -16,75 +16,98 @@ final class PathReader {
   public const MAX_LENGTH = 255;
 
   /**
-   * @param string $host
-   *   The site's host name.
-   * @param string $basePath
-   *   Its base path, without a slash at the end.
-   * @param list<string> $languagePrefixes
-   *   The path prefixes of its languages.
+   * Stands for a language's code, to say that what follows has no prefix.
    */
+  public const ANY_LANGUAGE = '*';
+
   public function __construct(
-    private readonly string $host,
-    private readonly string $basePath,
-    private readonly array $languagePrefixes,
+    private readonly SiteAddresses $site,
   ) {}
 
   /**
-   * Returns the pattern for a trimmed line, or what is wrong with it.
+   * Returns what to store for a trimmed line, or what is wrong with the line.
    */
   public function read(string $line): string|TranslatableMarkup {
-    if (strcasecmp(trim($line, '/'), PathPattern::FRONT) === 0) {
-      return PathPattern::FRONT;
+    $line = (string) preg_replace('/^["\'`“”„‘’‚«»]\s*([^"`“”„«»]+?)\s*["\'`“”‘’«»]$/u', '$1', $line);
+    $entry = ForeignSyntax::inLine($line) ?? $this->readWithCode($line) ?? $this->readAddress($line);
+    if (!$entry instanceof ListEntry) {
+      return $entry;
     }
-    if (preg_match('~[\s,;]\s*(/|https?:)~i', $line)) {
-      return new TranslatableMarkup('Put each path on a line of its own.');
-    }
-
-    $path = $this->withoutSite($line);
-    if ($path === NULL) {
-      return new TranslatableMarkup('This is not an address on this site.');
-    }
-    $path = rawurldecode(substr($path, 0, strcspn($path, '?#')));
-    if ($path === '' || !mb_check_encoding($path, 'UTF-8') || preg_match('~[\p{Cc}<>\\\\]|^\^|\$$|(^|/)\.\.?(/|$)~u', $path)) {
-      return new TranslatableMarkup('This is not a path. Besides &lt;front&gt;, only * has a special meaning.');
-    }
-
-    $path = self::withoutPrefix(PathPattern::fold($path), ['index.php']);
-    $path = self::withoutPrefix($path, $this->languagePrefixes);
-    if (mb_strlen($path) > self::MAX_LENGTH) {
-      return new TranslatableMarkup('A path can have @count characters at most.', ['@count' => self::MAX_LENGTH]);
-    }
-    return $path === '/' ? PathPattern::FRONT : $path;
+    $stored = (string) new ListEntry($entry->pattern === '/' ? PathPattern::FRONT : $entry->pattern, $entry->langcode);
+    return mb_strlen($stored) > self::MAX_LENGTH
+      ? new TranslatableMarkup('A path can have @count characters at most.', ['@count' => self::MAX_LENGTH])
+      : $stored;
   }
 
   /**
-   * Takes off a URL's host and base path. Returns NULL for another site's.
+   * Reads a line such as `es:/shop`. Returns NULL for a line of another form.
    */
-  private function withoutSite(string $line): ?string {
-    $bare = static fn (string $host): string => (string) preg_replace('/^www\.|:\d+$/', '', strtolower($host));
-    preg_match('~^((?:[a-z][a-z0-9+.-]*:)?//)?([^/?#]*)(.*)$~is', $line, $parts);
-    [, $scheme, $host, $rest] = $parts + ['', '', '', ''];
-    if ($host !== '' && $bare($host) === $bare($this->host) && preg_match('~^(https?:)?(//)?$~i', $scheme)) {
-      return str_starts_with(strtolower("$rest/"), strtolower("$this->basePath/")) ? '/' . substr($rest, strlen($this->basePath)) : NULL;
-    }
-    if ($scheme !== '' || preg_match('/^(www\.|[a-z]+:)/i', $line)) {
+  private function readWithCode(string $line): ListEntry|TranslatableMarkup|null {
+    if (!preg_match('~^(\*|[a-z][a-z0-9-]*):(/(?!/).*|<front>)$~is', $line, $parts)) {
       return NULL;
     }
-    // A path that was copied from a link has the base path in it.
-    return $this->basePath !== '' && stripos("$line/", "$this->basePath/") === 0 ? '/' . substr($line, strlen($this->basePath)) : $line;
+    $langcode = $this->site->languageOfCode($parts[1]);
+    if ($langcode === NULL && $parts[1] !== self::ANY_LANGUAGE) {
+      return new TranslatableMarkup('The site has no language with the code %code.', ['%code' => $parts[1]]);
+    }
+    $pattern = self::pattern($parts[2]);
+    return is_string($pattern) ? new ListEntry($pattern, $langcode) : $pattern;
   }
 
   /**
-   * Takes off a folded path's first segment, if it is one of those given.
-   *
-   * @param string $path
-   *   The path.
-   * @param list<string> $prefixes
-   *   The segments.
+   * Reads a path or an address, whose domain or prefix may name a language.
    */
-  private static function withoutPrefix(string $path, array $prefixes): string {
-    [, $first, $rest] = explode('/', $path, 3) + ['', '', ''];
-    return $first !== '' && in_array($first, array_map(mb_strtolower(...), $prefixes), TRUE) ? "/$rest" : $path;
+  private function readAddress(string $line): ListEntry|TranslatableMarkup {
+    preg_match('~^((?:[a-z][a-z0-9+.-]*:)?//)?([^/?#]*)(.*)$~is', $line, $parts);
+    [, $scheme, $host, $rest] = $parts + ['', '', '', ''];
+    $isOnSite = $host !== '' && $this->site->hasHost($host) && preg_match('~^(https?:)?(//)?$~i', $scheme);
+    $looksLikeAddress = $scheme !== '' || preg_match('~^([a-z-]+:|[\p{L}\d-]+(\.[\p{L}\d-]+)+(:|$))~iu', $host);
+    $path = match (TRUE) {
+      $isOnSite => $this->withoutBasePath($rest),
+      $looksLikeAddress => NULL,
+      // A path that was copied from a link has the base path in it too.
+      str_starts_with($line, '/') => $this->withoutBasePath($line) ?? $line,
+      default => $line,
+    };
+    if ($path === NULL) {
+      return new TranslatableMarkup('This is not an address on this site. A path starts with a slash.');
+    }
+
+    $pattern = self::pattern($path);
+    if (!is_string($pattern)) {
+      return $pattern;
+    }
+    $pattern = preg_replace('~^/index\.php(/|$)~', '/', $pattern) ?? $pattern;
+    [, $first, $afterFirst] = explode('/', $pattern, 3) + ['', '', ''];
+    if ($langcode = $this->site->languageOfPrefix($first)) {
+      return new ListEntry("/$afterFirst", $langcode);
+    }
+    if ($this->site->languageOfPrefix(rtrim($first, '*'))) {
+      return new TranslatableMarkup('Write %language for the pages in that language, or %paths for paths that begin like this.', [
+        '%language' => '/' . rtrim($first, '*') . '/*',
+        '%paths' => self::ANY_LANGUAGE . ":$pattern",
+      ]);
+    }
+    return new ListEntry($pattern, $isOnSite ? $this->site->languageOfHost($host) : NULL);
+  }
+
+  /**
+   * Takes off the base path. Returns NULL for a path outside it.
+   */
+  private function withoutBasePath(string $path): ?string {
+    $basePath = $this->site->basePath;
+    return preg_match('~^' . preg_quote($basePath, '~') . '(?=[/?#]|$)~i', $path) ? '/' . substr($path, strlen($basePath)) : NULL;
+  }
+
+  /**
+   * Decodes and folds a path, without its query. The front page is `/`.
+   */
+  private static function pattern(string $path): string|TranslatableMarkup {
+    $decoded = rawurldecode(substr($path, 0, strcspn($path, '?#')));
+    if (strcasecmp(trim($decoded, '/'), PathPattern::FRONT) === 0) {
+      return '/';
+    }
+    return ForeignSyntax::inPath($decoded) ?? PathPattern::fold($decoded);
   }
 
 }

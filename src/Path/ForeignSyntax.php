@@ -1,0 +1,66 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Path;
+
+use Drupal\Core\StringTranslation\TranslatableMarkup;
+
+/**
+ * Spots what has a meaning in other tools' path lists, and none in ours.
+ *
+ * Taken as plain text, such a line would silently match nothing.
+ *
+ * @internal
+ */
+final class ForeignSyntax {
+
+  /**
+   * Returns what is wrong with a line as typed, before it is decoded.
+   *
+   * A path that really has these characters can have them percent-encoded.
+   */
+  public static function inLine(string $line): ?TranslatableMarkup {
+    $path = substr($line, 0, strcspn($line, '?#'));
+    return match (TRUE) {
+      // A comma between digits is how Views joins arguments.
+      (bool) preg_match('~\s\S*/|\s<front>|\t|;|(?<!\d),|,(?!\d)~i', $path),
+      (bool) preg_match('~[\s,;]\s*(/|https?:)~i', $line) => self::severalPaths(),
+      // What follows the question mark is no query, as in /colou?r or /node/(?:1).
+      (bool) preg_match('~^(?!https?://)[^?#]*\?(?!\*?$)[^=]*$~i', $line) => self::notPath(),
+      default => NULL,
+    };
+  }
+
+  /**
+   * Returns what is wrong with a decoded path.
+   */
+  public static function inPath(string $path): ?TranslatableMarkup {
+    $has = static fn (string $expression): bool => (bool) preg_match("#$expression#u", $path);
+    return match (TRUE) {
+      $path === '' || !mb_check_encoding($path, 'UTF-8'),
+      $has('[\p{Cc}<>\\\\＊／]|(^|/)\.\.?(/|$)') => self::notPath(),
+      $has('[\^|]|\$$|\.[*+]|\[\^?\w-\w|\][*+]|\{\d+(,\d*)?\}$') => new TranslatableMarkup('This is not a path: regular expressions are not understood. Write * for any characters, as in /shop/*.'),
+      $has('(?<!\d)%|[{}\[\]]|(^|/)[:$]\w') => new TranslatableMarkup('Write * in place of a placeholder, as in /node/*.'),
+      $has('["`“”„]|^/?[\'‘’«»]') => new TranslatableMarkup('Write the path without quotation marks.'),
+      $has('^/?!|^~') => new TranslatableMarkup('A list cannot have exceptions.'),
+      $has('[,;，、](?!\d).*/') => self::severalPaths(),
+      default => NULL,
+    };
+  }
+
+  /**
+   * Words the problem of a list on one line.
+   */
+  private static function severalPaths(): TranslatableMarkup {
+    return new TranslatableMarkup('Put each path on a line of its own. If this is one path, write * for its commas, semicolons and spaces.');
+  }
+
+  /**
+   * Words the problem of a line that is nothing known.
+   */
+  private static function notPath(): TranslatableMarkup {
+    return new TranslatableMarkup('This is not a path. Besides &lt;front&gt;, only * has a special meaning.');
+  }
+
+}
