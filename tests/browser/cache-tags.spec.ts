@@ -78,7 +78,7 @@ test('lists of paths and roles split Dynamic Page Cache only by their answers', 
       ['editor', '/first'],
       ['editor', '/nowhere'],
       ['editor', '/nowhere-else'],
-    ]) {
+    ] as const) {
       await request.get(`${site.url}/log-in-as/${user}`);
       seen.push((await request.get(site.url + path)).headers()['x-drupal-dynamic-cache']);
     }
