@@ -26,6 +26,8 @@ final class Protocol {
 
   /**
    * Response: a redirect's status code, a space, and its target.
+   *
+   * A target on this site has no origin here. `Location` has it as it was.
    */
   public const REDIRECT = 'X-Refreshless-Redirect';
 

@@ -40,9 +40,11 @@ final class RedirectInstructions implements HttpKernelInterface {
     }
 
     // Browsers read a Location as UTF-8, but other headers as Latin-1.
-    $target = preg_replace_callback('/[\x80-\xFF]+/', static fn (array $match): string => rawurlencode($match[0]), $target);
+    $target = (string) preg_replace_callback('/[\x80-\xFF]+/', static fn (array $match): string => rawurlencode($match[0]), $target);
     // A new response, so that no header meant for a CDN comes along.
-    $instruction = Protocol::instruction(Protocol::REDIRECT, "$status $target");
+    $instruction = Protocol::instruction(Protocol::REDIRECT, "$status " . self::withoutOwnOrigin($target, $request));
+    // For a proxy to rewrite, as it would in the redirect. No browser follows it.
+    $instruction->headers->set('Location', $target);
     // The target would use up the status message, with nothing left to give a receipt.
     if ($request->attributes->has(self::UNINSTALLED)) {
       $instruction->headers->set(Protocol::RELOAD, 'missing_signals');
@@ -53,6 +55,14 @@ final class RedirectInstructions implements HttpKernelInterface {
       }
     }
     return $instruction;
+  }
+
+  /**
+   * Drops the site's origin from a URL: behind a proxy, the browser has another.
+   */
+  private static function withoutOwnOrigin(string $url, Request $request): string {
+    // A path that starts with two slashes would be read as a host.
+    return (string) preg_replace('~^' . preg_quote($request->getSchemeAndHttpHost(), '~') . '(?=/(?![/\\\\\s]))~i', '', $url);
   }
 
 }

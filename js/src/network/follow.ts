@@ -12,6 +12,16 @@ const redirectLimit = 20;
 export type Destination = Pick<Visit, 'url' | 'post'>;
 
 /**
+ * A proxy rewrites `Location` as it would a redirect's, or leaves it alone for not
+ * being in one. Unless more than its origin has changed, this origin is right.
+ */
+function targetOf(instruction: string, headers: Headers): string {
+  const named = instruction.slice(4);
+  const rewritten = headers.get('Location') ?? named;
+  return rewritten.replace(/^https?:\/\/[^/]+/i, '') === named ? named : rewritten;
+}
+
+/**
  * Fetches a URL through the server's redirect instructions, and gives a response
  * that looks redirected. It is the instruction itself if only the browser can
  * follow that.
@@ -34,7 +44,7 @@ export async function follow(destination: Destination, options: FetchOptions): P
     const response = await fetch(destination.url, { ...options, mode: 'same-origin' });
     if (response.redirected) moveTo(response.url);
     const instruction = response.headers.get(redirectHeader);
-    const target = instruction?.slice(4);
+    const target = instruction ? targetOf(instruction, response.headers) : undefined;
     if (target !== undefined) moveTo(target, /^30[78]/.test(instruction ?? ''));
 
     if (
