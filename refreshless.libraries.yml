@@ -1,7 +1,9 @@
 # On every page, also where RefreshLess is off. Depend on this one, or extend it.
 refreshless:
   js:
-    js/dist/api.js: { minified: true }
+    # Right after drupal.js, for scripts that have a weight of their own. No other
+    # library may list this file: the last one to do so would decide its place.
+    js/dist/api.js: { minified: true, weight: -17 }
   dependencies:
     - core/drupal
 
@@ -28,7 +30,7 @@ client:
 page_state:
   # Core ignores the settings of a library that has no script.
   js:
-    js/dist/api.js: { minified: true }
+    js/dist/blank.js: { minified: true }
   drupalSettings:
     ajaxPageState: { libraries: null, theme: null, theme_token: null }
     ajaxTrustedUrl: {}

@@ -30,6 +30,7 @@ services:
   Drupal\refreshless\Signal\SettingsSignal:
     tags: [{ name: refreshless.signal, priority: 50 }]
 
+  Drupal\refreshless\Asset\AddedLibraries: ~
   Drupal\refreshless\Asset\MemberKeepingGrouper:
     decorates: asset.js.collection_grouper
     arguments: ['@.inner']

@@ -1,1 +1,1 @@
-!function(){"use strict";Drupal.RefreshLess??={visit(e,i){window.Turbo?window.Turbo.visit(e,i):location["replace"===i?.action?"replace":"assign"](e)},preload:()=>Promise.resolve(!1)}}();
+try{!function(){"use strict";Drupal.RefreshLess??={visit(e,r){window.Turbo?window.Turbo.visit(e,r):location["replace"===r?.action?"replace":"assign"](e)},preload:()=>Promise.resolve(!1)}}()}catch(e){console.error("RefreshLess:",e)}

@@ -42,6 +42,17 @@ const bundles: Bundle[] = [
   },
 ];
 
+/** All but the main bundle share aggregates, where an error would stop the scripts after it. */
+const contained = {
+  banner: 'try {',
+  footer: '} catch (error) { console.error("RefreshLess:", error); }',
+};
+
+const blank = {
+  output: 'js/dist/blank.js',
+  code: '/* Carries the settings or the declaration of a library that has no script. */\n',
+};
+
 /** Only strips types. Checking them is a step of `npm test`. */
 const typescript: Plugin = {
   name: 'typescript',
@@ -59,6 +70,7 @@ const typescript: Plugin = {
 /** Builds the bundles under a folder in memory, and returns the code by its path. */
 export async function buildBundles(folder: string): Promise<Map<string, string>> {
   const built = new Map<string, string>();
+  if (blank.output.startsWith(folder)) built.set(blank.output, blank.code);
   for (const { input, output, banner } of bundles.filter(({ output }) =>
     output.startsWith(folder),
   )) {
@@ -69,7 +81,9 @@ export async function buildBundles(folder: string): Promise<Map<string, string>>
         throw new Error(message);
       },
     });
-    const [chunk] = (await bundle.generate({ format: 'iife', banner })).output;
+    const [chunk] = (
+      await bundle.generate({ format: 'iife', ...(banner ? { banner } : contained) })
+    ).output;
     const { code = '' } = await minify(chunk.code, {
       ecma: 2020,
       compress: {

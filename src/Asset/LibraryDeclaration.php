@@ -18,7 +18,70 @@ final class LibraryDeclaration {
    */
   public const KEY = 'refreshless';
 
+  /**
+   * The option of a script that `rerun` has named.
+   */
+  private const RERUN = 'refreshless_rerun';
+
   private const FULL_LOADS = ['never' => 'never', 'enter' => 'enter', 'leave' => 'leave', 'both' => 'enter leave'];
+
+  /**
+   * Moves the names under `rerun` to the options of the scripts that they name.
+   *
+   * A theme's libraries-override comes later. It gives a script another name but
+   * keeps its options, or removes it.
+   *
+   * @param array<string, mixed> $library
+   *   A library's definition, as written.
+   *
+   * @return array<string, mixed>
+   *   The definition. Names that fit no script yet are left for traits() to judge.
+   */
+  public static function markReruns(array $library): array {
+    $names = is_array($library[self::KEY] ?? NULL) ? $library[self::KEY]['rerun'] ?? FALSE : FALSE;
+    if (is_bool($names)) {
+      return $library;
+    }
+    $library[self::KEY]['rerun'] = [];
+    foreach ((array) $names as $name) {
+      $scripts = is_string($name) ? self::named($name, array_map(strval(...), array_keys($library['js'] ?? []))) : [];
+      foreach ($scripts as $script) {
+        $library['js'][$script] = [self::RERUN => TRUE] + (array) $library['js'][$script];
+      }
+      if (!$scripts) {
+        $library[self::KEY]['rerun'][] = $name;
+      }
+    }
+    return $library;
+  }
+
+  /**
+   * Lists the scripts that markReruns() has marked, by their final names.
+   *
+   * @param array<string, mixed> $library
+   *   A library's definition, as core has completed it.
+   *
+   * @return list<string>
+   *   Their paths and URLs.
+   */
+  public static function markedReruns(array $library): array {
+    return array_column(array_filter($library['js'], static fn (array $script): bool => isset($script[self::RERUN])), 'data');
+  }
+
+  /**
+   * Finds the scripts whose paths end in a name.
+   *
+   * @param string $name
+   *   A file's name, or the end of its path.
+   * @param list<string> $scripts
+   *   Paths and URLs.
+   *
+   * @return list<string>
+   *   Some of those.
+   */
+  public static function named(string $name, array $scripts): array {
+    return array_values(array_filter($scripts, static fn (string $script): bool => str_ends_with("/$script", '/' . ltrim($name, '/'))));
+  }
 
   /**
    * Works out what a declaration means for each of a library's scripts.
@@ -27,6 +90,8 @@ final class LibraryDeclaration {
    *   The declaration, as written.
    * @param list<string> $scripts
    *   The paths and URLs of the library's scripts.
+   * @param list<string> $marked
+   *   Those of them that markReruns() has marked.
    *
    * @return array<string, array<string, mixed>>
    *   The traits of each script.
@@ -34,7 +99,7 @@ final class LibraryDeclaration {
    * @throws \InvalidArgumentException
    *   If the declaration cannot be understood.
    */
-  public static function traits(mixed $declaration, array $scripts): array {
+  public static function traits(mixed $declaration, array $scripts, array $marked = []): array {
     if (!is_array($declaration) || array_diff(array_keys($declaration), ['rerun', 'full_load', 'keep_settings', 'keep_elements'])) {
       throw new \InvalidArgumentException('Its keys can be rerun, full_load, keep_settings and keep_elements.');
     }
@@ -51,7 +116,7 @@ final class LibraryDeclaration {
     }
 
     $traits = array_fill_keys($scripts, $common);
-    foreach (self::scriptsToRerun($declaration, $scripts) as $script) {
+    foreach ([...$marked, ...self::scriptsToRerun($declaration, $scripts)] as $script) {
       // Running it again is the remedy for whatever the scanner finds.
       $traits[$script] += ['rerun' => TRUE, 'full_load' => ''];
     }
@@ -75,8 +140,7 @@ final class LibraryDeclaration {
     }
     $found = [];
     foreach (self::strings($declaration, 'rerun') as $file) {
-      $matches = array_filter($scripts, static fn (string $script): bool => str_ends_with("/$script", '/' . ltrim($file, '/')));
-      $found = [...$found, ...$matches ?: throw new \InvalidArgumentException("rerun names $file, which is not one of its scripts.")];
+      $found = [...$found, ...self::named($file, $scripts) ?: throw new \InvalidArgumentException("rerun names $file, which is not one of its scripts.")];
     }
     return $found;
   }

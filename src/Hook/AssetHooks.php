@@ -5,13 +5,13 @@ declare(strict_types=1);
 namespace Drupal\refreshless\Hook;
 
 use Drupal\Core\Asset\AttachedAssetsInterface;
-use Drupal\Core\Asset\LibraryDependencyResolverInterface;
 use Drupal\Core\Asset\LibraryDiscoveryInterface;
 use Drupal\Core\Config\ConfigFactoryInterface;
 use Drupal\Core\Extension\ExtensionPathResolver;
 use Drupal\Core\Hook\Attribute\Hook;
 use Drupal\Core\Hook\Order\Order;
 use Drupal\Core\Logger\LoggerChannelFactoryInterface;
+use Drupal\refreshless\Asset\AddedLibraries;
 use Drupal\refreshless\Asset\LibraryDeclaration;
 use Drupal\refreshless\Asset\ScriptScanner;
 use Symfony\Component\DependencyInjection\Attribute\Autowire;
@@ -28,7 +28,7 @@ final class AssetHooks {
     private readonly string $root,
     private readonly ExtensionPathResolver $paths,
     private readonly LibraryDiscoveryInterface $libraryDiscovery,
-    private readonly LibraryDependencyResolverInterface $dependencyResolver,
+    private readonly AddedLibraries $addedLibraries,
     private readonly LoggerChannelFactoryInterface $loggers,
     private readonly ConfigFactoryInterface $configFactory,
   ) {}
@@ -52,9 +52,9 @@ final class AssetHooks {
       }
       // A declaration reaches the client on a script's tag, so it needs a script.
       if (isset($library[LibraryDeclaration::KEY]) && empty($library['js'])) {
-        $library['js']['/' . $this->ownFolder() . 'api.js'] = ['minified' => TRUE];
-        $library['dependencies'][] = 'core/drupal';
+        $library['js']['/' . $this->ownFolder() . 'blank.js'] = ['minified' => TRUE];
       }
+      $library = LibraryDeclaration::markReruns($library);
     }
   }
 
@@ -70,12 +70,7 @@ final class AssetHooks {
    */
   #[Hook('js_alter', order: Order::Last)]
   public function describeScripts(array &$javascript, AttachedAssetsInterface $assets): void {
-    $libraries = array_diff(
-      $this->dependencyResolver->getLibrariesWithDependencies($assets->getLibraries()),
-      $this->dependencyResolver->getLibrariesWithDependencies($assets->getAlreadyLoadedLibraries()),
-    );
-    sort($libraries);
-    foreach ($libraries as $library) {
+    foreach ($this->addedLibraries->of($assets) as $library) {
       foreach (array_intersect_key($this->declaredTraits($library), $javascript) as $path => $traits) {
         // A file can be in several libraries.
         $javascript[$path][LibraryDeclaration::KEY][] = $traits;
@@ -88,7 +83,7 @@ final class AssetHooks {
       if ($script['type'] === 'file' && is_file($file)) {
         $script[LibraryDeclaration::KEY] += ScriptScanner::scan((string) file_get_contents($file), $script['data'], !empty($script['minified']));
       }
-      // An adapter does not change with the version of the library that it is in.
+      // A script of ours does not change with the version of the library that it is in.
       if (str_starts_with($script['data'], $this->ownFolder())) {
         $script['version'] = -1;
       }
@@ -108,7 +103,7 @@ final class AssetHooks {
     }
     $scripts = array_column($definition['js'], 'data');
     try {
-      return LibraryDeclaration::traits($definition[LibraryDeclaration::KEY], $scripts);
+      return LibraryDeclaration::traits($definition[LibraryDeclaration::KEY], $scripts, LibraryDeclaration::markedReruns($definition));
     }
     catch (\InvalidArgumentException $error) {
       $this->loggers->get('refreshless')->error('The "refreshless" key of the library %library is invalid, so its pages get full loads. @problem', [

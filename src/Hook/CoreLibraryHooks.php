@@ -4,8 +4,12 @@ declare(strict_types=1);
 
 namespace Drupal\refreshless\Hook;
 
+use Drupal\Core\Asset\AssetResolver;
+use Drupal\Core\Asset\AttachedAssetsInterface;
+use Drupal\Core\Asset\LibraryDiscoveryInterface;
 use Drupal\Core\Extension\ExtensionPathResolver;
 use Drupal\Core\Hook\Attribute\Hook;
+use Drupal\refreshless\Asset\AddedLibraries;
 use Drupal\refreshless\Asset\LibraryDeclaration;
 
 /**
@@ -18,7 +22,7 @@ use Drupal\refreshless\Asset\LibraryDeclaration;
 final class CoreLibraryHooks {
 
   /**
-   * Files of js/dist/adapters, by the library that each is added to.
+   * Files of js/dist/adapters, by the library that each follows.
    */
   private const ADAPTERS = [
     'big_pipe/big_pipe' => 'big-pipe',
@@ -42,7 +46,6 @@ final class CoreLibraryHooks {
     'core/jquery' => 'jquery',
     'editor/drupal.editor' => 'editor',
     'history/api' => 'history',
-    'locale/translations' => 'translations',
     'navigation/internal.dropdown' => 'navigation-dropdown',
     'olivero/navigation-base' => 'olivero',
     'olivero/navigation-primary' => 'olivero-navigation',
@@ -65,8 +68,20 @@ final class CoreLibraryHooks {
     'toolbar/toolbar.menu' => ['rerun' => 'toolbar.menu.js'],
   ];
 
+  /**
+   * An adapter's lowest weight: just after that of drupal.js.
+   */
+  private const EARLIEST = -17;
+
+  /**
+   * Less than the step by which core keeps scripts in their order.
+   */
+  private const HALF_STEP = 1 / 60000;
+
   public function __construct(
     private readonly ExtensionPathResolver $paths,
+    private readonly LibraryDiscoveryInterface $libraryDiscovery,
+    private readonly AddedLibraries $addedLibraries,
   ) {}
 
   /**
@@ -78,30 +93,88 @@ final class CoreLibraryHooks {
    *   Its name.
    */
   #[Hook('library_info_alter')]
-  public function adapt(array &$libraries, string $extension): void {
-    $folder = '/' . $this->paths->getPath('module', 'refreshless') . '/js/dist/adapters';
+  public function completeLibraries(array &$libraries, string $extension): void {
     foreach ($libraries as $name => &$library) {
       if ($declaration = self::DECLARATIONS["$extension/$name"] ?? NULL) {
         $library[LibraryDeclaration::KEY] ??= $declaration;
       }
-      if ($adapter = self::ADAPTERS["$extension/$name"] ?? NULL) {
-        $file = ['minified' => TRUE];
-        // This one must come before drupal.js; the others follow their scripts.
-        if ($adapter === 'translations') {
-          $file['weight'] = -19;
-        }
-        else {
-          // Closely: BigPipe attaches behaviours as soon as its own script has run.
-          $weights = array_map(static fn (array $options) => $options['weight'] ?? 0, $library['js'] ?? []);
-          $file['weight'] = $weights ? max(-17, ...array_values($weights)) : 0;
-          // Where jQuery is in the head, it must not draw drupal.js there.
-          if ($adapter !== 'jquery') {
-            $library['dependencies'][] = 'core/drupal';
-          }
-        }
-        $library['js']["$folder/$adapter.js"] = $file;
+      // Where jQuery is in the head, it must not draw drupal.js there.
+      if (isset(self::ADAPTERS["$extension/$name"]) && "$extension/$name" !== 'core/jquery') {
+        $library['dependencies'][] = 'core/drupal';
       }
     }
+    // This adapter comes before drupal.js, also where Locale has no file to add.
+    if ($extension === 'locale' && isset($libraries['translations'])) {
+      $libraries['translations']['js']['/' . $this->pathOf('translations')] = ['minified' => TRUE, 'weight' => -19];
+    }
+  }
+
+  /**
+   * Implements hook_js_alter().
+   *
+   * Only now are a library's scripts known: a theme may have overridden some of
+   * them, or put a library of its own in its place.
+   *
+   * @param array<string, array<string, mixed>> $javascript
+   *   The page's scripts.
+   * @param \Drupal\Core\Asset\AttachedAssetsInterface $assets
+   *   The page's libraries.
+   */
+  #[Hook('js_alter')]
+  public function adapt(array &$javascript, AttachedAssetsInterface $assets): void {
+    foreach (array_intersect($this->addedLibraries->of($assets), array_keys(self::ADAPTERS + self::DECLARATIONS)) as $name) {
+      $library = $this->libraryDiscovery->getLibraryByName(...explode('/', $name, 2)) ?: [];
+      $paths = array_column($library['js'] ?? [], 'data');
+      $scripts = array_intersect_key($javascript, array_flip($paths));
+      // A library in another's place lacks its declaration, but may have its files.
+      if (!isset($library[LibraryDeclaration::KEY])) {
+        foreach ((array) (self::DECLARATIONS[$name]['rerun'] ?? []) as $file) {
+          foreach (LibraryDeclaration::traits(['rerun' => TRUE], LibraryDeclaration::named($file, array_keys($scripts))) as $path => $traits) {
+            $javascript[$path][LibraryDeclaration::KEY][] = $traits;
+          }
+        }
+      }
+      if (isset(self::ADAPTERS[$name]) && $paths) {
+        $path = $this->pathOf(self::ADAPTERS[$name]);
+        $javascript[$path] = ['data' => $path] + self::optionsAfter($scripts);
+      }
+    }
+  }
+
+  /**
+   * Returns the options that put an adapter right after the last of its scripts.
+   *
+   * No later, since BigPipe attaches behaviours as soon as its own script has run.
+   *
+   * @param array<array<string, mixed>> $scripts
+   *   The scripts. There are none if a module has swapped them for others.
+   *
+   * @return array<string, mixed>
+   *   The options.
+   */
+  private static function optionsAfter(array $scripts): array {
+    uasort($scripts, AssetResolver::sort(...));
+    // Without any, the default group comes after all libraries.
+    $last = end($scripts) ?: ['group' => 0, 'weight' => 0, 'scope' => 'footer'];
+    return [
+      'type' => 'file',
+      'group' => $last['group'],
+      'weight' => max(self::EARLIEST, $last['weight']) + self::HALF_STEP,
+      'scope' => $last['scope'],
+      'cache' => TRUE,
+      'preprocess' => TRUE,
+      'minified' => TRUE,
+      'attributes' => [],
+      'version' => -1,
+      'license' => ['name' => 'GPL-2.0-or-later', 'url' => 'https://www.drupal.org/licensing/faq', 'gpl-compatible' => TRUE],
+    ];
+  }
+
+  /**
+   * Returns an adapter's path, from Drupal's root.
+   */
+  private function pathOf(string $adapter): string {
+    return $this->paths->getPath('module', 'refreshless') . "/js/dist/adapters/$adapter.js";
   }
 
 }

@@ -1,5 +1,6 @@
 import { isFitToStore } from '../cache/streamed.ts';
 import type { Rest } from '../network/stream.ts';
+import { adapt } from './support/adapt.ts';
 import { on, onLeave } from './support/events.ts';
 
 // Core's script only fills placeholders while a document is being parsed.
@@ -26,9 +27,6 @@ function findAnchor(): void {
     location.replace(location.href);
 }
 
-// A stored page has them all.
-on('attach', fillPlaceholders);
-
 // A queue that is waiting for its assets would go on in the next page.
 onLeave(() => {
   for (const command of started) delete command.command;
@@ -52,4 +50,11 @@ async function readRest({ text, reader }: Rest, page: AbortSignal): Promise<stri
   return undefined;
 }
 
-Reflect.set(Drupal, Symbol.for('refreshless.stream'), readRest);
+adapt(
+  () => 'commandExecutionQueue' in Drupal.bigPipe,
+  () => {
+    // A stored page has them all.
+    on('attach', fillPlaceholders);
+    Reflect.set(Drupal, Symbol.for('refreshless.stream'), readRest);
+  },
+);

@@ -1,3 +1,4 @@
+import { adapt, attempt } from './support/adapt.ts';
 import { onNewBody } from './support/events.ts';
 
 // CKEditor and each of its plugins put a style in the head as their script runs.
@@ -8,9 +9,7 @@ const styles = (): HTMLStyleElement[] => [
 ];
 
 /** The files that a plugin's style may have come from. CKEditor's own has none. */
-const origins = new WeakMap<Node, string[] | undefined>(
-  styles().map((style) => [style, undefined]),
-);
+const origins = new WeakMap<Node, string[] | undefined>();
 
 function filesOf({ dataset, src }: HTMLScriptElement): string[] {
   const files = dataset.refreshlessFiles?.match(/\S+/g) ?? [src];
@@ -29,27 +28,39 @@ function noteOrigin(name: string): void {
     if (!origins.has(style)) origins.set(style, named.length ? named : files);
 }
 
-// A plugin's last act is to put itself in this object.
-window.CKEditor5 = new Proxy(window.CKEditor5 ?? {}, {
-  set(plugins, name, plugin) {
-    noteOrigin(String(name));
-    return Reflect.set(plugins, name, plugin);
-  },
-});
+adapt(
+  () => window.CKEditor5,
+  () => {
+    for (const style of styles()) origins.set(style, undefined);
 
-onNewBody(() => {
-  for (const style of styles()) style.disabled = true;
-});
+    // A plugin's last act is to put itself in this object.
+    window.CKEditor5 = new Proxy(window.CKEditor5 ?? {}, {
+      set(plugins, name, plugin) {
+        attempt(() => {
+          noteOrigin(String(name));
+        });
+        return Reflect.set(plugins, name, plugin);
+      },
+    });
 
-Drupal.behaviors.refreshlessCkeditor5 = {
-  attach() {
-    const files = [...document.querySelectorAll<HTMLScriptElement>('script[src]')].flatMap(filesOf);
-    // The last mention, since an aggregate's tag comes after those of its parts.
-    const rank = (style: Node): number =>
-      Math.max(...(origins.get(style)?.map((file) => files.lastIndexOf(file)) ?? [0]));
-    const wanted = styles().filter((style) => rank(style) >= 0);
-    const inOrder = [...wanted].sort((a, b) => rank(a) - rank(b));
-    if (inOrder.some((style, index) => style !== wanted[index])) document.head.append(...inOrder);
-    for (const style of inOrder) style.disabled = false;
+    onNewBody(() => {
+      for (const style of styles()) style.disabled = true;
+    });
+
+    Drupal.behaviors.refreshlessCkeditor5 = {
+      attach() {
+        const files = [...document.querySelectorAll<HTMLScriptElement>('script[src]')].flatMap(
+          filesOf,
+        );
+        // The last mention, since an aggregate's tag comes after those of its parts.
+        const rank = (style: Node): number =>
+          Math.max(...(origins.get(style)?.map((file) => files.lastIndexOf(file)) ?? [0]));
+        const wanted = styles().filter((style) => rank(style) >= 0);
+        const inOrder = [...wanted].sort((a, b) => rank(a) - rank(b));
+        if (inOrder.some((style, index) => style !== wanted[index]))
+          document.head.append(...inOrder);
+        for (const style of inOrder) style.disabled = false;
+      },
+    };
   },
-};
+);

@@ -1,3 +1,4 @@
+import { adapt, attempt } from './support/adapt.ts';
 import { aroundAttach } from './support/behaviors.ts';
 import { onLeave } from './support/events.ts';
 
@@ -7,13 +8,18 @@ aroundAttach('contextual', (attach, context) => {
   attach(context === document ? document.body : context);
 });
 
-// Edit mode would count and unlock the links of every earlier page.
-const { instances } = Drupal.contextual;
-onLeave(() => {
-  instances.length = 0;
-});
-instances.push = (...views) =>
-  Array.prototype.push.apply(
-    instances,
-    views.filter(({ $contextual }) => $contextual[0]?.isConnected),
-  );
+adapt(
+  () => Array.isArray(Drupal.contextual.instances),
+  () => {
+    // Edit mode would count and unlock the links of every earlier page.
+    const { instances } = Drupal.contextual;
+    onLeave(() => {
+      instances.length = 0;
+    });
+    instances.push = (...views) =>
+      Array.prototype.push.apply(
+        instances,
+        attempt(() => views.filter(({ $contextual }) => $contextual[0]?.isConnected)) ?? views,
+      );
+  },
+);

@@ -1,18 +1,25 @@
+import { adapt } from './support/adapt.ts';
 import { pageSignal } from './support/lifetime.ts';
 
-// A call that is still waiting when its page is left would find that page gone.
-const { debounce } = Drupal;
+adapt(
+  () => Drupal.debounce,
+  () => {
+    // A call that is still waiting when its page is left would find that page gone.
+    const { debounce } = Drupal;
 
-Drupal.debounce = (callback, ...options) => {
-  let page: AbortSignal;
-  const debounced = debounce(
-    function (...args) {
-      return page.aborted ? undefined : callback.apply(this, args);
-    },
-    ...options,
-  );
-  return function (...args) {
-    page = pageSignal();
-    return debounced.apply(this, args);
-  };
-};
+    Drupal.debounce = (callback, ...options) => {
+      let page = pageSignal();
+      const debounced = debounce(
+        function (...args) {
+          return page.aborted ? undefined : callback.apply(this, args);
+        },
+        ...options,
+      );
+      // Another version's function may have methods, such as one to cancel it.
+      return Object.assign(function (this: unknown, ...args: unknown[]) {
+        page = pageSignal();
+        return debounced.apply(this, args);
+      }, debounced);
+    };
+  },
+);

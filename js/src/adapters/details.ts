@@ -1,14 +1,23 @@
+import { adapt } from './support/adapt.ts';
 import { onLeave, onNewBody } from './support/events.ts';
 
 // Core opens the details around a link's target from a handler on the first body.
 const type = 'formFragmentLinkClickOrHashChange';
-const handler = jQuery._data(document.body, 'events')?.[type]?.at(-1)?.handler;
+const findHandler = (): unknown => jQuery._data(document.body, 'events')?.[type]?.at(-1)?.handler;
 
-onNewBody(() => {
-  jQuery(document.body).on(`${type}.details`, handler);
+adapt(findHandler, () => {
+  const handler = findHandler();
+  onNewBody(() => {
+    jQuery(document.body).on(`${type}.details`, handler);
+  });
 });
 
-// Nothing reads this list, which keeps each page in memory.
-onLeave(() => {
-  Drupal.DetailsSummarizedContent.instances.length = 0;
-});
+adapt(
+  () => Drupal.DetailsSummarizedContent.instances,
+  () => {
+    // Nothing reads this list, which keeps each page in memory.
+    onLeave(() => {
+      Drupal.DetailsSummarizedContent.instances.length = 0;
+    });
+  },
+);

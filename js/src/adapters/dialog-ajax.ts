@@ -1,15 +1,21 @@
+import { adapt } from './support/adapt.ts';
 import { aroundAttach } from './support/behaviors.ts';
 import { onNewBody } from './support/events.ts';
 
-// Each attach wraps the close handler once more, until the stack overflows.
-const settings = drupalSettings.dialog as { close: unknown };
-let unwrapped: unknown;
+adapt(
+  () => drupalSettings.dialog,
+  () => {
+    // Each attach wraps the close handler once more, until the stack overflows.
+    const settings = drupalSettings.dialog as { close: unknown };
+    let unwrapped: unknown;
 
-aroundAttach('dialog', (attach) => {
-  unwrapped ??= settings.close;
-  attach();
-});
+    aroundAttach('dialog', (attach) => {
+      unwrapped ??= settings.close;
+      attach();
+    });
 
-onNewBody(() => {
-  settings.close = unwrapped ?? settings.close;
-});
+    onNewBody(() => {
+      settings.close = unwrapped ?? settings.close;
+    });
+  },
+);

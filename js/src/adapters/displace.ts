@@ -1,10 +1,17 @@
+import { adapt } from './support/adapt.ts';
 import { on } from './support/events.ts';
 
-// The offsets are on the root, and would stay those of the last page.
-on('attach', () => {
-  const { offsets } = Drupal.displace;
-  if (Object.values(offsets).some(Boolean)) Drupal.displace(false);
-  for (const [edge, offset] of Object.entries(offsets)) {
-    if (!offset) document.documentElement.style.removeProperty(`--drupal-displace-offset-${edge}`);
-  }
-});
+adapt(
+  () => Drupal.displace.offsets,
+  () => {
+    // The offsets are on the root, and would stay those of the last page.
+    on('attach', () => {
+      const { offsets } = Drupal.displace;
+      if (Object.values(offsets).some(Boolean)) Drupal.displace(false);
+      for (const [edge, offset] of Object.entries(offsets)) {
+        if (!offset)
+          document.documentElement.style.removeProperty(`--drupal-displace-offset-${edge}`);
+      }
+    });
+  },
+);

@@ -1,6 +1,12 @@
+import { adapt } from './support/adapt.ts';
 import { onLeave } from './support/events.ts';
 
-// Nothing reads this list, which keeps each page in memory.
-onLeave(() => {
-  Drupal.DropButton.dropbuttons.length = 0;
-});
+adapt(
+  () => Drupal.DropButton.dropbuttons,
+  () => {
+    // Nothing reads this list, which keeps each page in memory.
+    onLeave(() => {
+      Drupal.DropButton.dropbuttons.length = 0;
+    });
+  },
+);

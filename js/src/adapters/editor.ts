@@ -1,27 +1,33 @@
+import { adapt } from './support/adapt.ts';
 import { on } from './support/events.ts';
 
-const behavior = Drupal.behaviors.editor as {
-  detach(context: Node, settings: DrupalSettings, trigger: string): void;
-};
+adapt(
+  () => Drupal.behaviors.editor,
+  () => {
+    const behavior = Drupal.behaviors.editor as {
+      detach(context: Node, settings: DrupalSettings, trigger: string): void;
+    };
 
-// What was typed is in the editor, and is restored on Back from the text area.
-on('before-stylesheets-merge', () => {
-  if (!Object.keys(Drupal.behaviors).includes('editor')) return;
-  behavior.detach(document, drupalSettings, 'serialize');
-  // CKEditor makes its text the default too, as if nothing had been typed.
-  for (const field of document.querySelectorAll<HTMLTextAreaElement>(
-    'textarea[data-editor-active-text-format]:not([data-editor-value-is-changed=false])',
-  )) {
-    const { value } = field;
-    Object.assign(field, { defaultValue: `${value} `, value });
-  }
-});
+    // What was typed is in the editor, and is restored on Back from the text area.
+    on('before-stylesheets-merge', () => {
+      if (!Object.keys(Drupal.behaviors).includes('editor')) return;
+      behavior.detach(document, drupalSettings, 'serialize');
+      // CKEditor makes its text the default too, as if nothing had been typed.
+      for (const field of document.querySelectorAll<HTMLTextAreaElement>(
+        'textarea[data-editor-active-text-format]:not([data-editor-value-is-changed=false])',
+      )) {
+        const { value } = field;
+        Object.assign(field, { defaultValue: `${value} `, value });
+      }
+    });
 
-// Unless a text counts as changed, core submits the original in its place.
-on('render', () => {
-  for (const field of document.querySelectorAll<HTMLTextAreaElement>(
-    'textarea[data-editor-value-is-changed]',
-  )) {
-    if (field.value !== field.defaultValue) field.dataset.editorValueIsChanged = 'true';
-  }
-});
+    // Unless a text counts as changed, core submits the original in its place.
+    on('render', () => {
+      for (const field of document.querySelectorAll<HTMLTextAreaElement>(
+        'textarea[data-editor-value-is-changed]',
+      )) {
+        if (field.value !== field.defaultValue) field.dataset.editorValueIsChanged = 'true';
+      }
+    });
+  },
+);

@@ -1,5 +1,11 @@
+import { adapt } from './support/adapt.ts';
 import { mergeAssignments } from './support/merge-assignments.ts';
 
 // navigation-utils.js starts the object afresh each time that it runs, and the
 // theme's other scripts keep their functions in it.
-mergeAssignments(Drupal, 'olivero');
+adapt(
+  () => Drupal.olivero,
+  () => {
+    mergeAssignments(Drupal, 'olivero');
+  },
+);

@@ -1,47 +1,53 @@
+import { adapt } from './support/adapt.ts';
 import { aroundAttach } from './support/behaviors.ts';
 import { on, onLeave } from './support/events.ts';
 import { endListenersWithPage } from './support/page-listeners.ts';
 
-// The last page's models would go on writing body classes and stored state.
-endListenersWithPage('toolbar');
-onLeave(() => {
-  const { toolbar } = Drupal;
-  for (const model of Object.values(toolbar.models)) model.off();
-  for (const view of Object.values(toolbar.views)) view.stopListening();
-  toolbar.setSubtrees = new jQuery.Deferred();
-});
+adapt(
+  () => Drupal.toolbar.models,
+  () => {
+    // The last page's models would go on writing body classes and stored state.
+    endListenersWithPage('toolbar');
+    onLeave(() => {
+      const { toolbar } = Drupal;
+      for (const model of Object.values(toolbar.models)) model.off();
+      for (const view of Object.values(toolbar.views)) view.stopListening();
+      toolbar.setSubtrees = new jQuery.Deferred();
+    });
 
-// On a full load the toolbar starts when BigPipe has filled its trays.
-aroundAttach('toolbar', (attach) => {
-  attach();
-  for (const lining of document.querySelectorAll(
-    '#toolbar-administration[data-once] .toolbar-tray .toolbar-lining:has(.toolbar-menu):not(:has(.toolbar-toggle-orientation))',
-  )) {
-    lining.insertAdjacentHTML('beforeend', Drupal.theme('toolbarOrientationToggle') as string);
-    Drupal.toolbar.views.toolbarVisualView?.updateTrayOrientation();
-  }
-});
+    // On a full load the toolbar starts when BigPipe has filled its trays.
+    aroundAttach('toolbar', (attach) => {
+      attach();
+      for (const lining of document.querySelectorAll(
+        '#toolbar-administration[data-once] .toolbar-tray .toolbar-lining:has(.toolbar-menu):not(:has(.toolbar-toggle-orientation))',
+      )) {
+        lining.insertAdjacentHTML('beforeend', Drupal.theme('toolbarOrientationToggle') as string);
+        Drupal.toolbar.views.toolbarVisualView?.updateTrayOrientation();
+      }
+    });
 
-const stateClass =
-  /^(?:is-active|toolbar-(?:tray-)?(?:horizontal|vertical|open|fixed|oriented|loading))$/;
+    const stateClass =
+      /^(?:is-active|toolbar-(?:tray-)?(?:horizontal|vertical|open|fixed|oriented|loading))$/;
 
-function copyState(from: Element, to: Element | null): void {
-  if (!to) return;
-  to.classList.remove(...[...to.classList].filter((name) => stateClass.test(name)));
-  to.classList.add(...[...from.classList].filter((name) => stateClass.test(name)));
-}
-
-// The new toolbar arrives as the old one stands, so that it does not flicker
-// until its script has run.
-on('before-render', ({ newBody }) => {
-  const toolbar = document.getElementById('toolbar-administration');
-  if (!newBody.querySelector('#toolbar-administration')) {
-    document.documentElement.style.scrollPaddingTop = '';
-  } else if (toolbar) {
-    copyState(document.body, newBody);
-    newBody.style.paddingTop = document.body.style.paddingTop;
-    for (const part of [toolbar, ...toolbar.querySelectorAll('[id][data-toolbar-tray]')]) {
-      copyState(part, newBody.querySelector(`#${CSS.escape(part.id)}`));
+    function copyState(from: Element, to: Element | null): void {
+      if (!to) return;
+      to.classList.remove(...[...to.classList].filter((name) => stateClass.test(name)));
+      to.classList.add(...[...from.classList].filter((name) => stateClass.test(name)));
     }
-  }
-});
+
+    // The new toolbar arrives as the old one stands, so that it does not flicker
+    // until its script has run.
+    on('before-render', ({ newBody }) => {
+      const toolbar = document.getElementById('toolbar-administration');
+      if (!newBody.querySelector('#toolbar-administration')) {
+        document.documentElement.style.scrollPaddingTop = '';
+      } else if (toolbar) {
+        copyState(document.body, newBody);
+        newBody.style.paddingTop = document.body.style.paddingTop;
+        for (const part of [toolbar, ...toolbar.querySelectorAll('[id][data-toolbar-tray]')]) {
+          copyState(part, newBody.querySelector(`#${CSS.escape(part.id)}`));
+        }
+      }
+    });
+  },
+);

@@ -1,16 +1,40 @@
+import { adapt, attempt } from './adapt.ts';
+
 type Context = Document | Element;
 
-/** `around` may give `attach` another context than the one that it is told of. */
+interface Behavior {
+  attach: (...args: unknown[]) => void;
+}
+
+/**
+ * `around` may give `attach` another context than the one that it is told of. The
+ * behaviour attaches even if `around` fails, and its own error stays core's to report.
+ */
 export function aroundAttach(
   name: string,
   around: (attach: (context?: Context) => void, context: Context) => void,
 ): void {
-  const behavior = Drupal.behaviors[name] as { attach: (...args: unknown[]) => void } | undefined;
-  if (!behavior) return;
-  const { attach } = behavior;
-  behavior.attach = (given, ...rest) => {
-    around((context) => {
-      attach.call(behavior, context ?? given, ...rest);
-    }, given as Context);
-  };
+  adapt(
+    () => (Drupal.behaviors[name] as Partial<Behavior>).attach,
+    () => {
+      const behavior = Drupal.behaviors[name] as Behavior;
+      const { attach } = behavior;
+      behavior.attach = (given, ...rest) => {
+        const outcome: { ran?: true; error?: unknown } = {};
+        const run = (context?: Context): void => {
+          outcome.ran = true;
+          try {
+            attach.call(behavior, context ?? given, ...rest);
+          } catch (error) {
+            outcome.error = error;
+          }
+        };
+        attempt(() => {
+          around(run, given as Context);
+        });
+        if (!outcome.ran) run();
+        if ('error' in outcome) throw outcome.error;
+      };
+    },
+  );
 }

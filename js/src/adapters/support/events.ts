@@ -1,11 +1,14 @@
 import type { EventDetails } from '../../events/map.ts';
+import { attempt } from './adapt.ts';
 
 export function on<Name extends keyof EventDetails>(
   name: Name,
   listener: (detail: EventDetails[Name]) => void,
 ): void {
   addEventListener(`refreshless:${name}`, (event) => {
-    listener((event as CustomEvent<EventDetails[Name]>).detail);
+    attempt(() => {
+      listener((event as CustomEvent<EventDetails[Name]>).detail);
+    });
   });
 }
 

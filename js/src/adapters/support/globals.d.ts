@@ -1,9 +1,9 @@
-/** What adapters touch of core's scripts. Each is there when its adapter is. */
+/** What adapters touch of core's scripts. `adapt()` waits until it is there. */
 
 interface JQueryLike {
   [index: number]: HTMLElement;
   on(type: string, handler: unknown): void;
-  one(type: string, handler: unknown): void;
+  one(type: string, handler: unknown): JQueryLike;
 }
 
 declare const jQuery: {

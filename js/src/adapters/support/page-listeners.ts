@@ -55,20 +55,20 @@ export function endListenersWithPage(behavior: string): void {
         return call();
       }),
     ];
-    if ('jQuery' in window) {
-      restores.push(
-        spy(jQuery.event, 'add', (_, [target, types, handler, , selector], call) => {
-          if (outlivesPage(target))
-            removals.push(() => {
-              jQuery.event.remove(target, types as string, handler, selector);
-            });
-          inJQuery = true;
-          call();
-          inJQuery = false;
-        }),
-      );
-    }
     try {
+      if ('jQuery' in window) {
+        restores.push(
+          spy(jQuery.event, 'add', (_, [target, types, handler, , selector], call) => {
+            if (outlivesPage(target))
+              removals.push(() => {
+                jQuery.event.remove(target, types as string, handler, selector);
+              });
+            inJQuery = true;
+            call();
+            inJQuery = false;
+          }),
+        );
+      }
       attach();
     } finally {
       for (const restore of restores) restore();

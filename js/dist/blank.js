@@ -1,0 +1,1 @@
+/* Carries the settings or the declaration of a library that has no script. */

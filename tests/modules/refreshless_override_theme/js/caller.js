@@ -1,0 +1,1 @@
+window.foundApi = typeof Drupal.RefreshLess?.visit;

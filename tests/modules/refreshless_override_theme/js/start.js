@@ -1,0 +1,1 @@
+(window.runs ??= []).push('start');
