@@ -14,8 +14,9 @@ refreshless.block:
   defaults:
     _controller: Drupal\refreshless\Controller\LazyBlockController
   requirements:
-    # The controller checks access to the page and to the block.
-    _access: 'TRUE'
+    # A rightly signed request never gets here: LazyBlockRequests has turned it
+    # into one for the block's page.
+    _access: 'FALSE'
     id: '[a-z0-9_.]+'
 
 refreshless.stylesheets:

@@ -53,7 +53,7 @@ services:
   Drupal\refreshless\Service\PrefetchPolicy: ~
   Drupal\refreshless\Service\LikelyStylesheets: ~
   Drupal\refreshless\Service\Activation: ~
-  Drupal\refreshless\Service\BlockPage: ~
+  Drupal\refreshless\Service\BlockPages: ~
   Drupal\refreshless\Path\CurrentPage:
     arguments: { $aliasManager: '@?path_alias.manager' }
   Drupal\refreshless\Service\RefreshlessKillSwitchInterface:
@@ -66,8 +66,8 @@ services:
   cache_context.refreshless_request:
     class: Drupal\refreshless\Cache\RequestCacheContext
     tags: [cache.context]
-  Drupal\refreshless\Theme\LazyBlockNegotiator:
-    tags: [{ name: theme_negotiator, priority: 2000 }]
+  Drupal\refreshless\Cache\LazyBlockPolicy:
+    tags: [dynamic_page_cache_request_policy]
 
   Drupal\refreshless\Controller\LazyBlockController: ~
   Drupal\refreshless\Controller\LikelyStylesheetsController: ~
@@ -78,7 +78,7 @@ services:
   Drupal\refreshless\EventSubscriber\MessageReceiptSubscriber: ~
   Drupal\refreshless\EventSubscriber\PageStampSubscriber: ~
   Drupal\refreshless\EventSubscriber\SpeculationSubscriber: ~
-  Drupal\refreshless\EventSubscriber\LazyBlockVariantSubscriber: ~
+  Drupal\refreshless\EventSubscriber\LazyBlockSubscriber: ~
   Drupal\refreshless\EventSubscriber\StreamResponseSubscriber: ~
   Drupal\refreshless\EventSubscriber\KillSwitchSubscriber: ~
   Drupal\refreshless\EventSubscriber\SettingsSubscriber: ~
@@ -89,3 +89,8 @@ services:
     autowire: false
     # Outside Page Cache (200).
     tags: [{ name: http_middleware, priority: 210 }]
+  refreshless.middleware.lazy_block_requests:
+    class: Drupal\refreshless\StackMiddleware\LazyBlockRequests
+    autowire: false
+    # Inside Page Cache (200), before the request goes on the stack (100).
+    tags: [{ name: http_middleware, priority: 190 }]

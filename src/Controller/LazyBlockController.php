@@ -5,28 +5,31 @@ declare(strict_types=1);
 namespace Drupal\refreshless\Controller;
 
 use Drupal\block\BlockInterface;
-use Drupal\Core\Cache\CacheableMetadata;
 use Drupal\Core\Entity\EntityTypeManagerInterface;
-use Drupal\Core\Http\Exception\CacheableAccessDeniedHttpException;
-use Drupal\Core\Render\RendererInterface;
-use Drupal\Core\Routing\AccessAwareRouterInterface;
-use Drupal\Core\Theme\ThemeManagerInterface;
-use Drupal\refreshless\Service\BlockPage;
+use Drupal\Core\PageCache\ResponsePolicy\KillSwitch;
+use Drupal\refreshless\Http\BlockRequest;
+use Drupal\refreshless\Service\BlockPages;
+use Symfony\Component\DependencyInjection\Attribute\Autowire;
 use Symfony\Component\HttpFoundation\Request;
-use Symfony\Component\HttpKernel\Exception\NotFoundHttpException;
+use Symfony\Component\HttpFoundation\Response;
 
 /**
- * Renders a lazy block as it would be on a given page.
+ * Renders a lazy block, in the place of its page's controller.
  *
  * @internal
  */
 final class LazyBlockController {
 
+  /**
+   * The request's attribute for the headers that the page's content attaches.
+   */
+  public const PAGE_HEADERS = '_refreshless_page_headers';
+
   public function __construct(
     private readonly EntityTypeManagerInterface $entityTypeManager,
-    private readonly RendererInterface $renderer,
-    private readonly ThemeManagerInterface $themeManager,
-    private readonly BlockPage $page,
+    private readonly BlockPages $pages,
+    #[Autowire(service: 'page_cache_kill_switch')]
+    private readonly KillSwitch $pageCacheKillSwitch,
   ) {}
 
   /**
@@ -42,32 +45,30 @@ final class LazyBlockController {
   /**
    * Builds the frame with its block.
    *
-   * @return array<string, mixed>
-   *   The page's content.
+   * @return array<string, mixed>|\Symfony\Component\HttpFoundation\Response
+   *   The page's content, or a refusal.
    */
-  public function __invoke(Request $request, string $id): array {
-    $block = $this->entityTypeManager->hasDefinition('block') ? $this->entityTypeManager->getStorage('block')->load($id) : NULL;
-    if (!$block instanceof BlockInterface || !$block->getThirdPartySetting('refreshless', 'lazy')) {
-      throw new NotFoundHttpException();
+  public function __invoke(Request $request): array|Response {
+    $wanted = BlockRequest::of($request);
+    $page = $wanted ? $this->pages->withBlock($request, $wanted) : NULL;
+    $block = $wanted && $page ? $this->entityTypeManager->getStorage('block')->load($wanted->blockId) : NULL;
+    if (!$wanted || !$page || !$block instanceof BlockInterface || !$block->access('view')) {
+      // Not the site's error page, where core would reuse what it has just found
+      // out about the visibility of blocks. No cache keeps a plain response.
+      return new Response('This block is not on this page for you. Load the page again.', Response::HTTP_FORBIDDEN, ['Content-Type' => 'text/plain']);
+    }
+    if (!$page->isShareable) {
+      $this->pageCacheKillSwitch->trigger();
     }
 
-    $build = $this->page->within($request, function (Request $page) use ($block): array {
-      $access = $block->access('view', NULL, TRUE);
-      $cacheability = (new CacheableMetadata())
-        ->addCacheContexts(['url'])
-        ->addCacheableDependency($access)
-        ->addCacheableDependency($page->attributes->get(AccessAwareRouterInterface::ACCESS_RESULT));
-      if (!$access->isAllowed() || $block->getTheme() !== $this->themeManager->getActiveTheme()->getName()) {
-        throw new CacheableAccessDeniedHttpException($cacheability);
-      }
-
-      // Rendered to the end, since placeholders need the page's route as well.
-      $content = $this->entityTypeManager->getViewBuilder('block')->view($block);
-      $build = ['#markup' => $this->renderer->renderInIsolation($content), '#attached' => $content['#attached'] ?? []];
-      $cacheability->merge(CacheableMetadata::createFromRenderArray($content))->applyTo($build);
-      return $build;
-    });
-    return ['#title' => $block->label(), 'frame' => self::frame($id) + ['block' => $build]];
+    $request->attributes->set(self::PAGE_HEADERS, $page->headers);
+    $page->reserveFieldIds();
+    $build = [
+      '#title' => $block->label(),
+      'frame' => self::frame($wanted->blockId) + ['block' => $this->entityTypeManager->getViewBuilder('block')->view($block)],
+    ];
+    $page->cacheability->applyTo($build);
+    return $build;
   }
 
 }

@@ -14,9 +14,10 @@ use Drupal\Core\Form\FormStateInterface;
 use Drupal\Core\Hook\Attribute\Hook;
 use Drupal\Core\Render\Element;
 use Drupal\Core\StringTranslation\StringTranslationTrait;
-use Drupal\Core\Url;
 use Drupal\refreshless\Controller\LazyBlockController;
+use Drupal\refreshless\Http\BlockRequest;
 use Drupal\refreshless\Service\Activation;
+use Drupal\refreshless\Service\BlockPages;
 use Symfony\Component\HttpFoundation\RequestStack;
 
 /**
@@ -92,9 +93,10 @@ final class LazyBlockHooks {
    */
   #[Hook('preprocess_page')]
   public function deferBlocks(array &$variables): void {
-    $request = $this->requestStack->getMainRequest();
+    $request = $this->requestStack->getCurrentRequest();
+    $isWholePage = $request === $this->requestStack->getMainRequest() || $request?->attributes->has(BlockPages::TRIAL);
     // A block's form must be there to take a POST, and an error has no route.
-    if ($request === NULL || !$request->isMethodCacheable() || $request !== $this->requestStack->getCurrentRequest() || $request->attributes->has('exception')) {
+    if ($request === NULL || !$isWholePage || !$request->isMethodCacheable() || $request->attributes->has('exception')) {
       return;
     }
     foreach (Element::children($variables['page']) as $region) {
@@ -103,9 +105,8 @@ final class LazyBlockHooks {
         $config = is_string($id) ? $this->configFactory->get("block.block.$id") : NULL;
         // The page has the cacheability of the second answer from its attachments.
         if ($config?->get('third_party_settings.refreshless.lazy') && $this->activation->isOn()) {
-          $page = substr($request->getRequestUri(), strlen($request->getBaseUrl())) ?: '/';
           $build = LazyBlockController::frame((string) $id) + [
-            '#src' => Url::fromRoute('refreshless.block', ['id' => $id], ['query' => ['page_path' => $page]]),
+            '#src' => BlockRequest::url((string) $id, $request),
             '#loading' => 'lazy',
             '#title' => $config->get('settings.label') ?: NULL,
             '#weight' => $build['#weight'] ?? 0,
@@ -113,6 +114,20 @@ final class LazyBlockHooks {
           ];
         }
       }
+    }
+  }
+
+  /**
+   * Implements hook_preprocess_HOOK() for html.
+   *
+   * @param array<string, mixed> $variables
+   *   The template's variables.
+   */
+  #[Hook('preprocess_html')]
+  public function leaveOutPageTemplate(array &$variables): void {
+    // The template for this page, such as the front page's, may not print content.
+    if (BlockRequest::of($this->requestStack->getCurrentRequest())) {
+      $variables['page']['#theme'] = NULL;
     }
   }
 

@@ -4,66 +4,66 @@ declare(strict_types=1);
 
 namespace Drupal\refreshless\Service;
 
-use Drupal\Core\ParamConverter\ParamNotConvertedException;
-use Drupal\Core\Routing\AccessAwareRouterInterface;
-use Drupal\Core\Routing\RequestContext;
-use Drupal\Core\Security\RequestSanitizer;
-use Symfony\Component\DependencyInjection\Attribute\Autowire;
-use Symfony\Component\HttpFoundation\Request;
-use Symfony\Component\HttpFoundation\RequestStack;
-use Symfony\Component\HttpKernel\Exception\NotFoundHttpException;
-use Symfony\Component\Routing\Exception\ExceptionInterface;
+use Drupal\Component\Utility\Html;
+use Drupal\Core\Cache\CacheableMetadata;
+use Drupal\Core\Render\HtmlResponse;
+use Drupal\refreshless\Http\BlockRequest;
 
 /**
- * The page that a lazy block is asked for on behalf of.
+ * What lazy blocks need to know of a page that was sent with their frames.
  *
  * @internal
  */
 final class BlockPage {
 
-  public function __construct(
-    #[Autowire(service: 'router')]
-    private readonly AccessAwareRouterInterface $router,
-    private readonly RequestStack $requestStack,
-    #[Autowire(service: 'router.request_context')]
-    private readonly RequestContext $context,
+  /**
+   * @param list<string> $signatures
+   *   Those of its lazy blocks.
+   * @param \Drupal\Core\Cache\CacheableMetadata $cacheability
+   *   What it depends on.
+   * @param bool $isShareable
+   *   Whether Page Cache and CDNs may keep it.
+   * @param array<string, int> $fieldIds
+   *   The IDs in its forms, each with the highest number that core has added.
+   * @param array<string, list<string>> $headers
+   *   The headers that its content has attached.
+   */
+  private function __construct(
+    public readonly array $signatures,
+    public readonly CacheableMetadata $cacheability,
+    public readonly bool $isShareable,
+    private readonly array $fieldIds,
+    public readonly array $headers,
   ) {}
 
   /**
-   * Calls back with the page as the current request. Its controller never runs.
-   *
-   * @param \Symfony\Component\HttpFoundation\Request $request
-   *   The request for the block.
-   * @param callable(\Symfony\Component\HttpFoundation\Request): T $callback
-   *   Is given the page's request, routed and checked for access.
-   *
-   * @return T
-   *   What the callback returns.
-   *
-   * @template T
+   * Describes a response, unless it has no lazy block.
    */
-  public function within(Request $request, callable $callback): mixed {
-    $path = $request->query->all()['page_path'] ?? NULL;
-    if (!is_string($path) || !str_starts_with($path, '/')) {
-      throw new NotFoundHttpException();
+  public static function from(HtmlResponse $response, bool $isShareable): ?self {
+    $html = (string) $response->getContent();
+    $signatures = BlockRequest::signaturesIn($html);
+    if (!$signatures) {
+      return NULL;
     }
-    $query = explode('?', $path, 2)[1] ?? '';
-    parse_str($query, $parameters);
-    $server = ['REQUEST_URI' => $request->getBaseUrl() . $path, 'QUERY_STRING' => $query] + $request->server->all();
-    $page = RequestSanitizer::sanitize($request->duplicate(query: $parameters, attributes: [], server: $server), []);
+    preg_match_all('/ id="(edit-[\w-]+?)(?:--(\d{1,3}))?"/', $html, $matches, PREG_SET_ORDER);
+    $ids = [];
+    foreach ($matches as $match) {
+      $ids[$match[1]] = max($ids[$match[1]] ?? 1, (int) ($match[2] ?? 1));
+    }
+    $headers = [];
+    foreach (array_column($response->getAttachments()['http_header'] ?? [], 0) as $name) {
+      $headers[strtolower($name)] = array_values(array_filter($response->headers->all($name), is_string(...)));
+    }
+    unset($headers['set-cookie']);
+    return new self($signatures, CacheableMetadata::createFromObject($response->getCacheableMetadata()), $isShareable, $ids, array_filter($headers));
+  }
 
-    $this->requestStack->push($page);
-    $this->context->fromRequest($page);
-    try {
-      $this->router->matchRequest($page);
-      return $callback($page);
-    }
-    catch (ExceptionInterface | ParamNotConvertedException $error) {
-      throw new NotFoundHttpException(previous: $error);
-    }
-    finally {
-      $this->requestStack->pop();
-      $this->context->fromRequestStack($this->requestStack);
+  /**
+   * Keeps a form in the block from taking the IDs that the page's forms have.
+   */
+  public function reserveFieldIds(): void {
+    foreach ($this->fieldIds as $id => $count) {
+      array_map(Html::getUniqueId(...), array_fill(0, $count, $id));
     }
   }
 

@@ -37,29 +37,25 @@ test('a lazy block has its page’s context, and is only given where and to whom
     $block->setVisibilityConfig('user_role', ['roles' => ['authenticated' => 'authenticated'], 'context_mapping' => ['user' => '@user.current_user_context:current_user']]);
     $block->save();
     \\Drupal\\block\\Entity\\Block::load('claro_breadcrumbs')->setThirdPartySetting('refreshless', 'lazy', TRUE)->save();`);
-  const status = async (query: string, id = 'olivero_breadcrumbs') =>
-    (await page.request.get(`${site.url}/refreshless/block/${id}?${query}`)).status();
 
-  expect(await status('page_path=/node/1')).toBe(403);
+  await tab.open('/node/1');
+  await expect(page.locator('turbo-frame')).toHaveCount(0);
   await tab.logIn('member');
-  const queries = [
-    'page_path=/node/1',
-    'page_path=/node/2',
-    'page_path=/user/2',
-    'page_path=/nowhere',
-    'page_path=/node/99',
-    'page_path[]=1',
-    '',
-    'page_path=//example.com',
-  ];
-  const statuses = [];
-  for (const query of queries) statuses.push(await status(query));
-  expect(statuses).toEqual([200, 403, 403, 404, 404, 404, 404, 404]);
-  expect([
-    await status('page_path=/node/1', 'olivero_powered'),
-    await status('page_path=/node/1', 'claro_breadcrumbs'),
-  ]).toEqual([404, 403]);
+  await tab.open('/node/1');
+  await expect(page.locator('turbo-frame nav li')).toHaveText(['Home']);
+  const url = await tab.read<string>(`document.querySelector('turbo-frame').src`);
+  const status = async (from = '', to = '') =>
+    (await page.request.get(url.replace(from, to))).status();
+  const statuses = [await status()];
+  for (const path of ['/node/2', '/user/2', '/nowhere', '/node/99', '', '//example.com'])
+    statuses.push(await status('/node/1', path));
+  for (const id of ['olivero_powered', 'claro_breadcrumbs'])
+    statuses.push(await status('olivero_breadcrumbs', id));
+  await page.context().clearCookies();
+  statuses.push(await status());
+  expect(statuses).toEqual([200, ...Array<number>(9).fill(403)]);
 
+  await tab.logIn('member');
   await tab.open('/user/2');
   await expect(page.locator('turbo-frame')).toHaveCount(0);
   await tab.logIn();
