@@ -69,6 +69,11 @@ final class CoreLibraryHooks {
   ];
 
   /**
+   * The key in a library's definition that lists its adapters.
+   */
+  private const ADAPTERS_KEY = 'refreshless_adapters';
+
+  /**
    * An adapter's lowest weight: just after that of drupal.js.
    */
   private const EARLIEST = -17;
@@ -98,9 +103,13 @@ final class CoreLibraryHooks {
       if ($declaration = self::DECLARATIONS["$extension/$name"] ?? NULL) {
         $library[LibraryDeclaration::KEY] ??= $declaration;
       }
-      // Where jQuery is in the head, it must not draw drupal.js there.
-      if (isset(self::ADAPTERS["$extension/$name"]) && "$extension/$name" !== 'core/jquery') {
-        $library['dependencies'][] = 'core/drupal';
+      if ($adapter = self::ADAPTERS["$extension/$name"] ?? NULL) {
+        // This goes along where a theme's libraries-extend merges it into another.
+        $library[self::ADAPTERS_KEY] = [$adapter];
+        // Where jQuery is in the head, it must not draw drupal.js there.
+        if ($adapter !== 'jquery') {
+          $library['dependencies'][] = 'core/drupal';
+        }
       }
     }
     // This adapter comes before drupal.js, also where Locale has no file to add.
@@ -122,7 +131,7 @@ final class CoreLibraryHooks {
    */
   #[Hook('js_alter')]
   public function adapt(array &$javascript, AttachedAssetsInterface $assets): void {
-    foreach (array_intersect($this->addedLibraries->of($assets), array_keys(self::ADAPTERS + self::DECLARATIONS)) as $name) {
+    foreach ($this->addedLibraries->of($assets) as $name) {
       $library = $this->libraryDiscovery->getLibraryByName(...explode('/', $name, 2)) ?: [];
       $paths = array_column($library['js'] ?? [], 'data');
       $scripts = array_intersect_key($javascript, array_flip($paths));
@@ -134,8 +143,9 @@ final class CoreLibraryHooks {
           }
         }
       }
-      if (isset(self::ADAPTERS[$name]) && $paths) {
-        $path = $this->pathOf(self::ADAPTERS[$name]);
+      $adapters = [...(array) (self::ADAPTERS[$name] ?? []), ...$library[self::ADAPTERS_KEY] ?? []];
+      foreach ($paths ? $adapters : [] as $adapter) {
+        $path = $this->pathOf($adapter);
         $javascript[$path] = ['data' => $path] + self::optionsAfter($scripts);
       }
     }
