@@ -17,3 +17,10 @@ instances.push = (...views) =>
     instances,
     views.filter(({ $contextual }) => $contextual[0]?.isConnected),
   );
+
+// Core sets up remembered links in a timer, and throws if their placeholder is by then
+// gone, or filled by an earlier request's answer. Our deferred bundle makes that likelier.
+Drupal.contextual.ContextualModelView &&= new Proxy(Drupal.contextual.ContextualModelView, {
+  construct: (View, args: [JQueryLike], subclass) =>
+    args[0][0] ? (Reflect.construct(View, args, subclass) as object) : { $contextual: args[0] },
+});

@@ -103,6 +103,43 @@ test('contextual links that come after their page is left stay out of the next',
   expect(tab.errors).toEqual([]);
 });
 
+test('contextual links whose placeholder is already filled, or gone, throw nothing', async ({
+  tab,
+  site,
+  page,
+}) => {
+  await tab.openFixture();
+  const original = page.locator('#block-olivero-site-branding [data-contextual-id]');
+  const copy = `<div id="copy" class="contextual-region"><div data-contextual-id="${await original.getAttribute('data-contextual-id')}"></div></div>`;
+  const trigger = page.locator('#copy .trigger');
+  await tab.settle();
+  await tab.read('sessionStorage.clear()');
+
+  // Streamed content gets its behaviours on DOMContentLoaded, which a deferred script delays.
+  const links = site.proxy.hold('/contextual/render');
+  const deferred = site.proxy.hold(/deferred\.js/);
+  const streamed = site.fixture({
+    head: '<script defer src="/modules/refreshless/tests/modules/refreshless_test/js/deferred.js"></script>',
+    placeholder: { html: copy },
+  });
+  await page.goto(site.url + streamed, { waitUntil: 'commit' });
+  await expect(page.locator('#copy')).toBeAttached();
+  links.release();
+  await expect(trigger).toBeAttached();
+  deferred.release();
+  await page.waitForLoadState();
+  await tab.settle();
+  await page.locator('#copy').dispatchEvent('mouseover');
+  await trigger.dispatchEvent('click');
+  await expect(trigger).toHaveAttribute('aria-pressed', 'true');
+  expect.soft(tab.errors.splice(0), 'filled by the answer for another placeholder').toEqual([]);
+
+  await tab.on('attach', () => document.querySelector('#copy')?.remove());
+  await tab.visit(site.fixture({ html: copy }));
+  await tab.settle();
+  expect(tab.errors, 'removed by another behaviour').toEqual([]);
+});
+
 test('Drupal.announce() and active links', async ({ tab, site, page }) => {
   await tab.openFixture();
   await tab.useTwice(

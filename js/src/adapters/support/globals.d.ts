@@ -35,7 +35,7 @@ interface DrupalGlobal {
   };
   AjaxError: { messages?: unknown };
   bigPipe: { commandExecutionQueue(commands: AjaxCommand[]): Promise<unknown> };
-  contextual: { instances: { $contextual: JQueryLike }[] };
+  contextual: { instances: { $contextual: JQueryLike }[]; ContextualModelView?: new () => object };
   contextualToolbar: { model: { tabbingContext: { release(): void } | null } | null };
   debounce: (callback: Debounced, wait: number, immediate?: boolean) => Debounced;
   DetailsSummarizedContent: { instances: unknown[] };
