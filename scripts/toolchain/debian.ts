@@ -68,15 +68,23 @@ async function systemApt(...args: string[]): Promise<void> {
   );
 }
 
-/** Finds a program on PATH, or installs its package where apt may be used. */
-export async function ensureProgram(names: string[], packages: string[]): Promise<string> {
+/** Finds a program on PATH, or installs its packages where apt may be used. */
+export async function findOrInstallProgram(
+  names: string[],
+  packages: string[],
+): Promise<string | undefined> {
   if (!onPath(...names).length && process.getuid?.() === 0 && (await findMirror())) {
     await step(`Installing ${packages.join(' ')}`, async () => {
       await systemApt('update');
       await systemApt('install', '-y', '--no-install-recommends', ...packages);
     });
   }
-  const [program] = onPath(...names);
+  return onPath(...names)[0];
+}
+
+/** The same, for a program that we cannot do without. */
+export async function ensureProgram(names: string[], packages: string[]): Promise<string> {
+  const program = await findOrInstallProgram(names, packages);
   if (!program) {
     throw new SetupError(
       `None of ${names.join(', ')} is on PATH. Install it (on Debian: sudo apt-get install ${packages.join(' ')}) and run this again.`,

@@ -1,17 +1,36 @@
-import { onPath } from '../support/process.ts';
-import { ensureProgram } from './debian.ts';
+import { basename, resolve } from 'node:path';
+import { isExecutable, onPath, SetupError } from '../support/process.ts';
+import { ensureProgram, findOrInstallProgram } from './debian.ts';
 
-export function ensureChromium(): Promise<string> {
-  return ensureProgram(
-    ['chromium', 'chromium-browser', 'google-chrome'],
-    ['chromium', 'chromium-headless-shell'],
+const headlessShell = 'chromium-headless-shell';
+
+/** The browser that REFRESHLESS_CHROMIUM names, by its path or its name on PATH. */
+function chosenChromium(): string | undefined {
+  const choice = process.env.REFRESHLESS_CHROMIUM;
+  if (!choice) return undefined;
+  const program = choice.includes('/') ? resolve(choice) : onPath(choice)[0];
+  if (program && isExecutable(program)) return program;
+  throw new SetupError(
+    `REFRESHLESS_CHROMIUM is "${choice}", which is neither a program's path nor a name on PATH.`,
   );
 }
 
-/** The headless shell, where there is one, opens a tab in half the time. */
-export async function fastestChromium(): Promise<string> {
+/** A whole Chromium: the headless shell has no back/forward cache. */
+export async function ensureChromium(): Promise<string> {
+  const chosen = chosenChromium();
+  if (chosen && !/headless.shell/.test(basename(chosen))) return chosen;
+  return ensureProgram(['chromium', 'chromium-browser', 'google-chrome'], ['chromium']);
+}
+
+/** The chosen browser, or else the headless shell, which opens a tab in half the time. */
+export async function chromiumForTests(): Promise<string> {
   const chromium = await ensureChromium();
-  return onPath('chromium-headless-shell')[0] ?? chromium;
+  return (
+    chosenChromium() ??
+    // Not every release of Debian has the package, and the tests can do without.
+    (await findOrInstallProgram([headlessShell], [headlessShell]).catch(() => undefined)) ??
+    chromium
+  );
 }
 
 export function ensureNginx(): Promise<string> {
