@@ -28,18 +28,29 @@ function matches(matcher: Matcher, exchange: Exchange) {
 }
 
 /**
+ * A browser with a tab strip asks for the icon at a time of its own choosing, and
+ * again whenever the address changes. A script's request has another destination.
+ */
+function isForTabIcon({ url, headers }: Exchange) {
+  return headers['sec-fetch-dest'] === 'image' && url.endsWith('/favicon.ico');
+}
+
+/**
  * Stands between browser and site, to see and disturb what goes over the wire.
  * Playwright's own routing would switch the browser's cache off.
  */
 export class Proxy {
   log: Exchange[] = [];
   url = '';
+  /** The server's URL. It may change while the proxy runs. */
+  upstream = '';
   #rules: [Matcher, Handler][] = [];
   #server = createServer();
   /** For each styled image, the answer to the last request for it. */
   #images = new Map<string, Promise<unknown>>();
 
   async start(upstream: string) {
+    this.upstream = upstream;
     this.#server.on('request', (incoming, response) => {
       buffer(incoming).then(
         (body) => {
@@ -54,7 +65,6 @@ export class Proxy {
               speculative: 'x-sec-purpose' in headers,
             },
             response,
-            upstream,
           );
         },
         () => response.destroy(),
@@ -65,13 +75,17 @@ export class Proxy {
     return this;
   }
 
-  #handle(exchange: Exchange, response: ServerResponse, upstream: string) {
+  #handle(exchange: Exchange, response: ServerResponse) {
+    if (isForTabIcon(exchange)) {
+      response.writeHead(204).end();
+      return;
+    }
     this.log.push(exchange);
     exchange.finished = response.closed;
     response.on('close', () => (exchange.finished = true));
     const send = () => {
       const { method, url: path, headers } = exchange;
-      return request(upstream, { method, path, headers, agent: false }, (answer) => {
+      return request(this.upstream, { method, path, headers, agent: false }, (answer) => {
         exchange.status = answer.statusCode;
         exchange.responseHeaders = answer.headers;
         response.writeHead(answer.statusCode ?? 502, answer.headers);
