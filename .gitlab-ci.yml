@@ -8,6 +8,8 @@ include:
       - /includes/include.drupalci.workflows.yml
 
 variables:
+  # The test of updating takes the released code from the history.
+  GIT_DEPTH: '0'
   # Those jobs apply core's rules, and our JavaScript is built from TypeScript.
   SKIP_ESLINT: '1'
   SKIP_STYLELINT: '1'

@@ -1,4 +1,5 @@
 import {
+  cpSync,
   existsSync,
   mkdirSync,
   readdirSync,
@@ -42,6 +43,13 @@ export function linkModule(): void {
     mkdirSync(dirname(link), { recursive: true });
     if (!existsSync(link)) symlinkSync(join(checkout, path), link);
   }
+}
+
+/** Replaces what a folder holds with a copy of the module, as a deployment does. */
+export function copyModule(folder: string): void {
+  rmSync(folder, { recursive: true, force: true });
+  for (const path of visiblePaths())
+    cpSync(join(checkout, path), join(folder, path), { recursive: true });
 }
 
 /** Changes whenever something that Drupal caches about the module does. */

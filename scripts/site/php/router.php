@@ -11,7 +11,7 @@ $path = rawurldecode(explode('?', $_SERVER['REQUEST_URI'])[0]);
 $root = $_SERVER['DOCUMENT_ROOT'];
 
 // Hidden files include the databases.
-if (str_contains($path, '/.') || preg_match('~/sites/[^/]+/(?!files/)~', $path)) {
+if (str_contains($path, '/.') || preg_match('~/sites/[^/]+/(?!files/|modules/)~', $path)) {
   http_response_code(403);
   return TRUE;
 }
