@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { minify } from 'terser';
 import ts from 'typescript';
 import { preparedSite, prepareWebRoot } from '../site/prepare.ts';
-import { freePort, startNginx, startServer } from '../site/serve.ts';
+import { freePort, startNginx, startPhpFpm } from '../site/serve.ts';
 import type { Site } from '../site/site.ts';
 import { checkout, webRoot } from '../support/paths.ts';
 import { ensurePhpFpm } from '../toolchain/php.ts';
@@ -103,23 +103,8 @@ export async function startStack(contenders: Contender[]): Promise<Stack> {
   const probe = await probeScript(await reports.listen());
 
   const fpmPort = await freePort();
-  writeFileSync(
-    join(folder, 'fpm.conf'),
-    `error_log = ${folder}/fpm.log\n[www]\nlisten = 127.0.0.1:${fpmPort}\npm = static\npm.max_children = 6\n`,
-  );
-  const fpm = await startServer(
-    await ensurePhpFpm(),
-    // As in production, without core's assertions.
-    [
-      '-d',
-      'zend.assertions=-1',
-      '--nodaemonize',
-      '--allow-to-run-as-root',
-      '--fpm-config',
-      join(folder, 'fpm.conf'),
-    ],
-    fpmPort,
-  );
+  // As in production, without core's assertions.
+  const fpm = await startPhpFpm(await ensurePhpFpm(), fpmPort, folder, ['zend.assertions=-1']);
 
   const servers = await Promise.all(
     contenders.map(async (contender) => ({

@@ -101,6 +101,31 @@ export async function serve(site?: Site, preferredPort?: number): Promise<Server
   );
 }
 
+/** Runs a PHP-FPM, with its own files in a folder, and further php.ini settings. */
+export function startPhpFpm(
+  program: string,
+  port: number,
+  folder: string,
+  settings: string[],
+): Promise<Server> {
+  const configuration = join(folder, 'fpm.conf');
+  writeFileSync(
+    configuration,
+    `error_log = ${folder}/fpm.log\n[www]\nlisten = ${host}:${port}\npm = static\npm.max_children = 6\n`,
+  );
+  return startServer(
+    program,
+    [
+      ...settings.flatMap((setting) => ['-d', setting]),
+      '--nodaemonize',
+      '--allow-to-run-as-root',
+      '--fpm-config',
+      configuration,
+    ],
+    port,
+  );
+}
+
 /** Runs nginx from a folder of its own, given what goes in its `http` block. */
 export async function startNginx(port: number, http: (folder: string) => string): Promise<Server> {
   const folder = mkdtempSync(join(tmpdir(), 'refreshless-nginx-'));

@@ -31,7 +31,7 @@ function commandLineSettings(): string[] {
   ].flatMap((setting) => ['-d', setting]);
 }
 
-/** One Drupal site on SQLite: a folder under sites/ in the shared web root. */
+/** One Drupal site: a folder under sites/, by default in the shared web root and on SQLite. */
 export class Site {
   readonly root: string;
   readonly folder: string;
@@ -70,7 +70,11 @@ export class Site {
     copyFileSync(join(phpScripts, 'settings.php'), join(this.folder, 'settings.php'));
     writeFileSync(join(this.folder, 'salt'), randomBytes(32).toString('hex'));
     writeFileSync(join(this.folder, 'database'), '.sqlite');
-    // Both modules, and cron through them, call out to the network.
+    await this.keepOffline();
+  }
+
+  /** Two of core's modules, and cron through them, call out to the network. */
+  protected async keepOffline(): Promise<void> {
     await this.php(`
       \\Drupal::service('module_installer')->uninstall(['update', 'announcements_feed']);
       \\Drupal::configFactory()->getEditable('automated_cron.settings')->set('interval', 0)->save();
@@ -88,10 +92,14 @@ export class Site {
     await this.php('drupal_flush_all_caches();');
   }
 
+  protected interpreter(): Promise<string> {
+    return ensurePhp();
+  }
+
   /** Runs PHP statements in the booted site and returns what they return. */
   async php(code: string): Promise<unknown> {
     const output = await capture(
-      await ensurePhp(),
+      await this.interpreter(),
       [...commandLineSettings(), join(phpScripts, 'evaluate.php'), code],
       {
         cwd: this.root,

@@ -1,9 +1,9 @@
-import { readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { toolchain } from '../support/paths.ts';
 import { capture, onPath, step } from '../support/process.ts';
 import { buildOnce } from '../support/stamp.ts';
-import { unpackFromDebian } from './debian.ts';
+import { findChild, installPrivately } from './private-install.ts';
 
 const packages = [
   'patchelf',
@@ -37,58 +37,41 @@ async function suitsDrupal(php: string): Promise<boolean> {
   return (await capture(php, ['-r', check]).catch(() => '')) === '1';
 }
 
-function findChild(folder: string, name: RegExp): string {
-  const child = readdirSync(folder).find((entry) => name.test(entry));
-  if (!child) throw new Error(`Nothing in ${folder} matches ${name.source}.`);
-  return join(folder, child);
-}
+const cli = 'usr/bin/php8.4';
+const fpm = 'usr/sbin/php-fpm8.4';
 
-/** Makes Debian 13's PHP run from a private folder, on its own libraries. */
-async function installPrivately(root: string, php: string, extra: string[]): Promise<void> {
-  rmSync(root, { recursive: true, force: true });
-  await unpackFromDebian([...packages, ...extra], root, { withDependencies: true, advice });
-
-  const libraries = findChild(join(root, 'usr/lib'), /-linux-gnu/);
-  const loader = findChild(libraries, /^ld-linux/);
-  await capture(loader, [
-    '--library-path',
-    libraries,
-    join(root, 'usr/bin/patchelf'),
-    '--set-interpreter',
-    loader,
-    '--force-rpath',
-    '--set-rpath',
-    libraries,
-    php,
-  ]);
-  // Beside the binary: PHP_INI_SCAN_DIR would leak into the system's PHP.
-  writeFileSync(
-    join(dirname(php), 'php.ini'),
-    [
-      `extension_dir="${findChild(join(root, 'usr/lib/php'), /^\d{8}$/)}"`,
-      'zend_extension=opcache',
-      ...extensions.map((name) => `extension=${name}`),
-      'memory_limit=1G',
-    ].join('\n'),
-  );
-}
-
-async function privatePhp(name: string, binary: string, extra: string[] = []): Promise<string> {
+/** Installs Debian 13's PHP in a folder of the toolchain, and returns the folder. */
+async function privatePhp(
+  name: string,
+  programs: string[],
+  morePackages: string[] = [],
+  moreExtensions: string[] = [],
+): Promise<string> {
   const root = join(toolchain, name);
-  const php = join(root, binary);
-  await buildOnce(root, [[...packages, ...extra], extensions], () =>
-    step(`Installing a private ${name.toUpperCase()} 8.4`, () =>
-      installPrivately(root, php, extra),
-    ),
+  const wanted = [...packages, ...morePackages];
+  const loaded = [...extensions, ...moreExtensions];
+  await buildOnce(root, [wanted, loaded], () =>
+    step(`Installing a private ${name.toUpperCase()} 8.4`, async () => {
+      await installPrivately(root, wanted, programs, advice);
+      const settings = [
+        `extension_dir="${findChild(join(root, 'usr/lib/php'), /^\d{8}$/)}"`,
+        'zend_extension=opcache',
+        ...loaded.map((extension) => `extension=${extension}`),
+        'memory_limit=1G',
+      ];
+      // Beside the binary: PHP_INI_SCAN_DIR would leak into the system's PHP.
+      for (const program of programs)
+        writeFileSync(join(root, dirname(program), 'php.ini'), settings.join('\n'));
+    }),
   );
-  return php;
+  return root;
 }
 
 async function findOrInstall(): Promise<string> {
   for (const php of onPath('php', 'php8.4', 'php8.3')) {
     if (await suitsDrupal(php)) return php;
   }
-  return privatePhp('php', 'usr/bin/php8.4');
+  return join(await privatePhp('php', [cli]), cli);
 }
 
 let found: Promise<string> | undefined;
@@ -103,5 +86,16 @@ export async function ensurePhpFpm(): Promise<string> {
   const [own] = (await ensurePhp()).startsWith(toolchain)
     ? []
     : onPath('php-fpm', 'php-fpm8.4', 'php-fpm8.3');
-  return own ?? privatePhp('php-fpm', 'usr/sbin/php-fpm8.4', ['php8.4-fpm']);
+  return own ?? join(await privatePhp('php-fpm', [fpm], ['php8.4-fpm']), fpm);
+}
+
+/** The paths of a PHP and a PHP-FPM that can talk to MariaDB. */
+export async function ensurePhpForMariaDb(): Promise<{ cli: string; fpm: string }> {
+  const root = await privatePhp(
+    'php-mysql',
+    [cli, fpm],
+    ['php8.4-fpm', 'php8.4-mysql'],
+    ['mysqlnd', 'pdo_mysql'],
+  );
+  return { cli: join(root, cli), fpm: join(root, fpm) };
 }

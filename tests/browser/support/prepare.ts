@@ -4,8 +4,10 @@ import { blueprints } from './blueprints.ts';
 
 export default async function prepare() {
   process.env.REFRESHLESS_CHROMIUM = await chromiumForTests();
-  await ensureNginx();
   await prepareWebRoot();
+  // Apache's tests install a site of their own.
+  if (process.env.REFRESHLESS_APACHE) return;
+  await ensureNginx();
   // Workers copy these, and must not both build them.
   const all = Object.values(blueprints);
   await Promise.all(
