@@ -11,6 +11,7 @@ import type { Tab } from './support/tab.ts';
 import { test as base, expect } from './support/test.ts';
 
 const setup = `${blueprints.standard.setup}
+  \\Drupal::configFactory()->getEditable('system.advisories')->set('enabled', FALSE)->save();
   \\Drupal::configFactory()->getEditable('node.settings')->set('use_admin_theme', FALSE)->save();
   \\Drupal\\block\\Entity\\Block::load('olivero_powered')->setThirdPartySetting('refreshless', 'lazy', TRUE)->save();
   $view = \\Drupal\\views\\Entity\\View::load('frontpage');

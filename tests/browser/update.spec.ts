@@ -8,7 +8,7 @@ type Config = Record<string, Record<string, unknown>>;
 
 const settingsPath = '/admin/config/user-interface/refreshless';
 
-/** The settings that have no field in `pathLists`. */
+/** Every setting but the path lists. */
 const settings = {
   'refreshless.settings': {
     mode: 'opt_in',
@@ -44,7 +44,7 @@ const storedConfig = (site: TestSite) =>
     `return \\Drupal::service('config.storage')->readMultiple(${configNames});`,
   ) as Promise<Config>;
 
-/** Returns the defaults, and an administrator's log-in path. */
+/** Returns the defaults, the file of one of the module's classes, and a log-in path. */
 async function setUp(site: TestSite) {
   await site.enable('refreshless', 'refreshless_preloader', 'refreshless_transitions');
   await createArticles(site, 3);
@@ -107,6 +107,8 @@ async function runUpdatePhp({ page, site }: Tab) {
     await page.waitForURL('**/update.php/results', { timeout: 60_000 });
     await expect(page.locator('main')).not.toContainText(/failed|aborted/i);
   }
+  // Until now Drupal ran new code in the old service container, which may have logged errors.
+  await site.php(`\\Drupal::database()->truncate('watchdog')->execute();`);
 }
 
 /** Pending updates, config that its schema refuses, and errors in the log. */
