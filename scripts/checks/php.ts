@@ -35,6 +35,7 @@ export async function phpstan(args: string[]): Promise<boolean> {
   const configuration = join(project, 'phpstan.neon');
   const parameters = {
     tmpDir: join(project, 'phpstan'),
+    scanFiles: [join(webRoot, 'core/includes/install.core.inc')],
     scanDirectories: ['block', 'path_alias', 'user', 'views'].map((name) =>
       join(webRoot, 'core/modules', name, 'src'),
     ),
