@@ -23,3 +23,15 @@ adapt(
       );
   },
 );
+
+// Core sets up remembered links in a timer, and throws if their placeholder is by then
+// gone, or filled by an earlier request's answer. Our deferred bundle makes that likelier.
+adapt(
+  () => Drupal.contextual.ContextualModelView,
+  () => {
+    Drupal.contextual.ContextualModelView &&= new Proxy(Drupal.contextual.ContextualModelView, {
+      construct: (View, args: [JQueryLike], subclass) =>
+        args[0][0] ? (Reflect.construct(View, args, subclass) as object) : { $contextual: args[0] },
+    });
+  },
+);

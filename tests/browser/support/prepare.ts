@@ -1,11 +1,13 @@
 import { pristineSite, prepareWebRoot } from '../../../scripts/site/prepare.ts';
-import { fastestChromium, ensureNginx } from '../../../scripts/toolchain/programs.ts';
+import { chromiumForTests, ensureNginx } from '../../../scripts/toolchain/programs.ts';
 import { blueprints } from './blueprints.ts';
 
 export default async function prepare() {
-  process.env.REFRESHLESS_CHROMIUM = await fastestChromium();
-  await ensureNginx();
+  process.env.REFRESHLESS_CHROMIUM = await chromiumForTests();
   await prepareWebRoot();
+  // Apache's tests install a site of their own.
+  if (process.env.REFRESHLESS_APACHE) return;
+  await ensureNginx();
   // Workers copy these, and must not both build them.
   const all = Object.values(blueprints);
   await Promise.all(
