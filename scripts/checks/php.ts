@@ -36,7 +36,7 @@ export async function phpstan(args: string[]): Promise<boolean> {
   const parameters = {
     tmpDir: join(project, 'phpstan'),
     scanFiles: [join(webRoot, 'core/includes/install.core.inc')],
-    scanDirectories: ['block', 'path_alias', 'user', 'views'].map((name) =>
+    scanDirectories: ['big_pipe', 'block', 'path_alias', 'user', 'views'].map((name) =>
       join(webRoot, 'core/modules', name, 'src'),
     ),
   };

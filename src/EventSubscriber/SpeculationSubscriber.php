@@ -28,15 +28,12 @@ final class SpeculationSubscriber implements EventSubscriberInterface {
 
   private ?GuardedStream $stream = NULL;
 
-  /**
-   * The guard is missing from a container built before the update.
-   */
   public function __construct(
     private readonly PrefetchPolicy $policy,
     private readonly MessengerInterface $messenger,
     #[Autowire(service: 'session_handler.write_safe')]
     private readonly WriteSafeSessionHandlerInterface $sessionHandler,
-    private readonly ?ChangeGuard $guard = NULL,
+    private readonly ChangeGuard $guard,
   ) {}
 
   /**
@@ -74,9 +71,9 @@ final class SpeculationSubscriber implements EventSubscriberInterface {
       return;
     }
     $this->sessionHandler->setSessionWritable(FALSE);
-    $this->guard?->start($request);
-    if ($this->guard === NULL || $this->messenger->all()) {
-      $event->setResponse(Protocol::instruction(Protocol::REFUSAL, $this->guard ? 'messages' : 'settings'));
+    $this->guard->start($request);
+    if ($this->messenger->all()) {
+      $event->setResponse(Protocol::instruction(Protocol::REFUSAL, 'messages'));
     }
   }
 
@@ -93,7 +90,7 @@ final class SpeculationSubscriber implements EventSubscriberInterface {
    * Refuses instead of failing.
    */
   public function refuseError(ExceptionEvent $event): void {
-    $change = $this->guard?->change();
+    $change = $this->guard->change();
     if ($change || ($event->isMainRequest() && Protocol::isSpeculative($event->getRequest()))) {
       $event->allowCustomResponseCode();
       $event->setResponse(Protocol::instruction(Protocol::REFUSAL, $change ?? 'error'));
@@ -104,7 +101,7 @@ final class SpeculationSubscriber implements EventSubscriberInterface {
    * Refuses a page that has tried to change something, also in a sub-request.
    */
   public function refuseChange(ResponseEvent $event): void {
-    if ($this->stream || !$this->guard?->isWatching()) {
+    if ($this->stream || !$this->guard->isWatching()) {
       return;
     }
     $response = $event->getResponse();
@@ -121,12 +118,13 @@ final class SpeculationSubscriber implements EventSubscriberInterface {
    * Stops watching, unless BigPipe has blocks to render while it sends the page.
    */
   public function finish(ResponseEvent $event): void {
-    if (!$event->isMainRequest() || !$this->guard?->isWatching()) {
+    if (!$event->isMainRequest() || !$this->guard->isWatching()) {
       return;
     }
     [$request, $response] = [$event->getRequest(), $event->getResponse()];
     if ($response instanceof BigPipeResponse) {
-      $this->stream = new GuardedStream($response, $this->guard, $request->getSchemeAndHttpHost() . $request->getRequestUri());
+      // Without an origin, which is the backend's behind some proxies.
+      $this->stream = new GuardedStream($response, $this->guard, '/' . ltrim($request->getRequestUri(), '/\\'));
       $event->setResponse($this->stream);
     }
     else {
@@ -148,7 +146,7 @@ final class SpeculationSubscriber implements EventSubscriberInterface {
    * Lets what runs after the response, such as cron, write again.
    */
   public function stopWatching(): void {
-    $this->guard?->stop();
+    $this->guard->stop();
     $this->stream = NULL;
   }
 

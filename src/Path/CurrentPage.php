@@ -20,15 +20,12 @@ use Symfony\Component\HttpFoundation\RequestStack;
  */
 final class CurrentPage {
 
-  /**
-   * The language manager is missing from a container built before the update.
-   */
   public function __construct(
     private readonly RequestStack $requestStack,
     private readonly CurrentPathStack $currentPath,
     private readonly PathMatcherInterface $pathMatcher,
+    private readonly LanguageManagerInterface $languageManager,
     private readonly ?AliasManagerInterface $aliasManager = NULL,
-    private readonly ?LanguageManagerInterface $languageManager = NULL,
   ) {}
 
   /**
@@ -81,7 +78,7 @@ final class CurrentPage {
    */
   private function patternsInLanguage(array $list): array {
     $holds = fn (ListEntry $entry): bool => $entry->langcode === NULL
-      || $entry->langcode === $this->languageManager?->getCurrentLanguage(LanguageInterface::TYPE_URL)->getId();
+      || $entry->langcode === $this->languageManager->getCurrentLanguage(LanguageInterface::TYPE_URL)->getId();
     return array_column(array_filter(array_map(ListEntry::fromStored(...), $list), $holds), 'pattern');
   }
 

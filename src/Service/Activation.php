@@ -21,9 +21,6 @@ use Symfony\Component\DependencyInjection\Attribute\Autowire;
  */
 final class Activation {
 
-  /**
-   * A container built before the update lacks our context, and the last argument.
-   */
   public function __construct(
     private readonly ConfigFactoryInterface $configFactory,
     #[Autowire(service: 'current_route_match')]
@@ -32,8 +29,6 @@ final class Activation {
     private readonly AccountInterface $account,
     private readonly CurrentPage $page,
     private readonly RefreshlessKillSwitchInterface $killSwitch,
-    #[Autowire(ExcludedPathCacheContext::ID)]
-    private readonly string $pathContext = 'url.path',
   ) {}
 
   /**
@@ -46,7 +41,7 @@ final class Activation {
     [$themes, $roles, $excluded] = [$settings->get('themes'), $settings->get('roles'), $settings->get('excluded_paths') ?? []];
     $cacheability->addCacheContexts(array_map(static fn (string $role): string => "user.roles:$role", $roles ?? []));
     if ($excluded) {
-      $cacheability->addCacheContexts([$this->pathContext]);
+      $cacheability->addCacheContexts([ExcludedPathCacheContext::ID]);
     }
 
     return !$this->killSwitch->triggered()
