@@ -1,1 +1,1 @@
-try{!function(){"use strict";Drupal.RefreshLess??={visit(e,r){window.Turbo?window.Turbo.visit(e,r):location["replace"===r?.action?"replace":"assign"](e)},preload:()=>Promise.resolve(!1)}}()}catch(e){console.error("RefreshLess:",e)}
+try{!function(){"use strict";Drupal.RefreshLess??={visit(e,s){window.Turbo?.visit?window.Turbo.visit(e,s):location["replace"===s?.action?"replace":"assign"](e)},preload:()=>Promise.resolve(!1)}}()}catch(e){console.error("RefreshLess:",e)}

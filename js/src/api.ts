@@ -2,7 +2,8 @@
 // run, and on pages where it never does.
 Drupal.RefreshLess ??= {
   visit(url, options) {
-    if (window.Turbo) window.Turbo.visit(url, options);
+    // An element with that ID shows on the window as well.
+    if (window.Turbo?.visit) window.Turbo.visit(url, options);
     else location[options?.action === 'replace' ? 'replace' : 'assign'](url);
   },
   // The bundle puts the real one here.

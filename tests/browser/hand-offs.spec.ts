@@ -148,14 +148,18 @@ for (const [name, extra] of Object.entries({
     site,
     page,
   }) => {
+    // An editor is given a filtered copy of such a text, and core saves the original unless it changes.
+    await site.php(
+      `\\Drupal\\node\\Entity\\Node::create(['type' => 'page', 'title' => 'Old', 'body' => ['value' => '<p onclick="a">Old</p>', 'format' => 'basic_html']])->save();`,
+    );
     await tab.logIn();
     await tab.open('/admin/content');
-    await tab.visit('/node/add/article');
+    await tab.visit('/node/1/edit');
     await page.getByLabel('Title', { exact: true }).fill('Soup');
     await page.locator('.ck-editor__editable').fill('A long text');
     await expect(page.locator('[data-editor-value-is-changed=true]')).toHaveCount(1);
-    site.proxy.answer(
-      ({ method, url }) => method === 'POST' && url === '/node/add/article',
+    const accept = site.proxy.answer(
+      ({ method, url }) => method === 'POST' && url === '/node/1/edit',
       `<html><head><title>413</title></head><body><h1>Too large</h1>${extra}</body></html>`,
       { 'content-type': 'text/html' },
       413,
@@ -165,6 +169,9 @@ for (const [name, extra] of Object.entries({
     await tab.traverse(-1);
     await expect(page.getByLabel('Title', { exact: true })).toHaveValue('Soup');
     await expect(page.locator('.ck-editor__editable')).toHaveText('A long text');
+    accept();
+    await tab.press('Save');
+    await expect(page.locator('article .text-content')).toHaveText('A long text');
   });
 }
 

@@ -24,12 +24,15 @@ adapt(
     on('reload', saveEditors);
 
     // Unless a text counts as changed, core submits the original in its place.
-    on('render', () => {
+    const markChanged = (): void => {
       for (const field of document.querySelectorAll<HTMLTextAreaElement>(
         'textarea[data-editor-value-is-changed]',
       )) {
         if (field.value !== field.defaultValue) field.dataset.editorValueIsChanged = 'true';
       }
-    });
+    };
+    on('render', markChanged);
+    // A document's first page may have been given what was typed before a reload.
+    on('load', markChanged);
   },
 );

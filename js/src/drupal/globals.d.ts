@@ -66,7 +66,7 @@ declare const Drupal: DrupalGlobal;
 declare const drupalSettings: DrupalSettings;
 
 interface Window {
-  Turbo?: { visit(location: string | URL, options?: RefreshLessVisitOptions): void };
+  Turbo?: { visit?: (location: string | URL, options?: RefreshLessVisitOptions) => void };
   jQuery?: {
     ajaxPrefilter?(
       filter: (
