@@ -59,6 +59,13 @@ services:
   Drupal\refreshless\Service\LikelyStylesheets: ~
   Drupal\refreshless\Service\Activation: ~
   Drupal\refreshless\Service\BlockPages: ~
+  # A bin of its own: a note for each visitor and page would crowd out another's entries.
+  cache.refreshless_block_pages:
+    class: Drupal\Core\Cache\CacheBackendInterface
+    autowire: false
+    factory: ['@cache_factory', get]
+    arguments: [refreshless_block_pages]
+    tags: [cache.bin]
   Drupal\refreshless\Path\CurrentPage:
     arguments: { $aliasManager: '@?path_alias.manager' }
   cache_context.refreshless_excluded_path:

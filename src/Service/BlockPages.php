@@ -43,7 +43,7 @@ final class BlockPages {
   private const LIFETIME = 900;
 
   public function __construct(
-    #[Autowire(service: 'cache.render')]
+    #[Autowire(service: 'cache.refreshless_block_pages')]
     private readonly CacheBackendInterface $cache,
     #[Autowire(service: 'cache_contexts_manager')]
     private readonly CacheContextsManager $contexts,
