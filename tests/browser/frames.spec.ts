@@ -48,6 +48,7 @@ test('the element’s properties become attributes, as text; a bad ID is an erro
     '#attributes': { hidden: true },
     child: { '#plain_text': 'Own' },
   };
+  site.proxy.hold('/x');
   await tab.openFixture({ build });
   expect(
     await page

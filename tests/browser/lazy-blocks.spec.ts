@@ -153,7 +153,10 @@ test('a lazy block’s form has its errors, Ajax and redirects on the block’s 
 }) => {
   const seen = await asInBrowser(async (tab, site) => {
     await site.enable('refreshless_block_test');
-    await site.php(place('refreshless_greeting'));
+    // Forms that come from the render cache repeat IDs in core too.
+    await site.php(
+      `${place('refreshless_greeting')} \\Drupal\\Core\\Cache\\Cache::invalidateTags(['rendered']);`,
+    );
     const { page } = tab;
     const whom = page.getByLabel('Whom');
     const greet = async (name: string) => {

@@ -8,6 +8,8 @@ const speculative = { 'X-Refreshless-Signals': '{}', 'X-Sec-Purpose': 'prefetch'
 function createNodes(site: TestSite, effects: string[]) {
   return site.php(`
     \\Drupal::service('module_installer')->install(['refreshless_effects_test']);
+    // Earlier tests have logged errors on purpose.
+    \\Drupal::database()->truncate('watchdog')->execute();
     foreach (${JSON.stringify(effects)} as $title) \\Drupal\\node\\Entity\\Node::create(['type' => 'page', 'title' => $title])->save();`);
 }
 
