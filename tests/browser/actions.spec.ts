@@ -36,6 +36,11 @@ const sentOnce: Record<string, { html: string; fullLoads?: number }> = {
   'its handler reads it, and sends another form to an iframe': {
     html: `${post(go, 'onsubmit="new FormData(this); pixel.submit()"')}<form id="pixel" action="/robots.txt" target="sink"></form><iframe name="sink"></iframe>`,
   },
+  'a script calls submit() right after': {
+    html: post(
+      '<button id="go" type="button" onclick="form.requestSubmit(); form.submit()">Send</button>',
+    ),
+  },
   'its handler replaces the button': { html: post(go, `onsubmit="go.outerHTML = 'Sending'"`) },
   'its handler makes the button a plain one': { html: post(go, `onsubmit="go.type = 'button'"`) },
   'it opens between a table and its rows': {

@@ -17,6 +17,10 @@ for (const [engine, open] of Object.entries(engines)) {
       html: `<a id="prefetched" href="/safe${prefetched}">Link</a>`,
     });
     const target = site.fixture({ redirect: `${result}#done`, message: 'Saved.' });
+    const answer = site.fixture({
+      body: `<body onload="document.forms[0].submit()"><form method="post" action="/provider"><input name="from"></form>
+        <script>document.forms[0].from.value = [typeof Drupal, location.pathname]</script>`,
+    });
     const paths = {
       long: site.fixture({
         title: 'Long',
@@ -26,6 +30,9 @@ for (const [engine, open] of Object.entries(engines)) {
       anchor: site.fixture({
         html: `${gap}<form id="form" method="post" action="${target}"><button id="send" name="op" value="1">Send</button><textarea id="é" name="t">a\nb</textarea></form>`,
       }),
+      handOff: site.fixture({
+        html: `<form id="pay" method="post" action="${answer}"></form>`,
+      }),
       stream: site.fixture({ stream: [['update', 'frame', 'Streamed']] }),
     };
     site.proxy.answer(
@@ -33,7 +40,7 @@ for (const [engine, open] of Object.entries(engines)) {
       readFileSync(new URL('support/journeys.js', import.meta.url), 'utf8'),
       { 'content-type': 'text/javascript; charset=utf-8' },
     );
-    site.proxy.answer('/report', '');
+    site.proxy.answer(/^\/(report|provider)/, '');
     const start = site.fixture({
       head: '<script src="/journeys.js"></script>',
       settings: { journeys: { paths } },
@@ -43,6 +50,7 @@ for (const [engine, open] of Object.entries(engines)) {
     const close = await open(site.url + start);
     try {
       await expect.poll(() => site.proxy.requests('/report'), { timeout: 90_000 }).not.toEqual([]);
+      await expect.poll(() => site.proxy.requests('/provider')).not.toEqual([]);
     } finally {
       await close();
     }
@@ -60,5 +68,9 @@ for (const [engine, open] of Object.entries(engines)) {
     expect(site.proxy.requests(target).map(({ body }) => body.toString())).toEqual([
       'op=1&t=a%0D%0Ab',
     ]);
+    expect([
+      site.proxy.requests(answer).length,
+      site.proxy.requests('/provider').map(({ body }) => decodeURIComponent(body.toString())),
+    ]).toEqual([1, [`from=undefined,${answer}`]]);
   });
 }

@@ -102,6 +102,18 @@ for (const [name, answer] of Object.entries(answers)) {
   });
 }
 
+test('an answer that has done something is not run again for a name that it declares again', async ({
+  tab,
+  site,
+}) => {
+  const html = `<script>fetch('/robots.txt?purchase')</script><script>const price = 2</script>`;
+  await sendForm(tab, { title: 'Thanks', html }, { head: '<script>const price = 1</script>' });
+  await expect(tab.heading).toHaveText('Thanks');
+  await tab.expectIdle();
+  await tab.settle();
+  expect([site.proxy.requests(/purchase/).length, await tab.reloads()]).toEqual([1, []]);
+});
+
 const note = (name: string) => `sessionStorage.ran += ' ${name}'`;
 const tries = `<h1>Answer</h1><script nonce="n">${note('nonce')}</script><script>${note('inline')}</script>
   <img src="/absent.png" onerror="${note('handler')}"><script nonce="n" src="/last.js"></script>`;
@@ -207,10 +219,10 @@ const earlyExits: Record<string, Fixture> = {
     html: `<script>window.Drupal?.RefreshLess ? Drupal.RefreshLess.visit('HERE') : location.assign('HERE')</script>`,
   },
   'a form to this site': {
-    html: `${onward('HERE')}<script>onward.submit(), onward.submit()</script>`,
+    html: `${onward('HERE')}<script>onward.submit()</script>`,
   },
   'a form to another site': {
-    html: `${onward('THERE')}<script>onward.requestSubmit(), onward.submit()</script>`,
+    html: `${onward('THERE')}<script>onward.requestSubmit()</script>`,
   },
   'a GET form to another site': {
     html: `<form id="onward" action="THERE"></form><script>onward.submit()</script>`,
@@ -241,6 +253,18 @@ for (const [name, fixture] of Object.entries(earlyExits)) {
     expect(arrivals).toHaveLength(1);
   });
 }
+
+test('a hand-off is sent once, although the page repeats it and changes its history', async ({
+  tab,
+  site,
+  elsewhere,
+}) => {
+  await tab.openFixture();
+  const html = `${onward(`${elsewhere.url}/pay`)}<script>onward.submit(), onward.submit(), history.pushState(1, '', '?step')</script>`;
+  await tab.clickTo(site.fixture({ html }));
+  await expect(tab.heading).toHaveText('Elsewhere');
+  expect(elsewhere.requests('/pay')).toHaveLength(1);
+});
 
 test('while a page loads, a fragment adds no entry and pushState() does; later, both do', async ({
   asInBrowser,

@@ -103,6 +103,19 @@ for (const [change, [before, after, expected]] of Object.entries({
   });
 }
 
+test('input outlasts a change of counts and dates around it', async ({ tab, page }) => {
+  const version = (figure: number) => ({
+    html: `<ul><li>${figure} min ago <textarea id="reply" name="body[0][value]"></textarea></li></ul>
+      ${['Red', 'Blue'].map((name, id) => `<label><input type="radio" name="colour" value="${id}">${name} (${figure})</label>`).join('')}`,
+  });
+  const finish = await preview(tab, version(1), version(2));
+  await page.locator('#reply').fill('Typed');
+  await page.getByLabel('Blue').check();
+  await finish();
+  await expect(page.locator('#reply')).toHaveValue('Typed');
+  await expect(page.getByLabel('Blue (2)')).toBeChecked();
+});
+
 test('a choice that the fresh page lacks is not turned into another', async ({ tab, page }) => {
   const choices = (more: string) => ({
     html: `<select id="choice" name="action"><option>Delete<option selected>None${more}</select>`,
@@ -171,7 +184,7 @@ test('what a preview embeds loads once', async ({ tab, site, page }) => {
   const finish = await preview(tab, {
     html: `<iframe src="/embed/iframe"></iframe><iframe srcdoc="<script>fetch('/embed/srcdoc')</script>"></iframe>
       <object data="/embed/object" type="text/html"></object><turbo-frame id="frame" src="${framed}"></turbo-frame>
-      <div id="player" data-turbo-permanent><iframe src="/embed/permanent"></iframe></div>`,
+      <div id="player" data-turbo-permanent><iframe src="/embed/permanent"></iframe><turbo-stream-source src="/embed/source"></turbo-stream-source></div>`,
   });
   await tab.read(`fetch('/robots.txt').then(() => new Promise(requestAnimationFrame))`);
   await finish();
@@ -183,7 +196,7 @@ test('what a preview embeds loads once', async ({ tab, site, page }) => {
       .map(({ url }) => url)
       .sort(),
   ).toEqual([
-    ...['iframe', 'object', 'permanent', 'srcdoc'].map((name) => `/embed/${name}`),
+    ...['iframe', 'object', 'permanent', 'source', 'srcdoc'].map((name) => `/embed/${name}`),
     framed,
   ]);
 });

@@ -220,20 +220,21 @@ test('a morph gives a form that has been sent the server’s values, and leaves 
 }) => {
   const target = site.fixture();
   const chat = (sent: string) => `<div id="chat"><p>${sent}</p>
-    <form method="post" action="${target}"><input id="text" name="t"><input type="hidden" name="children"><textarea id="area"></textarea><input type="checkbox" id="box"><select id="choice"><option>1<option>2</select></form>
-    <form><textarea id="edited"></textarea></form></div>`;
+    <form method="post" action="${target}"><input id="text" name="t"><input type="hidden" name="children"><textarea id="area"></textarea><input id="guarded"><input type="checkbox" id="box"><select id="choice"><option>1<option>2</select></form>
+    <form><textarea id="edited" style="display: none"></textarea></form></div>`;
   site.fixture({ stream: [['replace', 'chat', markup(chat('Sent')), true]] }, target);
   await tab.openFixture({ html: `${chat('')}<input id="outside">` });
   await tab.read(`edited.after(Object.assign(document.createElement('div'), { id: 'editor', innerText: 'Typed' }));
-    area.value = outside.value = 'Typed', box.checked = text.isSame = true, choice.value = '2'`);
+    guarded.addEventListener('turbo:before-morph-attribute', (event) => event.preventDefault());
+    area.value = guarded.value = outside.value = 'Typed', box.checked = text.isSame = true, choice.value = '2'`);
   await page.locator('#text').fill('Typed');
   await tab.read('text.form.requestSubmit()');
   await expect(page.locator('#chat p')).toHaveText('Sent');
   expect(
     await tab.read(
-      '[text.value, area.value, box.checked, choice.value, !!window.editor, outside.value, text.isSame]',
+      '[text.value, area.value, box.checked, choice.value, !!window.editor, outside.value, guarded.value, text.isSame]',
     ),
-  ).toEqual(['', '', false, '1', false, 'Typed', true]);
+  ).toEqual(['', '', false, '1', false, 'Typed', 'Typed', true]);
   await expect(page.locator('#text')).toBeFocused();
   expect(tab.errors).toEqual([]);
 });

@@ -81,7 +81,7 @@ function marksOf(element: Element, row: Element | undefined): Marks {
   const addText = (text?: string | null): unknown =>
     text && marks[/\d/.test(text) ? 'figures' : 'words'].push(text);
   const read = (node: Node): void => {
-    if (node.nodeName === '#text') addText(node.textContent?.trim());
+    if (node.nodeName === '#text') addText(node.textContent?.replace(/\(\d+\)/g, '').trim());
     if (!(node instanceof Element)) return;
     const part = unshadowed(node);
     if (part.matches('script,style,noscript,select,textarea,[type=hidden i]')) return;
@@ -168,11 +168,14 @@ export class Counterparts {
       !!row &&
       wasShown(row.keys) &&
       (wasShown([...row.words, ...row.figures]) || settles(row, 'keys') || settles(row, 'words'));
-    // A name that counts nothing, and that no other control has, says it all.
-    const isOneOfAKind = peers.length === 1 && was.peers === 1 && !/\d|\[]$/.test(was.name);
+    const isAlone = peers.length === 1 && was.peers === 1;
+    // A name that counts nothing says it all. With any other, a date may change in the row.
+    const isSameAlone = (row?: Marks): boolean =>
+      isAlone && (!/\d|\[]$/.test(was.name) || (!!row && wasShown([...row.keys, ...row.words])));
     return peers.filter(
       (peer, rank) =>
-        toggleValue(unshadowed(peer)) === was.value && (isOneOfAKind || isSameRow(rows[rank])),
+        toggleValue(unshadowed(peer)) === was.value &&
+        (isSameAlone(rows[rank]) || isSameRow(rows[rank])),
     );
   }
 }

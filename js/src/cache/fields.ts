@@ -7,10 +7,9 @@ type Value = string | boolean | string[];
 /** What the visitor has put into a page's fields. */
 export type Typed = [field: Description, value: Value][];
 
-function fields(scope?: ParentNode): Field[] {
+function fields(): Field[] {
   return all<Field>(
     'input:not([type=hidden],[type=file],[type=submit],[type=button],[type=image],[type=reset]),textarea,select',
-    scope,
   );
 }
 
@@ -79,21 +78,15 @@ export function writeFields(typed: Typed, page = new Counterparts()): Field[] {
   });
 }
 
-/** Gives the fields in an element the values that their markup has. */
-export function resetFields(scope: Element): void {
-  for (const field of fields(unshadowed(scope).parentElement ?? scope)) {
-    const isLeftAlone =
-      !unshadowed(scope).contains(field) || field.closest('[data-turbo-permanent]');
-    if (!isLeftAlone) setValue(field, defaultOf(field));
-  }
+/** The fields whose values are no longer those of their markup. */
+export function changedFields(): Field[] {
+  return fields().filter(isChanged);
 }
 
 /** Notes the input and the focus. The result gives them to the elements' successors. */
 export function carryOverFields(except?: HTMLFormElement): () => void {
   const before = new Counterparts();
-  const changed = fields().filter(
-    (field) => isChanged(field) && (!except || field.form !== except),
-  );
+  const changed = changedFields().filter(({ form }) => !except || form !== except);
   const typed = read(changed, before);
   const active = document.activeElement as HTMLInputElement | null;
   const focused = active && active !== document.body && before.describe(active);
@@ -102,10 +95,12 @@ export function carryOverFields(except?: HTMLFormElement): () => void {
   return () => {
     const after = new Counterparts();
     const successors = new Set(writeFields(typed, after));
-    // A morph may have made a field another row's.
-    for (const field of changed) {
-      const isSuperseded = field.isConnected && !successors.has(field);
-      if (isSuperseded && !field.closest('[data-turbo-permanent],[data-refreshless-keep]'))
+    // A morph may have made a field another row's. One that has no peers keeps its text.
+    for (const [index, field] of changed.entries()) {
+      if (!field.isConnected || successors.has(field)) continue;
+      const mayHaveMoved =
+        isToggle(field) || typed[index]?.[0].peers !== 1 || after.describe(field).peers !== 1;
+      if (mayHaveMoved && !field.closest('[data-turbo-permanent],[data-refreshless-keep]'))
         setValue(field, defaultOf(field));
     }
     const successor = (focused ? after.find(focused) : undefined) as HTMLInputElement | undefined;

@@ -18,11 +18,7 @@ const handedOn = new WeakSet<HTMLFormElement>();
 export function handOn(form: HTMLFormElement, submitter: HTMLElement | null): boolean {
   if (handedOn.has(form)) return true;
   if (!isLoading()) return false;
-  if (takeOver(form, submitter)) {
-    handedOn.add(form);
-    setTimeout(() => handedOn.delete(form));
-    return true;
-  }
+  if (takeOver(form, submitter)) return true;
   const action = actionOf(form, submitter);
   const method = methodOf(form, submitter);
   // The site's own answer might be a file, which would leave this page at another's address.

@@ -14,6 +14,10 @@ import { actionOf, hidesReferrer, methodOf, setting } from './setting.ts';
 /** Forms whose POST is on its way. */
 const sending = new WeakSet<HTMLFormElement>();
 
+export function isSending(form: HTMLFormElement): boolean {
+  return sending.has(form);
+}
+
 async function submit(
   form: HTMLFormElement,
   submitter: HTMLElement | null,
@@ -63,7 +67,6 @@ async function submit(
 
 /** Sends a form, unless that is the browser's business. Tells whether it is taken care of. */
 export function takeOver(form: HTMLFormElement, submitter: HTMLElement | null): boolean {
-  if (sending.has(form)) return true;
   const method = methodOf(form, submitter);
   const url = actionOf(form, submitter);
   if (

@@ -5,6 +5,8 @@ import { currentEntry, type Entry, savePositions } from './entries.ts';
 import type { Direction } from './pending.ts';
 import type { Action } from './visit.ts';
 
+const stepTimeLimit = 1000;
+
 let shownPage = {};
 /** Lags behind the current entry while Back is fetching its page. */
 let shownEntry = currentEntry();
@@ -90,7 +92,14 @@ export function giveUpEntry(): Promise<unknown> | undefined {
   if (!navigation?.entries()[index - 1]?.sameDocument) return undefined;
   changingEntry = addressMoved = true;
   history.back();
-  return new Promise((resolve) => (onUnseenMove = resolve)).then(() => (changingEntry = false));
+  return new Promise((resolve) => {
+    onUnseenMove = resolve;
+    // A script's pushState() can make the browser drop the step.
+    setTimeout(resolve, stepTimeLimit);
+  }).then(() => {
+    changingEntry = false;
+    addressMoved = currentEntry().page !== shownPage;
+  });
 }
 
 interface Handlers {

@@ -9,7 +9,7 @@ import type { FetchRequest, FetchResponse } from '../turbo/index.ts';
 import type { FrameCause } from '../turbo/request.ts';
 import { addLibraries, addSettings, addStylesheets, runContentScripts } from './assets.ts';
 import { main } from './borrowed.ts';
-import { formsWithWidgets, guardMorphs } from './morph-guard.ts';
+import { guardMorphs, resettingFields } from './morph-guard.ts';
 
 const messages = '[data-drupal-messages]';
 
@@ -161,8 +161,7 @@ async function render(
   const oldScripts = new Set(all('script', frame));
   // A morph detaches from what it takes away.
   if (!morphs) Drupal.detachBehaviors(frame, drupalSettings, 'unload');
-  await guardMorphs(frame, exchange, morphs ? formsWithWidgets(frame) : []);
-  if (morphs) main.resetFields(frame);
+  await guardMorphs(frame, exchange, resettingFields(morphs ? [frame] : []));
   if (!page) return;
 
   frame.setAttribute('aria-busy', 'true');

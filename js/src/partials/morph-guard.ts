@@ -45,18 +45,34 @@ function isScriptMade(element: Element): boolean {
   return !originals.has(element) && !!parent && originals.has(parent);
 }
 
+/** What a morph must do although the server's markup is as before. */
+interface Duties {
+  replace?: Element[];
+  /** Fields that are to get the server's values. */
+  reset?: Element[];
+}
+
+/** Whether a script shows something in a field's place, as an editor does. */
+function hasStandIn(field: HTMLElement): boolean {
+  const next = field.nextElementSibling;
+  return !!next && isScriptMade(next) && (!field.offsetWidth || field.ariaHidden === 'true');
+}
+
 /**
- * Forms in which a script has put something beside a field, such as an editor. That
- * would go on showing its text when the field is given the server's value.
+ * As in Turbo, the morph of a stream or a frame gives fields the server's values. An
+ * editor would go on showing its text, so its form is replaced.
  */
-export function formsWithWidgets(scope: Element): Element[] {
+export function resettingFields(scopes: Element[]): Duties {
+  if (!scopes.length) return {};
   knowsServerBody();
-  const hasWidget = ({ nextElementSibling: next }: Element): boolean =>
-    !!next && isScriptMade(next);
-  return withDescendants(scope).filter(
-    (element) =>
-      element.localName === 'form' && all('input,select,textarea', element).some(hasWidget),
-  );
+  const isInScope = (element: Element): boolean =>
+    scopes.some((scope) => unshadowed(scope).contains(element));
+  return {
+    reset: main.changedFields().filter(isInScope),
+    replace: all('form:not(:has([data-turbo-permanent]))').filter(
+      (form) => isInScope(form) && all('input,select,textarea', form).some(hasStandIn),
+    ),
+  };
 }
 
 /** Whether morphing it would leave a widget half alive. */
@@ -93,12 +109,13 @@ function detach(element: Element): void {
 export async function guardMorphs(
   scope: Element,
   run: () => unknown,
-  alwaysReplace: Element[],
+  { replace = [], reset = [] }: Duties,
 ): Promise<void> {
   knowsServerBody();
   const before = new Set<Element>(all('*', scope));
   const targets = new Map<Element, Element>();
   const replacements: [Element, Element][] = [];
+  const isReset = (element: Element): boolean => reset.some((field) => field.contains(element));
   const guarding = new AbortController();
   const on = (name: string, listener: (element: Element, detail: MorphDetail) => boolean): void => {
     addEventListener(
@@ -125,10 +142,12 @@ export async function guardMorphs(
       detach(current);
       return true;
     }
-    const holdsReplaced = alwaysReplace.some((element) => unshadowed(current).contains(element));
-    if (!holdsReplaced && !changed.has(current) && originals.get(current)?.isEqualNode(next))
+    const hasDuty =
+      isReset(current) ||
+      [...replace, ...reset].some((element) => unshadowed(current).contains(element));
+    if (!hasDuty && !changed.has(current) && originals.get(current)?.isEqualNode(next))
       return false;
-    if (current !== scope && (alwaysReplace.includes(current) || needsReplacing(current, next))) {
+    if (current !== scope && (replace.includes(current) || needsReplacing(current, next))) {
       replacements.push([current, next]);
       return false;
     }
@@ -137,6 +156,7 @@ export async function guardMorphs(
   });
   on('attribute', (element, { attributeName: name }) => {
     const [original, next] = [originals.get(element), targets.get(element)];
+    if (isReset(element) && /^(?:value|checked|selected)$/.test(name)) return true;
     if (!original || !next) return name !== 'data-once';
     if (name === 'class') {
       element.classList.remove(...original.classList);

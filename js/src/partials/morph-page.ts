@@ -48,7 +48,7 @@ export async function morphPage(page: Page, visit: Visit): Promise<boolean> {
   main.replaceHead(page, false);
   main.changeRootAttributes(page);
   stylesheets.apply();
-  await guardMorphs(body, () => exchange(body, newBody), visit.form ? [visit.form] : []);
+  await guardMorphs(body, () => exchange(body, newBody), { replace: visit.form && [visit.form] });
   main.updateSettings(settings);
   carryOver();
   scrollTo(position);

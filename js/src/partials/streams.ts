@@ -2,7 +2,7 @@ import { all } from '../support/dom.ts';
 import { morphedBy, removedBy, type StreamElement } from '../turbo/frames.ts';
 import { addLibraries, addSettings, addStylesheets } from './assets.ts';
 import { main } from './borrowed.ts';
-import { formsWithWidgets, guardMorphs, markChanged } from './morph-guard.ts';
+import { guardMorphs, markChanged, resettingFields } from './morph-guard.ts';
 import type { StreamRender } from './watch.ts';
 
 /** Actions wait for the assets before them, and keep their order. */
@@ -22,7 +22,6 @@ async function act(stream: StreamElement, render: StreamRender): Promise<void> {
   for (const element of removedBy(stream))
     Drupal.detachBehaviors(element, drupalSettings, 'unload');
 
-  const morphed = morphedBy(stream);
   const changed = new Set<Element>();
   const note = (records: MutationRecord[]): void => {
     for (const { target } of records) changed.add(target as Element);
@@ -30,9 +29,7 @@ async function act(stream: StreamElement, render: StreamRender): Promise<void> {
   const observer = new MutationObserver(note);
   observer.observe(document.body, { childList: true, subtree: true });
   try {
-    await guardMorphs(document.body, () => render(stream), morphed.flatMap(formsWithWidgets));
-    // As in Turbo, fields get the server's values, also where their markup is as before.
-    morphed.forEach(main.resetFields);
+    await guardMorphs(document.body, () => render(stream), resettingFields(morphedBy(stream)));
   } finally {
     note(observer.takeRecords());
     observer.disconnect();

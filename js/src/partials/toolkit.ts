@@ -13,7 +13,7 @@ import { obstacleToSharing } from '../page/obstacles.ts';
 import { parsePage } from '../page/page.ts';
 import { beforeRender } from '../render/before-render.ts';
 import { serverBody } from '../render/body.ts';
-import { carryOverFields, resetFields } from '../cache/fields.ts';
+import { carryOverFields, changedFields } from '../cache/fields.ts';
 import { replaceHead } from '../render/head.ts';
 import { changeRootAttributes } from '../render/root-attributes.ts';
 import { StylesheetChange } from '../render/stylesheets.ts';
@@ -27,6 +27,7 @@ export const toolkit = {
   browserIsNavigating,
   carryOut,
   carryOverFields,
+  changedFields,
   changeRootAttributes,
   enterPage,
   execute,
@@ -44,7 +45,6 @@ export const toolkit = {
   readSettings,
   replaceHead,
   reportFailedPost,
-  resetFields,
   returnMessages,
   runnableCopy,
   send,

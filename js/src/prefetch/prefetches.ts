@@ -34,7 +34,7 @@ interface Prefetch {
 const prefetches = new Map<string, Prefetch>();
 
 /** Whether a request made now would get the same page. */
-function isCurrent(prefetch?: Prefetch): prefetch is Prefetch {
+function isCurrent(prefetch?: Prefetch): boolean {
   return prefetch?.generation === store.generation && prefetch.cookies === cookieState();
 }
 
@@ -151,7 +151,10 @@ export function claimPrefetch(visit: Visit): Pick<Prefetch, 'page' | 'isReady'> 
     });
   }
   abandonPrefetches(true);
-  if (!isCurrent(entry)) return undefined;
+  if (!entry || !isCurrent(entry)) {
+    entry?.controller.abort();
+    return undefined;
+  }
 
   const page = entry.page.then((result) => {
     visit.signal.throwIfAborted();

@@ -48,8 +48,8 @@ export async function render(
 ): Promise<string | undefined> {
   let obstacle: string | undefined;
   // The answer to a POST is shown as well as it can be, unless a new document can mend it.
-  const carryOn = async (reason: string): Promise<boolean> => {
-    const mayStartAfresh = reason === 'script_conflict' && !browserIsNavigating();
+  const carryOn = async (reason: string, hasDoneNothing = false): Promise<boolean> => {
+    const mayStartAfresh = hasDoneNothing && !browserIsNavigating();
     if (visit.post && !(mayStartAfresh && (await mayOpenOwnDocument(page)))) spendDocument(reason);
     else obstacle = reason;
     return !obstacle;

@@ -32,6 +32,8 @@ export class PageScripts {
   readonly #downloads = new Map<HTMLScriptElement, Promise<unknown> | undefined>();
   readonly #loaded: HTMLScriptElement[] = [];
   readonly #waiting: (() => void)[] = [];
+  /** The page's first code of its own did not even compile, and it embeds nothing. */
+  #failedAtOnce = false;
 
   constructor(page: Page, isPreview: boolean) {
     this.#page = page;
@@ -51,14 +53,18 @@ export class PageScripts {
 
   /**
    * Runs them. `carryOn` hears each reason why the page needs a full load, and
-   * says whether to make the best of it.
+   * says whether to make the best of it. It also hears if the page could start again
+   * without sending anything twice.
    */
-  async run(signal: AbortSignal, carryOn: (reason: string) => Promise<boolean>): Promise<void> {
+  async run(
+    signal: AbortSignal,
+    carryOn: (reason: string, hasDoneNothing: boolean) => Promise<boolean>,
+  ): Promise<void> {
     if (!this.#isPreview) forgetPerPageFiles();
     let stopped = false;
     const runOne = async (script: HTMLScriptElement, context: Context): Promise<void> => {
       const reason = stopped ? undefined : await this.#runOne(script, context, signal);
-      if (reason) stopped = !(await carryOn(reason));
+      if (reason) stopped = !(await carryOn(reason, this.#failedAtOnce));
     };
 
     const deferred: [HTMLScriptElement, Context][] = [];
@@ -123,6 +129,10 @@ export class PageScripts {
     });
     signal.throwIfAborted();
     if (failed) return 'script_failed';
+    this.#failedAtOnce =
+      error instanceof SyntaxError &&
+      this.#loaded.every(isScanned) &&
+      !document.querySelector('iframe,embed,object');
     this.#loaded.push(copy);
 
     const hasRunBefore = seen.has(digest(script));

@@ -67,6 +67,9 @@ addEventListener(
     await go(() => follow('/examples/clock'));
     seen.morph = [time.isConnected, time.innerText !== before];
     await report();
+
+    await go(() => follow(paths.handOff));
+    find('#pay').requestSubmit();
   },
   { once: true },
 );
