@@ -27,6 +27,12 @@ export function emitTurbo(name: string, detail: object, options?: Options): bool
   return dispatch(`turbo:${name}`, detail, options);
 }
 
+/** Tells, in our name and in Turbo's, that this document is about to be replaced. */
+export function emitReload(reason: string): void {
+  emit('reload', { reason });
+  emitTurbo('reload', { reason });
+}
+
 /** Fires an event that a listener may cancel, and waits for its `resume()`. */
 export function pausable(fire: (resume: () => void) => boolean): Promise<void> {
   return new Promise((resolve) => {

@@ -1,6 +1,6 @@
 import { readFields } from '../cache/fields.ts';
 import { keepTypedOverReload } from '../cache/typed-over-reload.ts';
-import { emit, emitTurbo } from '../events/emit.ts';
+import { emitReload } from '../events/emit.ts';
 import { reportFailedPost, submitInFull } from '../forms/post.ts';
 import { showsPreview } from '../render/render.ts';
 import { isSamePageAnchor } from '../support/url.ts';
@@ -21,8 +21,7 @@ export async function fullLoad(visit: Visit, reason: string): Promise<void> {
     return;
   }
 
-  emit('reload', { reason });
-  emitTurbo('reload', { reason });
+  emitReload(reason);
   const returning = returnMessages(answer);
   if (returning) {
     await returning;

@@ -15,8 +15,6 @@ export function isOurs(
   return staysInTab(target) && turboAllows(element, submitter);
 }
 
-const anyLink = ':is(a,area)[*|href]';
-
 /** Whether a click does something to the element, and so may never reach a link around it. */
 function actsOnClick(element: Element): boolean {
   if (element.matches('button,[type=submit i],[type=image i],[type=reset i]')) {
@@ -32,12 +30,13 @@ function actsOnClick(element: Element): boolean {
 
 /** The link that an event is meant for, in a shadow tree or an SVG too. */
 export function linkOf(event: Event): Element | undefined {
-  const innermost = event
+  const path = event
     .composedPath()
     .filter((node) => node instanceof Element)
-    .map(unshadowed)
-    .find((element) => element.matches(anyLink) || actsOnClick(element));
-  return innermost?.matches(anyLink) ? innermost : undefined;
+    .map(unshadowed);
+  // The link first: this runs for each element that the pointer crosses, and few are in one.
+  const depth = path.findIndex((element) => element.matches(':is(a,area)[*|href]'));
+  return depth < 0 || path.slice(0, depth).some(actsOnClick) ? undefined : path[depth];
 }
 
 /** Where a link leads, if following it is up to us. */

@@ -1,6 +1,6 @@
 import { readFields } from '../cache/fields.ts';
 import { packTyped, typedKey } from '../cache/typed-over-reload.ts';
-import { emit, emitTurbo } from '../events/emit.ts';
+import { emitReload } from '../events/emit.ts';
 import type { Page } from '../page/page.ts';
 import { headerElements, isSandboxed } from '../page/security-policy.ts';
 import { navigation } from '../support/platform.ts';
@@ -74,8 +74,7 @@ if (parcel) sessionStorage.setItem(key, parcel);
 /** Shows the answer to a POST in a new document. Ask mayOpenOwnDocument() first. */
 export function openOwnDocument(page: Page, visit: Visit, reason: string): void {
   visit.signal.throwIfAborted();
-  emit('reload', { reason });
-  emitTurbo('reload', { reason });
+  emitReload(reason);
   if (!visit.shown)
     enterPage(page.url, visit.action, (entry) => (entry.typed = readFields(entry.isAnswer)));
   history.scrollRestoration = 'auto';

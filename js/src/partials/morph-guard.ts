@@ -115,6 +115,7 @@ export async function guardMorphs(
   const before = new Set<Element>(all('*', scope));
   const targets = new Map<Element, Element>();
   const replacements: [Element, Element][] = [];
+  const withDuties = [...replace, ...reset];
   const isReset = (element: Element): boolean => reset.some((field) => field.contains(element));
   const guarding = new AbortController();
   const on = (name: string, listener: (element: Element, detail: MorphDetail) => boolean): void => {
@@ -143,8 +144,7 @@ export async function guardMorphs(
       return true;
     }
     const hasDuty =
-      isReset(current) ||
-      [...replace, ...reset].some((element) => unshadowed(current).contains(element));
+      isReset(current) || withDuties.some((element) => unshadowed(current).contains(element));
     if (!hasDuty && !changed.has(current) && originals.get(current)?.isEqualNode(next))
       return false;
     if (current !== scope && (replace.includes(current) || needsReplacing(current, next))) {
