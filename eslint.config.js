@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { layerRules } from './layers.config.js';
 
 export default defineConfig(
   { ignores: ['**/dist/', 'test-results/'] },
@@ -15,16 +16,7 @@ export default defineConfig(
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
     },
   },
-  {
-    files: ['js/src/**'],
-    ignores: ['js/src/turbo/**'],
-    rules: {
-      'no-restricted-imports': [
-        'error',
-        { name: '@hotwired/turbo', message: 'Only js/src/turbo may touch Turbo.' },
-      ],
-    },
-  },
+  ...layerRules,
   {
     files: ['js/src/**'],
     rules: {
@@ -34,6 +26,13 @@ export default defineConfig(
           name,
           message: 'Sites overwrite it. Use support/viewport.ts.',
         })),
+      ],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'ImportExpression, TSImportType',
+          message: 'Use an import statement, which the rules for layers can see.',
+        },
       ],
     },
   },

@@ -37,23 +37,14 @@ page_state:
   dependencies:
     - core/drupalSettings
 
-# Internal. The client fetches this script when it needs it; a page that is known
-# to need it brings it along.
+# Internal. On the pages that have frames.
 partials:
-  js:
-    js/dist/partials.js: { minified: true }
   css:
     base:
       css/frame.css: {}
-  dependencies:
-    - core/drupal
 
-# Internal.
 warm_up:
-  js:
-    js/dist/warm-up.js: { minified: true }
-  dependencies:
-    - core/drupal
+  css: {}
 
 # Internal.
 view_frame:

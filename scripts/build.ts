@@ -6,23 +6,28 @@ import { buildTypes } from './build/types.ts';
 import { checkout } from './support/paths.ts';
 import { main, SetupError } from './support/process.ts';
 
+/** What every page loads, and how many bytes of gzip that may come to. */
+const onEveryPage = ['js/dist/refreshless.js', 'js/dist/api.js', 'css/progress-bar.css'];
 const sizeBudget = 55_000;
 
 const onlyCheck = process.argv.includes('--check');
 
 const folder = process.argv.slice(2).find((argument) => argument !== '--check') ?? '';
 
+function checkSize(): void {
+  const size = onEveryPage
+    .map((path) => gzipSync(readFileSync(join(checkout, path)), { level: 9 }).length)
+    .reduce((sum, bytes) => sum + bytes);
+  console.log(`Every page loads ${size} bytes gzipped, of ${sizeBudget}`);
+  if (onlyCheck && size > sizeBudget)
+    throw new SetupError(`Over the budget: ${onEveryPage.join(', ')}.`);
+}
+
 await main(async () => {
   const built = await buildBundles(folder);
   if (!folder) built.set('js/dist/refreshless.d.ts', buildTypes());
   for (const [path, code] of built) {
     const file = join(checkout, path);
-    if (path === 'js/dist/refreshless.js') {
-      const size = gzipSync(code, { level: 9 }).length;
-      console.log(`${path}: ${size} bytes gzipped, of ${sizeBudget}`);
-      if (onlyCheck && size > sizeBudget)
-        throw new SetupError('The bundle is over its budget. Every visitor downloads it.');
-    }
     if (existsSync(file) && readFileSync(file, 'utf8') === code) continue;
     if (onlyCheck)
       throw new SetupError(
@@ -31,4 +36,5 @@ await main(async () => {
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(file, code);
   }
+  if (!folder) checkSize();
 });

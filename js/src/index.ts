@@ -1,31 +1,50 @@
-// First, so that Turbo is held back even if a later step throws.
-import { takeOverVisits } from './turbo/index.ts';
-import { invalidate, watchForChanges } from './cache/invalidation.ts';
-import { restoreTypedAfterReload } from './cache/typed-over-reload.ts';
-import { watchAjax } from './drupal/ajax.ts';
-import { watchForms } from './forms/watch.ts';
-import { watchAnswers } from './navigation/answer-in-hand.ts';
-import { watchHistory } from './navigation/history.ts';
-import { watchLinks } from './navigation/links.ts';
-import { watchEarlyRedirects } from './navigation/loading.ts';
-import { navigate, restore } from './navigation/navigate.ts';
-import { stopNavigation, yieldToBrowser } from './navigation/pending.ts';
-import { announceFirstPage } from './page/first-page.ts';
-import { watchPartials } from './partials/watch.ts';
-import { watchIntent } from './prefetch/intent.ts';
+// Imported first, so that Turbo's own visits are stopped even if a later file throws.
+import './turbo/start.ts';
+import { endRequestsWithPage } from './drupal/late-responses.ts';
+import { watchAjaxSettings } from './drupal/part-settings.ts';
+import { announceFirstPage } from './events/load.ts';
+import { watchBrowserLoads } from './history/browser-load.ts';
+import { watchHistory } from './history/history.ts';
+import { watchEarlyRedirects } from './history/loading.ts';
+import { restoreTypedAfterReload } from './history/typed-over-reload.ts';
+import { watchForms } from './input/forms.ts';
+import { offerPreload, watchIntent } from './input/intent.ts';
+import { watchLinks } from './input/links.ts';
+import { documentStamp } from './page/stamp.ts';
+import { watchFrames } from './partials/frames.ts';
+import { watchStreams } from './partials/streams.ts';
+import { warmUpWhenIdle } from './prefetch/warm-up.ts';
+import { takeOverAjaxLoaders } from './scripts/ajax-loaders.ts';
 import { watchScripts } from './scripts/ledger.ts';
+import { invalidate, watchForChanges } from './store/invalidation.ts';
+import { configureTurbo } from './turbo/config.ts';
+import { takeOverVisits } from './turbo/visits.ts';
+import { watchAnswers } from './visit/answer-in-hand.ts';
+import { restore } from './visit/carry-out.ts';
+import { stopVisit } from './visit/current.ts';
+import { navigate } from './visit/navigate.ts';
 
+configureTurbo(documentStamp.options);
 takeOverVisits(navigate, invalidate);
+
 watchScripts();
-watchAjax();
-watchHistory({ leavePage: restore, stayOnPage: stopNavigation });
-yieldToBrowser();
+takeOverAjaxLoaders();
+watchAjaxSettings();
+endRequestsWithPage(invalidate);
+
+watchHistory({ leavePage: restore, stayOnPage: stopVisit });
+watchBrowserLoads(stopVisit);
 watchEarlyRedirects();
+
 watchLinks();
 watchForms();
 watchForChanges();
 watchIntent();
+offerPreload();
 watchAnswers();
-watchPartials();
+watchFrames();
+watchStreams();
+
 restoreTypedAfterReload();
 announceFirstPage();
+warmUpWhenIdle();

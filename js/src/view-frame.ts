@@ -14,7 +14,7 @@ Drupal.behaviors.refreshlessViewFrame = {
   },
 };
 
-// A pager is at the bottom of its list.
+// A pager is at the bottom of its list, so the top of the next list is scrolled into view.
 addEventListener('turbo:frame-load', ({ target }) => {
   const frame = target as Element;
   if (frame.matches('[data-refreshless-view]') && frame.getBoundingClientRect().top < 0)

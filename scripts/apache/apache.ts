@@ -5,9 +5,9 @@ import { ensureApache } from '../toolchain/servers.ts';
 
 const modules = [
   ...['mpm_event', 'authz_core', 'dir', 'mime', 'filter', 'deflate'],
-  // For PHP-FPM.
+  // The modules that PHP-FPM needs.
   ...['proxy', 'proxy_fcgi'],
-  // For core's .htaccess.
+  // The modules that core's .htaccess needs.
   ...['rewrite', 'headers', 'expires'],
 ];
 

@@ -27,7 +27,7 @@ export async function startMariaDb(
     `--basedir=${root}/usr`,
     `--datadir=${folder}/data`,
     '--skip-name-resolve',
-    // Nothing here is worth waiting for the disk.
+    // The data is thrown away, so no write waits for the disk.
     '--innodb-flush-log-at-trx-commit=0',
   ];
   await capture(join(root, 'usr/bin/mariadb-install-db'), [

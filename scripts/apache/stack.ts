@@ -12,7 +12,7 @@ import { startApache } from './apache.ts';
 import { MariaDbSite } from './mariadb-site.ts';
 import { startMariaDb } from './mariadb.ts';
 
-/** A copy, since Apache's workers are never root, and may not enter a home folder. */
+/** Copies the code, since Apache's workers are never root, and may not enter a home folder. */
 function copyDrupal(folder: string): string {
   const leftOut = /^web\/(subfolder|modules\/.+|sites\/(?!default$).+|core\/(.+\/)?tests)$/;
   for (const part of ['vendor', 'web']) {

@@ -34,7 +34,7 @@ export const contenders: Contender[] = [
       onReady(
         `new Swup({ containers: [".dialog-off-canvas-main-canvas"], animationSelector: false, plugins: [new SwupHeadPlugin({ awaitAssets: true }), new SwupPreloadPlugin()] }).hooks.on("page:view", () => ${attach})`,
       ),
-    // Its head plugin would bring to life BigPipe's refresh for browsers without scripts.
+    // swup's head plugin would bring to life BigPipe's refresh for browsers without scripts.
     replace: { '<noscript><meta http-equiv="Refresh"': '<noscript><meta name="refresh"' },
   },
   {

@@ -19,7 +19,7 @@ export const scenarios: Scenario[] = [
   { name: 'Logged in, no hover', loggedIn: true, hover: 0 },
 ];
 
-/** Each is new to the browser. After them come Back, and the first one again. */
+/** The pages to click, each new to the browser. After them come Back, and the first one again. */
 const journey = [
   '/en/articles',
   '/en/articles/give-your-oatmeal-the-ultimate-makeover',

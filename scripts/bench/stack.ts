@@ -13,9 +13,9 @@ import { addLatency } from './latency.ts';
 import { Reports } from './reports.ts';
 
 export interface Entrance {
-  /** Behind the latency. */
+  /** The URL that has the added latency. */
   url: string;
-  /** Straight to nginx. */
+  /** The URL of nginx itself. */
   directUrl: string;
   /** An administrator's session. */
   cookie: string;
@@ -84,7 +84,7 @@ async function logIn(site: Site, url: string): Promise<string> {
   );
   const response = await fetch(`${url}${link.pathname}/login`, { redirect: 'manual' });
   const [cookie = ''] = response.headers.getSetCookie()[0]?.split(';') ?? [];
-  // Takes the message about the link.
+  // This request uses up the status message about the log-in link.
   await fetch(`${url}/en`, { headers: { cookie } });
   return cookie;
 }

@@ -1,7 +1,7 @@
 import inject from '@rollup/plugin-inject';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { existsSync, readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { type Plugin, rollup } from 'rollup';
 import { minify } from 'terser';
 import ts from 'typescript';
@@ -32,9 +32,7 @@ const bundles: Bundle[] = [
     input: `js/src/adapters/${name}`,
     output: `js/dist/adapters/${name.replace(/ts$/, 'js')}`,
   })),
-  { input: 'js/src/partials/index.ts', output: 'js/dist/partials.js' },
   { input: 'js/src/view-frame.ts', output: 'js/dist/view-frame.js' },
-  { input: 'js/src/warm-up.ts', output: 'js/dist/warm-up.js' },
   { input: 'js/src/api.ts', output: 'js/dist/api.js' },
   {
     input: 'js/src/index.ts',
@@ -63,40 +61,57 @@ const typescript: Plugin = {
       target: ts.ScriptTarget.ES2022,
       module: ts.ModuleKind.ESNext,
       verbatimModuleSyntax: true,
+      sourceMap: true,
     };
-    return ts.transpileModule(code, { fileName, compilerOptions }).outputText;
+    const { outputText, sourceMapText } = ts.transpileModule(code, { fileName, compilerOptions });
+    return { code: outputText, map: sourceMapText };
   },
 };
 
-/** Builds the bundles under a folder in memory, and returns the code by its path. */
+/** Gives a bundle's code, and a source map that holds its sources. */
+async function build({ input, output, banner }: Bundle): Promise<{ code: string; map: string }> {
+  const bundle = await rollup({
+    input: join(checkout, input),
+    plugins: [nodeResolve(), typescript, inject(platformImports)],
+    onwarn({ message }) {
+      throw new Error(message);
+    },
+  });
+  const {
+    output: [chunk],
+  } = await bundle.generate({
+    format: 'iife',
+    file: join(checkout, output),
+    sourcemap: 'hidden',
+    ...(banner ? { banner } : contained),
+  });
+  const { code = '', map } = await minify(chunk.code, {
+    ecma: 2020,
+    compress: {
+      passes: 2,
+      // Terser would merge two calls of Drupal.t() into one that cannot be extracted.
+      conditionals: !output.includes('debug'),
+      // Turbo's warnings would tell a site's developers how to set Turbo up, which is our job.
+      drop_console: banner ? ['warn'] : false,
+    },
+    format: { comments: /^! RefreshLess/ },
+    // Only developer tools follow this URL, and Drupal takes it out of aggregates.
+    sourceMap: {
+      content: chunk.map?.toString(),
+      includeSources: true,
+      url: `${basename(output)}.map`,
+    },
+  });
+  return { code, map: map as string };
+}
+
+/** Builds the bundles under a folder in memory, and returns each file's content by its path. */
 export async function buildBundles(folder: string): Promise<Map<string, string>> {
   const built = new Map<string, string>();
   if (blank.output.startsWith(folder)) built.set(blank.output, blank.code);
-  for (const { input, output, banner } of bundles.filter(({ output }) =>
-    output.startsWith(folder),
-  )) {
-    const bundle = await rollup({
-      input: join(checkout, input),
-      plugins: [nodeResolve(), typescript, inject(platformImports)],
-      onwarn({ message }) {
-        throw new Error(message);
-      },
-    });
-    const [chunk] = (
-      await bundle.generate({ format: 'iife', ...(banner ? { banner } : contained) })
-    ).output;
-    const { code = '' } = await minify(chunk.code, {
-      ecma: 2020,
-      compress: {
-        passes: 2,
-        // Terser would merge two calls of Drupal.t() into one that cannot be extracted.
-        conditionals: !output.includes('debug'),
-        // Turbo's notices for developers are half a kilobyte for every visitor.
-        drop_console: banner ? ['warn'] : false,
-      },
-      format: { comments: /^! RefreshLess/ },
-    });
-    built.set(output, `${code}\n`);
+  for (const bundle of bundles.filter(({ output }) => output.startsWith(folder))) {
+    const { code, map } = await build(bundle);
+    built.set(bundle.output, `${code}\n`).set(`${bundle.output}.map`, `${map}\n`);
   }
   return built;
 }

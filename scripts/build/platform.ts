@@ -5,10 +5,10 @@ import { checkout } from '../support/paths.ts';
 const file = join(checkout, 'js/src/support/platform.ts');
 const source = readFileSync(file, 'utf8');
 
-/** Its exports that can be had whatever a site has done to them. */
+/** The globals that the file can recover, whatever a site has done to them. */
 const recovered = [...source.matchAll(/^export const (\w+) =/gm)].map(([, name = '']) => name);
 
-/** Those that it can only take from the window. */
+/** The globals that the file can only take from the window. */
 const kept = /^export const \{(.*)\} = window/m.exec(source)?.[1]?.match(/\w+/g) ?? [];
 
 /** Has each bare use of these globals import the browser's own. */

@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { PageStore } from '../../js/src/cache/page-store.ts';
+import { PageStore } from '../../js/src/store/page-store.ts';
 
 const url = (name: string) => new URL(`https://example.com/${name}`);
 const page = (name: string, characters = 1, generation = 0) => ({

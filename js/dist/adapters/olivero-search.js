@@ -1,1 +1,2 @@
 try{!function(){"use strict";var e;e=()=>{document.querySelector("[data-drupal-selector=block-search-wide-wrapper].is-active")&&Drupal.olivero.toggleSearchVisibility?.(!1)},function(e,r){addEventListener(`refreshless:${e}`,e=>{!function(){try{return void r(e.detail)}catch(e){return void console.error("RefreshLess: an adapter does not fit its script.",e)}}()})}("detach",({trigger:r})=>{"unload"===r&&e()})}()}catch(e){console.error("RefreshLess:",e)}
+//# sourceMappingURL=olivero-search.js.map

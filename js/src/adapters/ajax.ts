@@ -11,11 +11,11 @@ adapt(
         if (!instance?.element || !instance.element.isConnected) instances[index] = null;
       });
       while (instances.at(-1) === null) instances.pop();
-      // It would put errors into the old page's message area.
+      // Core would go on putting errors into the old page's message area.
       delete Drupal.AjaxError.messages;
     });
 
-    // Contextual links call this wherever they find it, also on a page without Ajax.
+    // Contextual links call bindAjaxLinks() wherever it exists, also on a page without Ajax.
     const { bindAjaxLinks } = Drupal.ajax;
     Drupal.ajax.bindAjaxLinks = function (...args) {
       if (Object.keys(Drupal.behaviors).includes('AJAX')) bindAjaxLinks.apply(this, args);

@@ -1,3 +1,4 @@
+import { filesOf } from '../support/script-tag.ts';
 import { adapt, attempt } from './support/adapt.ts';
 import { onNewBody } from './support/events.ts';
 
@@ -8,19 +9,18 @@ const styles = (): HTMLStyleElement[] => [
   ...document.querySelectorAll<HTMLStyleElement>('head > style[data-cke]'),
 ];
 
-/** The files that a plugin's style may have come from. CKEditor's own has none. */
+/** The files that a plugin's style may have come from. CKEditor's own style has none. */
 const origins = new WeakMap<Node, string[] | undefined>();
 
-function filesOf({ dataset, src }: HTMLScriptElement): string[] {
-  const files = dataset.refreshlessFiles?.match(/\S+/g) ?? [src];
-  return files.map((file) => new URL(file, document.baseURI).pathname);
+function pathsOf(script: Element): string[] {
+  return filesOf(script).map((file) => new URL(file, document.baseURI).pathname);
 }
 
 /** In an aggregate, the name tells the file: `blockQuote` is block-quote.js. */
 function noteOrigin(name: string): void {
   const script = document.currentScript;
   if (!(script instanceof HTMLScriptElement && script.src)) return;
-  const files = filesOf(script);
+  const files = pathsOf(script);
   const named = files.filter((file) =>
     file.replaceAll('-', '').toLowerCase().endsWith(`/${name.toLowerCase()}.js`),
   );
@@ -50,9 +50,9 @@ adapt(
     Drupal.behaviors.refreshlessCkeditor5 = {
       attach() {
         const files = [...document.querySelectorAll<HTMLScriptElement>('script[src]')].flatMap(
-          filesOf,
+          pathsOf,
         );
-        // The last mention, since an aggregate's tag comes after those of its parts.
+        // A file's last mention counts, since an aggregate's tag comes after those of its parts.
         const rank = (style: Node): number =>
           Math.max(...(origins.get(style)?.map((file) => files.lastIndexOf(file)) ?? [0]));
         const wanted = styles().filter((style) => rank(style) >= 0);

@@ -3,7 +3,7 @@ import { endListenersWithPage } from './support/page-listeners.ts';
 
 endListenersWithPage('claroTableSelect');
 
-// Claro counts the checked rows when the window has loaded.
+// Claro counts the checked rows when the window has loaded, which happens once per document.
 on('attach', () => {
   for (const actions of document.querySelectorAll('[data-drupal-views-bulk-actions]')) {
     actions

@@ -7,7 +7,7 @@ endListenersWithPage('contextualToolbar');
 adapt(
   () => Drupal.contextualToolbar,
   () => {
-    // Edit mode keeps the Tab key to one page's links.
+    // Edit mode confines the Tab key to one page's links, and would go on doing so.
     onLeave(() => {
       Drupal.contextualToolbar.model?.tabbingContext?.release();
       Drupal.contextualToolbar.model = null;

@@ -1,5 +1,5 @@
+import { pageSignal } from '../support/page-lifetime.ts';
 import { adapt } from './support/adapt.ts';
-import { pageSignal } from './support/lifetime.ts';
 
 adapt(
   () => Drupal.debounce,

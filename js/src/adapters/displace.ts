@@ -4,7 +4,7 @@ import { on } from './support/events.ts';
 adapt(
   () => Drupal.displace.offsets,
   () => {
-    // The offsets are on the root, and would stay those of the last page.
+    // Displace keeps its offsets on the root, where they would stay those of the last page.
     on('attach', () => {
       const { offsets } = Drupal.displace;
       if (Object.values(offsets).some(Boolean)) Drupal.displace(false);

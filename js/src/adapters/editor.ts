@@ -8,7 +8,7 @@ adapt(
       detach(context: Node, settings: DrupalSettings, trigger: string): void;
     };
 
-    // What was typed is in the editor, and is restored on Back from the text area.
+    // Back restores the text areas, so an editor's text is written to its text area first.
     const saveEditors = (): void => {
       if (!Object.keys(Drupal.behaviors).includes('editor')) return;
       behavior.detach(document, drupalSettings, 'serialize');

@@ -9,7 +9,7 @@ adapt(
     const delayed = new WeakSet<object>();
 
     on('render', () => {
-      // Its script makes the object anew for each page.
+      // history.js runs on each page, and makes `Drupal.history` anew.
       const { history } = Drupal;
       if (delayed.has(history)) return;
       delayed.add(history);

@@ -1,5 +1,5 @@
+import { pageSignal } from '../support/page-lifetime.ts';
 import { adapt, attempt } from './support/adapt.ts';
-import { pageSignal } from './support/lifetime.ts';
 
 // A full load ends the old page's requests. Their callbacks would now act on the next.
 
@@ -8,12 +8,13 @@ function endWithPage(
   request: { abort(): void; always(callback: () => void): void },
 ): void {
   const { isInProgress: isCoreAjax, global, dataType = '', xhr: createXhr } = options;
-  // These serve the document: a script loads once, and a poller starts once.
+  // Script requests and pollers (`global: false`) serve the whole document, and go on.
   if (!isCoreAjax && (!global || /script|jsonp/.test(dataType))) return;
 
   let xhr: XMLHttpRequest | undefined;
   const end = (): void => {
-    // Only jQuery gives up on it. It may save something, which the page store must hear of.
+    // jQuery gives up, but the request goes on: it may save something, which
+    // the store must hear of.
     if (xhr && !isCoreAjax) xhr.abort = () => undefined;
     request.abort();
   };
@@ -21,7 +22,9 @@ function endWithPage(
   request.always(() => {
     signal.removeEventListener('abort', end);
   });
-  signal.addEventListener('abort', end);
+  // The callback of a request that has just been ended may start another for the same page.
+  if (signal.aborted) queueMicrotask(end);
+  else signal.addEventListener('abort', end);
   options.xhr = () => (xhr = createXhr.call(options));
 }
 

@@ -4,7 +4,8 @@ import { onNewBody } from './support/events.ts';
 adapt(
   () => Drupal.offCanvas,
   () => {
-    // Core looks up once the wrapper that makes room for the dialog.
+    // Core looks up only once the wrapper that makes room for the dialog, and
+    // would keep the old page's.
     onNewBody(() => {
       Drupal.offCanvas.$mainCanvasWrapper = jQuery('[data-off-canvas-main-canvas]');
     });

@@ -1,7 +1,7 @@
 import { adapt } from './support/adapt.ts';
 import { mergeAssignments } from './support/merge-assignments.ts';
 
-// navigation-utils.js starts the object afresh each time that it runs, and the
+// navigation-utils.js starts `Drupal.olivero` afresh each time that it runs, and the
 // theme's other scripts keep their functions in it.
 adapt(
   () => Drupal.olivero,

@@ -1,6 +1,7 @@
 import { emit } from '../events/emit.ts';
 import type { DetachTrigger } from '../events/map.ts';
 import { all, words } from '../support/dom.ts';
+import { fillPlaceholders } from './big-pipe.ts';
 
 function behaviorsOf(scripts: Element[]): string[] {
   return scripts.flatMap((script) => words(script, 'data-refreshless-behaviors'));
@@ -9,13 +10,14 @@ function behaviorsOf(scripts: Element[]): string[] {
 /** Behaviours that are known to come from a library's file. */
 const fromLibraries = new Set(behaviorsOf(all('script')));
 
+/** Whether behaviours are attached to the page shown. Core attaches them to the first. */
 let attached = true;
 
-/** Core skips what it cannot enumerate; code that names one still finds it. */
+/** Core skips a behaviour that it cannot enumerate, while code that names one still finds it. */
 function setActive(name: string, enumerable: boolean): void {
   const value = Drupal.behaviors[name];
   if (!value) return;
-  // Defined anew, which puts it last in line.
+  // Defining the behaviour anew puts it last in the order of attaching.
   Reflect.deleteProperty(Drupal.behaviors, name);
   Object.defineProperty(Drupal.behaviors, name, {
     value,
@@ -25,7 +27,7 @@ function setActive(name: string, enumerable: boolean): void {
   });
 }
 
-/** Takes in scripts that Ajax asked for, perhaps on a page that has been left. */
+/** Activates the behaviours of scripts that Ajax asked for, unless their page has been left. */
 export function wakeBehaviors(scripts: Element[], forThisPage: boolean): void {
   const active = Object.keys(Drupal.behaviors);
   for (const name of behaviorsOf(scripts)) {
@@ -47,15 +49,27 @@ function selectBehaviors(): void {
   for (const name of others) setActive(name, !fromLibraries.has(name));
 }
 
+/** Attaches the active behaviours to a page that is new, or has been morphed. */
+export function attachToDocument(): void {
+  Drupal.attachBehaviors(document, drupalSettings);
+  emit('attach', {});
+  fillPlaceholders();
+}
+
+/** Attaches a new page's own behaviours. */
 export function attachBehaviors(): void {
   selectBehaviors();
   attached = true;
-  Drupal.attachBehaviors(document, drupalSettings);
-  emit('attach', {});
+  attachToDocument();
+}
+
+/** Detaches behaviours from a part of the page that is about to go. */
+export function detachFrom(element: Element): void {
+  Drupal.detachBehaviors(element, drupalSettings, 'unload');
 }
 
 export function detachBehaviors(triggers: DetachTrigger[]): void {
-  // A preview has none, and a page can be left before its scripts have arrived.
+  // No behaviours are attached to a preview, or to a page that is left before its scripts have run.
   if (!attached) return;
   attached = false;
   for (const trigger of triggers) {
@@ -64,7 +78,8 @@ export function detachBehaviors(triggers: DetachTrigger[]): void {
   }
 }
 
-// BigPipe's script attaches them as it loads, before the page's others have run.
+// BigPipe's script attaches behaviours as it loads, which is too early:
+// later scripts are yet to run.
 const { attachBehaviors: attach } = Drupal;
 Drupal.attachBehaviors = (...args) => {
   if (attached || args[0] !== document) attach(...args);

@@ -52,6 +52,7 @@ interface DrupalGlobal {
   AjaxCommands?: {
     prototype: Record<string, (ajax: DrupalAjax, command: AjaxCommand) => unknown>;
   };
+  bigPipe?: { commandExecutionQueue?: (commands: AjaxCommand[]) => Promise<unknown> };
   htmx?: {
     addAssets: (assets: AssetAttributes[]) => Promise<unknown>;
     mergeSettings: (target: DrupalSettings, ...sources: DrupalSettings[]) => unknown;

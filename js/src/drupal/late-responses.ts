@@ -1,35 +1,52 @@
-import { invalidate } from '../cache/invalidation.ts';
-import { pageSignal } from '../page/lifetime.ts';
+import { pageSignal } from '../support/page-lifetime.ts';
+import { whenLoaded } from './when-loaded.ts';
 
-// A full load ends the requests of the page that it replaces. The answer to an
-// unsafe one may thus never come, so the store is emptied as it is sent.
+// A full load ends the requests of the page that it replaces, and so must we.
 
-export function endAjaxWithPage(prototype: DrupalAjax): void {
-  // The request itself is ended by adapters/jquery.ts.
-  window.jQuery?.ajaxPrefilter?.(({ isInProgress, type }) => {
-    if (isInProgress && type !== 'GET') invalidate();
+/** A queue of Ajax commands may be waiting for assets, and would go on in the next page. */
+export function endCommandsWithPage(commands: AjaxCommand[] | null): void {
+  pageSignal().addEventListener('abort', () => {
+    for (const command of Object.values(commands ?? {})) delete command.command;
+  });
+}
+
+/** The request itself is ended by adapters/jquery.ts. */
+function endAjaxWithPage(prototype: DrupalAjax, onUnsafeRequest: () => void): void {
+  window.jQuery?.ajaxPrefilter?.(({ isInProgress: isCoreAjax, type }) => {
+    if (isCoreAjax && type !== 'GET') onUnsafeRequest();
   });
 
   const { commandExecutionQueue } = prototype;
   prototype.commandExecutionQueue = function (commands, status) {
-    // The queue may be waiting for assets when the page is left.
-    pageSignal().addEventListener('abort', () => {
-      for (const command of Object.values(commands ?? {})) delete command.command;
-    });
+    endCommandsWithPage(commands);
     return commandExecutionQueue.call(this, commands, status);
   };
 }
 
-export function endHtmxWithPage(): void {
+function endHtmxWithPage(onUnsafeRequest: () => void): void {
   addEventListener('htmx:beforeSend', (event) => {
     const { xhr, requestConfig } = (
       event as CustomEvent<{ xhr: XMLHttpRequest; requestConfig: { verb: string } }>
     ).detail;
-    if (requestConfig.verb !== 'get') invalidate();
+    if (requestConfig.verb !== 'get') onUnsafeRequest();
     pageSignal().addEventListener('abort', () => {
-      // htmx would log an error.
+      // htmx's handler would log an error.
       xhr.onabort = null;
       xhr.abort();
     });
   });
+}
+
+/**
+ * Ends Ajax and htmx requests with their page. The answer to an unsafe one may thus never
+ * come, so the callback hears of such a request as it is sent.
+ */
+export function endRequestsWithPage(onUnsafeRequest: () => void): void {
+  whenLoaded(
+    () => Drupal.Ajax?.prototype,
+    (prototype) => {
+      endAjaxWithPage(prototype, onUnsafeRequest);
+    },
+  );
+  endHtmxWithPage(onUnsafeRequest);
 }

@@ -2,7 +2,7 @@ import { emit } from '../events/emit.ts';
 import { all, listed } from '../support/dom.ts';
 import { streamedCommands } from './big-pipe.ts';
 
-/** As in core, only a child of head or body: content must not supply settings. */
+/** Reads a page's settings. As in core, only from a child of head or body, never from content. */
 export function readSettings(source: Document): DrupalSettings {
   const script = source.querySelector(
     ':is(head,body)>script[type="application/json"][data-drupal-selector=drupal-settings-json]',
@@ -13,7 +13,7 @@ export function readSettings(source: Document): DrupalSettings {
 /** Keys that came from the server, two levels deep. Scripts made any other. */
 const serverKeys = new Map<string, string[]>();
 
-/** Objects that the page lacks, with what scripts put in them, until it is back. */
+/** The objects of keys that this page lacks, with what scripts put in them, for a later page. */
 const setAside: DrupalSettings = {};
 
 const keepAttribute = 'data-refreshless-keep-settings';
@@ -41,7 +41,10 @@ function isPlain(value: unknown): value is DrupalSettings {
   return !!value && Object.getPrototypeOf(value) === Object.prototype;
 }
 
-/** Scripts put elements, functions and cycles in there; those are not copied. */
+/**
+ * A deep copy of settings. The elements, functions and cycles that scripts put in are not
+ * copied.
+ */
 function copy<T>(value: T, ancestors: unknown[] = []): T {
   if (ancestors.includes(value)) return value;
   const inner = (item: unknown): unknown => copy(item, [...ancestors, value]);
@@ -51,7 +54,7 @@ function copy<T>(value: T, ancestors: unknown[] = []): T {
     : value;
 }
 
-/** Gives the live object a new page's contents. */
+/** Gives `drupalSettings` a new page's contents. */
 export function updateSettings(settings: DrupalSettings): void {
   const detail = { new: copy(settings), previous: copy(drupalSettings), merged: drupalSettings };
   for (const key of listed(all(`script[${keepAttribute}]`), keepAttribute)) keptKeys.add(key);

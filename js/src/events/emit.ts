@@ -1,5 +1,6 @@
 import { root, unshadowed } from '../support/dom.ts';
 import type { EventDetails } from './map.ts';
+import type { ReloadReason } from './reload-reason.ts';
 
 interface Options {
   target?: Element;
@@ -28,7 +29,7 @@ export function emitTurbo(name: string, detail: object, options?: Options): bool
 }
 
 /** Tells, in our name and in Turbo's, that this document is about to be replaced. */
-export function emitReload(reason: string): void {
+export function emitReload(reason: ReloadReason): void {
   emit('reload', { reason });
   emitTurbo('reload', { reason });
 }

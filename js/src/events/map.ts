@@ -1,4 +1,4 @@
-import type { FetchRequest, FetchResponse } from '../turbo/index.ts';
+import type { FetchRequest, FetchResponse } from '../turbo/request.ts';
 
 /** Where a render's content comes from. */
 export interface RenderFlags {

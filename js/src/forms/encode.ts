@@ -1,5 +1,4 @@
-import type { FetchOptions } from '../events/map.ts';
-import type { Post, Visit } from '../navigation/visit.ts';
+import type { Destination, Post } from '../support/destination.ts';
 import { fragmentOf } from '../support/url.ts';
 
 /** What a form sends. A handler may have taken its button away, or made it another kind. */
@@ -25,28 +24,18 @@ function urlEncode(entries: FormData): string {
 }
 
 /** Where a form's entries go: into a POST, given its encoding, or else into the query. */
-export function fillRequest(
-  url: URL,
-  entries: FormData,
-  enctype: string | false,
-): Pick<Visit, 'url' | 'post'> {
-  // Not through `search`, which would drop an empty query's question mark.
+export function fillRequest(url: URL, entries: FormData, enctype: string | false): Destination {
+  // The query is not set through `search`, which would drop an empty query's question mark.
   return enctype === false
     ? { url: new URL(`?${urlEncode(entries)}${fragmentOf(url)}`, url) }
     : { url, post: { entries, enctype: enctype.toLowerCase() } };
 }
 
-/** Gives a request the body and type that the browser would. */
-export function encodePost({ entries, enctype }: Post, options: FetchOptions): void {
-  if (enctype === 'multipart/form-data') {
-    options.body = entries;
-    return;
-  }
-  const isPlain = enctype === 'text/plain';
-  options.headers['Content-Type'] = isPlain ? enctype : 'application/x-www-form-urlencoded';
-  options.body = isPlain
-    ? pairs(entries)
-        .map((pair) => `${pair.join('=')}\r\n`)
-        .join('')
-    : urlEncode(entries);
+/** The body and type that the browser would send. For multipart, fetch() makes the type. */
+export function encodePost({ entries, enctype }: Post): { body: BodyInit; type?: string } {
+  if (enctype === 'multipart/form-data') return { body: entries };
+  if (enctype !== 'text/plain')
+    return { body: urlEncode(entries), type: 'application/x-www-form-urlencoded' };
+  const lines = pairs(entries).map((pair) => `${pair.join('=')}\r\n`);
+  return { body: lines.join(''), type: enctype };
 }

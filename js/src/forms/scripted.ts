@@ -1,8 +1,9 @@
 import { unshadowed } from '../support/dom.ts';
-import { methodOf, setting, staysInTab } from './setting.ts';
+import { staysInTab } from '../support/url.ts';
+import { methodOf, setting } from './setting.ts';
 
 // `form.submit()` fires no event, and only plans a navigation. A click or a submission
-// that follows in the same task takes that plan's place, but a fetch() does not.
+// that follows in the same task takes that plan's place, but our fetch() would not.
 
 let isPlanned = false;
 

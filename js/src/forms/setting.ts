@@ -6,12 +6,6 @@ export function setting(form: Element, submitter: HTMLElement | null, name: stri
   return submitter?.getAttribute(`form${name}`) ?? unshadowed(form).getAttribute(name);
 }
 
-/** Whether a link or form with this `target` navigates its own tab. */
-export function staysInTab(target: string | null): boolean {
-  target ??= document.querySelector('base[target]')?.getAttribute('target') ?? null;
-  return /^(?:|_self)$/i.test(target ?? '');
-}
-
 export function methodOf(form: Element, submitter: HTMLElement | null): string | undefined {
   return setting(form, submitter, 'method')?.toLowerCase();
 }

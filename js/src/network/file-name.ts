@@ -1,4 +1,4 @@
-/** Headers reach us as Latin-1, and browsers also accept escapes in a name. */
+/** Reads a name as UTF-8. Headers reach us as Latin-1, and browsers accept percent escapes too. */
 function decode(text: string): string {
   const latin1 = text.replace(/%([\da-f]{2})/gi, (_, hex: string) =>
     String.fromCharCode(parseInt(hex, 16)),

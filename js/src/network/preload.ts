@@ -2,7 +2,7 @@ import { loadOf } from '../support/async.ts';
 import { attributesOf, create, root } from '../support/dom.ts';
 import { parseUrl } from '../support/url.ts';
 
-/** The browser holds each of these until an element uses it. */
+/** The downloads by URL. The browser holds each until an element uses it. */
 const downloads = new Map<string, Promise<unknown>>();
 
 function urlOf(element: Element, base?: URL): string {
@@ -23,7 +23,7 @@ export function preload(element: Element, base: URL): Promise<unknown> {
     as: element.localName === 'link' ? 'style' : 'script',
     href,
   });
-  // The download is only used if these match the element's.
+  // The download is only used if these attributes match the element's.
   for (const [name, value] of Object.entries({ crossorigin, integrity, nonce, referrerpolicy })) {
     if (value !== undefined) link.setAttribute(name, value);
   }
@@ -34,7 +34,7 @@ export function preload(element: Element, base: URL): Promise<unknown> {
     .finally(() => {
       link.remove();
     });
-  // Not in the head, which is about to become the new page's.
+  // The link stays out of the head, which is about to become the new page's.
   root.append(link);
   return loading;
 }

@@ -1,69 +1,79 @@
 import { emit, pausable } from '../events/emit.ts';
+import type { FetchOptions } from '../events/map.ts';
 import { encodePost } from '../forms/encode.ts';
-import type { Visit } from '../navigation/visit.ts';
 import { documentStamp } from '../page/stamp.ts';
 import { unlessAborted } from '../support/async.ts';
+import type { Destination } from '../support/destination.ts';
 import { unshadowed } from '../support/dom.ts';
-import type { FetchRequest, FetchResponse } from '../turbo/index.ts';
-import { createRequest, performWith } from '../turbo/request.ts';
-import { isDownload } from './download.ts';
+import {
+  createRequest,
+  type FetchRequest,
+  type FetchResponse,
+  performWith,
+} from '../turbo/request.ts';
 import { follow } from './follow.ts';
 import { preloadHeader, purposeHeader, signalsHeader, streamHeader } from './protocol.ts';
 
-/** A visit, or a request ahead of one. */
-export interface Errand extends Pick<
-  Visit,
-  'url' | 'signal' | 'link' | 'form' | 'post' | 'downloading' | 'shown' | 'cancel'
-> {
-  action?: Visit['action'];
-  purpose?: 'prefetch' | 'preload';
-  /** Turbo has said what a frame's request accepts. */
-  isForFrame?: boolean;
+/** A request that is to be made. */
+export interface Errand {
+  purpose: 'visit' | 'frame' | 'prefetch' | 'preload';
+  /** Listeners and redirects change this object as the request goes on. */
+  destination: Destination;
+  /** Ends the request. */
+  signal: AbortSignal;
+  link?: Element;
+  form?: HTMLFormElement;
+  /** Whether BigPipe may send the shell first. If not, the page comes whole. */
+  mayStream?: boolean;
 }
 
-export function ourHeaders(purpose?: Errand['purpose']): Record<string, string> {
+export interface Sending {
+  fetchRequest: FetchRequest;
+  /** Gives nothing if the request is aborted, or a listener takes its response. */
+  answer: Promise<FetchResponse | undefined>;
+}
+
+export function ourHeaders(purpose: Errand['purpose']): Record<string, string> {
+  const isAheadOfClick = purpose === 'prefetch' || purpose === 'preload';
   return {
     [signalsHeader]: JSON.stringify(documentStamp.signals),
-    ...(purpose && { [purposeHeader]: 'prefetch' }),
+    ...(isAheadOfClick && { [purposeHeader]: 'prefetch' }),
     ...(purpose === 'preload' && { [preloadHeader]: '1' }),
   };
 }
 
-export function isHtml({ headers }: Response): boolean {
-  return /^text\/html\b/i.test(headers.get('Content-Type') ?? '');
+function completeOptions(options: FetchOptions, errand: Errand): void {
+  const { purpose, destination, link, form, mayStream } = errand;
+  const { headers } = options;
+  Object.assign(headers, ourHeaders(purpose));
+  if (purpose === 'preload') options.priority = 'low';
+  if (mayStream) headers[streamHeader] = '1';
+  if (destination.post) {
+    const { body, type } = encodePost(destination.post);
+    options.body = body;
+    if (type) headers['Content-Type'] = type;
+  }
+  const source = form ? unshadowed(form) : link;
+  const acceptsStreams = !!destination.post || !!source?.matches('[data-turbo-stream]');
+  // For a frame, Turbo has said already what the request accepts.
+  if (acceptsStreams && purpose !== 'frame')
+    headers.Accept = `text/vnd.turbo-stream.html, ${headers.Accept ?? ''}`;
 }
 
-/** Whether a browser would show it as a page. */
-export function isPage(response: Response): boolean {
-  return isHtml(response) && !isDownload(response);
-}
-
-/** Makes a request. There is no answer if it is aborted, or a listener takes it. */
+/** Makes a request, with our events and Turbo's around it. A frame brings Turbo's own. */
 export function send(
   errand: Errand,
-  fetchRequest = createRequest(errand.url, errand.post ? 'post' : 'get', errand.form),
+  fetchRequest = createRequest(errand.destination, errand.form),
   onResponse?: (response: Response) => unknown,
-): { fetchRequest: FetchRequest; answer: Promise<FetchResponse | undefined> } {
-  const { form, post, purpose, signal } = errand;
+): Sending {
+  const { purpose, destination, signal, form } = errand;
   const { fetchOptions } = fetchRequest;
-  Object.assign(fetchOptions.headers, ourHeaders(purpose));
-  if (purpose === 'preload') fetchOptions.priority = 'low';
-  // Only a new page can be shown before it is complete. A refresh may morph.
-  if (purpose ?? (errand.action && errand.action !== 'replace' && !form))
-    fetchOptions.headers[streamHeader] = '1';
-  if (post) encodePost(post, fetchOptions);
-  const source = form ? unshadowed(form) : errand.link;
-  if (!errand.isForFrame && (post ?? source?.matches('[data-turbo-stream]'))) {
-    fetchOptions.headers.Accept = `text/vnd.turbo-stream.html, ${fetchOptions.headers.Accept ?? ''}`;
-  }
+  completeOptions(fetchOptions, errand);
 
-  errand.cancel = () => {
-    fetchRequest.cancel();
-  };
   let response: Response | undefined;
   signal.addEventListener('abort', () => {
-    // The next visit may want a redirected response. See takeAnswerFor().
-    if (!errand.downloading && !errand.shown && !response?.redirected) errand.cancel?.();
+    // The next visit may want a redirected response. See visit/answer-in-hand.ts.
+    if (!response?.redirected) fetchRequest.cancel();
   });
 
   const answer = performWith(fetchRequest, async () => {
@@ -80,8 +90,8 @@ export function send(
         emit('before-fetch-request', Object.assign(detail, { resume }), { cancelable: true }),
       ),
     );
-    errand.url = new URL(detail.url);
-    response = await follow(errand, detail.fetchOptions);
+    destination.url = new URL(detail.url);
+    response = await follow(destination, detail.fetchOptions);
     onResponse?.(response);
     return response;
   }).catch((error: unknown) => {

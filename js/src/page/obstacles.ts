@@ -1,12 +1,16 @@
-import { isRunnable, needsFullLoad } from '../scripts/ledger.ts';
+import type { ReloadReason } from '../events/reload-reason.ts';
 import { all, signature } from '../support/dom.ts';
+import { isRunnable, needsFullLoad, runnableScripts } from '../support/script-tag.ts';
 import type { Page } from './page.ts';
 import { policyChanged, unvouchedScripts } from './security-policy.ts';
 import { whyDocumentIsSpent } from './spent.ts';
 import { changedSignal, documentStamp } from './stamp.ts';
 import { isZoomed } from './zoom.ts';
 
-/** Head elements that cannot be taken back, or whose author says so. */
+/**
+ * The head elements that bind a document for life, or whose author wants a reload if they
+ * change.
+ */
 function lastingHead(source: Document): string {
   return all(
     'meta[http-equiv=content-security-policy i],meta[name=referrer],script[type=importmap],[data-turbo-track=reload]',
@@ -28,44 +32,47 @@ const waitsForDocument =
 
 const writesDocument = /\bdocument\.write(?:ln)?\(/;
 
-/** Read before it runs, which spares the visitor a page that then reloads. */
+/**
+ * Judges an inline script by its text, which spares the visitor a page that shows and then
+ * reloads.
+ */
 function needsParser(script: HTMLScriptElement): boolean {
   const code = isRunnable(script) ? script.text : '';
   return writesDocument.test(code) || (waitsForDocument.test(code) && !code.includes('readyState'));
 }
 
-const runnableScripts = ({ document: source }: Page): HTMLScriptElement[] =>
-  all<HTMLScriptElement>('script', source).filter(isRunnable);
-
-/** Whether a page would not work here at all. Another application's scripts expect a clean slate. */
+/**
+ * Whether a page would not work here at all. Another application's scripts expect a clean
+ * slate.
+ */
 export function needsOwnDocument(page: Page): boolean {
   return (
     !!page.document.querySelector(parserMarkup) ||
-    runnableScripts(page).some(({ text }) => !page.stamp || writesDocument.test(text))
+    runnableScripts(page.document).some(({ text }) => !page.stamp || writesDocument.test(text))
   );
 }
 
 /** Whether a page that is not one of ours would leave no trace in this document. */
 export function isInert(page: Page): boolean {
-  return !page.stamp && !runnableScripts(page).length && !lastingHead(page.document);
+  return !page.stamp && !runnableScripts(page.document).length && !lastingHead(page.document);
 }
 
 /** Why the page now shown can only be left by a full load, if so. */
-export function obstacleToLeaving(): string | undefined {
-  // It may have been set since, or a proxy may have ignored it.
+export function obstacleToLeaving(): ReloadReason | undefined {
+  // The kill switch's cookie may have been set since the page came, or a proxy may have ignored it.
   if (/(?:^|; )refreshless-disable=/.test(document.cookie)) return 'excluded';
-  // Its timer would go on running under the next page.
+  // A refresh timer would go on running under the next page.
   if (document.querySelector(timedRefresh)) return 'timed_refresh';
   return whyDocumentIsSpent();
 }
 
 /** Why a link or a form can only lead on from the page now shown by a full load, if so. */
-export function obstacleToAdvancing(): string | undefined {
+export function obstacleToAdvancing(): ReloadReason | undefined {
   return obstacleToLeaving() ?? (isZoomed() ? 'zoom' : undefined);
 }
 
 /** Why not even a part of a page can be shown in this document, if so. */
-export function obstacleToSharing(page: Page): string | undefined {
+export function obstacleToSharing(page: Page): ReloadReason | undefined {
   const { document: source, stamp } = page;
   if (!stamp) return 'missing_signals';
   const signal = changedSignal(documentStamp.signals, stamp.signals);
@@ -78,7 +85,7 @@ export function obstacleToSharing(page: Page): string | undefined {
 }
 
 /** Why a page cannot be shown in this document, if so. */
-export function obstacleToShowing(page: Page): string | undefined {
+export function obstacleToShowing(page: Page): ReloadReason | undefined {
   const { document: source, headers } = page;
   if (headers.has('Refresh') || source.querySelector(timedRefresh)) return 'timed_refresh';
   const obstacle = obstacleToSharing(page);

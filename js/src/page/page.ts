@@ -1,17 +1,21 @@
-import type { Rest } from '../network/stream.ts';
 import { parseUrl } from '../support/url.ts';
 import { parseWithNonces } from './security-policy.ts';
 import { readStamp, type Stamp } from './stamp.ts';
+import type { Rest } from './streamed.ts';
 
 /** A page as the server sent it. */
 export interface Source {
   url: URL;
   html: string;
   headers: Headers;
-  /** The store's, when the page was requested. */
-  generation: number;
+  /**
+   * The store's generation when the page was requested. Without one, the store refuses the
+   * page.
+   */
+  generation?: number;
+  /** A script has asked, while the page was shown, that it be no preview. */
   noPreview?: boolean;
-  /** Elements that scripts marked as temporary while it was shown. */
+  /** Elements that scripts marked as temporary while the page was shown. */
   temporaryIds?: string[];
 }
 
@@ -19,14 +23,11 @@ export interface Source {
 export interface Page extends Source {
   document: Document;
   stamp: Stamp | undefined;
-  /** Set while BigPipe is still sending it. */
+  /** Set while BigPipe is still sending the page's placeholders. */
   rest?: Rest;
-  /** What its relative URLs are relative to. */
+  /** What the page's relative URLs are relative to. */
   base: URL;
 }
-
-/** Marks a script or stylesheet that came from the server. */
-export const assetMark = 'data-refreshless-asset';
 
 export function parsePage(source: Source & Pick<Page, 'rest'>): Page {
   const document = parseWithNonces(source);
@@ -39,7 +40,7 @@ export function parsePage(source: Source & Pick<Page, 'rest'>): Page {
   };
 }
 
-/** Without the parsed document, which a stored page must not keep in memory. */
+/** What is stored of a page: not its parsed document, which would take too much memory. */
 export function sourceOf({ url, html, headers, generation, temporaryIds }: Page): Source {
   return { url, html, headers, generation, temporaryIds };
 }

@@ -1,7 +1,7 @@
-import { isRunnable } from '../scripts/ledger.ts';
 import { all, create, setAttribute } from '../support/dom.ts';
-import { parseHtml } from './parse-html.ts';
+import { runnableScripts } from '../support/script-tag.ts';
 import type { Page, Source } from './page.ts';
+import { parseHtml } from './parse-html.ts';
 
 // The first page's Content Security Policy stays in force, with its nonces.
 
@@ -27,7 +27,7 @@ export function parseWithNonces(source: Source): Document {
   const granted = [...policyOf(source).matchAll(noncePattern)].map(([, nonce]) => nonce);
   if (!granted.length) return parseHtml(source.html);
 
-  // Styles are checked as they are parsed, so theirs is changed in the text.
+  // A style's nonce is checked as the style is parsed, so it is changed in the text.
   const parsed = parseHtml(
     source.html.replace(
       /(<style\s[^>]*?\bnonce=["']?)([\w+/=-]+)/gi,
@@ -49,7 +49,7 @@ export function parseWithNonces(source: Source): Document {
 
 let policyInForce: string | undefined;
 
-/** The stamp tells of Drupal's policy. This is for one that a server adds. */
+/** Whether a policy that the web server adds has changed. Drupal's own is in the stamp. */
 export function policyChanged(page: Page): boolean {
   const policy = policyOf(page);
   const shape = policy.replace(noncePattern, '');
@@ -60,7 +60,7 @@ export function policyChanged(page: Page): boolean {
 /** Under `strict-dynamic` any script that we insert runs, allowed or not. */
 export function unvouchedScripts(page: Page): HTMLScriptElement[] {
   return policyOf(page).includes("'strict-dynamic'")
-    ? all<HTMLScriptElement>('script:not([nonce])', page.document).filter(isRunnable)
+    ? runnableScripts(page.document, 'script:not([nonce])')
     : [];
 }
 
@@ -68,7 +68,7 @@ export function isSandboxed(page: Page): boolean {
   return /(?:^|[;,])\s*sandbox\b/i.test(policyOf(page));
 }
 
-/** No element can make a sandbox. This forbids all that one might. */
+/** A meta element cannot make a sandbox, so this policy forbids all that a sandbox might. */
 const sandboxPolicy = "script-src 'none'; form-action 'none'; object-src 'none'; frame-src 'none'";
 
 /** Elements that say what a response's headers say, as far as elements can. */
@@ -81,7 +81,7 @@ export function headerElements(page: Page, policy = policyOf(page)): HTMLMetaEle
       meta(
         'http-equiv',
         'Content-Security-Policy',
-        // The browser would complain of these in an element.
+        // The browser would complain of these directives in a meta element.
         one.replace(/(?:^|;)\s*(?:frame-ancestors|report-uri|sandbox)\b[^;]*/gi, ''),
       ),
     ),
@@ -102,7 +102,7 @@ export function imposeHeaders(page: Page): boolean {
   );
   const elements = headerElements(page, policy);
   for (const element of elements) {
-    // A timer's address is relative to the page's, so it starts with the page.
+    // A refresh timer's address is relative to the new page's, so the timer goes in with that page.
     (element.httpEquiv === 'Refresh' ? page.document : document).head.append(element);
   }
   return elements.length > 0;

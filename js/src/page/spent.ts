@@ -1,10 +1,12 @@
-let spentBy: string | undefined;
+import type { ReloadReason } from '../events/reload-reason.ts';
+
+let spentBy: ReloadReason | undefined;
 
 /** Notes that this document is not fit to show another page. */
-export function spendDocument(reason: string): void {
+export function spendDocument(reason: ReloadReason): void {
   spentBy ??= reason;
 }
 
-export function whyDocumentIsSpent(): string | undefined {
+export function whyDocumentIsSpent(): ReloadReason | undefined {
   return spentBy;
 }

@@ -1,6 +1,9 @@
 const scale = (): number => window.visualViewport?.scale ?? 1;
 
-/** Below 1 where a phone shrinks a wide page to fit. A reload may start above it. */
+/**
+ * The scale without pinching: below 1 where a phone shrinks a wide page. A reload may start
+ * pinched.
+ */
 const fittedScale = Math.min(scale(), 1);
 
 /** Whether the visitor has pinched the page larger, which only a full load undoes. */

@@ -1,9 +1,17 @@
+import { detachFrom } from '../drupal/behaviors.ts';
+import { addSettings } from '../drupal/part-settings.ts';
+import { guardMorphs, markChanged, resettingFields } from '../render/morph-guard.ts';
+import { addLibraries } from '../scripts/part-scripts.ts';
 import { all } from '../support/dom.ts';
-import { morphedBy, removedBy, type StreamElement } from '../turbo/frames.ts';
-import { addLibraries, addSettings, addStylesheets } from './assets.ts';
-import { main } from './borrowed.ts';
-import { guardMorphs, markChanged, resettingFields } from './morph-guard.ts';
-import type { StreamRender } from './watch.ts';
+import { pageSignal } from '../support/page-lifetime.ts';
+import {
+  morphedBy,
+  removedBy,
+  type StreamElement,
+  type StreamRender,
+  takeOverStreams,
+} from '../turbo/streams.ts';
+import { addStylesheets } from './stylesheets.ts';
 
 /** Actions wait for the assets before them, and keep their order. */
 let queue: Promise<unknown> = Promise.resolve();
@@ -19,8 +27,7 @@ async function addAssets(stream: Element): Promise<void> {
 }
 
 async function act(stream: StreamElement, render: StreamRender): Promise<void> {
-  for (const element of removedBy(stream))
-    Drupal.detachBehaviors(element, drupalSettings, 'unload');
+  for (const element of removedBy(stream)) detachFrom(element);
 
   const changed = new Set<Element>();
   const note = (records: MutationRecord[]): void => {
@@ -46,7 +53,10 @@ async function act(stream: StreamElement, render: StreamRender): Promise<void> {
 /** The ID of the element that had the focus when the actions now queued came. */
 let focusedId: string | null | undefined;
 
-/** Turbo does this a frame after a stream has come, when its actions may still be waiting. */
+/**
+ * Turbo restores the focus one frame after a stream has come, when its actions may still be
+ * waiting.
+ */
 function restoreFocus(stream: Element): void {
   const autofocused = stream.querySelector('template')?.content.querySelector('[autofocus]');
   for (const id of [focusedId, autofocused?.id]) {
@@ -54,14 +64,14 @@ function restoreFocus(stream: Element): void {
   }
 }
 
-export function renderStream(stream: Element, render: StreamRender): Promise<void> {
-  const page = main.pageSignal();
+function renderStream(stream: StreamElement, render: StreamRender): Promise<void> {
+  const page = pageSignal();
   const turn = queue.then(async () => {
     if (page.aborted) return;
     if (stream.getAttribute('action') === 'refreshless-assets') return addAssets(stream);
     const active = document.activeElement;
     if (active !== document.body) focusedId = active?.getAttribute('id');
-    await act(stream as StreamElement, render);
+    await act(stream, render);
     restoreFocus(stream);
   });
   const last = (queue = turn.catch(() => undefined));
@@ -72,4 +82,8 @@ export function renderStream(stream: Element, render: StreamRender): Promise<voi
     }),
   );
   return turn;
+}
+
+export function watchStreams(): void {
+  takeOverStreams(renderStream);
 }

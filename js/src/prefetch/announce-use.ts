@@ -1,10 +1,9 @@
 import { emit } from '../events/emit.ts';
-import type { Visit } from '../navigation/visit.ts';
 import { preloadHeader, purposeHeader } from '../network/protocol.ts';
-import type { FetchRequest } from '../turbo/index.ts';
+import type { FetchRequest } from '../turbo/request.ts';
 
 /** Fires `prefetch-used`, whose listeners may tell the server of the page view. */
-export function announceUse(fetchRequest: FetchRequest, { url, link }: Visit): void {
+export function announceUse(fetchRequest: FetchRequest, url: URL, link?: Element): void {
   let notification: Promise<Response> | undefined;
   const detail = {
     url: new URL(url),

@@ -1,11 +1,14 @@
-import { isFitToStore } from '../cache/streamed.ts';
 import { streamedCommands } from '../drupal/big-pipe.ts';
-import { parseHtml } from '../page/parse-html.ts';
 import type { Page } from '../page/page.ts';
+import { parseHtml } from '../page/parse-html.ts';
+import { isFitToStore } from '../page/streamed.ts';
+import { preloadAssets } from '../render/preload-assets.ts';
 import { create } from '../support/dom.ts';
-import { preloadAssets } from './preload-assets.ts';
 
-/** Makes a page whole with what BigPipe has sent after its shell, if that may wait for a click. */
+/**
+ * Adds to a page what BigPipe has sent after the shell. False if that part may not wait for
+ * a click.
+ */
 export function addPlaceholders(page: Page, html: string): boolean {
   const streamed = html.slice(page.html.length);
   if (!isFitToStore(streamed)) return false;

@@ -1,36 +1,20 @@
-import { store } from '../cache/page-store.ts';
-import { emit, emitTurbo } from '../events/emit.ts';
-import { destinationOf } from '../navigation/links.ts';
-import { isNavigating } from '../navigation/pending.ts';
-import type { Visit } from '../navigation/visit.ts';
-import { send } from '../network/send.ts';
-import { obstacleToAdvancing, obstacleToShowing } from '../page/obstacles.ts';
-import type { Page } from '../page/page.ts';
-import { fragmentOf, withoutFragment } from '../support/url.ts';
-import type { FetchRequest } from '../turbo/index.ts';
-import { announceUse } from './announce-use.ts';
+import { store } from '../store/page-store.ts';
+import { withoutFragment } from '../support/url.ts';
 import { cookieState } from './cookies.ts';
-import { fetchFirstImage } from './first-image.ts';
-import { addPlaceholders } from './placeholders.ts';
-import { preloadAssets } from './preload-assets.ts';
-import { maySpeculate, noteRefusal, takeTurn, wasRefused } from './restraint.ts';
-import { readSpeculation } from './speculate.ts';
+import { type Purpose, speculate, type Speculation } from './speculate.ts';
 
-const lifetime = 15_000;
 const maxKept = 10;
 
-interface Prefetch {
-  controller: AbortController;
-  fetchRequest: FetchRequest;
-  page: Promise<Page | undefined>;
+export interface Prefetch extends Speculation {
+  purpose: Purpose;
+  /** `arriving` until all of the page has come, not only BigPipe's shell. */
+  state: 'arriving' | 'complete';
   generation: number;
-  /** The cookies that it was sent with. A click's handler may set another. */
+  /** The cookies that the request was sent with. A click's handler may set another. */
   cookies: string;
-  isPreload: boolean;
-  /** All of it has come, not only BigPipe's shell. */
-  isReady?: boolean;
 }
 
+/** The prefetches that wait for a click, by their URL without its fragment. */
 const prefetches = new Map<string, Prefetch>();
 
 /** Whether a request made now would get the same page. */
@@ -38,132 +22,49 @@ function isCurrent(prefetch?: Prefetch): boolean {
   return prefetch?.generation === store.generation && prefetch.cookies === cookieState();
 }
 
-function drop(key: string, prefetch: Prefetch): void {
-  if (prefetches.get(key) !== prefetch) return;
+export function hasPrefetch(key: string): boolean {
+  return isCurrent(prefetches.get(key));
+}
+
+/** Whether a prefetch still waits: it has been neither taken nor dropped. */
+export function isWaiting(key: string, prefetch: Prefetch): boolean {
+  return prefetches.get(key) === prefetch;
+}
+
+export function dropPrefetch(key: string, prefetch: Prefetch): void {
+  if (!isWaiting(key, prefetch)) return;
   prefetches.delete(key);
-  prefetch.controller.abort();
+  prefetch.cancel();
 }
 
-/** Aborts what is still on its way, so that it is in nothing's way. */
-export function abandonPrefetches(preloadsToo?: boolean): void {
-  for (const [key, prefetch] of prefetches) {
-    if (!prefetch.isReady && (preloadsToo ?? !prefetch.isPreload)) drop(key, prefetch);
-  }
-}
-
-/** The URL to request for a link, if it is worth asking the server. */
-function prefetchable(link: Element): string | undefined {
-  const url = destinationOf(link);
-  const key = url && withoutFragment(url);
-  const isOptedOut =
-    link.closest('[data-turbo-prefetch]')?.getAttribute('data-turbo-prefetch') === 'false';
-  const isForFrame = link.matches(
-    '[data-turbo-stream],:is(turbo-frame:not([target=_top]) *,[data-turbo-frame]):not([data-turbo-frame=_top])',
-  );
-  return key &&
-    !isOptedOut &&
-    !isForFrame &&
-    key !== withoutFragment(location) &&
-    !url.searchParams.has('token') &&
-    !wasRefused(key)
-    ? key
-    : undefined;
-}
-
-/** Fetches a link's page and its assets ahead of a click. Gives the page. */
-export async function prefetch(
-  link: Element,
-  purpose: 'prefetch' | 'preload',
-  isCertain?: boolean,
-): Promise<Page | undefined> {
-  const key = prefetchable(link);
-  if (
-    !key ||
-    !maySpeculate() ||
-    isNavigating() ||
-    obstacleToAdvancing() ||
-    isCurrent(prefetches.get(key))
-  )
-    return undefined;
-  const isPreload = purpose === 'preload';
-  const url = new URL(key);
-  const options = { target: link, cancelable: true };
-  if (
-    !isPreload &&
-    !(
-      (isCertain ?? takeTurn()) &&
-      emitTurbo('before-prefetch', {}, options) &&
-      emit('before-prefetch', { url: new URL(url) }, options)
-    )
-  ) {
-    return undefined;
-  }
-
-  const controller = new AbortController();
-  const errand = { url, purpose, signal: controller.signal };
-  const { fetchRequest, answer } = send(errand);
-  const page = readSpeculation(key, errand, answer).catch(() => undefined);
-  const entry: Prefetch = {
-    controller,
-    fetchRequest,
-    page,
-    isPreload,
+export function startPrefetch(key: string, purpose: Purpose): Prefetch {
+  const prefetch: Prefetch = {
+    ...speculate(key, purpose),
+    purpose,
+    state: 'arriving',
     generation: store.generation,
     cookies: cookieState(),
   };
   prefetches.delete(key);
-  prefetches.set(key, entry);
-  for (const oldest of [...prefetches].slice(0, -maxKept)) drop(...oldest);
-
-  let result = await page;
-  const canShow = result && !obstacleToShowing(result);
-  if (result && canShow) {
-    preloadAssets(result);
-    if (!isPreload) fetchFirstImage(result);
-  }
-  if (result?.rest) {
-    const html = await (await answer)?.responseText.catch(() => '');
-    // A visit that has taken it reads the rest itself.
-    if (prefetches.get(key) !== entry) return undefined;
-    if (!addPlaceholders(result, html ?? '')) {
-      noteRefusal(key);
-      result = undefined;
-    }
-  }
-  entry.isReady = true;
-  if (result) setTimeout(drop, lifetime, key, entry);
-  else drop(key, entry);
-  return canShow ? result : undefined;
+  prefetches.set(key, prefetch);
+  for (const oldest of [...prefetches].slice(0, -maxKept)) dropPrefetch(...oldest);
+  return prefetch;
 }
 
-/** Gives a visit the prefetch for its URL, if there is one, and ends the others. */
-export function claimPrefetch(visit: Visit): Pick<Prefetch, 'page' | 'isReady'> | undefined {
-  const key = withoutFragment(visit.url);
-  const entry =
-    visit.form || visit.answer || visit.action === 'restore' ? undefined : prefetches.get(key);
-  if (entry) {
-    prefetches.delete(key);
-    visit.cancel = () => {
-      entry.controller.abort();
-    };
-    visit.signal.addEventListener('abort', () => {
-      if (!visit.shown) entry.controller.abort();
-    });
+/** Aborts the requests that are still on their way, so that they slow no other down. */
+export function abandonPrefetches(...purposes: Purpose[]): void {
+  for (const [key, prefetch] of prefetches) {
+    if (prefetch.state === 'arriving' && purposes.includes(prefetch.purpose))
+      dropPrefetch(key, prefetch);
   }
-  abandonPrefetches(true);
-  if (!entry || !isCurrent(entry)) {
-    entry?.controller.abort();
-    return undefined;
-  }
+}
 
-  const page = entry.page.then((result) => {
-    visit.signal.throwIfAborted();
-    if (result?.generation !== store.generation) return undefined;
-    result.url = visit.url = new URL(
-      result.url.href + (fragmentOf(result.url) ? '' : fragmentOf(visit.url)),
-    );
-    announceUse(entry.fetchRequest, visit);
-    return result;
-  });
-  return { page, isReady: entry.isReady };
+/** Hands over the prefetch for a URL, if there is one that can stand for a request made now. */
+export function takePrefetch(url: URL): Prefetch | undefined {
+  const key = withoutFragment(url);
+  const prefetch = prefetches.get(key);
+  prefetches.delete(key);
+  if (isCurrent(prefetch)) return prefetch;
+  prefetch?.cancel();
+  return undefined;
 }

@@ -1,36 +1,47 @@
-import { store } from '../cache/page-store.ts';
 import { emit } from '../events/emit.ts';
 import { refusalHeader } from '../network/protocol.ts';
-import { type Errand, isPage } from '../network/send.ts';
-import { readShell } from '../network/stream.ts';
-import { type Page, parsePage } from '../page/page.ts';
-import type { FetchResponse } from '../turbo/index.ts';
-import { noteRefusal, pause } from './restraint.ts';
+import { readPage } from '../network/read-page.ts';
+import { isPage } from '../network/response-kinds.ts';
+import { send, type Sending } from '../network/send.ts';
+import { pauseIfOverloaded } from '../network/speculation.ts';
+import type { Page } from '../page/page.ts';
+import { store } from '../store/page-store.ts';
+import { noteRefusal } from './restraint.ts';
 
-/** Reads the answer to a request ahead of a click. Gives a page if it is one. */
-export async function readSpeculation(
-  key: string,
-  errand: Required<Pick<Errand, 'url' | 'purpose'>>,
-  answer: Promise<FetchResponse | undefined>,
-): Promise<Page | undefined> {
+export type Purpose = 'prefetch' | 'preload';
+
+/** A request ahead of a click. */
+export interface Speculation extends Sending {
+  /** The page, as soon as its shell is there. Nothing if the answer is no page. */
+  page: Promise<Page | undefined>;
+  cancel: () => void;
+}
+
+export function speculate(key: string, purpose: Purpose): Speculation {
+  const controller = new AbortController();
+  const cancel = (): void => {
+    controller.abort();
+  };
+  const destination = { url: new URL(key) };
+  const sending = send({ purpose, destination, signal: controller.signal, mayStream: true });
   const { generation } = store;
-  const fetchResponse = await answer;
-  if (!fetchResponse) return undefined;
-  emit(errand.purpose, { url: new URL(errand.url), fetchResponse });
 
-  const { response } = fetchResponse;
-  const { status, headers } = response;
-  if (status === 200 && isPage(response)) {
-    return parsePage({
-      url: errand.url,
-      headers,
-      generation,
-      ...(await readShell(response.clone())),
-    });
-  }
-  void response.body?.cancel();
-  if (status === 429 || status === 503) pause(headers.get('Retry-After'));
-  // Queued messages are a reason that passes.
-  else if (headers.get(refusalHeader) !== 'messages') noteRefusal(key);
-  return undefined;
+  const read = async (): Promise<Page | undefined> => {
+    const fetchResponse = await sending.answer;
+    if (!fetchResponse) return undefined;
+    emit(purpose, { url: new URL(destination.url), fetchResponse });
+
+    const { response } = fetchResponse;
+    if (response.status === 200 && isPage(response)) {
+      const page = await readPage(response, destination.url, cancel);
+      return page && { ...page, generation };
+    }
+    void response.body?.cancel();
+    // Overload passes, and so do queued messages. Any other refusal would only be repeated.
+    const isPassing =
+      pauseIfOverloaded(response) || response.headers.get(refusalHeader) === 'messages';
+    if (!isPassing) noteRefusal(key);
+    return undefined;
+  };
+  return { ...sending, page: read().catch(() => undefined), cancel };
 }

@@ -1,6 +1,6 @@
 import { emit } from '../events/emit.ts';
 import { create, root } from '../support/dom.ts';
-import { progressBarDelay } from '../turbo/index.ts';
+import { progressBarDelay } from '../turbo/config.ts';
 
 const className = 'refreshless-document-progress-bar';
 const activeClass = `${className}--active`;
@@ -36,10 +36,10 @@ function show(): void {
   if (!emit('progress-bar-before-show', {}, { cancelable: true })) return;
   bar?.remove();
   bar = build();
-  // Outside the body, which is about to be replaced.
+  // The bar stands outside the body, which is about to be replaced.
   root.append(bar);
   setValue(0);
-  // Gives its transitions a state to start from.
+  // A layout gives the bar's CSS transitions a state to start from.
   bar.getBoundingClientRect();
   bar.classList.add(activeClass);
 
@@ -58,7 +58,7 @@ async function hide(fading: HTMLElement): Promise<void> {
   setValue(1);
   fading.classList.remove(activeClass);
   emit('progress-bar-inactive', {});
-  // A theme may have given it an animation that never ends.
+  // Only transitions are awaited: a theme may have given the bar an animation that never ends.
   await Promise.allSettled(
     fading
       .getAnimations()
@@ -71,7 +71,7 @@ async function hide(fading: HTMLElement): Promise<void> {
   emit('progress-bar-hidden', {});
 }
 
-/** Shows the bar if the navigation lasts. It carries on from one to the next. */
+/** Shows the bar if the navigation lasts. One bar lasts through overlapping navigations. */
 export function startProgress(): void {
   if (!trickling && progressBarDelay() >= 0) waiting ??= setTimeout(show, progressBarDelay());
 }

@@ -13,7 +13,7 @@ function record(body: HTMLElement): ServerBody {
   return { html: body.outerHTML, elements: [body, ...all('*', body)] };
 }
 
-// On the first page, BigPipe attaches behaviours before we start.
+// The first page's body is unknown if behaviours have attached already, as BigPipe has them do.
 let shown = document.querySelector('body [data-once],[data-big-pipe-event]')
   ? undefined
   : record(document.body);

@@ -1,13 +1,14 @@
-import { assetMark, type Page } from '../page/page.ts';
+import type { Page } from '../page/page.ts';
 import { signature } from '../support/dom.ts';
 import { reuseInOrder } from '../support/reuse-in-order.ts';
+import { assetMark } from '../support/script-tag.ts';
 import { stylesheet } from './stylesheets.ts';
 
 const asset = 'script,style,link[rel~=stylesheet i]';
 
-/** Makes the head the new page's, stylesheets aside. Its scripts stay inert. */
+/** Makes the head the new page's, stylesheets aside. The new scripts go in without running. */
 export function replaceHead(page: Page, isPreview: boolean): void {
-  // A snippet in the head counts as having run, which a preview's has not.
+  // A snippet that stands in the head counts as having run, so a preview's scripts stay out.
   const skipped = isPreview ? `${stylesheet},script` : stylesheet;
   const present = [...document.head.children].filter(
     (element) =>

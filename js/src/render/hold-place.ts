@@ -1,4 +1,4 @@
-import { carryOverFields } from '../cache/fields.ts';
+import { carryOverFields } from '../forms/fields.ts';
 import { all } from '../support/dom.ts';
 import { carryOverPreview } from './preview-use.ts';
 
@@ -7,7 +7,7 @@ export function holdPlace(isPreview: boolean): () => void {
   const carryOvers = [...(isPreview ? [carryOverPreview()] : []), carryOverFields()];
   const images = new Map(all('img').map((image) => [image.outerHTML, image]));
   return () => {
-    // A new element would be blank for a frame.
+    // The old images are reused, since a new element would be blank for a frame.
     for (const image of all('img')) {
       const shown = images.get(image.outerHTML);
       if (shown && !shown.isConnected) image.replaceWith(shown);

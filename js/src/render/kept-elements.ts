@@ -2,7 +2,7 @@ import { all, listed, root } from '../support/dom.ts';
 
 const declaration = 'data-refreshless-keep-elements';
 
-/** Core makes its live region once per document. */
+/** Besides marked elements, core's live region stays: core makes it only once per document. */
 const alwaysKept = '#drupal-live-announce,[data-refreshless-keep]';
 
 /** Elements that wait for a page which has their library again. */
@@ -26,7 +26,10 @@ function declaredSelectors(): string[] {
   });
 }
 
-/** Read while the old page is whole, since a library's script may be in its head. */
+/**
+ * The elements that are to stay. Call it while the old page is whole: a library's script may
+ * be in its head.
+ */
 export function findKeptElements(): Element[] {
   return all([alwaysKept, ...declaredSelectors()].join(), document.body);
 }
@@ -45,7 +48,7 @@ export function liftKeptElements(kept: Element[], newBody: Element): () => void 
   document.getElementById('drupal-live-announce')?.replaceChildren();
   for (const element of lifted) {
     if (element.isConnected) move(element, root);
-    // It only marks the place, and must load nothing while it does.
+    // The new page's twin only marks the place, and must load nothing while it does.
     const twin = twinOf(element);
     twin?.replaceChildren();
     for (const name of ['src', 'srcdoc', 'data']) twin?.removeAttribute(name);
@@ -56,7 +59,7 @@ export function liftKeptElements(kept: Element[], newBody: Element): () => void 
     waiting = [];
     for (const element of lifted) {
       const twin = twinOf(element);
-      // In its place first, since a selector may name its parent.
+      // The element is put in place before it is matched, since a selector may name its parent.
       move(element, twin?.parentElement ?? document.body, twin);
       twin?.remove();
       if (!twin && !element.matches(wanted)) {

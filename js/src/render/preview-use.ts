@@ -1,9 +1,11 @@
-import { Counterparts } from '../cache/counterparts.ts';
-import { all, setAttribute, unshadowed } from '../support/dom.ts';
+import { Counterparts } from '../forms/counterparts.ts';
+import { all, root, setAttribute, unshadowed } from '../support/dom.ts';
 import { scrollTo } from '../support/viewport.ts';
 
 // A preview looks like the page, so visitors use it. What they do there, besides
-// typing (see cache/fields.ts), has to last when the fresh page takes its place.
+// typing (see forms/fields.ts), has to last when the fresh page takes its place.
+
+const previewAttribute = 'data-turbo-preview';
 
 /** How long a finger or a button that is down may hold the fresh page up. */
 const pressTimeLimit = 2000;
@@ -15,6 +17,14 @@ const clickDelay = 50;
 const changed = new Map<Element, Set<string>>();
 
 let press: Promise<unknown> | undefined;
+
+export function showsPreview(): boolean {
+  return root.hasAttribute(previewAttribute);
+}
+
+export function markPreview(isPreview: boolean): void {
+  root.toggleAttribute(previewAttribute, isPreview);
+}
 
 /** Watches a preview until the signal aborts. */
 export function watchPreview(signal: AbortSignal): void {
@@ -87,7 +97,8 @@ export function carryOverPreview(): () => void {
       if (successor.popover) successor.showPopover();
     });
   }
-  // These go along themselves: a file may still be being chosen, and a film keeps its place.
+  // These elements move to the fresh page themselves: a file may still be being
+  // chosen, and a film keeps its place.
   for (const element of all<HTMLInputElement | HTMLMediaElement>('[type=file],video,audio')) {
     const isPlaying = element instanceof HTMLMediaElement && !element.paused;
     carry(element, (successor) => {

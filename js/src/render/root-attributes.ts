@@ -1,5 +1,5 @@
-import { parseHtml } from '../page/parse-html.ts';
 import type { Page } from '../page/page.ts';
+import { parseHtml } from '../page/parse-html.ts';
 import { documentStamp } from '../page/stamp.ts';
 import { attributesOf, root, setAttribute } from '../support/dom.ts';
 
@@ -12,7 +12,7 @@ let server = parseHtml(`<html ${documentStamp.root}>`).documentElement;
  */
 export function changeRootAttributes(page: Page): void {
   const before = server;
-  // A copy that belongs to this document, or it would keep the parsed one alive.
+  // The root is copied into this document, or it would keep the parsed document in memory.
   const after = (server = document.importNode(page.document.documentElement));
   for (const name of Object.keys({ ...attributesOf(before), ...attributesOf(after) })) {
     const value = after.getAttribute(name);

@@ -1,17 +1,21 @@
 import { emit } from '../events/emit.ts';
 import { preload, usePreload } from '../network/preload.ts';
-import { assetMark, type Page } from '../page/page.ts';
-import { aggregateName, aggregateUrl } from '../support/aggregates.ts';
+import type { Page } from '../page/page.ts';
+import { aggregateName, withoutAggregateQuery } from '../support/aggregates.ts';
 import { loadOf, unlessAborted } from '../support/async.ts';
 import { all, setAttribute, signature } from '../support/dom.ts';
 import { reuseInOrder } from '../support/reuse-in-order.ts';
+import { assetMark } from '../support/script-tag.ts';
 import { parseUrl } from '../support/url.ts';
 
-/** A link with `onload` switches itself on, and is left to do so. */
+/**
+ * The stylesheets that we manage. A link with `onload` switches itself on, and is left to do
+ * so.
+ */
 export const stylesheet = 'style,link[rel~=stylesheet i][href]:not([onload],[disabled])';
 
 function keyOf(sheet: Element): string {
-  return signature(sheet).replace(aggregateUrl, '$1');
+  return withoutAggregateQuery(signature(sheet));
 }
 
 /** Starts on the stylesheets that a page will need. */
@@ -39,7 +43,7 @@ export class StylesheetChange {
     const wanted = all(stylesheet, page.document.head);
     for (const sheet of wanted) {
       sheet.setAttribute(assetMark, '');
-      // It loads while the address is still the old page's.
+      // A relative URL is resolved now, since the sheet loads while the address is the old page's.
       const href = sheet.getAttribute('href');
       if (href && !/^(?:\/|\w+:)/.test(href))
         setAttribute(sheet, 'href', parseUrl(href, page.base)?.href);
@@ -110,7 +114,10 @@ export class StylesheetChange {
   }
 }
 
-/** Sheets that a script has added are not ours: it will not add them again. */
+/**
+ * The sheets from the server. Those that scripts have added must stay, or they are lost for
+ * good.
+ */
 function ownSheets(): HTMLElement[] {
   return all(`:is(${stylesheet})[${assetMark}]`, document.head);
 }

@@ -1,14 +1,10 @@
 import { usePreload } from '../network/preload.ts';
 import { loadOf } from '../support/async.ts';
 import { create } from '../support/dom.ts';
-import { isRunnable, record } from './ledger.ts';
+import { isAsync, isRunnable } from '../support/script-tag.ts';
+import { record } from './ledger.ts';
 
-/** Nothing can depend on such a script, so nothing waits for it. */
-export function isAsync(script: HTMLScriptElement): boolean {
-  return script.hasAttribute('async');
-}
-
-/** A copy that will run, in its turn: a parsed script never does. */
+/** A copy of a script that will run in its turn. One that DOMParser has made never runs. */
 export function runnableCopy(script: HTMLScriptElement): HTMLScriptElement {
   const copy = create('script');
   copy.async = false;
@@ -24,7 +20,7 @@ export function execute(
   script: HTMLScriptElement,
   insert: (script: HTMLScriptElement) => void,
 ): Promise<unknown> {
-  // One of another type, as consent managers make them, is never fetched and fires no event.
+  // A script of another type, as consent managers make them, is never fetched and fires no event.
   const isFetched = script.src && isRunnable(script);
   const running = isFetched && !isAsync(script) ? loadOf(script) : Promise.resolve();
   if (isFetched) record(script, running);

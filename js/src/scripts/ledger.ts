@@ -1,48 +1,23 @@
 import { spendDocument } from '../page/spent.ts';
-import { all, create, words } from '../support/dom.ts';
+import {
+  filesOf,
+  isScanned,
+  needsFullLoad,
+  partOf,
+  rerunFilesOf,
+  runnableScripts,
+} from '../support/script-tag.ts';
 import { parseUrl } from '../support/url.ts';
 
-/** On a library's local script. An aggregate's lists the URLs of its files. */
-const filesAttribute = 'data-refreshless-files';
-
-/** Each file that has run, or is about to. The promise says when it has. */
+/** Each file that has run, or is about to. The promise resolves when the file has run. */
 const ledger = new Map<string, Promise<unknown> | undefined>();
 
 /** Files that have run on this page, and must run again on the next. */
 const perPage = new Set<string>();
 
-export function isRunnable(script: HTMLScriptElement): boolean {
-  return (
-    !script.noModule &&
-    /^(?:|module|(?:text|application)\/(?:x-)?(?:java|ecma)script)$/i.test(script.type.trim())
-  );
-}
-
-/** See src/Asset/ScriptScanner.php. */
-export function needsFullLoad(script: Element, to: 'enter' | 'leave' | 'never'): boolean {
-  return words(script, 'data-refreshless-full-load').includes(to);
-}
-
-/** Whether the server has read the script's source and judged it. */
-export function isScanned(script: Element): boolean {
-  return script.hasAttribute(filesAttribute);
-}
-
-const rerunAttribute = 'data-refreshless-rerun';
-
-/** Whether it is, or holds, a file that is declared to run on each page. */
-export function reruns(script: Element): boolean {
-  return script.hasAttribute(rerunAttribute);
-}
-
 export function forgetPerPageFiles(): void {
   for (const key of perPage) ledger.delete(key);
   perPage.clear();
-}
-
-function filesOf(script: Element): string[] {
-  const members = words(script, filesAttribute);
-  return members.length ? members : [script.getAttribute('src') ?? ''];
 }
 
 function keyOf(script: Element, file: string, base?: URL): string {
@@ -51,16 +26,16 @@ function keyOf(script: Element, file: string, base?: URL): string {
   return isScanned(script) ? url.replace(/\?.*/, '') : url;
 }
 
-/** Notes that a script's files are taken care of. */
+/** Notes that a script's files have run, or will have when the promise resolves. */
 export function record(script: Element, running?: Promise<unknown>): void {
   if (needsFullLoad(script, 'leave')) spendDocument('library');
-  for (const file of words(script, rerunAttribute)) perPage.add(keyOf(script, file));
+  for (const file of rerunFilesOf(script)) perPage.add(keyOf(script, file));
   for (const file of filesOf(script)) {
     const key = keyOf(script, file);
     if (ledger.has(key)) continue;
     ledger.set(key, running);
     running?.then(
-      // Its value is the tag, which would keep its page in memory.
+      // The promise is dropped: it resolves to the tag, which would keep the tag's page in memory.
       () => ledger.has(key) && ledger.set(key, undefined),
       // What failed to load may be asked for again.
       () => ledger.delete(key),
@@ -83,22 +58,12 @@ export function missingParts(script: HTMLScriptElement, nextPage?: URL): HTMLScr
     const key = keyOf(script, file, nextPage);
     return !ledger.has(key) || (nextPage && perPage.has(key));
   });
-  return missing.length === files.length ? [script] : missing.map((src) => part(script, src));
-}
-
-function part(aggregate: HTMLScriptElement, src: string): HTMLScriptElement {
-  const script = create('script', { src, [filesAttribute]: '' });
-  for (const name of ['nonce', 'data-refreshless-asset', 'data-refreshless-full-load']) {
-    const value = aggregate.getAttribute(name);
-    if (value !== null) script.setAttribute(name, value);
-  }
-  if (words(aggregate, rerunAttribute).includes(src)) script.setAttribute(rerunAttribute, src);
-  return script;
+  return missing.length === files.length ? [script] : missing.map((src) => partOf(script, src));
 }
 
 /** Records the first page's scripts, and any that other code loads later. */
 export function watchScripts(): void {
-  for (const script of all<HTMLScriptElement>('script[src]').filter(isRunnable)) record(script);
+  for (const script of runnableScripts(document, 'script[src]')) record(script);
   document.addEventListener(
     'load',
     ({ target }) => {

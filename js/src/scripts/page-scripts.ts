@@ -1,15 +1,21 @@
 import { emit } from '../events/emit.ts';
-import type { ScriptsDetail } from '../events/map.ts';
-import type { Page } from '../page/page.ts';
+import type { ReloadReason } from '../events/reload-reason.ts';
 import { succeeds, unlessAborted } from '../support/async.ts';
 import { all, signature } from '../support/dom.ts';
+import { isDeferred, isScanned, needsFullLoad, reruns } from '../support/script-tag.ts';
+import type { ScriptDownloads } from './downloads.ts';
 import { execute, runnableCopy } from './execute.ts';
-import { forgetPerPageFiles, isScanned, needsFullLoad, pendingFiles, reruns } from './ledger.ts';
-import { ownScript } from './own-script.ts';
-import { downloadScript, isDeferred, type Plan, planScripts } from './plan.ts';
-import { watchRun } from './watch-run.ts';
+import { pendingFiles } from './ledger.ts';
+import type { Context, Plan } from './plan.ts';
+import { afterQueuedScripts } from './queued-scripts.ts';
+import { type Findings, watchRun } from './watch-run.ts';
 
-type Context = ScriptsDetail['context'];
+/** What a script did, or failed to do, that a new document would mend. */
+export interface Setback {
+  reason: ReloadReason;
+  /** `nothing`: the page has run no code of its own and embeds nothing, so it can start again. */
+  pageHasDone: 'nothing' | 'something';
+}
 
 /** Page code that has run here before, and may trip over what it left. */
 const seen = new Set<number>();
@@ -25,51 +31,38 @@ for (const script of all<HTMLScriptElement>('script')) seen.add(digest(script));
 
 /** Brings one page's scripts to life, in the order that a parser would. */
 export class PageScripts {
-  readonly #page: Page;
+  readonly #plan: Plan;
+  readonly #downloads: ScriptDownloads;
   readonly #old: Record<Context, HTMLScriptElement[]>;
-  readonly #isPreview: boolean;
-  #plans: Record<Context, Plan>;
-  readonly #downloads = new Map<HTMLScriptElement, Promise<unknown> | undefined>();
   readonly #loaded: HTMLScriptElement[] = [];
   readonly #waiting: (() => void)[] = [];
-  /** The page's first code of its own did not even compile, and it embeds nothing. */
-  #failedAtOnce = false;
 
-  constructor(page: Page, isPreview: boolean) {
-    this.#page = page;
-    this.#isPreview = isPreview;
+  /** Make it while the old page stands. */
+  constructor(plan: Plan, downloads: ScriptDownloads) {
+    this.#plan = plan;
+    this.#downloads = downloads;
     this.#old = { head: all('script', document.head), body: all('script', document.body) };
-    this.#plans = this.#plan();
-  }
-
-  /** The last step while the old page stands. */
-  async getReady(): Promise<void> {
-    // A full load would paint nothing before these are there.
-    const blocking = [...this.#plans.head.keys()].filter((script) => !isDeferred(script));
-    await Promise.allSettled(blocking.map(async (script) => this.#download(script)));
-    // Meanwhile, Ajax or BigPipe may have brought some of the files to the old page.
-    this.#plans = this.#plan();
+    // A listener may have added a script since the downloads began.
+    for (const script of [...plan.head.keys(), ...plan.body.keys()]) void downloads.of(script);
   }
 
   /**
-   * Runs them. `carryOn` hears each reason why the page needs a full load, and
-   * says whether to make the best of it. It also hears if the page could start again
-   * without sending anything twice.
+   * Runs the scripts. `judge` hears of each setback. Once it gives a verdict, no further
+   * script runs, and that verdict is the result.
    */
-  async run(
+  async run<Verdict>(
     signal: AbortSignal,
-    carryOn: (reason: string, hasDoneNothing: boolean) => Promise<boolean>,
-  ): Promise<void> {
-    if (!this.#isPreview) forgetPerPageFiles();
-    let stopped = false;
+    judge?: (setback: Setback) => Promise<Verdict | undefined>,
+  ): Promise<Verdict | undefined> {
+    let verdict: Verdict | undefined;
     const runOne = async (script: HTMLScriptElement, context: Context): Promise<void> => {
-      const reason = stopped ? undefined : await this.#runOne(script, context, signal);
-      if (reason) stopped = !(await carryOn(reason, this.#failedAtOnce));
+      const setback = verdict ? undefined : await this.#runOne(script, context, signal);
+      if (setback) verdict = await judge?.(setback);
     };
 
     const deferred: [HTMLScriptElement, Context][] = [];
     for (const context of ['head', 'body'] as const) {
-      const detail = { context, old: this.#old[context], new: [...this.#plans[context].keys()] };
+      const detail = { context, old: this.#old[context], new: [...this.#plan[context].keys()] };
       emit('before-scripts-merge', detail);
       for (const script of detail.new) {
         if (isDeferred(script)) deferred.push([script, context]);
@@ -81,6 +74,7 @@ export class PageScripts {
     // Ajax on the last page may have started on a file that this one needs.
     await unlessAborted(signal, Promise.allSettled(all('script[src]').map(pendingFiles)));
     emit('scripts-loaded', { loaded: this.#loaded });
+    return verdict;
   }
 
   /** Calls the listeners that wait for a document's events, which are past. */
@@ -88,73 +82,50 @@ export class PageScripts {
     for (const listener of this.#waiting) listener();
   }
 
-  /** Finds what is to run, and starts to download it. In a preview nothing is. */
-  #plan(): Record<Context, Plan> {
-    const plan = (context: Context): Plan =>
-      this.#isPreview
-        ? new Map<never, never>()
-        : planScripts(this.#page, this.#page.document[context], all('script'));
-    const [head, body] = [plan('head'), plan('body')];
-    for (const script of [...head.keys(), ...body.keys()]) void this.#download(script);
-    return { head, body };
-  }
-
-  /** Asked for once, so that one that has failed is not asked for again. */
-  #download(script: HTMLScriptElement): Promise<unknown> | undefined {
-    if (!this.#downloads.has(script))
-      this.#downloads.set(script, downloadScript(script, this.#page));
-    return this.#downloads.get(script);
-  }
-
   async #runOne(
     script: HTMLScriptElement,
     context: Context,
     signal: AbortSignal,
-  ): Promise<string | undefined> {
+  ): Promise<Setback | undefined> {
+    const failure: Setback = { reason: 'script_failed', pageHasDone: 'something' };
     // Only a downloaded script is inserted, so none runs after its page is left.
-    if (!(await unlessAborted(signal, succeeds(this.#download(script))))) return 'script_failed';
+    if (!(await unlessAborted(signal, succeeds(this.#downloads.of(script))))) return failure;
 
     const copy = runnableCopy(script);
-    const tag = this.#plans[context].get(script);
-    let failed = false as boolean;
-    const { wrote, waiting, error } = await watchRun(copy, async () => {
+    const tag = this.#plan[context].get(script);
+    const findings = await watchRun(copy, () => {
       const running = execute(copy, () => {
         if (!tag?.isConnected) document[context].append(copy);
         else if (tag === script) tag.replaceWith(copy);
         else tag.before(copy);
       });
-      failed = !(await succeeds(
-        copy.type === 'module' && !copy.src ? afterQueuedScripts() : running,
-      ));
+      return copy.type === 'module' && !copy.src ? afterQueuedScripts() : running;
     });
     signal.throwIfAborted();
-    if (failed) return 'script_failed';
-    this.#failedAtOnce =
-      error instanceof SyntaxError &&
+    if (!findings.loaded) return failure;
+
+    // A script with a SyntaxError has not run at all.
+    const hasDoneNothing =
+      findings.error instanceof SyntaxError &&
       this.#loaded.every(isScanned) &&
       !document.querySelector('iframe,embed,object');
     this.#loaded.push(copy);
+    const reason = this.#reviewRun(script, findings);
+    return reason && { reason, pageHasDone: hasDoneNothing ? 'nothing' : 'something' };
+  }
 
+  /** Takes note of a script's run. Tells why the page needs a new document, if it does. */
+  #reviewRun(script: HTMLScriptElement, findings: Findings): ReloadReason | undefined {
+    const { error, waiting, wrote } = findings;
     const hasRunBefore = seen.has(digest(script));
     seen.add(digest(script));
-    // A name declared twice is a SyntaxError. Other errors a full load has too.
+    // A name declared twice is a SyntaxError. A first run's other errors a full load has too.
     if (error && (hasRunBefore || error instanceof SyntaxError)) return 'script_conflict';
-    // A file that the server has judged, or that is declared fine, can do without.
+
+    // The server has judged, or a library has declared, that these do without the events.
     const isJudged = isScanned(script) || needsFullLoad(script, 'never');
-    const waits = waiting.length && (!isJudged || needsFullLoad(script, 'enter'));
+    const waits = waiting.length > 0 && (!isJudged || needsFullLoad(script, 'enter'));
     if (waits || reruns(script)) this.#waiting.push(...waiting);
     return wrote || (waits && !reruns(script)) ? 'needs_document' : undefined;
   }
-}
-
-/**
- * An inline module fires no event when it has run, but an external script that
- * queues behind it does. Our own is at hand, and does nothing a second time.
- */
-async function afterQueuedScripts(): Promise<void> {
-  const marker = ownScript('refreshless');
-  await execute(marker, () => {
-    document.head.append(marker);
-  });
-  marker.remove();
 }

@@ -1,10 +1,14 @@
-/** What a script did that only works in a document of its own. */
+import { succeeds } from '../support/async.ts';
+
+/** What became of a script, and what it did that only works in a document of its own. */
 export interface Findings {
-  /** It called `document.write()`. */
+  /** False if the script's file did not load. */
+  loaded: boolean;
+  /** The script called `document.write()`. */
   wrote?: boolean;
-  /** Its listeners for events that are long past, each ready to be called. */
+  /** The script's listeners for events that are long past, each ready to be called. */
   waiting: (() => void)[];
-  /** What it threw. */
+  /** What the script threw. */
   error?: unknown;
 }
 
@@ -25,7 +29,7 @@ export async function watchRun(
   script: HTMLScriptElement,
   run: () => Promise<unknown>,
 ): Promise<Findings> {
-  const findings: Findings = { waiting: [] };
+  const findings: Findings = { loaded: false, waiting: [] };
   // A module is never the current script.
   const isItsTurn = (): boolean =>
     document.currentScript === (script.type === 'module' ? null : script);
@@ -37,7 +41,7 @@ export async function watchRun(
   addEventListener('error', noteError);
   const noteListener = (target: EventTarget, type: string, listener: unknown): void => {
     findings.waiting.push(() => {
-      // A target of its own, so that no other listener hears the event twice.
+      // The listener gets a target of its own, so that no other listener hears the event twice.
       const standIn = new EventTarget();
       standIn.addEventListener(
         type,
@@ -50,7 +54,7 @@ export async function watchRun(
   };
   const undo = [
     ...['write', 'writeln'].map((name) =>
-      // The real one would wipe the page.
+      // The real `document.write()` would wipe the page.
       shadow(document, name, (...html: string[]) => {
         findings.wrote = true;
         script.insertAdjacentHTML('beforebegin', html.join(''));
@@ -68,7 +72,7 @@ export async function watchRun(
   ];
 
   try {
-    await run();
+    findings.loaded = await succeeds(run());
   } finally {
     removeEventListener('error', noteError);
     for (const restore of undo) restore();

@@ -20,7 +20,7 @@ export function loadOf<T extends Element>(element: T): Promise<T> {
       });
     }
   });
-  // A navigation that is given up no longer waits for it.
+  // A failure is no unhandled error: a navigation that is given up no longer waits for the element.
   loading.catch(() => undefined);
   return loading;
 }

@@ -73,7 +73,7 @@ export function listenLast<Type extends keyof WindowEventMap>(
     (event) => {
       const heard = new AbortController();
       const atEnd = (passing: Event): void => {
-        // eslint-disable-next-line @typescript-eslint/no-deprecated -- Nothing else tells.
+        // eslint-disable-next-line @typescript-eslint/no-deprecated -- Only cancelBubble tells that the event has been stopped.
         if (passing === event && (event.cancelBubble || event.currentTarget === window))
           listener(event);
       };

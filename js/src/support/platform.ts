@@ -14,7 +14,7 @@ function withFreshWindow<T>(use: (fresh: Window) => T): T {
 
 /** One of the window's objects, known by a member. Nothing if the browser has none. */
 function windowObject(name: string, member: string): unknown {
-  // An element with that name as its ID shows on the window too, but not as its own.
+  // An element whose ID is this name also shows on the window, but not as an own property.
   if (!Object.hasOwn(window, name)) return undefined;
   const current: unknown = Reflect.get(window, name);
   return member in Object(current)
@@ -42,7 +42,7 @@ export const confirm = /* @__PURE__ */ windowMethod('confirm');
 export const reportError = /* @__PURE__ */ windowMethod('reportError');
 export const stop = /* @__PURE__ */ windowMethod('stop');
 
-/** Every browser has this class under a second name. */
+/** Where `URL` is overwritten, `webkitURL` is the same class, in every browser. */
 export const URL = 'createObjectURL' in Object(window.URL) ? window.URL : window.webkitURL;
 
 // Another window's classes would not do. The bundle does not start where one of

@@ -1,6 +1,7 @@
 import { root } from './dom.ts';
 
-// Through the scrolling element, since sites make their own `scrollY` and `scrollTo`.
+// The page is scrolled through its scrolling element, since sites make their
+// own `scrollY` and `scrollTo`.
 
 export type Position = [left: number, top: number];
 

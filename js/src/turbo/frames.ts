@@ -1,90 +1,109 @@
-import type {
-  FetchResponse,
-  FrameController,
-  FrameElement,
+import {
+  type FetchResponse,
+  type FrameController,
+  type FrameElement,
   FrameRenderer,
-  StreamElement,
+  FetchRequest,
 } from '@hotwired/turbo';
+import { entriesOf } from '../forms/encode.ts';
+import { all } from '../support/dom.ts';
+import { frameController } from './start.ts';
 
-// Part of the partials bundle, which has no Turbo of its own.
+export type { FrameElement };
 
-export type { FrameElement, StreamElement };
-
-const turbo = (): typeof import('@hotwired/turbo') =>
-  window.Turbo as unknown as typeof import('@hotwired/turbo');
+/** What made a frame's request. */
+export interface FrameCause {
+  form?: HTMLFormElement;
+  entries?: FormData;
+  enctype?: string;
+  src?: string;
+  /**
+   * `visitor` for a link or a form; `page` if the frame loads by itself, or a script has it
+   * load.
+   */
+  askedBy: 'visitor' | 'page';
+}
 
 export interface FrameHooks {
+  /** Makes a frame's request. */
+  send(request: FetchRequest, cause: FrameCause): Promise<unknown>;
   /** Gets a response ready. Gives the body that holds the frame, or nothing to stop. */
   prepare(frame: FrameElement, response: FetchResponse): Promise<HTMLElement | undefined>;
   /** Surrounds the exchange of a frame's content. */
   render(frame: FrameElement, exchange: () => Promise<void>, morphs: boolean): Promise<void>;
-  /** The address is to follow the frame. */
+  /** Moves the address to the frame's. */
   follow(frame: FrameElement, action: string): void;
 }
 
-export function takeOverFrames(hooks: FrameHooks): void {
-  const controller = Object.getPrototypeOf(
-    (document.createElement('turbo-frame') as FrameElement).delegate,
-  ) as FrameController;
-  const { loadResponse, extractForeignFrameElement } = controller;
+/** The requests that Turbo still makes itself are those of frames. */
+function takeOverRequests(hooks: FrameHooks): void {
+  let askedBy: FrameCause['askedBy'] = 'page';
+  const { linkClickIntercepted } = frameController;
+  frameController.linkClickIntercepted = function (link, url) {
+    askedBy = 'visitor';
+    linkClickIntercepted.call(this, link, url);
+    askedBy = 'page';
+  };
+
+  FetchRequest.prototype.perform = async function () {
+    const { formElement: form, submitter, enctype, sourceURL: src } = this.delegate;
+    const entries = form && entriesOf(form, submitter);
+    await hooks.send(this, { form, entries, enctype, src, askedBy: form ? 'visitor' : askedBy });
+    return undefined;
+  };
+}
+
+function takeOverResponses(hooks: FrameHooks): void {
+  const { loadResponse, extractForeignFrameElement } = frameController;
   const bodies = new WeakMap<FrameController, HTMLElement>();
 
-  controller.loadResponse = async function (response) {
+  frameController.loadResponse = async function (response) {
     const body = await hooks.prepare(this.element, response);
     if (!body) return;
     bodies.set(this, body);
-    // A first navigation starts before we take over, so Turbo has planned a visit.
-    this.fetchResponseLoaded = () => undefined;
     // Turbo would parse the page again, without our care for nonces and noscript.
     await loadResponse.call(
       this,
       Object.create(response, { responseHTML: { value: '<p>' } }) as FetchResponse,
     );
   };
-  controller.extractForeignFrameElement = function (container) {
+  frameController.extractForeignFrameElement = function (container) {
     const body = bodies.get(this) ?? container;
     bodies.delete(this);
     return extractForeignFrameElement.call(this, body);
   };
-  // Turbo would clone the whole page for a cache that we do not use.
-  controller.proposeVisitIfNavigatedWithAction = function (_, action) {
-    this.action = action;
-  };
-  controller.changeHistory = function () {
-    if (this.action) hooks.follow(this.element, this.action);
-    this.action = null;
-  };
 
-  // Turbo's own waits for three frames, and for no script.
-  turbo().FrameRenderer.prototype.render = async function (this: FrameRenderer) {
+  // Turbo's own render waits for three animation frames, and for no script.
+  FrameRenderer.prototype.render = async function (this: FrameRenderer) {
     await hooks.render(
       this.currentElement,
       () =>
         this.preservingPermanentElements(() =>
           this.renderElement(this.currentElement, this.newElement),
         ),
-      this.constructor !== turbo().FrameRenderer,
+      this.constructor !== FrameRenderer,
     );
     this.scrollFrameIntoView();
     this.focusFirstAutofocusableElement();
   };
 }
 
-export function morphBodies(current: HTMLElement, next: HTMLElement): void {
-  turbo().morphBodyElements(current, next);
+function takeOverHistory(hooks: FrameHooks): void {
+  // Turbo would clone the whole page for a cache that we do not use.
+  frameController.proposeVisitIfNavigatedWithAction = function (_, action) {
+    this.action = action;
+  };
+  frameController.changeHistory = function () {
+    if (this.action) hooks.follow(this.element, this.action);
+    this.action = null;
+  };
 }
 
-/** The elements that a stream's action morphs. */
-export function morphedBy(stream: StreamElement): Element[] {
-  const morphs =
-    stream.getAttribute('method') === 'morph' && /^(?:replace|update)$/.test(stream.action);
-  return morphs ? stream.targetElements : [];
-}
-
-/** The elements that a stream's action takes out of the page. */
-export function removedBy(stream: StreamElement): Element[] {
-  if (stream.getAttribute('method') === 'morph') return [];
-  if (/^(?:append|prepend)$/.test(stream.action)) return stream.duplicateChildren;
-  if (/^(?:before|after)$/.test(stream.action)) return stream.duplicateSiblings;
-  return /^(?:remove|replace|update)$/.test(stream.action) ? stream.targetElements : [];
+export function takeOverFrames(hooks: FrameHooks): void {
+  takeOverRequests(hooks);
+  takeOverResponses(hooks);
+  takeOverHistory(hooks);
+  // import-guard.ts has held back the requests of the frames that began to load at once.
+  for (const frame of all<FrameElement>('turbo-frame[src]:not([loading=lazy i])'))
+    void frame.reload();
 }

@@ -1,20 +1,24 @@
-import { FetchRequest, type FetchResponse, type FrameElement } from '@hotwired/turbo';
-import { entriesOf } from '../forms/encode.ts';
+import { FetchRequest, type FetchResponse } from '@hotwired/turbo';
+import type { Destination } from '../support/destination.ts';
 import { unshadowed } from '../support/dom.ts';
-import { frameController } from './index.ts';
 
-/** A request that Turbo has not made, and so wants to hear nothing of. */
-export function createRequest(url: URL, method: string, target?: Element): FetchRequest {
+export { fetch as fetchWithTurboId } from '@hotwired/turbo';
+export type { FetchRequest, FetchResponse };
+
+/** A request that no part of Turbo has made, so that its delegate does nothing. */
+export function createRequest({ url, post }: Destination, target?: Element): FetchRequest {
   const delegate = new Proxy(
     {},
     { get: (_, name) => (name === 'referrer' ? undefined : () => undefined) },
   );
+  const method = post ? 'post' : 'get';
   const request = new FetchRequest(delegate, method, url, undefined, target && unshadowed(target));
   // Turbo has encoded the query anew.
   request.url = new URL(url);
   return request;
 }
 
+/** Turbo's own, taken before frames.ts replaces it. */
 const { perform } = FetchRequest.prototype;
 
 /**
@@ -25,7 +29,7 @@ export async function performWith(
   request: FetchRequest,
   transport: () => Promise<Response>,
 ): Promise<FetchResponse | undefined> {
-  // Turbo reads this once the event's listeners let the request go on.
+  // Turbo reads `response` once the event's listeners let the request go on.
   const supplier = {
     get response() {
       return transport();
@@ -55,39 +59,4 @@ export function watchResponses(listener: (response: FetchResponse, event: Event)
     },
     true,
   );
-}
-
-/** What made a frame's request, as things stood at that moment. */
-export interface FrameCause {
-  form?: HTMLFormElement;
-  entries?: FormData;
-  enctype?: string;
-  src?: string;
-  /** It is a link's or a form's. Otherwise the frame loads by itself, or a script has it load. */
-  isVisitors: boolean;
-}
-
-/** The requests that Turbo still makes itself are those of frames. */
-export function takeOverFrameRequests(
-  send: (request: FetchRequest, cause: FrameCause) => Promise<unknown>,
-): void {
-  let isFollowingLink = false;
-  const { linkClickIntercepted } = frameController;
-  frameController.linkClickIntercepted = function (link, url) {
-    isFollowingLink = true;
-    linkClickIntercepted.call(this, link, url);
-    isFollowingLink = false;
-  };
-
-  FetchRequest.prototype.perform = async function () {
-    const { formElement: form, submitter, enctype, sourceURL: src } = this.delegate;
-    const entries = form && entriesOf(form, submitter);
-    await send(this, { form, entries, enctype, src, isVisitors: isFollowingLink || !!form });
-    return undefined;
-  };
-  // Those that began while Turbo was starting were held back.
-  for (const frame of document.querySelectorAll<FrameElement>(
-    'turbo-frame[src]:not([loading=lazy i])',
-  ))
-    void frame.reload();
 }

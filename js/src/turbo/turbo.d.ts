@@ -28,11 +28,17 @@ declare module '@hotwired/turbo' {
     cancel(): void;
   }
 
+  /** The attributes of a stream's refresh action. */
+  export interface RefreshWish {
+    method?: string | null;
+    scroll?: string | null;
+  }
+
   interface VisitOptions {
     action?: string | null;
-    /** Ours. Turbo passes it through. */
+    /** An option of ours, which Turbo passes through. */
     link?: Element;
-    refresh?: { method?: string | null; scroll?: string | null };
+    refresh?: RefreshWish;
   }
 
   interface Observer {
@@ -61,7 +67,6 @@ declare module '@hotwired/turbo' {
     linkClickIntercepted: (this: FrameController, link: Element, url: string) => void;
     element: FrameElement;
     action: string | null;
-    fetchResponseLoaded: () => unknown;
     loadResponse: (this: FrameController, response: FetchResponse) => Promise<void>;
     extractForeignFrameElement: (
       this: FrameController,

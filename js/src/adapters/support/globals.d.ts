@@ -34,7 +34,6 @@ interface DrupalGlobal {
     instances: ({ element: Element | false } | null)[];
   };
   AjaxError: { messages?: unknown };
-  bigPipe: { commandExecutionQueue(commands: AjaxCommand[]): Promise<unknown> };
   contextual: { instances: { $contextual: JQueryLike }[]; ContextualModelView?: new () => object };
   contextualToolbar: { model: { tabbingContext: { release(): void } | null } | null };
   debounce: (callback: Debounced, wait: number, immediate?: boolean) => Debounced;

@@ -24,7 +24,7 @@ function explain(reason: string): string {
   return explanations[reason] ?? Drupal.t('see docs/full-loads.md');
 }
 
-/** Says why in the next document, since a load clears the console. */
+/** Logs the reason for a full load in the next document, since a load clears the console. */
 export function explainFullLoads(): void {
   const earlier = sessionStorage.getItem(storageKey);
   sessionStorage.removeItem(storageKey);

@@ -6,5 +6,5 @@ import { logNavigations } from './timeline.ts';
 logNavigations();
 explainFullLoads();
 explainPrefetches();
-// Last, since it watches for listeners.
+// Called last, since it watches for new listeners, and would count those above.
 nameFragileScripts();

@@ -1,3 +1,5 @@
+import { isConnectionCostly } from '../../../../js/src/support/connection.ts';
+import { withoutFragment } from '../../../../js/src/support/url.ts';
 import { log } from './log.ts';
 
 function serverReason({ headers, status }: Response): string | undefined {
@@ -18,14 +20,10 @@ function serverReason({ headers, status }: Response): string | undefined {
 }
 
 function clientReason(link: Element, url: URL): string {
-  const { connection } = navigator as {
-    connection?: { saveData?: boolean; effectiveType?: string };
-  };
   if (link.closest('[data-turbo-prefetch=false]'))
     return Drupal.t('it has data-turbo-prefetch="false"');
   if (url.searchParams.has('token')) return Drupal.t('it is an action');
-  if (connection?.saveData || connection?.effectiveType?.includes('2g'))
-    return Drupal.t('the connection is slow, or saves data');
+  if (isConnectionCostly()) return Drupal.t('the connection is slow, or saves data');
   if (document.querySelector('meta[name=refreshless][content*=\'"prefetch":false\']'))
     return Drupal.t('prefetching is off for this user');
   return Drupal.t(
@@ -37,14 +35,13 @@ function clientReason(link: Element, url: URL): string {
 export function explainPrefetches(): void {
   /** Why the server refused each URL. Empty for one that was asked for otherwise. */
   const asked = new Map<string, string | undefined>();
-  const keyOf = (url: URL): string => url.href.replace(/#.*/, '');
   let latest = '';
   const tell = (url: string, reason: string): void => {
     log('info', Drupal.t('!url was not prefetched: !reason.', { '!url': url, '!reason': reason }));
   };
 
   addEventListener('refreshless:before-prefetch', ({ detail }) =>
-    asked.set((latest = keyOf(detail.url)), undefined),
+    asked.set((latest = withoutFragment(detail.url)), undefined),
   );
   addEventListener('refreshless:prefetch', ({ detail }) => {
     const reason = serverReason(detail.fetchResponse.response);
@@ -52,7 +49,7 @@ export function explainPrefetches(): void {
     if (reason) tell(latest, reason);
   });
   addEventListener('refreshless:click', ({ target, detail: { url } }) => {
-    const key = keyOf(url);
+    const key = withoutFragment(url);
     const reason = asked.has(key) ? asked.get(key) : clientReason(target as Element, url);
     if (reason) tell(key, reason);
   });

@@ -1,6 +1,6 @@
 /** A global listener or a timer that is still there. */
 export interface Registration {
-  /** The URL of the script that made it. */
+  /** The URL of the script that registered it. */
   file: string;
   /** The event's type, or `setInterval`. */
   kind: string;

@@ -4,7 +4,10 @@ import { registrations, watchRegistrations } from './registrations.ts';
 const libraries: Record<string, string> = {};
 const reported = new Set<string>();
 
-/** Core's scripts are known one by one, and ours are not the site's to mend. */
+/**
+ * Warns of a script, once. Core's scripts and ours are left out: they are not the site's to
+ * mend.
+ */
 function report(file: string, problem: string, remedy: string): void {
   const { pathname, href } = new URL(file, location.href);
   const library = Object.entries(libraries).find(
@@ -13,7 +16,7 @@ function report(file: string, problem: string, remedy: string): void {
   const key = pathname + problem.replace(/\d/g, '');
   if (
     pathname.includes('/core/') ||
-    /\/js\/dist\/(refreshless|partials|view-frame)/.test(pathname) ||
+    /\/js\/dist\/(refreshless|view-frame)/.test(pathname) ||
     reported.has(key)
   )
     return;
@@ -60,7 +63,7 @@ function reportWaiting(): void {
   }
 }
 
-/** For each file and kind: how many there were after each of the last pages. */
+/** For each file and kind: how many registrations there were after each of the last pages. */
 const counts = new Map<string, number[]>();
 
 function reportGrowing(): void {

@@ -24,5 +24,5 @@ addEventListener('refreshless:detach', () => {
   queue = undefined;
 });
 
-// For links that Ajax adds.
+// A behaviour finds the links that Ajax adds.
 Drupal.behaviors.refreshlessPreloader = { attach: watch };

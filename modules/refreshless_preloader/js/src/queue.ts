@@ -1,10 +1,7 @@
-const atOnce = 2;
+import { whenIdle } from '../../../../js/src/support/idle.ts';
+import { withoutFragment } from '../../../../js/src/support/url.ts';
 
-function whenIdle(callback: () => void): void {
-  // Without a time limit, Chromium sometimes waits for a frame that never comes.
-  if ('requestIdleCallback' in window) requestIdleCallback(callback, { timeout: 1000 });
-  else setTimeout(callback, 200);
-}
+const atOnce = 2;
 
 /** Preloads one page's links that are in view, a few at a time. */
 export class Queue {
@@ -51,7 +48,7 @@ export class Queue {
       detail,
     }: GlobalEventHandlersEventMap['refreshless:before-fetch-request']): void => {
       request.wasMade ||=
-        detail.isPreload && detail.url.href === (link as HTMLAnchorElement).href.replace(/#.*/, '');
+        detail.isPreload && detail.url.href === withoutFragment((link as HTMLAnchorElement).href);
     };
     addEventListener('refreshless:before-fetch-request', note);
     this.#asked.add(href);

@@ -1,10 +1,13 @@
 import { root, type Transition } from './state.ts';
 
-/** The state attribute drives the overlay's CSS, so this only waits for it. */
+/**
+ * The state attribute drives the overlay's CSS, so a fade only has to wait for the CSS
+ * transition.
+ */
 export function createFade(): Transition {
   const overlay = document.createElement('div');
   overlay.className = 'refreshless-page-transition-overlay';
-  // Outside the body, which each page replaces.
+  // The overlay stands outside the body, which each page replaces.
   root.append(overlay);
 
   const finished = (): Promise<unknown> =>

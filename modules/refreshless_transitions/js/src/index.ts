@@ -42,7 +42,7 @@ function reveal(): void {
 
 setState('initial');
 
-// The attribute is there from a navigation's start to its end, page or no page.
+// The direction attribute is on the root from a navigation's start to its end, page or no page.
 new MutationObserver(() => {
   const direction = root.dataset.turboVisitDirection;
   if (!direction) reveal();

@@ -16,7 +16,7 @@ export function createViewTransition(): Transition {
           captured();
           return updated;
         });
-        // One that the browser skips is no error.
+        // A transition that the browser skips is no error.
         running.ready.catch(() => undefined);
       }),
     async reveal() {

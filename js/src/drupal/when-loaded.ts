@@ -1,0 +1,22 @@
+const checks: (() => void)[] = [];
+
+function checkAll(): void {
+  for (const check of checks) check();
+}
+
+/** Hooks one of core's objects: now, or once a script has made it, and again if one remakes it. */
+export function whenLoaded<T extends object>(
+  find: () => T | undefined,
+  hook: (object: T) => void,
+): void {
+  const hooked = new WeakSet<T>();
+  const check = (): void => {
+    const object = find();
+    if (!object || hooked.has(object)) return;
+    hooked.add(object);
+    hook(object);
+  };
+  check();
+  checks.push(check);
+  document.addEventListener('load', checkAll, true);
+}

@@ -1,0 +1,167 @@
+import type { Action } from '../support/destination.ts';
+import { navigation } from '../support/platform.ts';
+import { isThisPage, withoutFragment } from '../support/url.ts';
+import { scrollPosition, scrollTo } from '../support/viewport.ts';
+import { currentEntry, type Entry, savePositions } from './entries.ts';
+
+export type Direction = 'forward' | 'back' | 'none';
+
+const stepTimeLimit = 1000;
+
+/** Stands for the page now shown, in each of that page's entries. */
+let shownPage = {};
+/** The shown page's entry. It lags behind the current one while Back is fetching a page. */
+let shownEntry = currentEntry();
+let shownUrl = '';
+/** Whether the current entry belongs to another page than the one shown. */
+let addressMoved = false;
+/** Whether the history is being changed by us, not by the visitor or a script. */
+let changingEntry = false;
+let onUnseenMove: ((value?: unknown) => void) | undefined;
+
+function notePosition(): void {
+  shownEntry.position = scrollPosition();
+}
+
+/** Makes the current entry one of the shown page's. */
+function claimEntry(): void {
+  shownEntry = currentEntry();
+  shownEntry.page = shownPage;
+  shownUrl = location.href;
+  addressMoved = false;
+}
+
+/** Changes the history without that being taken for the visitor's doing. */
+export function changeEntry(change: () => void): void {
+  changingEntry = true;
+  change();
+  changingEntry = false;
+}
+
+/** Gives a new page its entry. On a return, tells what is known of that entry. */
+export function enterPage(url: URL, action: Action, leave: (entry: Entry) => void): Partial<Entry> {
+  // Without the Navigation API, an entry that a script has pushed is only noticed now.
+  if (!addressMoved) claimEntry();
+  // The position is noted before behaviours detach, which can make the page shorter.
+  notePosition();
+  shownEntry.referrer = document.referrer;
+  const referrer = withoutFragment(shownUrl);
+  leave(shownEntry);
+
+  // The browser would scroll the old page, before the new one is there.
+  history.scrollRestoration = 'manual';
+  changeEntry(() => {
+    if (action === 'advance') history.pushState(null, '', url);
+    else if (action === 'replace') history.replaceState(null, '', url);
+    else if (url.href !== location.href) history.replaceState(history.state, '', url);
+  });
+
+  const known = action === 'restore' ? currentEntry() : undefined;
+  shownPage = known?.page ?? {};
+  claimEntry();
+  Object.defineProperty(document, 'referrer', {
+    value: known?.referrer ?? referrer,
+    configurable: true,
+  });
+  return { ...known };
+}
+
+/** Whether the address is that of a page which is not shown yet. */
+export function addressIsAhead(): boolean {
+  return addressMoved;
+}
+
+export function directionOf(action: Action): Direction {
+  if (action !== 'restore') return action === 'advance' ? 'forward' : 'none';
+  const shown = navigation?.entries().find(({ key }) => key === shownEntry.key);
+  return shown && shown.index < (navigation?.currentEntry?.index ?? 0) ? 'forward' : 'back';
+}
+
+/** Undoes a move through the history. */
+export function returnToShownPage(): void {
+  if (navigation) {
+    navigation.traverseTo(shownEntry.key);
+  } else {
+    history.pushState(null, '', shownUrl);
+    claimEntry();
+  }
+}
+
+/**
+ * Steps back unseen, so that the browser's next navigation takes the shown page's place
+ * in the history. Gives nothing if the entry before is not one of this document's.
+ */
+export function giveUpEntry(): Promise<unknown> | undefined {
+  const index = navigation?.currentEntry?.index ?? 0;
+  if (!navigation?.entries()[index - 1]?.sameDocument) return undefined;
+  changingEntry = addressMoved = true;
+  history.back();
+  return new Promise((resolve) => {
+    onUnseenMove = resolve;
+    // A script's pushState() can make the browser drop the step.
+    setTimeout(resolve, stepTimeLimit);
+  }).then(() => {
+    changingEntry = false;
+    addressMoved = currentEntry().page !== shownPage;
+  });
+}
+
+interface Handlers {
+  /** The visitor has gone back or forward to another page. */
+  leavePage: () => void;
+  /** The visitor has moved to another entry of the page that is shown. */
+  stayOnPage: () => void;
+}
+
+export function watchHistory({ leavePage, stayOnPage }: Handlers): void {
+  // An earlier document took this entry's scrolling from the browser, so restoring it is up to us.
+  if (history.scrollRestoration === 'manual' && shownEntry.position) scrollTo(shownEntry.position);
+  claimEntry();
+
+  navigation?.addEventListener('currententrychange', ({ navigationType }) => {
+    const isNewEntry = navigationType === 'push' || navigationType === 'replace';
+    // An entry that a script or an anchor makes belongs to the page shown.
+    if (!isNewEntry || changingEntry || addressMoved) return;
+    notePosition();
+    claimEntry();
+  });
+
+  addEventListener(
+    'popstate',
+    (event) => {
+      const entry = currentEntry();
+      const leaves = entry.page ? entry.page !== shownPage : !isThisPage(shownUrl);
+      // This page's scripts must not act on the state of another's.
+      if (changingEntry || (leaves && event.state !== null)) event.stopImmediatePropagation();
+      if (changingEntry) {
+        onUnseenMove?.();
+        return;
+      }
+
+      addressMoved = leaves;
+      if (leaves) {
+        leavePage();
+        return;
+      }
+      stayOnPage();
+      if (entry === shownEntry) return;
+      notePosition();
+      claimEntry();
+      if (entry.position) scrollTo(entry.position);
+    },
+    true,
+  );
+
+  // The browser's cache has given the document back, at an entry whose page it does not show.
+  addEventListener('pageshow', ({ persisted }) => {
+    if (persisted && addressMoved) leavePage();
+  });
+
+  addEventListener('pagehide', () => {
+    notePosition();
+    savePositions();
+    // If this entry's page is the one shown, the browser can restore its
+    // scrolling sooner than we can.
+    if (!addressMoved) history.scrollRestoration = 'auto';
+  });
+}

@@ -1,0 +1,16 @@
+import { submissionIsPlanned, watchScriptedSubmissions } from '../forms/scripted.ts';
+import { listenLast, unshadowed } from '../support/dom.ts';
+import { handOn } from './hand-on.ts';
+import { isSending, takeOver } from './submit.ts';
+
+export function watchForms(): void {
+  watchScriptedSubmissions((form) => isSending(form) || handOn(form, null));
+  listenLast('submit', (event) => {
+    const { target: form, submitter } = event;
+    // An event that a script has made submits nothing, nor does a form that a handler has removed.
+    if (event.defaultPrevented || !event.isTrusted || !(form instanceof HTMLFormElement)) return;
+    if (!unshadowed(form).isConnected || submissionIsPlanned()) return;
+    if (isSending(form) || handOn(form, submitter) || takeOver(form, submitter))
+      event.preventDefault();
+  });
+}

@@ -1,0 +1,45 @@
+import { entriesOf } from '../forms/encode.ts';
+import { actionOf, hidesReferrer, methodOf, setting } from '../forms/setting.ts';
+import { submitInFull } from '../forms/submit-in-full.ts';
+import { currentEntry } from '../history/entries.ts';
+import { giveUpEntry } from '../history/history.ts';
+import { endLoading, isLoading } from '../history/loading.ts';
+import { keepTypedOverReload } from '../history/typed-over-reload.ts';
+import { guardObjects } from '../history/unload-guard.ts';
+import { staysInTab } from '../support/url.ts';
+import { takeOver } from './submit.ts';
+
+/** A browser sends a form once, however often a script submits it in one go. */
+const handedOn = new WeakSet<HTMLFormElement>();
+
+/**
+ * Sends a form that its page hands on while it loads, as to a payment provider. As in a
+ * browser, the page leaves no history entry, or Back would send the form again.
+ */
+export function handOn(form: HTMLFormElement, submitter: HTMLElement | null): boolean {
+  if (handedOn.has(form)) return true;
+  if (!isLoading()) return false;
+  if (takeOver(form, submitter)) return true;
+  const action = actionOf(form, submitter);
+  const method = methodOf(form, submitter);
+  // The site's own answer might be a file, which would leave this page at another's address.
+  const leavesSite =
+    !!action && /^https?:/.test(action.protocol) && action.origin !== location.origin;
+  if (!leavesSite || method === 'dialog' || !staysInTab(setting(form, submitter, 'target')))
+    return false;
+
+  const charset = setting(form, null, 'accept-charset') ?? '';
+  const enctype = method === 'post' && (setting(form, submitter, 'enctype') ?? '');
+  // No step back if a `beforeunload` listener might keep the visitor on this page.
+  const steppingBack = !guardObjects() && !hidesReferrer(form) && giveUpEntry();
+  if (!steppingBack) return false;
+  endLoading();
+  handedOn.add(form);
+  const entries = entriesOf(form, submitter);
+  void steppingBack.then(() => {
+    // The browser would remember this page's fields for that entry, and not its own.
+    keepTypedOverReload(new URL(location.href), currentEntry().typed);
+    submitInFull(action, entries, enctype, charset);
+  });
+  return true;
+}

@@ -1,0 +1,58 @@
+import { belongsToBrowser } from '../network/browser-urls.ts';
+import { unshadowed } from '../support/dom.ts';
+import { isSamePageAnchor, parseUrl, staysInTab } from '../support/url.ts';
+import { turboAllows } from '../turbo/visits.ts';
+
+/** Whether a link or form is ours to handle, given its own target. */
+export function isOurs(
+  element: Element,
+  target: string | null,
+  submitter?: Element | null,
+): boolean {
+  return staysInTab(target) && turboAllows(element, submitter);
+}
+
+/** Whether a click does something to the element, and so may never reach a link around it. */
+function actsOnClick(element: Element): boolean {
+  if (element.matches('button,[type=submit i],[type=image i],[type=reset i]')) {
+    const { form, type } = element as HTMLButtonElement;
+    return (!!form && type !== 'button') || element.matches('[popovertarget],[commandfor]');
+  }
+  return (
+    element.matches('input:not([type=button i]),select,textarea,summary,[controls]') ||
+    (element instanceof HTMLLabelElement && !!element.control) ||
+    !!(element as Partial<HTMLElement>).isContentEditable
+  );
+}
+
+/** The link that an event is meant for, in a shadow tree or an SVG too. */
+export function linkOf(event: Event): Element | undefined {
+  const path = event
+    .composedPath()
+    .filter((node) => node instanceof Element)
+    .map(unshadowed);
+  // The link is looked for first: this runs for each element that the pointer
+  // crosses, and few are in one.
+  const depth = path.findIndex((element) => element.matches(':is(a,area)[*|href]'));
+  return depth < 0 || path.slice(0, depth).some(actsOnClick) ? undefined : path[depth];
+}
+
+/** Where a link leads, if following it is up to us. */
+export function destinationOf(link: Element): URL | undefined {
+  const url = parseUrl(link.getAttribute('href') ?? link.getAttribute('xlink:href') ?? '');
+  const isPlain =
+    !link.matches('[download],[ping],[referrerpolicy],[rel~=noreferrer i],.use-ajax') &&
+    !(link as Partial<HTMLElement>).isContentEditable;
+  return url &&
+    isPlain &&
+    isOurs(link, link.getAttribute('target')) &&
+    !isSamePageAnchor(url) &&
+    !belongsToBrowser(url)
+    ? url
+    : undefined;
+}
+
+/** Whether a press is made with a button or a key that opens a link elsewhere. */
+export function asksForAnotherTab({ button, ctrlKey, metaKey, shiftKey }: MouseEvent): boolean {
+  return !!button || ctrlKey || metaKey || shiftKey;
+}

@@ -1,0 +1,36 @@
+import { emit, emitTurbo } from '../events/emit.ts';
+import { submissionIsPlanned } from '../forms/scripted.ts';
+import { listenLast } from '../support/dom.ts';
+import { proposeVisit } from '../turbo/visits.ts';
+import { asksForAnotherTab, destinationOf, linkOf } from './link-rules.ts';
+
+/** Whether a click would have the browser follow its link, in this tab. */
+function followsLink(event: Event): boolean {
+  // A script's click that is no mouse event follows no link, and one that cannot be
+  // cancelled is followed by the browser whatever we do.
+  return (
+    event instanceof MouseEvent &&
+    event.cancelable &&
+    !event.defaultPrevented &&
+    !event.altKey &&
+    !asksForAnotherTab(event) &&
+    !submissionIsPlanned()
+  );
+}
+
+export function watchLinks(): void {
+  listenLast('click', (event) => {
+    const link = followsLink(event) && linkOf(event);
+    const url = link && destinationOf(link);
+    if (!url) return;
+
+    const options = { target: link, cancelable: true };
+    if (
+      emitTurbo('click', { url: url.href, originalEvent: event }, options) &&
+      emit('click', { url: new URL(url), originalEvent: event }, options)
+    ) {
+      event.preventDefault();
+      proposeVisit(url, link);
+    }
+  });
+}

@@ -1,0 +1,26 @@
+import { documentStamp } from '../page/stamp.ts';
+import { isConnectionCostly } from '../support/connection.ts';
+
+const defaultPauseSeconds = 30;
+
+let pausedUntil = 0;
+
+/** Whether the page allows requests ahead of a click, and connection and server can afford them. */
+export function maySpeculate(): boolean {
+  return (
+    documentStamp.options.prefetch &&
+    !document.querySelector('meta[name=turbo-prefetch][content=false]') &&
+    !isConnectionCostly() &&
+    performance.now() >= pausedUntil
+  );
+}
+
+/** Pauses all such requests if a response says that the server is overloaded. Tells whether. */
+export function pauseIfOverloaded({ status, headers }: Response): boolean {
+  if (status !== 429 && status !== 503) return false;
+  const retryAfter = headers.get('Retry-After') ?? '';
+  const seconds =
+    Number(retryAfter) || (Date.parse(retryAfter) - Date.now()) / 1000 || defaultPauseSeconds;
+  pausedUntil = performance.now() + seconds * 1000;
+  return true;
+}

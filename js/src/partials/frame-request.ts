@@ -1,0 +1,49 @@
+import { reportFailedPost } from '../drupal/failed-post.ts';
+import { fillRequest } from '../forms/encode.ts';
+import { browserIsNavigating } from '../history/browser-load.ts';
+import { type Errand, send } from '../network/send.ts';
+import { invalidate } from '../store/invalidation.ts';
+import type { Destination } from '../support/destination.ts';
+import { pageSignal } from '../support/page-lifetime.ts';
+import type { FrameCause } from '../turbo/frames.ts';
+import type { FetchRequest, FetchResponse } from '../turbo/request.ts';
+import { isNavigating } from '../visit/current.ts';
+
+/** What a frame's response was asked for. */
+export interface FrameRequest extends Pick<FrameCause, 'form' | 'askedBy'> {
+  destination: Destination;
+  wasPost: boolean;
+  /** Whether the visitor had set out for another page before this request was made. */
+  overtakesVisit: boolean;
+}
+
+const requests = new WeakMap<Response, FrameRequest>();
+
+export function requestOf({ response }: FetchResponse): FrameRequest | undefined {
+  return requests.get(response);
+}
+
+/** Whether the visitor is on the way to another page. */
+export function isLeaving(): boolean {
+  return isNavigating() || browserIsNavigating();
+}
+
+export async function sendForFrame(fetchRequest: FetchRequest, cause: FrameCause): Promise<void> {
+  const { form, entries, enctype = '', src, askedBy } = cause;
+  const wasPost = fetchRequest.fetchOptions.method !== 'GET';
+  // Turbo encodes queries and forms in a way of its own, so both are made anew.
+  const url = new URL(src ?? fetchRequest.url, document.baseURI);
+  const destination: Destination = entries
+    ? fillRequest(url, entries, wasPost && enctype)
+    : { url };
+  fetchRequest.url = new URL(destination.url);
+  const request = { destination, form, askedBy, wasPost, overtakesVisit: isLeaving() };
+  if (wasPost) invalidate();
+
+  const errand: Errand = { purpose: 'frame', destination, form, signal: pageSignal() };
+  try {
+    await send(errand, fetchRequest, (response) => requests.set(response, request)).answer;
+  } catch {
+    if (destination.post) reportFailedPost();
+  }
+}

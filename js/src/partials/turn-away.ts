@@ -1,0 +1,57 @@
+import { detachFrom } from '../drupal/behaviors.ts';
+import { emitTurbo } from '../events/emit.ts';
+import { returnMessages } from '../network/messages.ts';
+import { create } from '../support/dom.ts';
+import { isThisPage } from '../support/url.ts';
+import type { FrameElement } from '../turbo/frames.ts';
+import type { FetchResponse } from '../turbo/request.ts';
+import { carryOut } from '../visit/carry-out.ts';
+import { Visit } from '../visit/visit.ts';
+import { isLeaving, requestOf } from './frame-request.ts';
+
+// What becomes of a response that its frame cannot show.
+
+/** Makes a frame's response the whole page's. */
+function visitPage(answer: FetchResponse): void {
+  const { destination, form } = requestOf(answer) ?? {};
+  const { url = answer.location, post } = destination ?? {};
+  const isHere = isThisPage(url);
+  // A frame that asks for its own page in vain would do so for ever.
+  if (isHere && !form) return;
+  void carryOut(new Visit({ url, post, answer, action: isHere && !post ? 'replace' : 'advance' }));
+}
+
+/**
+ * The response becomes the page if the visitor asked for it, and has not left for another
+ * since.
+ */
+export function turnAway(frame: FrameElement, answer: FetchResponse): void {
+  const { askedBy, overtakesVisit } = requestOf(answer) ?? {};
+  if (askedBy === 'visitor' && (overtakesVisit || !isLeaving())) {
+    visitPage(answer);
+    return;
+  }
+  void returnMessages(answer);
+  if (askedBy === 'visitor') return;
+  frame.setAttribute('complete', '');
+  console.error(
+    `The response (${answer.statusCode}) from ${answer.location.href} cannot be shown in the frame "${frame.id}".`,
+  );
+}
+
+/** For a page that lacks the frame. Listeners of `turbo:frame-missing` have the first word. */
+export function turnAwayMissing(frame: FrameElement, answer: FetchResponse): void {
+  const visit = (url: unknown, options?: RefreshLessVisitOptions): void => {
+    if (url instanceof Response) visitPage(answer);
+    else Drupal.RefreshLess?.visit(url as string, options);
+  };
+  const detail = { response: answer.response, visit };
+  if (!emitTurbo('frame-missing', detail, { target: frame, cancelable: true })) return;
+
+  turnAway(frame, answer);
+  if (requestOf(answer)?.askedBy === 'visitor') return;
+  const notice = create('strong', { class: 'turbo-frame-error' });
+  notice.textContent = Drupal.t('Content missing');
+  detachFrom(frame);
+  frame.replaceChildren(notice);
+}

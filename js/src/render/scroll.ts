@@ -1,0 +1,62 @@
+import { browserIsNavigating } from '../history/browser-load.ts';
+import { changeEntry } from '../history/history.ts';
+import { all, root } from '../support/dom.ts';
+import { type Position, scrollPosition, scrollTo } from '../support/viewport.ts';
+
+/** Only a navigation to a fragment sets `:target` and where the focus starts. */
+function goToFragment(): void {
+  const state: unknown = history.state;
+  const { scrollBehavior } = root.style;
+  root.style.setProperty('scroll-behavior', 'auto', 'important');
+  changeEntry(() => {
+    location.replace(location.href);
+    history.replaceState(state, '');
+  });
+  root.style.scrollBehavior = scrollBehavior;
+}
+
+function autofocus(preventScroll: boolean): void {
+  for (const element of all('[autofocus]')) {
+    if (document.activeElement !== document.body) return;
+    element.focus({ preventScroll: true });
+    if (document.activeElement === element && !preventScroll)
+      element.scrollIntoView({ block: 'nearest', behavior: 'instant' });
+  }
+}
+
+/**
+ * Scrolls and focuses as a load does. Call the result once behaviours have
+ * changed the layout.
+ */
+export function placeVisitor(position: Position | undefined, page: AbortSignal): () => void {
+  scrollTo([0, 0]);
+  // Going to the fragment would end a full load that has begun.
+  if (location.hash && !browserIsNavigating()) goToFragment();
+  const target = document.querySelector(':target');
+  if (!target) autofocus(!!position);
+
+  const place = (): void => {
+    if (position) scrollTo(position);
+    else target?.scrollIntoView({ behavior: 'instant' });
+  };
+  place();
+
+  const placing = new AbortController();
+  const { signal } = placing;
+  const stop = (): void => {
+    placing.abort();
+  };
+  page.addEventListener('abort', stop, { signal });
+  for (const type of ['wheel', 'touchstart', 'pointerdown', 'keydown'])
+    addEventListener(type, stop, { signal, capture: true, passive: true });
+
+  const settle = (): void => {
+    if (signal.aborted) return;
+    place();
+    // Images of unknown size may be what makes the page long enough.
+    if (position && scrollPosition()[1] < position[1] - 1)
+      document.addEventListener('load', settle, { signal, capture: true });
+    else stop();
+  };
+  return settle;
+}

@@ -1,0 +1,50 @@
+import { wakeBehaviors } from '../drupal/behaviors.ts';
+import { all, attributesOf, create } from '../support/dom.ts';
+import { pageSignal } from '../support/page-lifetime.ts';
+import { assetMark } from '../support/script-tag.ts';
+import { execute, runnableCopy } from './execute.ts';
+import { missingParts, pendingFiles } from './ledger.ts';
+
+// Scripts that come with a part of a page: from Ajax, BigPipe, a frame, a stream or a morph.
+
+/**
+ * Runs what has not run of the scripts that a response asks for. The server
+ * knows only this page's libraries, not those that earlier pages left here.
+ */
+export async function addScripts(assets: AssetAttributes[], parent: Element): Promise<void> {
+  const scripts = assets.map((attributes) => create('script', attributes));
+  for (const script of scripts) {
+    const parts = missingParts(script);
+    const runsWhole = parts[0] === script;
+    if (!runsWhole && !all<HTMLScriptElement>('script').some(({ src }) => src === script.src)) {
+      // An inert tag, which tells that this page has these files too.
+      script.type = 'text/plain';
+      parent.append(script);
+    }
+    for (const part of parts) {
+      void execute(runnableCopy(part), (copy) => {
+        parent.append(copy);
+      });
+    }
+  }
+  const page = pageSignal();
+  await Promise.all(scripts.map(pendingFiles));
+  wakeBehaviors(scripts, !page.aborted);
+}
+
+/** Runs the libraries' files that have not run. One that fails is reported in the console. */
+export async function addLibraries(source: ParentNode): Promise<void> {
+  const scripts = all(`script[src][${assetMark}]`, source).map(attributesOf);
+  await addScripts(scripts, document.head).catch(reportError);
+}
+
+/** Runs the scripts that new content has brought into an element, one by one. */
+export async function runContentScripts(scope: Element, oldScripts: Set<Element>): Promise<void> {
+  for (const script of all<HTMLScriptElement>('script', scope)) {
+    const isContent = !script.matches(`[${assetMark}],[data-turbo-eval=false]`);
+    if (oldScripts.has(script) || !script.isConnected || !isContent) continue;
+    await execute(runnableCopy(script), (copy) => {
+      script.replaceWith(copy);
+    }).catch(reportError);
+  }
+}

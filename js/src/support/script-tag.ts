@@ -1,0 +1,71 @@
+import { all, create, setAttribute, words } from './dom.ts';
+
+// What a script tag says of itself. For the attributes that the server adds, see
+// src/Asset/DescribingJsRenderer.php.
+
+/** Marks a script or stylesheet that came from the server. */
+export const assetMark = 'data-refreshless-asset';
+
+/** On a library's local script. An aggregate's lists the URLs of its files. */
+const filesAttribute = 'data-refreshless-files';
+const rerunAttribute = 'data-refreshless-rerun';
+const fullLoadAttribute = 'data-refreshless-full-load';
+
+export function isRunnable(script: HTMLScriptElement): boolean {
+  return (
+    !script.noModule &&
+    /^(?:|module|(?:text|application)\/(?:x-)?(?:java|ecma)script)$/i.test(script.type.trim())
+  );
+}
+
+export function runnableScripts(scope: ParentNode, selector = 'script'): HTMLScriptElement[] {
+  return all<HTMLScriptElement>(selector, scope).filter(isRunnable);
+}
+
+/** Nothing can depend on an async script, so nothing waits for one. */
+export function isAsync(script: HTMLScriptElement): boolean {
+  return script.hasAttribute('async');
+}
+
+/** Deferred scripts and modules run after the rest, as a parser has it. */
+export function isDeferred(script: HTMLScriptElement): boolean {
+  return script.type === 'module' || (script.defer && script.hasAttribute('src'));
+}
+
+/** Whether the server has read the script's source and judged it. */
+export function isScanned(script: Element): boolean {
+  return script.hasAttribute(filesAttribute);
+}
+
+/** The server's verdict on a script. See src/Asset/ScriptScanner.php. */
+export function needsFullLoad(script: Element, to: 'enter' | 'leave' | 'never'): boolean {
+  return words(script, fullLoadAttribute).includes(to);
+}
+
+export function isAggregate(script: Element): boolean {
+  return words(script, filesAttribute).length > 0;
+}
+
+/** The URLs of an aggregate's files, or else the script's own. */
+export function filesOf(script: Element): string[] {
+  return isAggregate(script) ? words(script, filesAttribute) : [script.getAttribute('src') ?? ''];
+}
+
+/** Whether a script is, or holds, a file that is declared to run on each page. */
+export function reruns(script: Element): boolean {
+  return script.hasAttribute(rerunAttribute);
+}
+
+/** Those of a script's files that are declared to run on each page. */
+export function rerunFilesOf(script: Element): string[] {
+  return words(script, rerunAttribute);
+}
+
+/** A tag for one of an aggregate's files. */
+export function partOf(aggregate: HTMLScriptElement, src: string): HTMLScriptElement {
+  const part = create('script', { src, [filesAttribute]: '' });
+  for (const name of ['nonce', assetMark, fullLoadAttribute])
+    setAttribute(part, name, aggregate.getAttribute(name));
+  if (rerunFilesOf(aggregate).includes(src)) part.setAttribute(rerunAttribute, src);
+  return part;
+}

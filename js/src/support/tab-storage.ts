@@ -1,0 +1,20 @@
+// The tab's storage may be switched off or full. What we keep there is then lost with
+// the document, and nothing else goes wrong.
+
+export function readFromTab(key: string): unknown {
+  try {
+    return JSON.parse(sessionStorage.getItem(key) ?? 'null');
+  } catch {
+    return null;
+  }
+}
+
+/** Stores JSON under a key, or with `null` removes the key. */
+export function writeToTab(key: string, json: string | null): void {
+  try {
+    if (json === null) sessionStorage.removeItem(key);
+    else sessionStorage.setItem(key, json);
+  } catch {
+    // Nothing depends on the value being there.
+  }
+}

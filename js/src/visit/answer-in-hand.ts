@@ -1,0 +1,27 @@
+import { emit } from '../events/emit.ts';
+import { type FetchResponse, watchResponses } from '../turbo/request.ts';
+
+const maxAge = 5000;
+
+/** The last redirected response, and the event that told of it. */
+let latest: { response: FetchResponse; event: Event } | undefined;
+
+/**
+ * A listener may cancel a redirected response and visit its target. Asking for
+ * that again would lose the messages that the first answer holds.
+ */
+export function takeAnswerFor(url: URL): FetchResponse | undefined {
+  const { response, event } = latest ?? {};
+  latest = undefined;
+  const wasJustCancelled = event?.defaultPrevented && performance.now() - event.timeStamp < maxAge;
+  return wasJustCancelled && response?.location.href === url.href ? response : undefined;
+}
+
+export function watchAnswers(): void {
+  watchResponses((fetchResponse, event) => {
+    const { target } = event;
+    if (target instanceof HTMLFormElement)
+      emit('form-submit-response', { url: fetchResponse.location, fetchResponse }, { target });
+    if (fetchResponse.redirected) latest = { response: fetchResponse, event };
+  });
+}

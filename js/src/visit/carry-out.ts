@@ -1,0 +1,125 @@
+import { emitTurbo } from '../events/emit.ts';
+import { emitLoad } from '../events/load.ts';
+import type { ReloadReason } from '../events/reload-reason.ts';
+import { overruleBrowser } from '../history/browser-load.ts';
+import { addressIsAhead, returnToShownPage } from '../history/history.ts';
+import { guardObjects } from '../history/unload-guard.ts';
+import { obstacleToLeaving, obstacleToShowing } from '../page/obstacles.ts';
+import type { Page } from '../page/page.ts';
+import { knowsServerBody } from '../render/morph-guard.ts';
+import { showsPreview } from '../render/preview-use.ts';
+import { catchUpOnChanges, invalidate } from '../store/invalidation.ts';
+import { store } from '../store/page-store.ts';
+import { parseStored } from '../store/shown-page.ts';
+import { beginVisit, endVisit, hasLastWord } from './current.ts';
+import { fetchPage } from './fetch-page.ts';
+import { fullLoad } from './full-load.ts';
+import { morphPage } from './morph-page.ts';
+import { type Ending, fullLoadFor, type Outcome } from './outcome.ts';
+import { openOwnDocument } from './own-document.ts';
+import { previewUntil } from './preview.ts';
+import { refreshOf } from './refresh.ts';
+import { showPage } from './show-page.ts';
+import { claimPrefetch, usePrefetch } from './use-prefetch.ts';
+import { Visit } from './visit.ts';
+import { wayOutBeforeShowing } from './way-out.ts';
+
+// The sequence of a visit, from the request to the `load` event.
+
+/** Shows a page that has just come from the server, in the way that suits it. */
+async function showFreshPage(visit: Visit, page: Page): Promise<Outcome> {
+  // A message tells of a change, also after a link such as "Disable".
+  if (page.stamp?.hasMessages) invalidate();
+
+  const obstacle = obstacleToShowing(page);
+  const wayOut = obstacle && (await wayOutBeforeShowing(visit, page, obstacle));
+  if (wayOut) return wayOut;
+
+  const { morphs, keepsPlace } = refreshOf(visit, page);
+  if (morphs && !obstacle && knowsServerBody()) return morphPage(visit, page);
+  if (keepsPlace) {
+    // The visitor may have followed an anchor in the preview.
+    page.url = visit.url = new URL(location.href);
+    visit.action = 'restore';
+  }
+  return showPage(visit, page, 'server');
+}
+
+/** Takes the page from the store, a prefetch or the server, and shows it. */
+async function loadPage(visit: Visit): Promise<Outcome> {
+  catchUpOnChanges();
+  const prefetch = claimPrefetch(visit);
+  const stored = visit.action === 'restore' && store.get(visit.url);
+  if (stored) return showPage(visit, parseStored(stored), 'store');
+
+  const requested = new URL(visit.url);
+  const fetching = prefetch ? usePrefetch(visit, prefetch) : fetchPage(visit);
+  if (prefetch?.state !== 'complete') await previewUntil(visit, fetching);
+  const fetched = await fetching.finally(() => {
+    // The preview has made the history entry.
+    if (visit.hadPreview) visit.action = 'replace';
+  });
+  visit.signal.throwIfAborted();
+  if (fetched.kind !== 'page') return fetched;
+
+  store.delete(requested);
+  return showFreshPage(visit, fetched.page);
+}
+
+/** Each step throws once the visit is aborted. Any other error costs a full load. */
+function outcomeOfError(visit: Visit, error: unknown): Outcome {
+  if (visit.signal.aborted) return { kind: 'overtaken' };
+  reportError(error);
+  return fullLoadFor('error');
+}
+
+/** Gets the new document that an outcome calls for, if it calls for one. */
+async function conclude(visit: Visit, outcome: Outcome): Promise<Ending> {
+  if (outcome.kind === 'needs-full-load') return fullLoad(visit, outcome.reason);
+  if (outcome.kind !== 'needs-own-document') return outcome.kind;
+  try {
+    openOwnDocument(visit, outcome.page, outcome.reason);
+    return 'handed-over';
+  } catch (error) {
+    return conclude(visit, outcomeOfError(visit, error));
+  }
+}
+
+/** Whether a visit that showed no page has left a preview, or a Back, unfinished. */
+function leavesWrongPage(visit: Visit, { kind }: Outcome): boolean {
+  const showedNothing = kind === 'download' || kind === 'no-page' || kind === 'overtaken';
+  return (
+    showedNothing &&
+    hasLastWord(visit) &&
+    visit.action !== 'restore' &&
+    (addressIsAhead() || showsPreview())
+  );
+}
+
+/** Carries a visit out. Given an obstacle, it goes straight to the browser. */
+export async function carryOut(visit: Visit, obstacle?: ReloadReason): Promise<Ending> {
+  // A stream's refresh is not the visitor's wish, and gives way to a full load that is.
+  if (!visit.refresh) overruleBrowser();
+  beginVisit(visit);
+  emitTurbo('visit', { url: visit.url.href, action: visit.action });
+
+  const outcome = obstacle
+    ? fullLoadFor(obstacle)
+    : await loadPage(visit).catch((error: unknown) => outcomeOfError(visit, error));
+  const ending = await conclude(visit, outcome);
+
+  endVisit(visit);
+  if (ending === 'shown') emitLoad(false);
+  else if (leavesWrongPage(visit, outcome)) restore();
+  return ending;
+}
+
+/** Shows the page of the history entry that the browser has moved to. */
+export function restore(): void {
+  // The address has changed already, so the browser's own question would come too late.
+  if (guardObjects() && !confirm(Drupal.t('Leave this page? Your changes may not be saved.'))) {
+    returnToShownPage();
+    return;
+  }
+  void carryOut(new Visit({ url: new URL(location.href), action: 'restore' }), obstacleToLeaving());
+}

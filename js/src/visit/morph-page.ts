@@ -1,0 +1,60 @@
+import { attachToDocument } from '../drupal/behaviors.ts';
+import { readSettings, updateSettings } from '../drupal/settings.ts';
+import { carryOverFields } from '../forms/fields.ts';
+import type { Page } from '../page/page.ts';
+import { replaceHead } from '../render/head.ts';
+import { guardMorphs } from '../render/morph-guard.ts';
+import { beforeRender, emitRender, renderFlags } from '../render/render-events.ts';
+import { changeRootAttributes } from '../render/root-attributes.ts';
+import { StylesheetChange } from '../render/stylesheets.ts';
+import { addLibraries, runContentScripts } from '../scripts/part-scripts.ts';
+import { noteShownPage } from '../store/shown-page.ts';
+import { unlessAborted } from '../support/async.ts';
+import { all } from '../support/dom.ts';
+import { scrollPosition, scrollTo } from '../support/viewport.ts';
+import { morphBodies } from '../turbo/morph.ts';
+import type { Outcome } from './outcome.ts';
+import type { Visit } from './visit.ts';
+
+/** Brings the page now shown up to date, in place. Ask knowsServerBody() first. */
+export async function morphPage(visit: Visit, page: Page): Promise<Outcome> {
+  const { body } = document;
+  const newBody = page.document.body;
+  const flags = renderFlags('server', false);
+  const exchange = await unlessAborted(
+    visit.signal,
+    beforeRender(newBody, flags, morphBodies, 'morph'),
+  );
+
+  const stylesheets = new StylesheetChange(page);
+  // A stylesheet that fails costs no full load here, since the page stays usable.
+  await stylesheets.load(visit.signal).catch((error: unknown) => {
+    stylesheets.discard();
+    throw error;
+  });
+  visit.notePageShown();
+
+  const position = scrollPosition();
+  const oldScripts = new Set(all('script'));
+  // What was typed into the form that has been sent is not carried over.
+  const carryOver = carryOverFields(visit.form);
+  const libraries = document.createDocumentFragment();
+  libraries.append(...all('script[src]', page.document).map((script) => script.cloneNode()));
+  const settings = readSettings(page.document);
+
+  if (page.url.href !== location.href) history.replaceState(history.state, '', page.url);
+  noteShownPage(page, !visit.post);
+  replaceHead(page, false);
+  changeRootAttributes(page);
+  stylesheets.apply();
+  await guardMorphs(body, () => exchange(body, newBody), { replace: visit.form && [visit.form] });
+  updateSettings(settings);
+  carryOver();
+  scrollTo(position);
+
+  await addLibraries(libraries);
+  await runContentScripts(document.body, oldScripts);
+  emitRender(flags, 'morph');
+  attachToDocument();
+  return { kind: 'shown' };
+}

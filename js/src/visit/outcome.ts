@@ -1,0 +1,31 @@
+import type { ReloadReason } from '../events/reload-reason.ts';
+import type { Page } from '../page/page.ts';
+
+/** How a visit ends. */
+export type Ending =
+  /** Its page is shown and ready. */
+  | 'shown'
+  /** Its response is being saved as a file. */
+  | 'download'
+  /** Its response was empty, or a listener or a stream took it. */
+  | 'no-page'
+  /** It was stopped, or gave way to another navigation. */
+  | 'overtaken'
+  /** The browser carries on with it, in a new document. */
+  | 'handed-over'
+  /** Its POST went wrong, and may not be sent again. */
+  | 'failed';
+
+/** What the steps of a visit come to: an ending, or the need for a new document. */
+export type Outcome =
+  | { kind: 'shown' | 'download' | 'no-page' | 'overtaken' }
+  | { kind: 'needs-full-load'; reason: ReloadReason }
+  /** For the answer to a POST, which cannot be loaded again. */
+  | { kind: 'needs-own-document'; reason: ReloadReason; page: Page };
+
+/** What a request comes to: a page to show, or else the visit's outcome. */
+export type Fetched = { kind: 'page'; page: Page } | Outcome;
+
+export function fullLoadFor(reason: ReloadReason): Outcome {
+  return { kind: 'needs-full-load', reason };
+}

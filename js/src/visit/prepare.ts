@@ -1,0 +1,57 @@
+import { readSettings } from '../drupal/settings.ts';
+import type { RenderFlags, RenderFunction } from '../events/map.ts';
+import type { Page } from '../page/page.ts';
+import { preloadAssets } from '../render/preload-assets.ts';
+import { endOfPress } from '../render/preview-use.ts';
+import { beforeRender } from '../render/render-events.ts';
+import { StylesheetChange } from '../render/stylesheets.ts';
+import { PageScripts, type Setback } from '../scripts/page-scripts.ts';
+import { emptyPlan, planScripts } from '../scripts/plan.ts';
+import { unlessAborted } from '../support/async.ts';
+import type { Outcome } from './outcome.ts';
+import type { Visit } from './visit.ts';
+import { wayOutWhileShowing } from './way-out.ts';
+
+/** A page that can be shown without waiting for anything more. */
+export interface Prepared {
+  kind: 'prepared';
+  page: Page;
+  flags: RenderFlags;
+  settings: DrupalSettings;
+  stylesheets: StylesheetChange;
+  scripts: PageScripts;
+  /** Puts the new body in the old one's place. Listeners may have chosen their own way. */
+  exchange: RenderFunction;
+}
+
+/** Does all that can be done while the old page stays whole. The signal undoes it. */
+export async function prepare(
+  visit: Visit,
+  page: Page,
+  flags: RenderFlags,
+  signal: AbortSignal,
+): Promise<Prepared | Outcome> {
+  const downloads = preloadAssets(page);
+  const exchange = await unlessAborted(signal, beforeRender(page.document.body, flags));
+  const settings = readSettings(page.document);
+
+  const stylesheets = new StylesheetChange(page);
+  try {
+    const setback: Setback = { reason: 'stylesheet_failed', pageHasDone: 'something' };
+    const wayOut =
+      !(await stylesheets.load(signal)) && (await wayOutWhileShowing(visit, page, setback));
+    if (wayOut) {
+      stylesheets.discard();
+      return wayOut;
+    }
+    if (!flags.isPreview) await unlessAborted(signal, downloads.awaitBlocking());
+    await unlessAborted(signal, endOfPress());
+  } catch (error) {
+    stylesheets.discard();
+    throw error;
+  }
+
+  // Planned last, since Ajax or BigPipe may meanwhile have brought files to the old page.
+  const scripts = new PageScripts(flags.isPreview ? emptyPlan() : planScripts(page), downloads);
+  return { kind: 'prepared', page, flags, settings, stylesheets, scripts, exchange };
+}

@@ -1,0 +1,31 @@
+import type { Page } from '../page/page.ts';
+import { documentStamp } from '../page/stamp.ts';
+import { store } from '../store/page-store.ts';
+import { cacheControl, parseStored } from '../store/shown-page.ts';
+import { succeeds } from '../support/async.ts';
+import { isThisPage } from '../support/url.ts';
+import { showPage } from './show-page.ts';
+import type { Visit } from './visit.ts';
+
+/** The stored copy that may stand in for a visit's page while that is being fetched. */
+function previewFor(visit: Visit): Page | undefined {
+  if (!documentStamp.options.previews || visit.form || visit.answer || isThisPage(visit.url))
+    return undefined;
+  const source = store.get(new URL(visit.url));
+  const page = source && !source.noPreview ? parseStored(source) : undefined;
+  return page && cacheControl(page.document) !== 'no-preview' ? page : undefined;
+}
+
+/** Shows the stored copy of a visit's page, unless the fresh one comes first. */
+export async function previewUntil(visit: Visit, fresh: Promise<unknown>): Promise<void> {
+  const page = previewFor(visit);
+  if (!page) return;
+  const overtaken = new AbortController();
+  void succeeds(fresh).then(() => {
+    overtaken.abort();
+  });
+  // Whatever goes wrong with a preview, the fresh page is still to come.
+  await succeeds(
+    showPage(visit, page, 'preview', AbortSignal.any([visit.signal, overtaken.signal])),
+  );
+}

@@ -1,0 +1,29 @@
+import type { Page } from '../page/page.ts';
+import { showsPreview } from '../render/preview-use.ts';
+import { isThisPage } from '../support/url.ts';
+import type { Visit } from './visit.ts';
+
+interface RefreshManner {
+  morphs: boolean;
+  /** Whether the scroll position, the focus and what was typed are to stay. */
+  keepsPlace: boolean;
+}
+
+/** How to show a page that may be a newer version of the one shown now. */
+export function refreshOf(
+  { action, form, refresh, hadPreview }: Visit,
+  { url }: Page,
+): RefreshManner {
+  const isSameUrl = isThisPage(url);
+  if (showsPreview()) return { morphs: false, keepsPlace: hadPreview && isSameUrl };
+
+  const isRefresh = action === 'replace' ? url.pathname === location.pathname : !!form && isSameUrl;
+  const wish = (name: 'method' | 'scroll'): string | undefined =>
+    refresh?.[name] ??
+    document.querySelector<HTMLMetaElement>(`meta[name=turbo-refresh-${name}]`)?.content;
+  const morphs = isRefresh && wish('method') === 'morph';
+  return {
+    morphs,
+    keepsPlace: isRefresh && isSameUrl && !form && (morphs || wish('scroll') === 'preserve'),
+  };
+}

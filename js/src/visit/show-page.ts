@@ -1,0 +1,58 @@
+import { attachBehaviors } from '../drupal/behaviors.ts';
+import { takeInRest } from '../drupal/big-pipe.ts';
+import type { Page } from '../page/page.ts';
+import type { Rest } from '../page/streamed.ts';
+import { showsPreview } from '../render/preview-use.ts';
+import { emitRender, type Origin, renderFlags } from '../render/render-events.ts';
+import { forgetPerPageFiles } from '../scripts/ledger.ts';
+import { noteShownPage } from '../store/shown-page.ts';
+import type { Outcome } from './outcome.ts';
+import { prepare } from './prepare.ts';
+import { swap } from './swap.ts';
+import type { Visit } from './visit.ts';
+import { wayOutWhileShowing } from './way-out.ts';
+
+/** Has BigPipe's placeholders filled as they arrive. Only then may the page be stored. */
+async function finishStream(page: Page, rest: Rest, lifetime: AbortSignal): Promise<void> {
+  // As in a full load, a stream that is cut off leaves its placeholders empty.
+  const text = await takeInRest(rest, lifetime).catch(() => undefined);
+  if (text && !lifetime.aborted) noteShownPage({ ...page, html: page.html + text }, true);
+}
+
+/**
+ * Shows a page in place of the one shown now.
+ *
+ * The old page stays whole until the new one is prepared. Up to then the signal ends the
+ * work, as a newer visit does; from then on, only a newer page does.
+ */
+export async function showPage(
+  visit: Visit,
+  page: Page,
+  origin: Origin,
+  signal = visit.signal,
+): Promise<Outcome> {
+  const flags = renderFlags(origin, showsPreview());
+  const prepared = await prepare(visit, page, flags, signal);
+  if (prepared.kind !== 'prepared') return prepared;
+
+  const { lifetime, settle, finishLoading } = await swap(visit, prepared);
+
+  const { scripts } = prepared;
+  if (!flags.isPreview) forgetPerPageFiles();
+  const wayOut = await scripts.run(lifetime, (setback) => wayOutWhileShowing(visit, page, setback));
+  if (wayOut) return wayOut;
+  emitRender(flags, 'replace');
+  if (flags.isPreview) return { kind: 'shown' };
+
+  attachBehaviors();
+  // As in a full load, the document's events come after BigPipe's last block.
+  const finish = (): void => {
+    if (!lifetime.aborted) scripts.callWaitingListeners();
+    finishLoading?.();
+  };
+  if (page.rest) void finishStream(page, page.rest, lifetime).then(finish);
+  else finish();
+  settle();
+  Drupal.announce(Drupal.checkPlain(document.title));
+  return { kind: 'shown' };
+}

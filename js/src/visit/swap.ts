@@ -1,0 +1,76 @@
+import { detachBehaviors } from '../drupal/behaviors.ts';
+import { updateSettings } from '../drupal/settings.ts';
+import type { RenderFlags } from '../events/map.ts';
+import { writeFields } from '../forms/fields.ts';
+import { currentEntry, type Entry, noteTyped } from '../history/entries.ts';
+import { addressIsAhead, enterPage } from '../history/history.ts';
+import { beginLoading } from '../history/loading.ts';
+import { exchangeBodies } from '../render/body.ts';
+import { replaceHead } from '../render/head.ts';
+import { holdPlace } from '../render/hold-place.ts';
+import { findKeptElements } from '../render/kept-elements.ts';
+import { markPreview, watchPreview } from '../render/preview-use.ts';
+import { changeRootAttributes, unlockScrolling } from '../render/root-attributes.ts';
+import { placeVisitor } from '../render/scroll.ts';
+import { noteShownPage, storeShownPage } from '../store/shown-page.ts';
+import { unlessAborted } from '../support/async.ts';
+import { endPage, pageSignal } from '../support/page-lifetime.ts';
+import { setOptedIn } from '../turbo/config.ts';
+import type { Prepared } from './prepare.ts';
+import type { Visit } from './visit.ts';
+
+/** A page whose markup is in the document, and whose scripts are yet to run. */
+export interface Swapped {
+  /** Aborts when this page is replaced in its turn. */
+  lifetime: AbortSignal;
+  /** Call it once behaviours have changed the layout, to scroll to the right place again. */
+  settle: () => void;
+  /** Call it when the page has had its last event. */
+  finishLoading?: () => void;
+}
+
+function leaveShownPage(entry: Entry, { isCachedSnapshot }: RenderFlags): void {
+  noteTyped(entry);
+  detachBehaviors([
+    ...(storeShownPage() ? (['refreshless:before-cache'] as const) : []),
+    ...(isCachedSnapshot ? (['refreshless:cached-snapshot'] as const) : []),
+    'unload',
+  ]);
+  endPage();
+}
+
+/** Makes the document the new page's. No frame is painted until the new body is in. */
+export async function swap(visit: Visit, prepared: Prepared): Promise<Swapped> {
+  const { page, flags, settings, stylesheets, exchange } = prepared;
+  const { isPreview } = flags;
+  const newBody = page.document.body;
+  if (isPreview) visit.notePreviewShown();
+  else visit.notePageShown();
+
+  const showsSamePageAnew = visit.action === 'restore' && !addressIsAhead();
+  const carryOver = showsSamePageAnew && holdPlace(flags.previousPreview);
+  const { position, typed } = enterPage(page.url, visit.action, (entry) => {
+    leaveShownPage(entry, flags);
+  });
+  currentEntry().isAnswer = !!visit.post;
+  const finishLoading = isPreview ? undefined : beginLoading();
+  noteShownPage(page, !isPreview && !visit.post && !page.rest);
+  const lifetime = pageSignal();
+  if (page.rest?.cancel) lifetime.addEventListener('abort', page.rest.cancel);
+
+  const kept = findKeptElements();
+  updateSettings(settings);
+  replaceHead(page, isPreview);
+  changeRootAttributes(page);
+  if (page.stamp) setOptedIn(page.stamp.options.optedIn);
+  markPreview(isPreview);
+  stylesheets.apply();
+  await unlessAborted(lifetime, exchangeBodies(exchange, newBody, kept, isPreview));
+
+  if (carryOver) carryOver();
+  else if (typed) writeFields(typed);
+  unlockScrolling();
+  const settle = placeVisitor(position, lifetime);
+  if (isPreview) watchPreview(lifetime);
+  return { lifetime, settle, finishLoading };
+}

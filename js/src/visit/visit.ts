@@ -1,0 +1,84 @@
+import type { Action, Destination, Post } from '../support/destination.ts';
+import type { FetchResponse } from '../turbo/request.ts';
+import type { RefreshWish } from '../turbo/visits.ts';
+
+/** What starts a visit. */
+export interface VisitPlan extends Destination {
+  action: Action;
+  link?: Element;
+  form?: HTMLFormElement;
+  /** What a stream's refresh action asks for. */
+  refresh?: RefreshWish;
+  /** The response, if a frame or a listener has it already. */
+  answer?: FetchResponse;
+}
+
+/**
+ * What the visitor sees of a visit so far.
+ *
+ *     fetching ──────────────────► shown
+ *         └───► previewing ──────► shown-after-preview
+ */
+type Stage = 'fetching' | 'previewing' | 'shown' | 'shown-after-preview';
+
+/** One navigation, passed from step to step. */
+export class Visit implements VisitPlan {
+  url: URL;
+  post?: Post;
+  action: Action;
+  answer?: FetchResponse;
+  readonly link?: Element;
+  readonly form?: HTMLFormElement;
+  readonly refresh?: RefreshWish;
+
+  #stage: Stage = 'fetching';
+  readonly #controller = new AbortController();
+  /** Unset once the request is to outlive the visit. */
+  #request: AbortController | undefined;
+
+  /** Aborts when the visit is stopped, or a newer one starts. */
+  readonly signal = this.#controller.signal;
+  /** Aborts with `signal`, unless the response is by then being shown or saved. */
+  readonly requestSignal: AbortSignal;
+
+  constructor({ url, post, action, answer, link, form, refresh }: VisitPlan) {
+    this.url = url;
+    this.post = post;
+    this.action = action;
+    this.answer = answer;
+    this.link = link;
+    this.form = form;
+    this.refresh = refresh;
+    this.requestSignal = (this.#request = new AbortController()).signal;
+  }
+
+  /** Whether the visit's own page has taken the old one's place, in the history too. */
+  get isShown(): boolean {
+    return this.#stage === 'shown' || this.#stage === 'shown-after-preview';
+  }
+
+  /** Whether a stored copy of the page is shown, or was before the page itself. */
+  get hadPreview(): boolean {
+    return this.#stage === 'previewing' || this.#stage === 'shown-after-preview';
+  }
+
+  notePreviewShown(): void {
+    this.#stage = 'previewing';
+  }
+
+  notePageShown(): void {
+    this.#stage = this.hadPreview ? 'shown-after-preview' : 'shown';
+    // BigPipe may still be sending the page's placeholders.
+    this.releaseRequest();
+  }
+
+  /** Lets the request go on, whatever becomes of the visit. */
+  releaseRequest(): void {
+    this.#request = undefined;
+  }
+
+  abort(): void {
+    this.#controller.abort();
+    this.#request?.abort();
+  }
+}

@@ -1,0 +1,47 @@
+import type { ReloadReason } from '../events/reload-reason.ts';
+import { browserIsNavigating } from '../history/browser-load.ts';
+import { isInert, needsOwnDocument } from '../page/obstacles.ts';
+import type { Page } from '../page/page.ts';
+import { imposeHeaders } from '../page/security-policy.ts';
+import { spendDocument } from '../page/spent.ts';
+import type { Setback } from '../scripts/page-scripts.ts';
+import { fullLoadFor, type Outcome } from './outcome.ts';
+import { mayOpenOwnDocument } from './own-document.ts';
+import type { Visit } from './visit.ts';
+
+// What to do about a page that this document cannot show as a full load would. A GET is
+// loaded in full. The answer to a POST cannot be, since that would send the POST again: it
+// gets a document of its own where that helps, or else is shown here as well as it can be.
+// In that last case these functions give no outcome, and the visit goes on.
+
+/** For an obstacle that is known while the old page is whole. */
+export async function wayOutBeforeShowing(
+  visit: Visit,
+  page: Page,
+  reason: ReloadReason,
+): Promise<Outcome | undefined> {
+  if (!visit.post) return fullLoadFor(reason);
+  if (needsOwnDocument(page) && (await mayOpenOwnDocument(page)))
+    return { kind: 'needs-own-document', reason, page };
+
+  visit.signal.throwIfAborted();
+  const isBound = imposeHeaders(page);
+  // After a web server's plain error page, Back can still show the form in this document.
+  if (isBound || !isInert(page)) spendDocument(reason);
+  return undefined;
+}
+
+/** For a setback that comes as the page's stylesheets load, or its scripts run. */
+export async function wayOutWhileShowing(
+  visit: Visit,
+  page: Page,
+  { reason, pageHasDone }: Setback,
+): Promise<Outcome | undefined> {
+  if (!visit.post) return fullLoadFor(reason);
+  const mayStartAgain = pageHasDone === 'nothing' && !browserIsNavigating();
+  if (mayStartAgain && (await mayOpenOwnDocument(page)))
+    return { kind: 'needs-own-document', reason, page };
+
+  spendDocument(reason);
+  return undefined;
+}

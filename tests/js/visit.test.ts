@@ -1,0 +1,26 @@
+import { expect, test } from '@jest/globals';
+import { Visit } from '../../js/src/visit/visit.ts';
+
+const newVisit = () => new Visit({ url: new URL('https://example.com/'), action: 'advance' });
+const stageOf = ({ hadPreview, isShown }: Visit) => ({ hadPreview, isShown });
+
+test('a visit remembers its preview when its page is shown', () => {
+  const [plain, previewed] = [newVisit(), newVisit()];
+  previewed.notePreviewShown();
+  expect(stageOf(previewed)).toEqual({ hadPreview: true, isShown: false });
+  for (const visit of [plain, previewed]) visit.notePageShown();
+  expect(stageOf(plain)).toEqual({ hadPreview: false, isShown: true });
+  expect(stageOf(previewed)).toEqual({ hadPreview: true, isShown: true });
+});
+
+test.each([
+  ['nothing', true],
+  ['notePreviewShown', true],
+  ['notePageShown', false],
+  ['releaseRequest', false],
+] as const)('after %s, an abort ends the request too: %s', (step, endsRequest) => {
+  const visit = newVisit();
+  if (step !== 'nothing') visit[step]();
+  visit.abort();
+  expect([visit.signal.aborted, visit.requestSignal.aborted]).toEqual([true, endsRequest]);
+});
