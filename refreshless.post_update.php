@@ -14,3 +14,10 @@ function refreshless_post_update_prefetch_entity_types(): void {
   $settings = \Drupal::configFactory()->getEditable('refreshless.settings');
   $settings->set('prefetch_entity_types', $settings->get('prefetch_entity_types') ?? [])->save();
 }
+
+/**
+ * Rebuilds the container, the router and the caches, which name moved classes.
+ */
+function refreshless_post_update_feature_folders(): void {
+  // Core rebuilds all of these after it has run any update.
+}

@@ -2,7 +2,7 @@ refreshless.messages:
   path: /refreshless/messages
   methods: [POST]
   defaults:
-    _controller: Drupal\refreshless\Controller\MessageReceiptController
+    _controller: Drupal\refreshless\Message\MessageReceiptController
   requirements:
     # The receipt is the proof: it is secret, and tied to its user.
     _access: 'TRUE'
@@ -12,7 +12,7 @@ refreshless.messages:
 refreshless.block:
   path: /refreshless/block/{id}
   defaults:
-    _controller: Drupal\refreshless\Controller\LazyBlockController
+    _controller: Drupal\refreshless\Partial\LazyBlockController
   requirements:
     # A rightly signed request never gets here: LazyBlockRequests has turned it
     # into one for the block's page.
@@ -23,7 +23,7 @@ refreshless.stylesheets:
   path: /refreshless/stylesheets/{list}
   methods: [GET]
   defaults:
-    _controller: Drupal\refreshless\Controller\LikelyStylesheetsController
+    _controller: Drupal\refreshless\WarmUp\LikelyStylesheetsController
   requirements:
     # A list's name is known only to those who were sent its pages.
     _access: 'TRUE'

@@ -1,11 +1,49 @@
 parameters:
   refreshless.skip_procedural_hook_scan: true
 
+# Grouped by the folders of src. Listeners take their priorities from
+# Http\ListenerPriority; OrderTest checks those, and the orders that are set here.
 services:
   _defaults:
     autoconfigure: true
     autowire: true
 
+  # Http
+  Drupal\refreshless\Service\RequestWrapperFactoryInterface:
+    class: Drupal\refreshless\Http\RequestWrapperFactory
+  cache_context.refreshless_request:
+    class: Drupal\refreshless\Http\RequestCacheContext
+    tags: [cache.context]
+
+  # Path
+  Drupal\refreshless\Path\CurrentPage:
+    arguments: { $aliasManager: '@?path_alias.manager' }
+
+  # Asset
+  Drupal\refreshless\Asset\AddedLibraries: ~
+  Drupal\refreshless\Asset\MemberKeepingGrouper:
+    decorates: asset.js.collection_grouper
+    arguments: ['@.inner']
+  Drupal\refreshless\Asset\DescribingJsRenderer:
+    decorates: asset.js.collection_renderer
+    arguments: ['@.inner']
+  Drupal\refreshless\Asset\MarkingCssRenderer:
+    decorates: asset.css.collection_renderer
+    arguments: ['@.inner']
+  Drupal\refreshless\Asset\SettingsSubscriber: ~
+
+  # Activation
+  Drupal\refreshless\Activation\Activation: ~
+  cache_context.refreshless_excluded_path:
+    class: Drupal\refreshless\Activation\ExcludedPathCacheContext
+    tags: [cache.context]
+  Drupal\refreshless\Service\RefreshlessKillSwitchInterface:
+    class: Drupal\refreshless\Activation\RefreshlessKillSwitch
+  Drupal\refreshless\Activation\KillSwitchPolicy:
+    tags: [page_cache_request_policy, dynamic_page_cache_request_policy]
+  Drupal\refreshless\Activation\KillSwitchSubscriber: ~
+
+  # Signal
   Drupal\refreshless\Signal\Signals: ~
   Drupal\refreshless\Signal\ThemeSignal:
     tags: [{ name: refreshless.signal, priority: 800 }]
@@ -29,83 +67,72 @@ services:
     tags: [{ name: refreshless.signal, priority: 100 }]
   Drupal\refreshless\Signal\SettingsSignal:
     tags: [{ name: refreshless.signal, priority: 50 }]
-
-  Drupal\refreshless\Asset\AddedLibraries: ~
-  Drupal\refreshless\Asset\MemberKeepingGrouper:
-    decorates: asset.js.collection_grouper
-    arguments: ['@.inner']
-  Drupal\refreshless\Asset\DescribingJsRenderer:
-    decorates: asset.js.collection_renderer
-    arguments: ['@.inner']
-  Drupal\refreshless\Asset\MarkingCssRenderer:
-    decorates: asset.css.collection_renderer
-    arguments: ['@.inner']
-  Drupal\refreshless\Asset\TaggedQueryString:
+  Drupal\refreshless\Signal\TaggedQueryString:
     decorates: asset.query_string
     arguments: ['@.inner']
+  Drupal\refreshless\Signal\EarlyReloadSubscriber: ~
 
-  Drupal\refreshless\Render\PageStamp: ~
-  Drupal\refreshless\Render\InPlaceStrategy:
-    # Between core's render cache (100) and BigPipe (0).
-    tags: [{ name: placeholder_strategy, priority: 50 }]
+  # Message
+  Drupal\refreshless\Message\MessageReceipts: ~
+  Drupal\refreshless\Message\MessageReceiptController: ~
+  Drupal\refreshless\Message\MessageReceiptSubscriber: ~
 
-  Drupal\refreshless\Service\MessageReceipts: ~
-  Drupal\refreshless\Service\PrefetchPolicy: ~
+  # Redirect
+  refreshless.middleware.redirect_instructions:
+    class: Drupal\refreshless\Redirect\RedirectInstructions
+    autowire: false
+    # Outside Page Cache (200), which must store the real redirect.
+    tags: [{ name: http_middleware, priority: 210 }]
+
+  # Prefetch
+  Drupal\refreshless\Prefetch\PrefetchPolicy: ~
   Drupal\refreshless\Prefetch\ChangeGuard:
     arguments: { $dispatcher: '@event_dispatcher' }
   Drupal\refreshless\Prefetch\GuardedRenderCache:
     decorates: render_cache
     arguments: ['@.inner']
-  Drupal\refreshless\Service\LikelyStylesheets: ~
-  Drupal\refreshless\Service\Activation: ~
-  Drupal\refreshless\Service\BlockPages: ~
-  # A bin of its own: a note for each visitor and page would crowd out another's entries.
+  Drupal\refreshless\Prefetch\SpeculationSubscriber: ~
+
+  # Partial
+  Drupal\refreshless\Partial\InPlaceStrategy:
+    # Between core's render cache (100) and BigPipe (0).
+    tags: [{ name: placeholder_strategy, priority: 50 }]
+  Drupal\refreshless\Partial\BlockPages: ~
+  # A bin of its own: a note for each visitor and page would crowd a shared bin.
   cache.refreshless_block_pages:
     class: Drupal\Core\Cache\CacheBackendInterface
     autowire: false
     factory: ['@cache_factory', get]
     arguments: [refreshless_block_pages]
     tags: [cache.bin]
-  Drupal\refreshless\Path\CurrentPage:
-    arguments: { $aliasManager: '@?path_alias.manager' }
-  cache_context.refreshless_excluded_path:
-    class: Drupal\refreshless\Cache\ExcludedPathCacheContext
-    tags: [cache.context]
-  Drupal\refreshless\Service\RefreshlessKillSwitchInterface:
-    class: Drupal\refreshless\Service\RefreshlessKillSwitch
-  Drupal\refreshless\Cache\KillSwitchPolicy:
-    tags: [page_cache_request_policy, dynamic_page_cache_request_policy]
-  Drupal\refreshless\Stream\StreamAssets: ~
-  Drupal\refreshless\Service\RequestWrapperFactoryInterface:
-    class: Drupal\refreshless\Service\RequestWrapperFactory
-  cache_context.refreshless_request:
-    class: Drupal\refreshless\Cache\RequestCacheContext
-    tags: [cache.context]
-  Drupal\refreshless\Cache\LazyBlockPolicy:
+  Drupal\refreshless\Partial\LazyBlockController: ~
+  Drupal\refreshless\Partial\LazyBlockPolicy:
     tags: [dynamic_page_cache_request_policy]
-
-  Drupal\refreshless\Controller\LazyBlockController: ~
-  Drupal\refreshless\Controller\LikelyStylesheetsController: ~
-  Drupal\refreshless\Controller\MessageReceiptController: ~
-
-  Drupal\refreshless\EventSubscriber\EarlyReloadSubscriber: ~
-  Drupal\refreshless\EventSubscriber\LikelyStylesheetsSubscriber: ~
-  Drupal\refreshless\EventSubscriber\MessageReceiptSubscriber: ~
-  Drupal\refreshless\EventSubscriber\PageStampSubscriber: ~
-  Drupal\refreshless\EventSubscriber\SpeculationSubscriber: ~
-  Drupal\refreshless\EventSubscriber\LazyBlockSubscriber: ~
-  Drupal\refreshless\EventSubscriber\StreamResponseSubscriber: ~
-  Drupal\refreshless\EventSubscriber\KillSwitchSubscriber: ~
-  Drupal\refreshless\EventSubscriber\SettingsSubscriber: ~
-  Drupal\refreshless\EventSubscriber\UnsafeRequestSubscriber: ~
-
-  refreshless.middleware.redirect_instructions:
-    class: Drupal\refreshless\StackMiddleware\RedirectInstructions
-    autowire: false
-    # Outside Page Cache (200).
-    tags: [{ name: http_middleware, priority: 210 }]
+  Drupal\refreshless\Partial\LazyBlockSubscriber: ~
   refreshless.middleware.lazy_block_requests:
-    class: Drupal\refreshless\StackMiddleware\LazyBlockRequests
+    class: Drupal\refreshless\Partial\LazyBlockRequests
     autowire: false
     # Inside Page Cache (200), before the request goes on the stack (100).
     tags: [{ name: http_middleware, priority: 190 }]
+
+  # Stream
+  Drupal\refreshless\Stream\StreamAssets: ~
+  Drupal\refreshless\Stream\StreamResponseSubscriber: ~
+
+  # Store
+  Drupal\refreshless\Store\UnsafeRequestSubscriber: ~
+
+  # WarmUp
+  Drupal\refreshless\WarmUp\LikelyStylesheets: ~
+  Drupal\refreshless\WarmUp\LikelyStylesheetsController: ~
+  Drupal\refreshless\WarmUp\LikelyStylesheetsSubscriber: ~
+
+  # Page
+  Drupal\refreshless\Page\PageStamp: ~
+  Drupal\refreshless\Page\PageStampSubscriber: ~
+
+  # The controllers' names in the router of an earlier release. Composer's update
+  # renews the container at once, but the router stays until update.php has run.
+  Drupal\refreshless\Controller\LazyBlockController: '@Drupal\refreshless\Partial\LazyBlockController'
+  Drupal\refreshless\Controller\LikelyStylesheetsController: '@Drupal\refreshless\WarmUp\LikelyStylesheetsController'
+  Drupal\refreshless\Controller\MessageReceiptController: '@Drupal\refreshless\Message\MessageReceiptController'

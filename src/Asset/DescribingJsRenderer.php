@@ -5,7 +5,6 @@ declare(strict_types=1);
 namespace Drupal\refreshless\Asset;
 
 use Drupal\Core\Asset\AssetCollectionRendererInterface;
-use Drupal\refreshless\Render\HeadMarker;
 
 /**
  * Makes each script tag say what it holds. See js/src/scripts/ledger.ts.

@@ -5,7 +5,6 @@ declare(strict_types=1);
 namespace Drupal\refreshless\Asset;
 
 use Drupal\Core\Asset\AssetCollectionRendererInterface;
-use Drupal\refreshless\Render\HeadMarker;
 
 /**
  * Marks Drupal's stylesheets, so that those Ajax adds go with their page too.

@@ -20,7 +20,7 @@ use Drupal\Core\Language\LanguageManagerInterface;
 use Drupal\Core\Routing\RouteProviderInterface;
 use Drupal\Core\StringTranslation\TranslatableMarkup;
 use Drupal\refreshless\Path\SiteAddresses;
-use Drupal\refreshless\Service\PrefetchPolicy;
+use Drupal\refreshless\Prefetch\PrefetchPolicy;
 use Symfony\Component\Routing\Exception\RouteNotFoundException;
 
 /**

@@ -6,8 +6,8 @@ namespace Drupal\refreshless\Hook;
 
 use Drupal\Core\Cache\CacheTagsInvalidatorInterface;
 use Drupal\Core\Hook\Attribute\Hook;
-use Drupal\refreshless\Service\MessageReceipts;
-use Drupal\refreshless\StackMiddleware\RedirectInstructions;
+use Drupal\refreshless\Message\MessageReceipts;
+use Drupal\refreshless\Redirect\RedirectInstructions;
 use Symfony\Component\HttpFoundation\RequestStack;
 
 /**

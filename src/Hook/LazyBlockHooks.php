@@ -14,10 +14,10 @@ use Drupal\Core\Form\FormStateInterface;
 use Drupal\Core\Hook\Attribute\Hook;
 use Drupal\Core\Render\Element;
 use Drupal\Core\StringTranslation\StringTranslationTrait;
-use Drupal\refreshless\Controller\LazyBlockController;
-use Drupal\refreshless\Http\BlockRequest;
-use Drupal\refreshless\Service\Activation;
-use Drupal\refreshless\Service\BlockPages;
+use Drupal\refreshless\Activation\Activation;
+use Drupal\refreshless\Partial\BlockPages;
+use Drupal\refreshless\Partial\BlockRequest;
+use Drupal\refreshless\Partial\LazyBlockController;
 use Symfony\Component\HttpFoundation\RequestStack;
 
 /**

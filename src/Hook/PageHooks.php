@@ -7,8 +7,8 @@ namespace Drupal\refreshless\Hook;
 use Drupal\Core\Cache\CacheableMetadata;
 use Drupal\Core\Hook\Attribute\Hook;
 use Drupal\Core\Session\SessionConfigurationInterface;
-use Drupal\refreshless\Render\PageStamp;
-use Drupal\refreshless\Service\Activation;
+use Drupal\refreshless\Activation\Activation;
+use Drupal\refreshless\Page\PageStamp;
 use Symfony\Component\HttpFoundation\RequestStack;
 
 /**

@@ -57,6 +57,11 @@ final class Protocol {
   public const REFUSAL = 'X-Refreshless-Refusal';
 
   /**
+   * Both ways: the media type of Turbo Stream actions.
+   */
+  public const STREAM_TYPE = 'text/vnd.turbo-stream.html';
+
+  /**
    * Tells whether our client sent a request ahead of a click.
    */
   public static function isSpeculative(Request $request): bool {

@@ -6,7 +6,6 @@ namespace Drupal\refreshless\Signal;
 
 use Drupal\Core\Asset\AssetQueryStringInterface;
 use Drupal\Core\Cache\RefinableCacheableDependencyInterface;
-use Drupal\refreshless\Asset\TaggedQueryString;
 
 /**
  * The asset query string, which changes when files may have changed.

@@ -9,6 +9,7 @@ use Drupal\Core\Cache\CacheableResponseInterface;
 use Drupal\Core\Cache\CacheableResponseTrait;
 use Drupal\Core\Render\AttachmentsInterface;
 use Drupal\Core\Render\AttachmentsTrait;
+use Drupal\refreshless\Http\Protocol;
 use Symfony\Component\HttpFoundation\Response;
 
 /**
@@ -24,7 +25,7 @@ final class StreamResponse extends Response implements AttachmentsInterface, Cac
   use AttachmentsTrait;
   use CacheableResponseTrait;
 
-  public const CONTENT_TYPE = 'text/vnd.turbo-stream.html';
+  public const CONTENT_TYPE = Protocol::STREAM_TYPE;
 
   /**
    * Actions that are not rendered yet: their attributes, and their content.

@@ -1,0 +1,88 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Activation;
+
+use Drupal\Core\Cache\CacheableMetadata;
+use Drupal\Core\Cache\RefinableCacheableDependencyInterface;
+use Drupal\Core\Config\ConfigFactoryInterface;
+use Drupal\Core\Routing\CurrentRouteMatch;
+use Drupal\Core\Session\AccountInterface;
+use Drupal\Core\Theme\ThemeManagerInterface;
+use Drupal\refreshless\Path\CurrentPage;
+use Drupal\refreshless\Service\RefreshlessKillSwitchInterface;
+use Symfony\Component\DependencyInjection\Attribute\Autowire;
+
+/**
+ * Applies the settings to the current request.
+ *
+ * @internal
+ */
+final class Activation {
+
+  public function __construct(
+    private readonly ConfigFactoryInterface $configFactory,
+    #[Autowire(service: 'current_route_match')]
+    private readonly CurrentRouteMatch $routeMatch,
+    private readonly ThemeManagerInterface $themeManager,
+    private readonly AccountInterface $account,
+    private readonly CurrentPage $page,
+    private readonly RefreshlessKillSwitchInterface $killSwitch,
+  ) {}
+
+  /**
+   * Tells whether the page gets the client.
+   */
+  public function isOn(RefinableCacheableDependencyInterface $cacheability = new CacheableMetadata()): bool {
+    $settings = $this->configFactory->get('refreshless.settings');
+    $cacheability->addCacheableDependency($settings);
+    $route = $this->routeMatch->getMasterRouteMatch()->getRouteObject();
+    [$themes, $roles, $excluded] = [$settings->get('themes'), $settings->get('roles'), $settings->get('excluded_paths') ?? []];
+    $cacheability->addCacheContexts(array_map(static fn (string $role): string => "user.roles:$role", $roles ?? []));
+    if ($excluded) {
+      $cacheability->addCacheContexts([ExcludedPathCacheContext::ID]);
+    }
+
+    return !$this->killSwitch->triggered()
+      && $route?->getOption('_refreshless') !== FALSE
+      && ($settings->get('admin_pages') || !$route?->getOption('_admin_route'))
+      && (!$themes || in_array($this->themeManager->getActiveTheme()->getName(), $themes, TRUE))
+      && (!$roles || array_intersect($roles, $this->account->getRoles()))
+      && !$this->page->matches($excluded, $cacheability);
+  }
+
+  /**
+   * Tells whether the current user's client may fetch pages ahead of a click.
+   */
+  public function mayPrefetch(): bool {
+    $audience = $this->configFactory->get('refreshless.settings')->get('prefetch');
+    return $audience === 'everyone' || ($audience === 'anonymous' && $this->account->isAnonymous());
+  }
+
+  /**
+   * Tells whether clients that may prefetch also fetch likely stylesheets.
+   */
+  public function warmsUp(): bool {
+    $settings = $this->configFactory->get('refreshless.settings');
+    return $settings->get('warm_up') && $settings->get('prefetch') !== 'off';
+  }
+
+  /**
+   * Returns the settings that the client needs. See js/src/page/stamp.ts.
+   *
+   * @return array<string, bool|int|null>
+   *   The settings, for this page.
+   */
+  public function clientOptions(RefinableCacheableDependencyInterface $cacheability): array {
+    $settings = $this->configFactory->get('refreshless.settings');
+    return [
+      'optedIn' => $settings->get('mode') === 'opt_in' ? $this->page->matches($settings->get('opt_in_paths'), $cacheability) : NULL,
+      'forms' => $settings->get('forms'),
+      'previews' => $settings->get('previews'),
+      'prefetch' => $this->mayPrefetch(),
+      'progressDelay' => $settings->get('progress_bar') ? $settings->get('progress_bar_delay') : NULL,
+    ];
+  }
+
+}

@@ -1,0 +1,50 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Activation;
+
+use Drupal\Core\Cache\CacheableMetadata;
+use Drupal\Core\Cache\Context\CacheContextInterface;
+use Drupal\Core\Config\ConfigFactoryInterface;
+use Drupal\Core\StringTranslation\TranslatableMarkup;
+use Drupal\refreshless\Path\CurrentPage;
+
+/**
+ * The cache context for whether the page is on the list of excluded paths.
+ *
+ * It has two values, where url.path would have one for each missing page.
+ *
+ * @internal
+ */
+final class ExcludedPathCacheContext implements CacheContextInterface {
+
+  public const ID = 'refreshless_excluded_path';
+
+  public function __construct(
+    private readonly CurrentPage $page,
+    private readonly ConfigFactoryInterface $configFactory,
+  ) {}
+
+  /**
+   * {@inheritdoc}
+   */
+  public static function getLabel(): TranslatableMarkup {
+    return new TranslatableMarkup('Path is excluded from RefreshLess');
+  }
+
+  /**
+   * {@inheritdoc}
+   */
+  public function getContext(): string {
+    return $this->page->matches($this->configFactory->get('refreshless.settings')->get('excluded_paths') ?? []) ? '1' : '0';
+  }
+
+  /**
+   * {@inheritdoc}
+   */
+  public function getCacheableMetadata(): CacheableMetadata {
+    return new CacheableMetadata();
+  }
+
+}

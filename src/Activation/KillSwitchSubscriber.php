@@ -1,0 +1,50 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Activation;
+
+use Drupal\Core\PageCache\ResponsePolicy\KillSwitch;
+use Drupal\Core\Render\HtmlResponse;
+use Drupal\refreshless\Service\RefreshlessKillSwitchInterface;
+use Symfony\Component\DependencyInjection\Attribute\Autowire;
+use Symfony\Component\EventDispatcher\EventSubscriberInterface;
+use Symfony\Component\HttpKernel\Event\ResponseEvent;
+use Symfony\Component\HttpKernel\KernelEvents;
+
+/**
+ * Takes the client off a page for which the kill switch was triggered.
+ *
+ * @internal
+ */
+final class KillSwitchSubscriber implements EventSubscriberInterface {
+
+  public function __construct(
+    private readonly RefreshlessKillSwitchInterface $killSwitch,
+    #[Autowire(service: 'page_cache_kill_switch')]
+    private readonly KillSwitch $pageCacheKillSwitch,
+  ) {}
+
+  /**
+   * {@inheritdoc}
+   */
+  public static function getSubscribedEvents(): array {
+    // Before Dynamic Page Cache stores the page.
+    return [KernelEvents::RESPONSE => ['removeClient', 8]];
+  }
+
+  /**
+   * Removes the library.
+   */
+  public function removeClient(ResponseEvent $event): void {
+    $response = $event->getResponse();
+    if ($response instanceof HtmlResponse && $this->killSwitch->triggered()) {
+      $attachments = $response->getAttachments();
+      $attachments['library'] = array_diff($attachments['library'] ?? [], ['refreshless/client']);
+      $response->setAttachments($attachments);
+      // Nothing tells what the decision depended on.
+      $this->pageCacheKillSwitch->trigger();
+    }
+  }
+
+}

@@ -1,0 +1,86 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Asset;
+
+use Drupal\Component\Utility\Html;
+
+/**
+ * Records in a page what the server sent, before scripts change it.
+ *
+ * By the time our client starts, other scripts have added styles to the head
+ * and classes to the root. Those must stay when the page's own are replaced.
+ *
+ * @internal
+ */
+final class HeadMarker {
+
+  /**
+   * Marks a script or stylesheet that came from the server.
+   */
+  public const ATTRIBUTE = 'data-refreshless-asset';
+
+  /**
+   * A comment or a tag. Templates can hard-code anything, so this reads HTML.
+   */
+  private const TOKEN = '~<!--.*?-->|<(/?[a-z][^\s/>]*+)((?:=\s*+"[^"]*+"|=\s*+\'[^\']*+\'|[^>])*+)>~is';
+
+  private const OPAQUE_ELEMENTS = ['noscript', 'script', 'style', 'template', 'title'];
+
+  /**
+   * Marks the head's scripts and styles, and adds the stamp at its end.
+   *
+   * @param string $html
+   *   A whole page. It comes back unchanged if its head has no end.
+   * @param array<string, mixed> $stamp
+   *   The stamp, to which this adds the root element's attributes.
+   */
+  public static function mark(string $html, array $stamp): string {
+    $marked = '';
+    $copied = $offset = 0;
+    $stamp['root'] = '';
+    while (preg_match(self::TOKEN, $html, $token, PREG_OFFSET_CAPTURE, $offset)) {
+      [$tag, $start] = $token[0];
+      $name = strtolower($token[1][0] ?? '');
+      $attributes = $token[2][0] ?? '';
+      $offset = $start + strlen($tag);
+
+      if ($name === '/head' || $name === 'body') {
+        return $marked . substr($html, $copied, $start - $copied) . self::metaTag($stamp) . substr($html, $start);
+      }
+      if ($name === 'html') {
+        $stamp['root'] = $attributes;
+      }
+      elseif (self::needsMark($name, $attributes)) {
+        $afterName = $start + 1 + strlen($name);
+        $marked .= substr($html, $copied, $afterName - $copied) . ' ' . self::ATTRIBUTE;
+        $copied = $afterName;
+      }
+      if (in_array($name, self::OPAQUE_ELEMENTS, TRUE)) {
+        $offset = stripos($html, "</$name", $offset) ?: strlen($html);
+      }
+    }
+    return $html;
+  }
+
+  /**
+   * Tells whether a tag is a script or stylesheet that is not marked yet.
+   */
+  private static function needsMark(string $name, string $attributes): bool {
+    $isAsset = $name === 'script' || $name === 'style' || ($name === 'link' && stripos($attributes, 'stylesheet') !== FALSE);
+    return $isAsset && !str_contains($attributes, self::ATTRIBUTE);
+  }
+
+  /**
+   * Returns the stamp's markup.
+   *
+   * @param array<string, mixed> $stamp
+   *   The stamp.
+   */
+  private static function metaTag(array $stamp): string {
+    $json = json_encode($stamp, JSON_UNESCAPED_SLASHES | JSON_INVALID_UTF8_SUBSTITUTE | JSON_THROW_ON_ERROR);
+    return '<meta name="refreshless" content="' . Html::escape($json) . '">';
+  }
+
+}

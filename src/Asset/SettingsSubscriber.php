@@ -1,0 +1,39 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Asset;
+
+use Drupal\Core\Cache\CacheTagsInvalidatorInterface;
+use Drupal\Core\Config\ConfigCrudEvent;
+use Drupal\Core\Config\ConfigEvents;
+use Symfony\Component\EventDispatcher\EventSubscriberInterface;
+
+/**
+ * Has libraries described anew when the settings say something else of them.
+ *
+ * @internal
+ */
+final class SettingsSubscriber implements EventSubscriberInterface {
+
+  public function __construct(
+    private readonly CacheTagsInvalidatorInterface $invalidator,
+  ) {}
+
+  /**
+   * {@inheritdoc}
+   */
+  public static function getSubscribedEvents(): array {
+    return [ConfigEvents::SAVE => 'refreshLibraries'];
+  }
+
+  /**
+   * Invalidates what core has cached of libraries.
+   */
+  public function refreshLibraries(ConfigCrudEvent $event): void {
+    if ($event->getConfig()->getName() === 'refreshless.settings' && ($event->isChanged('full_load_libraries') || $event->isChanged('rerun_libraries'))) {
+      $this->invalidator->invalidateTags(['library_info']);
+    }
+  }
+
+}

@@ -1,0 +1,62 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Message;
+
+use Drupal\Core\Messenger\MessengerInterface;
+use Drupal\Core\Session\SessionConfigurationInterface;
+use Drupal\refreshless\Http\Protocol;
+use Symfony\Component\EventDispatcher\EventSubscriberInterface;
+use Symfony\Component\HttpKernel\Event\RequestEvent;
+use Symfony\Component\HttpKernel\Event\ResponseEvent;
+use Symfony\Component\HttpKernel\KernelEvents;
+
+/**
+ * Gives our client a receipt for queued messages that a response has used up.
+ *
+ * @internal
+ */
+final class MessageReceiptSubscriber implements EventSubscriberInterface {
+
+  private const QUEUED = '_refreshless_queued_messages';
+
+  public function __construct(
+    private readonly MessengerInterface $messenger,
+    private readonly MessageReceipts $receipts,
+    private readonly SessionConfigurationInterface $sessionConfiguration,
+  ) {}
+
+  /**
+   * {@inheritdoc}
+   */
+  public static function getSubscribedEvents(): array {
+    return [
+      // Before routing, whose failure ends in a page too.
+      KernelEvents::REQUEST => ['noteQueue', 64],
+      // After placeholders are rendered.
+      KernelEvents::RESPONSE => ['issueReceipt', -1000],
+    ];
+  }
+
+  /**
+   * Notes what earlier requests have queued.
+   */
+  public function noteQueue(RequestEvent $event): void {
+    $request = $event->getRequest();
+    if ($event->isMainRequest() && Protocol::isOurs($request) && $this->sessionConfiguration->hasSession($request)) {
+      $request->attributes->set(self::QUEUED, $this->messenger->all());
+    }
+  }
+
+  /**
+   * Adds the receipt if the queue has been emptied.
+   */
+  public function issueReceipt(ResponseEvent $event): void {
+    $queued = $event->getRequest()->attributes->get(self::QUEUED);
+    if ($event->isMainRequest() && $queued && !$this->messenger->all()) {
+      $event->getResponse()->setPrivate()->headers->set(Protocol::MESSAGES, $this->receipts->issue($queued));
+    }
+  }
+
+}

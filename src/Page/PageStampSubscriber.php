@@ -1,0 +1,69 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Page;
+
+use Drupal\Core\Render\HtmlResponse;
+use Drupal\refreshless\Asset\HeadMarker;
+use Symfony\Component\EventDispatcher\EventSubscriberInterface;
+use Symfony\Component\HttpKernel\Event\ResponseEvent;
+use Symfony\Component\HttpKernel\KernelEvents;
+
+/**
+ * Stamps each page that carries our library.
+ *
+ * @internal
+ */
+final class PageStampSubscriber implements EventSubscriberInterface {
+
+  public function __construct(
+    private readonly PageStamp $stamp,
+  ) {}
+
+  /**
+   * {@inheritdoc}
+   */
+  public static function getSubscribedEvents(): array {
+    return [
+      KernelEvents::RESPONSE => [
+        // After Dynamic Page Cache (7), which stores the page without its stamp.
+        // Before core and purgers (0 and below) copy the tags into headers.
+        ['addCacheTags', 6],
+        // After modules have set their headers; just before BigPipe takes over.
+        ['stamp', -9999],
+      ],
+    ];
+  }
+
+  /**
+   * Adds the tags of the stamp that is to come.
+   */
+  public function addCacheTags(ResponseEvent $event): void {
+    self::pageToStamp($event)?->getCacheableMetadata()->addCacheTags($this->stamp->cacheTags());
+    $response = $event->getResponse();
+    // Error pages share an entry in Dynamic Page Cache, with the first path's tags.
+    if ($event->isMainRequest() && $response instanceof HtmlResponse && $response->isClientError()) {
+      $response->getCacheableMetadata()->addCacheTags($this->stamp->activationTags());
+    }
+  }
+
+  /**
+   * Writes the stamp into the head.
+   */
+  public function stamp(ResponseEvent $event): void {
+    if ($response = self::pageToStamp($event)) {
+      $stamp = $this->stamp->build($event->getRequest(), $response);
+      $response->setContent(HeadMarker::mark((string) $response->getContent(), $stamp));
+    }
+  }
+
+  /**
+   * Returns the response, if it is a page with our client.
+   */
+  private static function pageToStamp(ResponseEvent $event): ?HtmlResponse {
+    $response = $event->getResponse();
+    return $event->isMainRequest() && $response instanceof HtmlResponse && in_array('refreshless/client', $response->getAttachments()['library'] ?? [], TRUE) ? $response : NULL;
+  }
+
+}

@@ -1,0 +1,128 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Partial;
+
+use Drupal\Component\Datetime\TimeInterface;
+use Drupal\Core\Cache\Cache;
+use Drupal\Core\Cache\CacheBackendInterface;
+use Drupal\Core\Cache\Context\CacheContextsManager;
+use Drupal\Core\Cache\Context\ContextCacheKeys;
+use Drupal\Core\Form\EnforcedResponseException;
+use Drupal\Core\Messenger\MessengerInterface;
+use Drupal\Core\PageCache\ResponsePolicyInterface;
+use Drupal\Core\Render\HtmlResponse;
+use Drupal\Core\Session\SessionConfigurationInterface;
+use Symfony\Component\DependencyInjection\Attribute\Autowire;
+use Symfony\Component\HttpFoundation\Request;
+use Symfony\Component\HttpFoundation\Response;
+use Symfony\Component\HttpKernel\Exception\HttpExceptionInterface;
+use Symfony\Component\HttpKernel\HttpKernelInterface;
+
+/**
+ * Knows whether a visitor is given a page with a lazy block's frame on it.
+ *
+ * A route's access check does not tell: a controller can refuse as well. So each
+ * such page is noted as it is sent, for that visitor, until something that it
+ * depends on changes. Without a note, the page is built again to find out.
+ *
+ * @internal
+ */
+final class BlockPages {
+
+  /**
+   * The attribute of the subrequest that builds a page again.
+   */
+  public const TRIAL = '_refreshless_block_trial';
+
+  /**
+   * How many seconds a note lasts. A page need not declare all it depends on.
+   */
+  private const LIFETIME = 900;
+
+  public function __construct(
+    #[Autowire(service: 'cache.refreshless_block_pages')]
+    private readonly CacheBackendInterface $cache,
+    #[Autowire(service: 'cache_contexts_manager')]
+    private readonly CacheContextsManager $contexts,
+    #[Autowire(service: 'page_cache_response_policy')]
+    private readonly ResponsePolicyInterface $responsePolicy,
+    #[Autowire(service: 'http_kernel.basic')]
+    private readonly HttpKernelInterface $kernel,
+    private readonly SessionConfigurationInterface $sessionConfiguration,
+    private readonly MessengerInterface $messenger,
+    private readonly TimeInterface $time,
+  ) {}
+
+  /**
+   * Notes a response that is being sent, if it is a page with lazy blocks.
+   */
+  public function note(Request $request, Response $response): ?BlockPage {
+    if (!$response instanceof HtmlResponse || !in_array('refreshless/partials', $response->getAttachments()['library'] ?? [], TRUE)) {
+      return NULL;
+    }
+    $page = BlockPage::from($response, $this->responsePolicy->check($response, $request) !== ResponsePolicyInterface::DENY);
+    if ($page) {
+      $variant = $this->currentVariant($page);
+      $tags = Cache::mergeTags($page->cacheability->getCacheTags(), $variant->getCacheTags());
+      $this->cache->set($this->cacheId($request), [$page, $variant->getKeys()], $this->time->getRequestTime() + self::LIFETIME, $tags);
+    }
+    return $page;
+  }
+
+  /**
+   * Returns the current request's page, if this visitor gets the block on it.
+   */
+  public function withBlock(Request $request, BlockRequest $block): ?BlockPage {
+    $hasBlock = static fn (?BlockPage $page): bool => in_array($block->signature, $page->signatures ?? [], TRUE);
+    [$page, $keys] = $this->cache->get($this->cacheId($request))->data ?? [NULL, NULL];
+    if (!$hasBlock($page) || $keys !== $this->currentVariant($page)->getKeys()) {
+      $page = $this->buildAgain($request);
+    }
+    return $hasBlock($page) ? $page : NULL;
+  }
+
+  /**
+   * Asks for the page itself, which Dynamic Page Cache may well have.
+   */
+  private function buildAgain(Request $request): ?BlockPage {
+    $trial = $request->duplicate(attributes: [self::TRIAL => TRUE]);
+    // Nobody sees this page, so it must neither use up messages nor add any.
+    /** @var array<string, list<string|\Drupal\Component\Render\MarkupInterface>> $queued */
+    $queued = $this->messenger->deleteAll();
+    try {
+      return $this->note($request, $this->kernel->handle($trial, HttpKernelInterface::SUB_REQUEST, FALSE));
+    }
+    catch (HttpExceptionInterface | EnforcedResponseException) {
+      return NULL;
+    }
+    finally {
+      $this->messenger->deleteAll();
+      foreach ($queued as $type => $messages) {
+        foreach ($messages as $message) {
+          $this->messenger->addMessage($message, $type, TRUE);
+        }
+      }
+    }
+  }
+
+  /**
+   * Returns the present values of what a page varies by.
+   */
+  private function currentVariant(BlockPage $page): ContextCacheKeys {
+    return $this->contexts->convertTokensToKeys(Cache::mergeContexts($page->cacheability->getCacheContexts(), ['user', 'user.permissions']));
+  }
+
+  /**
+   * Names the note for a page and a visitor.
+   */
+  private function cacheId(Request $request): string {
+    $visitor = $this->sessionConfiguration->hasSession($request)
+      ? $request->getSession()->getId()
+      : [$request->getClientIp(), $request->cookies->all(), $request->headers->get('Authorization')];
+    // A note holds a serialized BlockPage, which can be read under no other name.
+    return BlockPage::class . ':' . hash('sha256', serialize([$request->getUri(), $visitor]));
+  }
+
+}

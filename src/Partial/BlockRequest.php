@@ -1,0 +1,108 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Partial;
+
+use Drupal\Component\Utility\Crypt;
+use Drupal\Core\Site\Settings;
+use Drupal\Core\Url;
+use Symfony\Component\HttpFoundation\Request;
+
+/**
+ * The URL of a lazy block, and the request for its page that it stands for.
+ *
+ * Drupal handles the page's request in the block's place. So language, theme,
+ * route access, form actions and active links are the page's, whichever module
+ * decides them.
+ *
+ * The URL's signature says that the server has put this block on this page, for
+ * somebody. It is the same for everyone, so that pages stay cacheable. Whether
+ * this visitor is given the page is for BlockPages to say.
+ *
+ * @internal
+ */
+final class BlockRequest {
+
+  /**
+   * The attribute of a page's request that is to be answered with one block.
+   */
+  private const ATTRIBUTE = '_refreshless_block';
+
+  private function __construct(
+    public readonly string $blockId,
+    public readonly string $signature,
+  ) {}
+
+  /**
+   * Returns the block that a page's request is handled for, if any.
+   */
+  public static function of(?Request $request): ?self {
+    // An error page's request is a copy of the one that failed.
+    return $request?->attributes->has('exception') ? NULL : $request?->attributes->get(self::ATTRIBUTE);
+  }
+
+  /**
+   * Tells whether a request is for a block, or for the error page of one.
+   */
+  public static function isBehind(Request $request): bool {
+    return $request->attributes->has(self::ATTRIBUTE);
+  }
+
+  /**
+   * Returns the URL of a block on a page.
+   */
+  public static function url(string $blockId, Request $page): Url {
+    $path = $page->getPathInfo() . strstr($page->getRequestUri(), '?');
+    return Url::fromRoute('refreshless.block', ['id' => $blockId], [
+      'query' => ['page_path' => $path, 'signature' => self::sign($blockId, $path)],
+      // The page's path has the language. Languages by domain would make the URL
+      // absolute, with a scheme that is wrong behind a proxy.
+      'path_processing' => FALSE,
+    ]);
+  }
+
+  /**
+   * Finds the signatures of the lazy blocks in a page.
+   *
+   * @return list<string>
+   *   The signatures.
+   */
+  public static function signaturesIn(string $html): array {
+    preg_match_all('~/refreshless/block/[^\s"<>]+?[&;]signature=([\w-]{43})~', $html, $matches);
+    return array_values(array_unique($matches[1]));
+  }
+
+  /**
+   * Returns the page's request, if a request is for a block and rightly signed.
+   */
+  public static function pageRequestFor(Request $request): ?Request {
+    if (!$request->isMethodCacheable() || !preg_match('~^/refreshless/block/([a-z0-9_.]+)$~D', $request->getPathInfo(), $match)) {
+      return NULL;
+    }
+    ['page_path' => $path, 'signature' => $signature] = $request->query->all() + ['page_path' => NULL, 'signature' => NULL];
+    if (!is_string($path) || !is_string($signature) || !hash_equals(self::sign($match[1], $path), $signature)) {
+      return NULL;
+    }
+
+    // Not the base URL, which may hold a proxy's prefix as well.
+    $base = substr(explode('?', $request->getRequestUri())[0], 0, -strlen($match[0]));
+    $query = explode('?', $path, 2)[1] ?? '';
+    parse_str($query, $parameters);
+    return $request->duplicate(
+      query: $parameters,
+      attributes: [self::ATTRIBUTE => new self($match[1], $signature)],
+      server: ['REQUEST_URI' => $base . $path, 'QUERY_STRING' => $query] + $request->server->all(),
+    );
+  }
+
+  /**
+   * Signs a block and its page's path with query.
+   */
+  private static function sign(string $blockId, string $path): string {
+    [$path, $query] = explode('?', $path, 2) + [1 => ''];
+    // Dynamic Page Cache has one page for each order of the same parameters.
+    return Crypt::hmacBase64(serialize([self::ATTRIBUTE, $blockId, $path, Request::normalizeQueryString($query)]), Settings::getHashSalt());
+  }
+
+}

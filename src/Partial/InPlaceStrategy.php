@@ -1,0 +1,53 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Partial;
+
+use Drupal\Core\Render\Placeholder\PlaceholderStrategyInterface;
+use Drupal\Core\Routing\RouteMatch;
+use Drupal\refreshless\Http\Protocol;
+use Symfony\Component\HttpFoundation\RequestStack;
+
+/**
+ * Renders placeholders in place, ahead of BigPipe, where a page must be whole.
+ *
+ * That is so for frames, forms and refreshes. This needs no cache context:
+ * Dynamic Page Cache stores a page before placeholders are handled, and BigPipe
+ * acts only in a session, which Page Cache never serves.
+ *
+ * @internal
+ */
+final class InPlaceStrategy implements PlaceholderStrategyInterface {
+
+  public function __construct(
+    private readonly RequestStack $requestStack,
+  ) {}
+
+  /**
+   * {@inheritdoc}
+   *
+   * @param array<string, mixed> $placeholders
+   *   The placeholders to process.
+   *
+   * @return array<string, mixed>
+   *   Those that this strategy takes.
+   */
+  public function processPlaceholders(array $placeholders): array {
+    $request = $this->requestStack->getMainRequest();
+    // A morph must know the page as the server sent it, which BigPipe obscures.
+    $morphs = $request && RouteMatch::createFromRequest($request)->getRouteObject()?->getOption('_refreshless_morph');
+    $mustBeWhole = Protocol::isOurs($request) && !$request?->headers->has(Protocol::BIG_PIPE);
+    if ($morphs || $mustBeWhole) {
+      return $placeholders;
+    }
+    if (!$request || !Protocol::isSpeculative($request)) {
+      return [];
+    }
+    // What BigPipe would write into the shell comes too late for a refusal, and
+    // has no command by which to take it back. See SpeculationSubscriber.
+    $isInShell = static fn (string $placeholder): bool => $request->cookies->has('big_pipe_nojs') || !str_starts_with($placeholder, '<drupal-render-placeholder ');
+    return array_filter($placeholders, $isInShell, ARRAY_FILTER_USE_KEY);
+  }
+
+}

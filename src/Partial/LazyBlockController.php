@@ -1,0 +1,72 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Partial;
+
+use Drupal\block\BlockInterface;
+use Drupal\Core\Entity\EntityTypeManagerInterface;
+use Drupal\Core\PageCache\ResponsePolicy\KillSwitch;
+use Symfony\Component\DependencyInjection\Attribute\Autowire;
+use Symfony\Component\HttpFoundation\Request;
+use Symfony\Component\HttpFoundation\Response;
+
+/**
+ * Renders a lazy block, in the place of its page's controller.
+ *
+ * @internal
+ */
+final class LazyBlockController {
+
+  /**
+   * The request's attribute for the headers that the page's content attaches.
+   */
+  public const PAGE_HEADERS = '_refreshless_page_headers';
+
+  public function __construct(
+    private readonly EntityTypeManagerInterface $entityTypeManager,
+    private readonly BlockPages $pages,
+    #[Autowire(service: 'page_cache_kill_switch')]
+    private readonly KillSwitch $pageCacheKillSwitch,
+  ) {}
+
+  /**
+   * Returns a block's frame, in the page and in our answer alike.
+   *
+   * @return array<string, mixed>
+   *   The frame, without content.
+   */
+  public static function frame(string $id): array {
+    return ['#type' => 'refreshless_frame', '#id' => 'refreshless-block-' . strtr($id, '.', '-'), '#target' => '_top'];
+  }
+
+  /**
+   * Builds the frame with its block.
+   *
+   * @return array<string, mixed>|\Symfony\Component\HttpFoundation\Response
+   *   The page's content, or a refusal.
+   */
+  public function __invoke(Request $request): array|Response {
+    $wanted = BlockRequest::of($request);
+    $page = $wanted ? $this->pages->withBlock($request, $wanted) : NULL;
+    $block = $wanted && $page ? $this->entityTypeManager->getStorage('block')->load($wanted->blockId) : NULL;
+    if (!$wanted || !$page || !$block instanceof BlockInterface || !$block->access('view')) {
+      // Not the site's error page, where core would reuse what it has just found
+      // out about the visibility of blocks. No cache keeps a plain response.
+      return new Response('This block is not on this page for you. Load the page again.', Response::HTTP_FORBIDDEN, ['Content-Type' => 'text/plain']);
+    }
+    if (!$page->isShareable) {
+      $this->pageCacheKillSwitch->trigger();
+    }
+
+    $request->attributes->set(self::PAGE_HEADERS, $page->headers);
+    $page->reserveFieldIds();
+    $build = [
+      '#title' => $block->label(),
+      'frame' => self::frame($wanted->blockId) + ['block' => $this->entityTypeManager->getViewBuilder('block')->view($block)],
+    ];
+    $page->cacheability->applyTo($build);
+    return $build;
+  }
+
+}

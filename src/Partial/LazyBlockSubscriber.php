@@ -1,0 +1,90 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Partial;
+
+use Drupal\Core\Render\PageDisplayVariantSelectionEvent;
+use Drupal\Core\Render\RenderEvents;
+use Symfony\Component\DependencyInjection\Attribute\AutowireServiceClosure;
+use Symfony\Component\EventDispatcher\EventSubscriberInterface;
+use Symfony\Component\HttpFoundation\RequestStack;
+use Symfony\Component\HttpKernel\Event\ControllerEvent;
+use Symfony\Component\HttpKernel\Event\ResponseEvent;
+use Symfony\Component\HttpKernel\KernelEvents;
+
+/**
+ * Answers a page's request with one of its lazy blocks. See BlockRequest.
+ *
+ * @internal
+ */
+final class LazyBlockSubscriber implements EventSubscriberInterface {
+
+  /**
+   * @param \Closure(): \Drupal\refreshless\Partial\LazyBlockController $controller
+   *   Gives the controller, which few requests need.
+   * @param \Drupal\refreshless\Partial\BlockPages $pages
+   *   The pages that have lazy blocks.
+   * @param \Symfony\Component\HttpFoundation\RequestStack $requestStack
+   *   The request stack.
+   */
+  public function __construct(
+    #[AutowireServiceClosure(LazyBlockController::class)]
+    private readonly \Closure $controller,
+    private readonly BlockPages $pages,
+    private readonly RequestStack $requestStack,
+  ) {}
+
+  /**
+   * {@inheritdoc}
+   */
+  public static function getSubscribedEvents(): array {
+    return [
+      // Before core wraps the controller in a render context.
+      KernelEvents::CONTROLLER => ['replaceController', 1],
+      RenderEvents::SELECT_PAGE_DISPLAY_VARIANT => ['leaveOutOtherBlocks', -1000],
+      // After placeholders and attachments are dealt with, before the stamp.
+      KernelEvents::RESPONSE => [['notePage', -1000], ['addPageHeaders', -1000]],
+    ];
+  }
+
+  /**
+   * Puts the block's controller in the place of the page's.
+   */
+  public function replaceController(ControllerEvent $event): void {
+    if ($event->isMainRequest() && BlockRequest::of($event->getRequest())) {
+      $event->setController(($this->controller)());
+    }
+  }
+
+  /**
+   * Selects the page that has only messages, title and content.
+   */
+  public function leaveOutOtherBlocks(PageDisplayVariantSelectionEvent $event): void {
+    if (BlockRequest::of($this->requestStack->getCurrentRequest())) {
+      $event->setPluginId('simple_page')->setPluginConfiguration([]);
+    }
+  }
+
+  /**
+   * Notes that this visitor has been sent a page's lazy blocks.
+   */
+  public function notePage(ResponseEvent $event): void {
+    if ($event->isMainRequest() && !BlockRequest::isBehind($event->getRequest())) {
+      $this->pages->note($event->getRequest(), $event->getResponse());
+    }
+  }
+
+  /**
+   * Adds the headers of the page's content: a frame needs its page's policies.
+   */
+  public function addPageHeaders(ResponseEvent $event): void {
+    $headers = $event->getResponse()->headers;
+    foreach ($event->getRequest()->attributes->get(LazyBlockController::PAGE_HEADERS, []) as $name => $values) {
+      if (!$headers->has($name)) {
+        $headers->set($name, $values);
+      }
+    }
+  }
+
+}

@@ -1,0 +1,60 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Prefetch;
+
+use Drupal\Core\Config\ConfigFactoryInterface;
+use Drupal\Core\Routing\RouteMatch;
+use Drupal\refreshless\Activation\Activation;
+use Drupal\refreshless\Path\CurrentPage;
+use Symfony\Component\HttpFoundation\Request;
+
+/**
+ * Decides which routes may be fetched ahead of a click. The default is no.
+ *
+ * @internal
+ */
+final class PrefetchPolicy {
+
+  /**
+   * The entity types that are known to be content, which viewing does not change.
+   */
+  public const CONTENT_TYPES = ['comment', 'contact_form', 'media', 'node', 'taxonomy_term', 'user'];
+
+  /**
+   * Core's routes that act without a token, which a `*` must not let through.
+   */
+  private const ACTIONS = '/^(user\.(reset|cancel_confirm|logout)|system\.(cron|batch_page|admin_compact_page)|big_pipe\.|layout_builder\.)/';
+
+  public function __construct(
+    private readonly Activation $activation,
+    private readonly CurrentPage $page,
+    private readonly ConfigFactoryInterface $configFactory,
+  ) {}
+
+  /**
+   * Returns why a routed request may not be answered, or NULL if it may.
+   */
+  public function objection(Request $request): ?string {
+    $match = RouteMatch::createFromRequest($request);
+    $route = $match->getRouteObject();
+    if ($route === NULL || $route->hasRequirement('_csrf_token') || $route->hasRequirement('_csrf_request_header_token')) {
+      return 'token';
+    }
+    if (!$this->activation->mayPrefetch()) {
+      return 'settings';
+    }
+    $name = (string) $match->getRouteName();
+    $settings = $this->configFactory->get('refreshless.settings');
+    $types = [...self::CONTENT_TYPES, ...$settings->get('prefetch_entity_types') ?? []];
+    $isContent = (preg_match('/^entity\.(\w+)\.canonical$/', $name, $parts) && in_array($parts[1], $types, TRUE))
+      || $route->getOption('_view_display_plugin_id') === 'page';
+    $isAllowed = $route->getOption('_refreshless_prefetch') ?? (
+      ($isContent && !$route->getOption('_admin_route'))
+      || (!preg_match(self::ACTIONS, $name) && $this->page->matches($settings->get('prefetch_paths')))
+    );
+    return $isAllowed ? NULL : 'route';
+  }
+
+}

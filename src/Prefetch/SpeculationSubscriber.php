@@ -1,0 +1,150 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Prefetch;
+
+use Drupal\big_pipe\Render\BigPipeResponse;
+use Drupal\Core\Ajax\AjaxResponse;
+use Drupal\Core\Messenger\MessengerInterface;
+use Drupal\Core\Session\WriteSafeSessionHandlerInterface;
+use Drupal\refreshless\Http\Protocol;
+use Symfony\Component\DependencyInjection\Attribute\Autowire;
+use Symfony\Component\EventDispatcher\EventSubscriberInterface;
+use Symfony\Component\HttpKernel\Event\ExceptionEvent;
+use Symfony\Component\HttpKernel\Event\RequestEvent;
+use Symfony\Component\HttpKernel\Event\ResponseEvent;
+use Symfony\Component\HttpKernel\KernelEvents;
+
+/**
+ * Sees to it that a request ahead of a click changes nothing.
+ *
+ * @internal
+ */
+final class SpeculationSubscriber implements EventSubscriberInterface {
+
+  private ?GuardedStream $stream = NULL;
+
+  public function __construct(
+    private readonly PrefetchPolicy $policy,
+    private readonly MessengerInterface $messenger,
+    #[Autowire(service: 'session_handler.write_safe')]
+    private readonly WriteSafeSessionHandlerInterface $sessionHandler,
+    private readonly ChangeGuard $guard,
+  ) {}
+
+  /**
+   * {@inheritdoc}
+   */
+  public static function getSubscribedEvents(): array {
+    return [
+      KernelEvents::REQUEST => [
+        // Before language negotiation, which can write to the session.
+        ['guardSession', 290],
+        // Right after routing; before maintenance mode, which logs users out.
+        ['checkRoute', 31],
+      ],
+      // Before the error is logged, or gets a page.
+      KernelEvents::EXCEPTION => ['refuseError', 1000],
+      KernelEvents::RESPONSE => [
+        // Before Dynamic Page Cache (7) stores a page that the click must build.
+        ['refuseChange', 8],
+        // When placeholders are rendered, and BigPipe (-10000) has taken over.
+        ['refuseChange', -10001],
+        ['finish', -10002],
+        ['retractChange', -10002],
+      ],
+      // In case the response never got as far as finish().
+      KernelEvents::TERMINATE => ['stopWatching', 10000],
+    ];
+  }
+
+  /**
+   * Makes the session read-only and starts to watch. Refuses while messages are queued.
+   */
+  public function guardSession(RequestEvent $event): void {
+    $request = $event->getRequest();
+    if (!$event->isMainRequest() || !Protocol::isSpeculative($request)) {
+      return;
+    }
+    $this->sessionHandler->setSessionWritable(FALSE);
+    $this->guard->start($request);
+    if ($this->messenger->all()) {
+      $event->setResponse(Protocol::instruction(Protocol::REFUSAL, 'messages'));
+    }
+  }
+
+  /**
+   * Refuses a route that is not known to be safe.
+   */
+  public function checkRoute(RequestEvent $event): void {
+    if ($event->isMainRequest() && Protocol::isSpeculative($event->getRequest()) && $objection = $this->policy->objection($event->getRequest())) {
+      $event->setResponse(Protocol::instruction(Protocol::REFUSAL, $objection));
+    }
+  }
+
+  /**
+   * Refuses instead of failing.
+   */
+  public function refuseError(ExceptionEvent $event): void {
+    $change = $this->guard->change();
+    if ($change || ($event->isMainRequest() && Protocol::isSpeculative($event->getRequest()))) {
+      $event->allowCustomResponseCode();
+      $event->setResponse(Protocol::instruction(Protocol::REFUSAL, $change ?? 'error'));
+    }
+  }
+
+  /**
+   * Refuses a page that has tried to change something, also in a sub-request.
+   */
+  public function refuseChange(ResponseEvent $event): void {
+    if ($this->stream || !$this->guard->isWatching()) {
+      return;
+    }
+    $response = $event->getResponse();
+    if ($response->headers->getCookies()) {
+      $this->guard->noteCookie();
+    }
+    if ($change = $this->guard->change()) {
+      // Queued messages are a reason that passes, which the client must be told.
+      $event->setResponse(Protocol::instruction(Protocol::REFUSAL, $response->headers->get(Protocol::REFUSAL) ?? $change));
+    }
+  }
+
+  /**
+   * Stops watching, unless BigPipe has blocks to render while it sends the page.
+   */
+  public function finish(ResponseEvent $event): void {
+    if (!$event->isMainRequest() || !$this->guard->isWatching()) {
+      return;
+    }
+    [$request, $response] = [$event->getRequest(), $event->getResponse()];
+    if ($response instanceof BigPipeResponse) {
+      // Without an origin, which is the backend's behind some proxies.
+      $this->stream = new GuardedStream($response, $this->guard, '/' . ltrim($request->getRequestUri(), '/\\'));
+      $event->setResponse($this->stream);
+    }
+    else {
+      $this->stopWatching();
+    }
+  }
+
+  /**
+   * Has the stream check each block that BigPipe is about to send.
+   */
+  public function retractChange(ResponseEvent $event): void {
+    $response = $event->getResponse();
+    if ($response instanceof AjaxResponse) {
+      $this->stream?->admit($response);
+    }
+  }
+
+  /**
+   * Lets what runs after the response, such as cron, write again.
+   */
+  public function stopWatching(): void {
+    $this->guard->stop();
+    $this->stream = NULL;
+  }
+
+}

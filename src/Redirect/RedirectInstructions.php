@@ -1,0 +1,68 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Redirect;
+
+use Drupal\refreshless\Http\Protocol;
+use Symfony\Component\HttpFoundation\Request;
+use Symfony\Component\HttpFoundation\Response;
+use Symfony\Component\HttpKernel\HttpKernelInterface;
+
+/**
+ * Turns redirects into instructions, for our client to follow.
+ *
+ * A redirect that fetch() follows loses its fragment, and fails if it leads to
+ * another origin. This runs outside Page Cache, which keeps the real redirect.
+ *
+ * @internal
+ */
+final class RedirectInstructions implements HttpKernelInterface {
+
+  /**
+   * The attribute of the request that uninstalls this module.
+   */
+  public const UNINSTALLED = '_refreshless_uninstalled';
+
+  public function __construct(
+    private readonly HttpKernelInterface $kernel,
+  ) {}
+
+  /**
+   * {@inheritdoc}
+   */
+  public function handle(Request $request, int $type = self::MAIN_REQUEST, bool $catch = TRUE): Response {
+    $response = $this->kernel->handle($request, $type, $catch);
+    $status = $response->getStatusCode();
+    $target = $response->headers->get('Location');
+    if ($type !== self::MAIN_REQUEST || $target === NULL || !Protocol::isOurs($request) || !in_array($status, [301, 302, 303, 307, 308], TRUE)) {
+      return $response;
+    }
+
+    // Browsers read a Location as UTF-8, but other headers as Latin-1.
+    $target = (string) preg_replace_callback('/[\x80-\xFF]+/', static fn (array $match): string => rawurlencode($match[0]), $target);
+    // A new response, so that no header meant for a CDN comes along.
+    $instruction = Protocol::instruction(Protocol::REDIRECT, "$status " . self::withoutOwnOrigin($target, $request));
+    // For a proxy to rewrite, as it would in the redirect. No browser follows it.
+    $instruction->headers->set('Location', $target);
+    // The target would use up the status message, with nothing left to give a receipt.
+    if ($request->attributes->has(self::UNINSTALLED)) {
+      $instruction->headers->set(Protocol::RELOAD, 'missing_signals');
+    }
+    foreach (['Set-Cookie', 'Clear-Site-Data'] as $name) {
+      if ($response->headers->has($name)) {
+        $instruction->headers->set($name, array_filter($response->headers->all($name)));
+      }
+    }
+    return $instruction;
+  }
+
+  /**
+   * Drops the site's origin from a URL: behind a proxy, the browser has another.
+   */
+  private static function withoutOwnOrigin(string $url, Request $request): string {
+    // A path that starts with two slashes would be read as a host.
+    return (string) preg_replace('~^' . preg_quote($request->getSchemeAndHttpHost(), '~') . '(?=/(?![/\\\\\s]))~i', '', $url);
+  }
+
+}

@@ -1,0 +1,62 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Signal;
+
+use Drupal\Core\Cache\CacheableMetadata;
+use Drupal\Core\Session\SessionConfigurationInterface;
+use Drupal\refreshless\Activation\Activation;
+use Drupal\refreshless\Http\Protocol;
+use Symfony\Component\EventDispatcher\EventSubscriberInterface;
+use Symfony\Component\HttpKernel\Event\RequestEvent;
+use Symfony\Component\HttpKernel\KernelEvents;
+
+/**
+ * Orders a full load before a controller renders a page that would be dropped.
+ *
+ * @internal
+ */
+final class EarlyReloadSubscriber implements EventSubscriberInterface {
+
+  public function __construct(
+    private readonly Signals $signals,
+    private readonly SessionConfigurationInterface $sessionConfiguration,
+    private readonly Activation $activation,
+  ) {}
+
+  /**
+   * {@inheritdoc}
+   */
+  public static function getSubscribedEvents(): array {
+    // After routing and maintenance mode, before Dynamic Page Cache.
+    return [KernelEvents::REQUEST => ['compareSignals', 28]];
+  }
+
+  /**
+   * Answers "reload" if the page is excluded, or a signal differs.
+   */
+  public function compareSignals(RequestEvent $event): void {
+    $request = $event->getRequest();
+    if (!$event->isMainRequest() || !Protocol::isOurs($request)) {
+      return;
+    }
+    if (!$this->activation->isOn()) {
+      // Nothing has been done with it, so the browser can send even a POST again.
+      $event->setResponse(Protocol::instruction(Protocol::RELOAD, 'excluded'));
+      return;
+    }
+    // Without a session the page is worth rendering: Page Cache then has it.
+    if (!$request->isMethodCacheable() || !$this->sessionConfiguration->hasSession($request)) {
+      return;
+    }
+    $theirs = (array) json_decode((string) $request->headers->get(Protocol::SIGNALS), TRUE);
+    foreach ($this->signals->collect(new CacheableMetadata()) as $name => $value) {
+      if (($theirs[$name] ?? NULL) !== $value) {
+        $event->setResponse(Protocol::instruction(Protocol::RELOAD, $name));
+        return;
+      }
+    }
+  }
+
+}

@@ -1,0 +1,79 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Stream;
+
+use Drupal\Core\PageCache\ResponsePolicy\KillSwitch;
+use Drupal\Core\Render\BubbleableMetadata;
+use Drupal\Core\Render\RendererInterface;
+use Drupal\Core\Template\Attribute;
+use Symfony\Component\DependencyInjection\Attribute\Autowire;
+use Symfony\Component\DependencyInjection\Attribute\AutowireServiceClosure;
+use Symfony\Component\EventDispatcher\EventSubscriberInterface;
+use Symfony\Component\HttpKernel\Event\ResponseEvent;
+use Symfony\Component\HttpKernel\KernelEvents;
+
+/**
+ * Renders stream responses.
+ *
+ * @internal
+ */
+final class StreamResponseSubscriber implements EventSubscriberInterface {
+
+  /**
+   * @param \Closure(): \Drupal\Core\Render\RendererInterface $renderer
+   *   Gives the renderer.
+   * @param \Closure(): \Drupal\refreshless\Stream\StreamAssets $assets
+   *   Gives the renderer of assets.
+   * @param \Drupal\Core\PageCache\ResponsePolicy\KillSwitch $pageCacheKillSwitch
+   *   Keeps a response out of shared caches.
+   */
+  public function __construct(
+    #[AutowireServiceClosure(RendererInterface::class)]
+    private readonly \Closure $renderer,
+    #[AutowireServiceClosure(StreamAssets::class)]
+    private readonly \Closure $assets,
+    #[Autowire(service: 'page_cache_kill_switch')]
+    private readonly KillSwitch $pageCacheKillSwitch,
+  ) {}
+
+  /**
+   * {@inheritdoc}
+   */
+  public static function getSubscribedEvents(): array {
+    // Dynamic Page Cache (7) stores the content, but not each user's settings.
+    return [KernelEvents::RESPONSE => [['renderActions', 8], ['addAssets', 3]]];
+  }
+
+  /**
+   * Renders the actions, and takes on their attachments and cacheability.
+   */
+  public function renderActions(ResponseEvent $event): void {
+    $response = $event->getResponse();
+    if (!$response instanceof StreamResponse) {
+      return;
+    }
+    $response->getCacheableMetadata()->addCacheContexts(['refreshless_request:stream']);
+    foreach ($response->takeActions() as [$attributes, $content]) {
+      $html = $content ? ($this->renderer)()->renderInIsolation($content) : '';
+      $metadata = BubbleableMetadata::createFromRenderArray($content);
+      $response->addCacheableDependency($metadata);
+      $response->addAttachments($metadata->getAttachments());
+      $response->setContent($response->getContent() . '<turbo-stream' . new Attribute($attributes) . "><template>$html</template></turbo-stream>");
+    }
+  }
+
+  /**
+   * Puts the assets first.
+   */
+  public function addAssets(ResponseEvent $event): void {
+    $response = $event->getResponse();
+    if ($event->isMainRequest() && $response instanceof StreamResponse) {
+      $response->setContent(($this->assets)()->render($response->getAttachments()) . $response->getContent());
+      // Shared caches know a response by its URL, which may be a page's too.
+      $this->pageCacheKillSwitch->trigger();
+    }
+  }
+
+}

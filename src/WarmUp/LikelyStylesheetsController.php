@@ -1,0 +1,29 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\WarmUp;
+
+use Drupal\Core\Cache\CacheableJsonResponse;
+
+/**
+ * Tells js/src/warm-up.ts which stylesheets to fetch.
+ *
+ * @internal
+ */
+final class LikelyStylesheetsController {
+
+  public function __construct(
+    private readonly LikelyStylesheets $stylesheets,
+  ) {}
+
+  /**
+   * Answers with a list. It is not in the page, which is cached for longer.
+   */
+  public function __invoke(string $list): CacheableJsonResponse {
+    $response = new CacheableJsonResponse($this->stylesheets->get($list));
+    $response->getCacheableMetadata()->addCacheTags([LikelyStylesheets::tagOf($list), 'library_info']);
+    return $response;
+  }
+
+}

@@ -1,0 +1,186 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\Tests\refreshless\Unit\Path;
+
+use Drupal\Core\DependencyInjection\ContainerBuilder;
+use Drupal\refreshless\Form\LineList;
+use Drupal\refreshless\Form\StoredPaths;
+use Drupal\refreshless\Path\ListEntry;
+use Drupal\refreshless\Path\PathPattern;
+use Drupal\refreshless\Path\PathReader;
+use Drupal\refreshless\Path\SiteAddresses;
+use Drupal\Tests\UnitTestCase;
+use PHPUnit\Framework\Attributes\DataProvider;
+use PHPUnit\Framework\Attributes\Group;
+
+/**
+ * Tests the reading and matching of path lists.
+ */
+#[Group('refreshless')]
+final class PathListTest extends UnitTestCase {
+
+  /**
+   * {@inheritdoc}
+   */
+  protected function setUp(): void {
+    parent::setUp();
+    $container = new ContainerBuilder();
+    $container->set('string_translation', $this->getStringTranslationStub());
+    \Drupal::setContainer($container);
+  }
+
+  /**
+   * Describes a site in a sub-folder, whose languages have prefixes.
+   */
+  private static function byPrefix(): SiteAddresses {
+    return new SiteAddresses('example.com', '/site', ['en', 'es', 'pt-br'], ['es' => 'es', 'pt-br' => 'BR']);
+  }
+
+  /**
+   * Describes a site whose languages have domains.
+   */
+  private static function byDomain(): SiteAddresses {
+    return new SiteAddresses('example.com', '', ['en', 'es', 'de'], domains: ['en' => 'example.com', 'es' => 'es.example.com', 'de' => 'www.example.com']);
+  }
+
+  /**
+   * Reads a list.
+   */
+  private function read(string $text, ?SiteAddresses $site = NULL): LineList {
+    return new LineList($text, (new PathReader($site ?? self::byPrefix()))->read(...));
+  }
+
+  /**
+   * Each way of typing a path gives the same pattern.
+   */
+  #[DataProvider('spellings')]
+  public function testSpellings(string $expected, string ...$spellings): void {
+    foreach ($spellings as $spelling) {
+      $list = $this->read("\u{FEFF}\r\n \t$spelling\u{A0}\u{200B} \r\r\n\n$spelling");
+      $this->assertSame([[$expected], NULL], [$list->items, $list->error], $spelling);
+    }
+  }
+
+  /**
+   * Provides a pattern, and ways to type it.
+   */
+  public static function spellings(): array {
+    return [
+      ['/shop/cart', 'shop/cart', '/Shop//CART/', '/site/shop/cart', '/index.php/shop/cart', '/shop/cart?a=1,2#b', '*:/shop/cart'],
+      ['/shop/cart', 'https://example.com/site/shop/cart?b', 'example.com/site/shop/cart', '//example.com/site/shop/cart'],
+      ['/contact', '"/contact"', "'contact'", '“/contact”', '`/contact`', '« /contact »'],
+      ['es:/shop/cart', '/es/shop/cart', 'ES/shop/cart', '/index.php/es/shop/cart', 'HTTP://WWW.Example.com:8080/site/es/shop/cart/', 'ES:/shop/cart'],
+      ['/café au lait', '/CAFÉ au lait', '/caf%C3%A9%20au%20lait', "/cafe\u{301} au lait"],
+      ['<front>', '<front>', '<FRONT>', '/<front>', '/', 'https://example.com/site', 'https://example.com/site?a=1'],
+      ['es:<front>', '/es', 'https://example.com/site/es/', 'es:<front>', 'es:/'],
+      ['/*', '*', '/*'],
+      ['es:/*', '/es/*'],
+      ['pt-br:/*', '/br/*'],
+      ['es:/es/x', '/es/es/x'],
+      ['/es/x', '*:/es/x'],
+      ['/estate/a.b+(c)', 'estate/a.b+(c)'],
+      ['/term/1,2/feed', '/term/1,2/feed'],
+      ["/l'été, 50%", "/l'été%2C 50%"],
+    ];
+  }
+
+  /**
+   * A domain names its language, and a path's first part is then only that.
+   */
+  public function testDomains(): void {
+    $list = $this->read("/es/pricing\nhttps://es.example.com/a\nwww.es.example.com\nexample.com/a\nwww.example.com/a", self::byDomain());
+    $this->assertSame([['/es/pricing', 'es:/a', 'es:<front>', 'en:/a', 'de:/a'], NULL], [$list->items, $list->error]);
+  }
+
+  /**
+   * Whatever is stored means the same after the form is opened and saved.
+   */
+  public function testStoredEntries(): void {
+    $sound = ['<front>', '/a/*', 'Node/1/', '*/edit', '/a?b', '/a#b', '/a,b', '/a b/c', '/a ', '/site/a', '/index.php/a', 'en:/a', 'es:/es/a', 'es:<front>'];
+    $doubtful = ['/node/%', '/node/{node}', '/node/1, node/2', '/"/contact"', '/shop/.*', '/a%20b', '/', '/<front>', 'fr:/a'];
+    foreach ([self::byPrefix(), self::byDomain()] as $site) {
+      foreach ([...$sound, ...$doubtful, '/es/a'] as $entry) {
+        $stored = new StoredPaths([$entry], $site);
+        $this->assertSame([(string) ListEntry::fromStored($entry)], (new LineList($stored->lines[0], $stored->read(...)))->items, $entry);
+        $this->assertSame($entry === '/es/a' ? (bool) $site->prefixes : in_array($entry, $doubtful, TRUE), (bool) $stored->warnings, $entry);
+      }
+    }
+  }
+
+  /**
+   * What cannot be understood is named, with its line.
+   */
+  #[DataProvider('mistakes')]
+  public function testMistakes(string $line, string $problem): void {
+    $this->assertMatchesRegularExpression("/^Line 3, .*$problem/", (string) $this->read("/fine\r\n\r\n$line")->error);
+  }
+
+  /**
+   * Provides mistakes.
+   */
+  public static function mistakes(): array {
+    return [
+      ['https://example.org/site/a', 'not an address on this site'],
+      ['https://example.com/other/a', 'not an address on this site'],
+      ['www.example.org/a', 'not an address on this site'],
+      ['mailto:a@example.com', 'not an address on this site'],
+      ['example.org/a', 'not an address on this site'],
+      ['entity.node.canonical', 'starts with a slash'],
+      ['fr:/a', 'no language'],
+      ['/es*', 'pages in that language'],
+      ['/a, /b', 'a line of its own'],
+      ['node/1, node/2', 'a line of its own'],
+      ['node/1,node/2', 'a line of its own'],
+      ['node/1 node/2', 'a line of its own'],
+      ['about;contact', 'a line of its own'],
+      ['/about,', 'a line of its own'],
+      ['"/a","/b"', 'a line of its own'],
+      ["about\tcontact", 'a line of its own'],
+      ['/node/%', 'placeholder'],
+      ['/user/%user/edit', 'placeholder'],
+      ['/node/{node}', 'placeholder'],
+      ['/node/%7Bnode%7D', 'placeholder'],
+      ['/node/:id', 'placeholder'],
+      ['/blog/[node:title]', 'placeholder'],
+      ['"/contact', 'quotation marks'],
+      ['!/admin/*', 'exceptions'],
+      ['/shop/.*', 'regular expressions'],
+      ['/node/[0-9]+', 'regular expressions'],
+      ['/(a|b)', 'regular expressions'],
+      ['/colou?r', 'not a path'],
+      ['/shop/＊', 'not a path'],
+      ['<script>', '&lt;script&gt;.*not a path'],
+      ['^/node/[0-9]+$', 'not a path'],
+      ['/a/../b', 'not a path'],
+      ['?a=1', 'not a path'],
+      ['/caf%E9', 'not a path'],
+      ["/caf\xE9", 'not UTF-8'],
+      ['/' . str_repeat('a', 255), '255 characters'],
+    ];
+  }
+
+  /**
+   * A list has a limit.
+   */
+  public function testLimit(): void {
+    $this->assertNull($this->read(implode("\n", [...range(1, 200), 1]))->error);
+    $this->assertStringContainsString('Line 201', (string) $this->read(implode("\n", range(1, 201)))->error);
+  }
+
+  /**
+   * Only the star has a meaning.
+   */
+  public function testMatching(): void {
+    $cases = [
+      ['/a', '/a', TRUE], ['/a', '/a/b', FALSE], ['/a/*', '/a/b/c', TRUE], ['/a/*', '/a', FALSE], ['/*', '/', TRUE],
+      ['/*/edit', '/node/1/edit', TRUE], ['/a*a', '/a', FALSE], ['/*b*b', '/ab', FALSE], ['/**b', '/ab', TRUE], ['/a.c', '/abc', FALSE],
+      ['/' . str_repeat('*a', 100) . 'b', '/' . str_repeat('a', 5000), FALSE],
+    ];
+    foreach ($cases as [$pattern, $path, $expected]) {
+      $this->assertSame($expected, PathPattern::matches($pattern, $path), "$pattern $path");
+    }
+  }
+
+}
