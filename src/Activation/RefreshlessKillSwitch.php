@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Drupal\refreshless\Activation;
 
+use Drupal\refreshless\Http\RequestState;
 use Drupal\refreshless\Service\RefreshlessKillSwitchInterface;
 use Symfony\Component\HttpFoundation\RequestStack;
 
@@ -14,8 +15,6 @@ use Symfony\Component\HttpFoundation\RequestStack;
  */
 final class RefreshlessKillSwitch implements RefreshlessKillSwitchInterface {
 
-  private const ATTRIBUTE = '_refreshless_killed';
-
   public function __construct(
     private readonly RequestStack $requestStack,
   ) {}
@@ -24,7 +23,7 @@ final class RefreshlessKillSwitch implements RefreshlessKillSwitchInterface {
    * {@inheritdoc}
    */
   public function trigger(): void {
-    $this->requestStack->getMainRequest()?->attributes->set(self::ATTRIBUTE, TRUE);
+    RequestState::ofMain($this->requestStack)->isSwitchedOff = TRUE;
   }
 
   /**
@@ -32,7 +31,7 @@ final class RefreshlessKillSwitch implements RefreshlessKillSwitchInterface {
    */
   public function triggered(): bool {
     $request = $this->requestStack->getMainRequest();
-    return $request && ($request->attributes->has(self::ATTRIBUTE) || $request->cookies->has(self::COOKIE));
+    return $request && (RequestState::of($request)->isSwitchedOff || $request->cookies->has(self::COOKIE));
   }
 
 }

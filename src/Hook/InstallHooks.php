@@ -6,8 +6,8 @@ namespace Drupal\refreshless\Hook;
 
 use Drupal\Core\Cache\CacheTagsInvalidatorInterface;
 use Drupal\Core\Hook\Attribute\Hook;
+use Drupal\refreshless\Http\RequestState;
 use Drupal\refreshless\Message\MessageReceipts;
-use Drupal\refreshless\Redirect\RedirectInstructions;
 use Symfony\Component\HttpFoundation\RequestStack;
 
 /**
@@ -44,7 +44,7 @@ final class InstallHooks {
   public function prepareUninstall(string $module): void {
     if ($module === 'refreshless') {
       $this->receipts->clear();
-      $this->requestStack->getMainRequest()?->attributes->set(RedirectInstructions::UNINSTALLED, TRUE);
+      RequestState::ofMain($this->requestStack)->uninstallsModule = TRUE;
     }
   }
 

@@ -15,9 +15,10 @@ use Drupal\Core\Hook\Attribute\Hook;
 use Drupal\Core\Render\Element;
 use Drupal\Core\StringTranslation\StringTranslationTrait;
 use Drupal\refreshless\Activation\Activation;
-use Drupal\refreshless\Partial\BlockPages;
+use Drupal\refreshless\Http\RequestState;
 use Drupal\refreshless\Partial\BlockRequest;
 use Drupal\refreshless\Partial\LazyBlockController;
+use Symfony\Component\HttpFoundation\Request;
 use Symfony\Component\HttpFoundation\RequestStack;
 
 /**
@@ -94,9 +95,7 @@ final class LazyBlockHooks {
   #[Hook('preprocess_page')]
   public function deferBlocks(array &$variables): void {
     $request = $this->requestStack->getCurrentRequest();
-    $isWholePage = $request === $this->requestStack->getMainRequest() || $request?->attributes->has(BlockPages::TRIAL);
-    // A block's form must be there to take a POST, and an error has no route.
-    if ($request === NULL || !$isWholePage || !$request->isMethodCacheable() || $request->attributes->has('exception')) {
+    if ($request === NULL || !$this->mayDeferBlocks($request)) {
       return;
     }
     foreach (Element::children($variables['page']) as $region) {
@@ -129,6 +128,16 @@ final class LazyBlockHooks {
     if (BlockRequest::of($this->requestStack->getCurrentRequest())) {
       $variables['page']['#theme'] = NULL;
     }
+  }
+
+  /**
+   * Tells whether the page that a request builds may have lazy blocks.
+   */
+  private function mayDeferBlocks(Request $request): bool {
+    $isWholePage = $request === $this->requestStack->getMainRequest() || RequestState::of($request)->isTrial;
+    // A block's form must be in the page to take a POST. An error page has no
+    // route of its own, by which its blocks could be requested.
+    return $isWholePage && $request->isMethodCacheable() && !BlockRequest::isForErrorPage($request);
   }
 
 }

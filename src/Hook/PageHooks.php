@@ -8,7 +8,7 @@ use Drupal\Core\Cache\CacheableMetadata;
 use Drupal\Core\Hook\Attribute\Hook;
 use Drupal\Core\Session\SessionConfigurationInterface;
 use Drupal\refreshless\Activation\Activation;
-use Drupal\refreshless\Page\PageStamp;
+use Drupal\refreshless\Http\RequestState;
 use Symfony\Component\HttpFoundation\RequestStack;
 
 /**
@@ -59,7 +59,7 @@ final class PageHooks {
   #[Hook('preprocess_status_messages')]
   public function noteMessages(array &$variables): void {
     if (!empty($variables['message_list'])) {
-      $this->requestStack->getMainRequest()?->attributes->set(PageStamp::HAS_MESSAGES, TRUE);
+      RequestState::ofMain($this->requestStack)->showsMessages = TRUE;
     }
   }
 

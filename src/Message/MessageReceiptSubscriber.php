@@ -7,6 +7,7 @@ namespace Drupal\refreshless\Message;
 use Drupal\Core\Messenger\MessengerInterface;
 use Drupal\Core\Session\SessionConfigurationInterface;
 use Drupal\refreshless\Http\Protocol;
+use Drupal\refreshless\Http\RequestState;
 use Symfony\Component\EventDispatcher\EventSubscriberInterface;
 use Symfony\Component\HttpKernel\Event\RequestEvent;
 use Symfony\Component\HttpKernel\Event\ResponseEvent;
@@ -18,8 +19,6 @@ use Symfony\Component\HttpKernel\KernelEvents;
  * @internal
  */
 final class MessageReceiptSubscriber implements EventSubscriberInterface {
-
-  private const QUEUED = '_refreshless_queued_messages';
 
   public function __construct(
     private readonly MessengerInterface $messenger,
@@ -45,7 +44,7 @@ final class MessageReceiptSubscriber implements EventSubscriberInterface {
   public function noteQueue(RequestEvent $event): void {
     $request = $event->getRequest();
     if ($event->isMainRequest() && Protocol::isOurs($request) && $this->sessionConfiguration->hasSession($request)) {
-      $request->attributes->set(self::QUEUED, $this->messenger->all());
+      RequestState::of($request)->queuedMessages = $this->messenger->all();
     }
   }
 
@@ -53,7 +52,7 @@ final class MessageReceiptSubscriber implements EventSubscriberInterface {
    * Adds the receipt if the queue has been emptied.
    */
   public function issueReceipt(ResponseEvent $event): void {
-    $queued = $event->getRequest()->attributes->get(self::QUEUED);
+    $queued = RequestState::of($event->getRequest())->queuedMessages;
     if ($event->isMainRequest() && $queued && !$this->messenger->all()) {
       $event->getResponse()->setPrivate()->headers->set(Protocol::MESSAGES, $this->receipts->issue($queued));
     }

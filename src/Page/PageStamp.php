@@ -8,6 +8,7 @@ use Drupal\Core\Cache\CacheableMetadata;
 use Drupal\Core\File\FileUrlGeneratorInterface;
 use Drupal\Core\Render\HtmlResponse;
 use Drupal\refreshless\Activation\Activation;
+use Drupal\refreshless\Http\RequestState;
 use Drupal\refreshless\Signal\Signals;
 use Drupal\refreshless\WarmUp\LikelyStylesheets;
 use Symfony\Component\HttpFoundation\Request;
@@ -18,16 +19,6 @@ use Symfony\Component\HttpFoundation\Request;
  * @internal
  */
 final class PageStamp {
-
-  /**
-   * The attribute of a request whose page shows status messages.
-   */
-  public const HAS_MESSAGES = '_refreshless_has_messages';
-
-  /**
-   * The attribute that names the list of likely stylesheets for a request's page.
-   */
-  public const STYLESHEET_LIST = '_refreshless_stylesheet_list';
 
   /**
    * Headers that bind a document for life, and that its scripts cannot read.
@@ -79,17 +70,16 @@ final class PageStamp {
    */
   public function build(Request $request, HtmlResponse $response): array {
     $headers = array_map($response->headers->all(...), self::DOCUMENT_HEADERS);
-    $hasMessages = $request->attributes->has(self::HAS_MESSAGES);
+    $state = RequestState::of($request);
     $signals = $this->signals->collect($response->getCacheableMetadata());
-    $list = $this->activation->warmsUp() && $this->activation->mayPrefetch() ? LikelyStylesheets::listFor($signals) : NULL;
-    $request->attributes->set(self::STYLESHEET_LIST, $list);
+    $state->stylesheetList = $this->activation->warmsUp() && $this->activation->mayPrefetch() ? LikelyStylesheets::listFor($signals) : NULL;
     return [
       'signals' => $signals,
-      'stylesheetList' => $list,
+      'stylesheetList' => $state->stylesheetList,
       'options' => $this->activation->clientOptions($response->getCacheableMetadata()),
       'headers' => hash('xxh32', (string) preg_replace("/'nonce-[^']*'/", 'nonce', (string) json_encode($headers))),
-      'hasMessages' => $hasMessages,
-      'storable' => !$hasMessages && $request->isMethodCacheable() && !$response->headers->hasCacheControlDirective('no-store'),
+      'hasMessages' => $state->showsMessages,
+      'storable' => !$state->showsMessages && $request->isMethodCacheable() && !$response->headers->hasCacheControlDirective('no-store'),
       'basePath' => $request->getBasePath() . '/',
       'filesUrl' => $this->fileUrlGenerator->generateString('public://'),
     ];

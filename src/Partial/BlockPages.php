@@ -14,6 +14,8 @@ use Drupal\Core\Messenger\MessengerInterface;
 use Drupal\Core\PageCache\ResponsePolicyInterface;
 use Drupal\Core\Render\HtmlResponse;
 use Drupal\Core\Session\SessionConfigurationInterface;
+use Drupal\refreshless\Http\RequestedBlock;
+use Drupal\refreshless\Http\RequestState;
 use Symfony\Component\DependencyInjection\Attribute\Autowire;
 use Symfony\Component\HttpFoundation\Request;
 use Symfony\Component\HttpFoundation\Response;
@@ -30,11 +32,6 @@ use Symfony\Component\HttpKernel\HttpKernelInterface;
  * @internal
  */
 final class BlockPages {
-
-  /**
-   * The attribute of the subrequest that builds a page again.
-   */
-  public const TRIAL = '_refreshless_block_trial';
 
   /**
    * How many seconds a note lasts. A page need not declare all it depends on.
@@ -74,7 +71,7 @@ final class BlockPages {
   /**
    * Returns the current request's page, if this visitor gets the block on it.
    */
-  public function withBlock(Request $request, BlockRequest $block): ?BlockPage {
+  public function withBlock(Request $request, RequestedBlock $block): ?BlockPage {
     $hasBlock = static fn (?BlockPage $page): bool => in_array($block->signature, $page->signatures ?? [], TRUE);
     [$page, $keys] = $this->cache->get($this->cacheId($request))->data ?? [NULL, NULL];
     if (!$hasBlock($page) || $keys !== $this->currentVariant($page)->getKeys()) {
@@ -87,7 +84,7 @@ final class BlockPages {
    * Asks for the page itself, which Dynamic Page Cache may well have.
    */
   private function buildAgain(Request $request): ?BlockPage {
-    $trial = $request->duplicate(attributes: [self::TRIAL => TRUE]);
+    $trial = $request->duplicate(attributes: (new RequestState(isTrial: TRUE))->toAttributes());
     // Nobody sees this page, so it must neither use up messages nor add any.
     /** @var array<string, list<string|\Drupal\Component\Render\MarkupInterface>> $queued */
     $queued = $this->messenger->deleteAll();

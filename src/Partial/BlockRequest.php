@@ -7,6 +7,8 @@ namespace Drupal\refreshless\Partial;
 use Drupal\Component\Utility\Crypt;
 use Drupal\Core\Site\Settings;
 use Drupal\Core\Url;
+use Drupal\refreshless\Http\RequestedBlock;
+use Drupal\refreshless\Http\RequestState;
 use Symfony\Component\HttpFoundation\Request;
 
 /**
@@ -25,28 +27,29 @@ use Symfony\Component\HttpFoundation\Request;
 final class BlockRequest {
 
   /**
-   * The attribute of a page's request that is to be answered with one block.
+   * Sets these signatures apart from others that are made with the hash salt.
    */
-  private const ATTRIBUTE = '_refreshless_block';
-
-  private function __construct(
-    public readonly string $blockId,
-    public readonly string $signature,
-  ) {}
+  private const SIGNATURE_SCOPE = '_refreshless_block';
 
   /**
    * Returns the block that a page's request is handled for, if any.
    */
-  public static function of(?Request $request): ?self {
-    // An error page's request is a copy of the one that failed.
-    return $request?->attributes->has('exception') ? NULL : $request?->attributes->get(self::ATTRIBUTE);
+  public static function of(?Request $request): ?RequestedBlock {
+    return $request && !self::isForErrorPage($request) ? RequestState::of($request)->block : NULL;
   }
 
   /**
    * Tells whether a request is for a block, or for the error page of one.
    */
   public static function isBehind(Request $request): bool {
-    return $request->attributes->has(self::ATTRIBUTE);
+    return RequestState::of($request)->block !== NULL;
+  }
+
+  /**
+   * Tells whether core has copied a request that failed, to build an error page.
+   */
+  public static function isForErrorPage(Request $request): bool {
+    return $request->attributes->has('exception');
   }
 
   /**
@@ -91,7 +94,7 @@ final class BlockRequest {
     parse_str($query, $parameters);
     return $request->duplicate(
       query: $parameters,
-      attributes: [self::ATTRIBUTE => new self($match[1], $signature)],
+      attributes: (new RequestState(block: new RequestedBlock($match[1], $signature)))->toAttributes(),
       server: ['REQUEST_URI' => $base . $path, 'QUERY_STRING' => $query] + $request->server->all(),
     );
   }
@@ -102,7 +105,7 @@ final class BlockRequest {
   private static function sign(string $blockId, string $path): string {
     [$path, $query] = explode('?', $path, 2) + [1 => ''];
     // Dynamic Page Cache has one page for each order of the same parameters.
-    return Crypt::hmacBase64(serialize([self::ATTRIBUTE, $blockId, $path, Request::normalizeQueryString($query)]), Settings::getHashSalt());
+    return Crypt::hmacBase64(serialize([self::SIGNATURE_SCOPE, $blockId, $path, Request::normalizeQueryString($query)]), Settings::getHashSalt());
   }
 
 }

@@ -7,6 +7,7 @@ namespace Drupal\refreshless\Partial;
 use Drupal\block\BlockInterface;
 use Drupal\Core\Entity\EntityTypeManagerInterface;
 use Drupal\Core\PageCache\ResponsePolicy\KillSwitch;
+use Drupal\refreshless\Http\RequestState;
 use Symfony\Component\DependencyInjection\Attribute\Autowire;
 use Symfony\Component\HttpFoundation\Request;
 use Symfony\Component\HttpFoundation\Response;
@@ -17,11 +18,6 @@ use Symfony\Component\HttpFoundation\Response;
  * @internal
  */
 final class LazyBlockController {
-
-  /**
-   * The request's attribute for the headers that the page's content attaches.
-   */
-  public const PAGE_HEADERS = '_refreshless_page_headers';
 
   public function __construct(
     private readonly EntityTypeManagerInterface $entityTypeManager,
@@ -49,7 +45,7 @@ final class LazyBlockController {
   public function __invoke(Request $request): array|Response {
     $wanted = BlockRequest::of($request);
     $page = $wanted ? $this->pages->withBlock($request, $wanted) : NULL;
-    $block = $wanted && $page ? $this->entityTypeManager->getStorage('block')->load($wanted->blockId) : NULL;
+    $block = $wanted && $page ? $this->entityTypeManager->getStorage('block')->load($wanted->id) : NULL;
     if (!$wanted || !$page || !$block instanceof BlockInterface || !$block->access('view')) {
       // Not the site's error page, where core would reuse what it has just found
       // out about the visibility of blocks. No cache keeps a plain response.
@@ -59,11 +55,11 @@ final class LazyBlockController {
       $this->pageCacheKillSwitch->trigger();
     }
 
-    $request->attributes->set(self::PAGE_HEADERS, $page->headers);
+    RequestState::of($request)->pageHeaders = $page->headers;
     $page->reserveFieldIds();
     $build = [
       '#title' => $block->label(),
-      'frame' => self::frame($wanted->blockId) + ['block' => $this->entityTypeManager->getViewBuilder('block')->view($block)],
+      'frame' => self::frame($wanted->id) + ['block' => $this->entityTypeManager->getViewBuilder('block')->view($block)],
     ];
     $page->cacheability->applyTo($build);
     return $build;

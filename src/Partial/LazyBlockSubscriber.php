@@ -6,6 +6,7 @@ namespace Drupal\refreshless\Partial;
 
 use Drupal\Core\Render\PageDisplayVariantSelectionEvent;
 use Drupal\Core\Render\RenderEvents;
+use Drupal\refreshless\Http\RequestState;
 use Symfony\Component\DependencyInjection\Attribute\AutowireServiceClosure;
 use Symfony\Component\EventDispatcher\EventSubscriberInterface;
 use Symfony\Component\HttpFoundation\RequestStack;
@@ -80,7 +81,7 @@ final class LazyBlockSubscriber implements EventSubscriberInterface {
    */
   public function addPageHeaders(ResponseEvent $event): void {
     $headers = $event->getResponse()->headers;
-    foreach ($event->getRequest()->attributes->get(LazyBlockController::PAGE_HEADERS, []) as $name => $values) {
+    foreach (RequestState::of($event->getRequest())->pageHeaders as $name => $values) {
       if (!$headers->has($name)) {
         $headers->set($name, $values);
       }

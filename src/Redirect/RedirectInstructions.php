@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Drupal\refreshless\Redirect;
 
 use Drupal\refreshless\Http\Protocol;
+use Drupal\refreshless\Http\RequestState;
 use Symfony\Component\HttpFoundation\Request;
 use Symfony\Component\HttpFoundation\Response;
 use Symfony\Component\HttpKernel\HttpKernelInterface;
@@ -18,11 +19,6 @@ use Symfony\Component\HttpKernel\HttpKernelInterface;
  * @internal
  */
 final class RedirectInstructions implements HttpKernelInterface {
-
-  /**
-   * The attribute of the request that uninstalls this module.
-   */
-  public const UNINSTALLED = '_refreshless_uninstalled';
 
   public function __construct(
     private readonly HttpKernelInterface $kernel,
@@ -46,7 +42,7 @@ final class RedirectInstructions implements HttpKernelInterface {
     // For a proxy to rewrite, as it would in the redirect. No browser follows it.
     $instruction->headers->set('Location', $target);
     // The target would use up the status message, with nothing left to give a receipt.
-    if ($request->attributes->has(self::UNINSTALLED)) {
+    if (RequestState::of($request)->uninstallsModule) {
       $instruction->headers->set(Protocol::RELOAD, 'missing_signals');
     }
     foreach (['Set-Cookie', 'Clear-Site-Data'] as $name) {

@@ -5,7 +5,7 @@ declare(strict_types=1);
 namespace Drupal\refreshless\WarmUp;
 
 use Drupal\Component\Utility\Html;
-use Drupal\refreshless\Page\PageStamp;
+use Drupal\refreshless\Http\RequestState;
 use Symfony\Component\EventDispatcher\EventSubscriberInterface;
 use Symfony\Component\HttpKernel\Event\TerminateEvent;
 use Symfony\Component\HttpKernel\KernelEvents;
@@ -37,7 +37,7 @@ final class LikelyStylesheetsSubscriber implements EventSubscriberInterface {
    * Notes the aggregates in the head.
    */
   public function note(TerminateEvent $event): void {
-    $list = $event->getRequest()->attributes->get(PageStamp::STYLESHEET_LIST);
+    $list = RequestState::of($event->getRequest())->stylesheetList;
     if ($list === NULL || !$event->getResponse()->isOk()) {
       return;
     }
