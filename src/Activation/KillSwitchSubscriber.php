@@ -6,6 +6,7 @@ namespace Drupal\refreshless\Activation;
 
 use Drupal\Core\PageCache\ResponsePolicy\KillSwitch;
 use Drupal\Core\Render\HtmlResponse;
+use Drupal\refreshless\Http\ListenerPriority;
 use Drupal\refreshless\Service\RefreshlessKillSwitchInterface;
 use Symfony\Component\DependencyInjection\Attribute\Autowire;
 use Symfony\Component\EventDispatcher\EventSubscriberInterface;
@@ -29,8 +30,7 @@ final class KillSwitchSubscriber implements EventSubscriberInterface {
    * {@inheritdoc}
    */
   public static function getSubscribedEvents(): array {
-    // Before Dynamic Page Cache stores the page.
-    return [KernelEvents::RESPONSE => ['removeClient', 8]];
+    return [KernelEvents::RESPONSE => ['removeClient', ListenerPriority::BEFORE_DYNAMIC_PAGE_CACHE]];
   }
 
   /**

@@ -6,6 +6,7 @@ namespace Drupal\refreshless\Message;
 
 use Drupal\Core\Messenger\MessengerInterface;
 use Drupal\Core\Session\SessionConfigurationInterface;
+use Drupal\refreshless\Http\ListenerPriority;
 use Drupal\refreshless\Http\Protocol;
 use Drupal\refreshless\Http\RequestState;
 use Symfony\Component\EventDispatcher\EventSubscriberInterface;
@@ -31,10 +32,8 @@ final class MessageReceiptSubscriber implements EventSubscriberInterface {
    */
   public static function getSubscribedEvents(): array {
     return [
-      // Before routing, whose failure ends in a page too.
-      KernelEvents::REQUEST => ['noteQueue', 64],
-      // After placeholders are rendered.
-      KernelEvents::RESPONSE => ['issueReceipt', -1000],
+      KernelEvents::REQUEST => ['noteQueue', ListenerPriority::NOTE_MESSAGE_QUEUE],
+      KernelEvents::RESPONSE => ['issueReceipt', ListenerPriority::AFTER_RENDERING],
     ];
   }
 

@@ -6,6 +6,7 @@ namespace Drupal\refreshless\Page;
 
 use Drupal\Core\Render\HtmlResponse;
 use Drupal\refreshless\Asset\HeadMarker;
+use Drupal\refreshless\Http\ListenerPriority;
 use Symfony\Component\EventDispatcher\EventSubscriberInterface;
 use Symfony\Component\HttpKernel\Event\ResponseEvent;
 use Symfony\Component\HttpKernel\KernelEvents;
@@ -27,11 +28,8 @@ final class PageStampSubscriber implements EventSubscriberInterface {
   public static function getSubscribedEvents(): array {
     return [
       KernelEvents::RESPONSE => [
-        // After Dynamic Page Cache (7), which stores the page without its stamp.
-        // Before core and purgers (0 and below) copy the tags into headers.
-        ['addCacheTags', 6],
-        // After modules have set their headers; just before BigPipe takes over.
-        ['stamp', -9999],
+        ['addCacheTags', ListenerPriority::ADD_STAMP_CACHE_TAGS],
+        ['stamp', ListenerPriority::STAMP],
       ],
     ];
   }

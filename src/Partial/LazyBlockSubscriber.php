@@ -6,6 +6,7 @@ namespace Drupal\refreshless\Partial;
 
 use Drupal\Core\Render\PageDisplayVariantSelectionEvent;
 use Drupal\Core\Render\RenderEvents;
+use Drupal\refreshless\Http\ListenerPriority;
 use Drupal\refreshless\Http\RequestState;
 use Symfony\Component\DependencyInjection\Attribute\AutowireServiceClosure;
 use Symfony\Component\EventDispatcher\EventSubscriberInterface;
@@ -41,11 +42,12 @@ final class LazyBlockSubscriber implements EventSubscriberInterface {
    */
   public static function getSubscribedEvents(): array {
     return [
-      // Before core wraps the controller in a render context.
-      KernelEvents::CONTROLLER => ['replaceController', 1],
-      RenderEvents::SELECT_PAGE_DISPLAY_VARIANT => ['leaveOutOtherBlocks', -1000],
-      // After placeholders and attachments are dealt with, before the stamp.
-      KernelEvents::RESPONSE => [['notePage', -1000], ['addPageHeaders', -1000]],
+      KernelEvents::CONTROLLER => ['replaceController', ListenerPriority::REPLACE_CONTROLLER],
+      RenderEvents::SELECT_PAGE_DISPLAY_VARIANT => ['leaveOutOtherBlocks', ListenerPriority::LEAVE_OUT_OTHER_BLOCKS],
+      KernelEvents::RESPONSE => [
+        ['notePage', ListenerPriority::AFTER_RENDERING],
+        ['addPageHeaders', ListenerPriority::AFTER_RENDERING],
+      ],
     ];
   }
 

@@ -8,6 +8,7 @@ use Drupal\big_pipe\Render\BigPipeResponse;
 use Drupal\Core\Ajax\AjaxResponse;
 use Drupal\Core\Messenger\MessengerInterface;
 use Drupal\Core\Session\WriteSafeSessionHandlerInterface;
+use Drupal\refreshless\Http\ListenerPriority;
 use Drupal\refreshless\Http\Protocol;
 use Symfony\Component\DependencyInjection\Attribute\Autowire;
 use Symfony\Component\EventDispatcher\EventSubscriberInterface;
@@ -39,23 +40,20 @@ final class SpeculationSubscriber implements EventSubscriberInterface {
   public static function getSubscribedEvents(): array {
     return [
       KernelEvents::REQUEST => [
-        // Before language negotiation, which can write to the session.
-        ['guardSession', 290],
-        // Right after routing; before maintenance mode, which logs users out.
-        ['checkRoute', 31],
+        ['guardSession', ListenerPriority::GUARD_SESSION],
+        ['checkRoute', ListenerPriority::CHECK_PREFETCH_ROUTE],
       ],
-      // Before the error is logged, or gets a page.
-      KernelEvents::EXCEPTION => ['refuseError', 1000],
+      KernelEvents::EXCEPTION => ['refuseError', ListenerPriority::REFUSE_ERROR],
       KernelEvents::RESPONSE => [
-        // Before Dynamic Page Cache (7) stores a page that the click must build.
-        ['refuseChange', 8],
-        // When placeholders are rendered, and BigPipe (-10000) has taken over.
-        ['refuseChange', -10001],
-        ['finish', -10002],
-        ['retractChange', -10002],
+        // The click must build such a page again, and not find it in a cache.
+        ['refuseChange', ListenerPriority::BEFORE_DYNAMIC_PAGE_CACHE],
+        // Placeholders are rendered after that first check.
+        ['refuseChange', ListenerPriority::REFUSE_LATE_CHANGE],
+        ['finish', ListenerPriority::HAND_OVER_GUARD],
+        ['retractChange', ListenerPriority::HAND_OVER_GUARD],
       ],
       // In case the response never got as far as finish().
-      KernelEvents::TERMINATE => ['stopWatching', 10000],
+      KernelEvents::TERMINATE => ['stopWatching', ListenerPriority::STOP_GUARD],
     ];
   }
 

@@ -7,6 +7,7 @@ namespace Drupal\refreshless\Signal;
 use Drupal\Core\Cache\CacheableMetadata;
 use Drupal\Core\Session\SessionConfigurationInterface;
 use Drupal\refreshless\Activation\Activation;
+use Drupal\refreshless\Http\ListenerPriority;
 use Drupal\refreshless\Http\Protocol;
 use Symfony\Component\EventDispatcher\EventSubscriberInterface;
 use Symfony\Component\HttpKernel\Event\RequestEvent;
@@ -29,8 +30,7 @@ final class EarlyReloadSubscriber implements EventSubscriberInterface {
    * {@inheritdoc}
    */
   public static function getSubscribedEvents(): array {
-    // After routing and maintenance mode, before Dynamic Page Cache.
-    return [KernelEvents::REQUEST => ['compareSignals', 28]];
+    return [KernelEvents::REQUEST => ['compareSignals', ListenerPriority::COMPARE_SIGNALS]];
   }
 
   /**

@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Drupal\refreshless\Store;
 
+use Drupal\refreshless\Http\ListenerPriority;
 use Symfony\Component\EventDispatcher\EventSubscriberInterface;
 use Symfony\Component\HttpKernel\Event\ResponseEvent;
 use Symfony\Component\HttpKernel\KernelEvents;
@@ -31,7 +32,7 @@ final class UnsafeRequestSubscriber implements EventSubscriberInterface {
    * {@inheritdoc}
    */
   public static function getSubscribedEvents(): array {
-    return [KernelEvents::RESPONSE => ['mark', -1000]];
+    return [KernelEvents::RESPONSE => ['mark', ListenerPriority::AFTER_RENDERING]];
   }
 
   /**

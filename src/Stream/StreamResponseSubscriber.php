@@ -8,6 +8,7 @@ use Drupal\Core\PageCache\ResponsePolicy\KillSwitch;
 use Drupal\Core\Render\BubbleableMetadata;
 use Drupal\Core\Render\RendererInterface;
 use Drupal\Core\Template\Attribute;
+use Drupal\refreshless\Http\ListenerPriority;
 use Symfony\Component\DependencyInjection\Attribute\Autowire;
 use Symfony\Component\DependencyInjection\Attribute\AutowireServiceClosure;
 use Symfony\Component\EventDispatcher\EventSubscriberInterface;
@@ -42,8 +43,12 @@ final class StreamResponseSubscriber implements EventSubscriberInterface {
    * {@inheritdoc}
    */
   public static function getSubscribedEvents(): array {
-    // Dynamic Page Cache (7) stores the content, but not each user's settings.
-    return [KernelEvents::RESPONSE => [['renderActions', 8], ['addAssets', 3]]];
+    return [
+      KernelEvents::RESPONSE => [
+        ['renderActions', ListenerPriority::BEFORE_DYNAMIC_PAGE_CACHE],
+        ['addAssets', ListenerPriority::ADD_STREAM_ASSETS],
+      ],
+    ];
   }
 
   /**

@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Drupal\refreshless\WarmUp;
 
 use Drupal\Component\Utility\Html;
+use Drupal\refreshless\Http\ListenerPriority;
 use Drupal\refreshless\Http\RequestState;
 use Symfony\Component\EventDispatcher\EventSubscriberInterface;
 use Symfony\Component\HttpKernel\Event\TerminateEvent;
@@ -30,7 +31,7 @@ final class LikelyStylesheetsSubscriber implements EventSubscriberInterface {
    * {@inheritdoc}
    */
   public static function getSubscribedEvents(): array {
-    return [KernelEvents::TERMINATE => 'note'];
+    return [KernelEvents::TERMINATE => ['note', ListenerPriority::NOTE_STYLESHEETS]];
   }
 
   /**

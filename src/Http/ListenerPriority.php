@@ -1,0 +1,107 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Http;
+
+/**
+ * When our listeners run: for each event, from the first to the last.
+ *
+ * The numbers in brackets are core's priorities. OrderTest checks each pair
+ * whose order matters. Middlewares have their priorities in the services file.
+ *
+ * @internal
+ */
+final class ListenerPriority {
+
+  /**
+   * Request: after authentication (300). Before language negotiation (255),
+   * which can write to the session.
+   */
+  public const GUARD_SESSION = 290;
+
+  /**
+   * Request: before routing (32), whose failure also ends in a page with
+   * messages.
+   */
+  public const NOTE_MESSAGE_QUEUE = 64;
+
+  /**
+   * Request: after routing (32). Before maintenance mode (30), which logs users
+   * out.
+   */
+  public const CHECK_PREFETCH_ROUTE = 31;
+
+  /**
+   * Request: after routing (32) and maintenance mode (30). Before Dynamic Page
+   * Cache (27) answers with a page.
+   */
+  public const COMPARE_SIGNALS = 28;
+
+  /**
+   * Controller: before core (0) wraps the controller in a render context.
+   */
+  public const REPLACE_CONTROLLER = 1;
+
+  /**
+   * Page variant: after the Block module (0) and others have chosen theirs.
+   */
+  public const LEAVE_OUT_OTHER_BLOCKS = -1000;
+
+  /**
+   * Exception: before core (128 and below) logs the error or answers it.
+   */
+  public const REFUSE_ERROR = 1000;
+
+  /**
+   * Response: before Dynamic Page Cache (7) stores the response.
+   */
+  public const BEFORE_DYNAMIC_PAGE_CACHE = 8;
+
+  /**
+   * Response: after Dynamic Page Cache (7), which stores the page without its
+   * stamp. Before core and purgers (0 and below) copy the cache tags into
+   * headers.
+   */
+  public const ADD_STAMP_CACHE_TAGS = 6;
+
+  /**
+   * Response: after Dynamic Page Cache (7), which must not store one user's
+   * settings. Before core (0) decides on Cache-Control.
+   */
+  public const ADD_STREAM_ASSETS = 3;
+
+  /**
+   * Response: after core (0) has rendered placeholders and attachments.
+   */
+  public const AFTER_RENDERING = -1000;
+
+  /**
+   * Response: after modules have set their headers. Before BigPipe (-10000)
+   * takes over.
+   */
+  public const STAMP = -9999;
+
+  /**
+   * Response: after BigPipe (-10000) has taken over, when all but its blocks is
+   * rendered.
+   */
+  public const REFUSE_LATE_CHANGE = -10001;
+
+  /**
+   * Response: after the last check for a change, which needs the guard to be
+   * watching.
+   */
+  public const HAND_OVER_GUARD = -10002;
+
+  /**
+   * Terminate: before all that writes after the response, such as cron (100).
+   */
+  public const STOP_GUARD = 10000;
+
+  /**
+   * Terminate: after the guard has stopped.
+   */
+  public const NOTE_STYLESHEETS = 0;
+
+}
