@@ -21,6 +21,7 @@ services:
 
   # Asset
   Drupal\refreshless\Asset\AddedLibraries: ~
+  Drupal\refreshless\Asset\BuiltScripts: ~
   Drupal\refreshless\Asset\MemberKeepingGrouper:
     decorates: asset.js.collection_grouper
     arguments: ['@.inner']

@@ -6,6 +6,7 @@ namespace Drupal\refreshless\Activation;
 
 use Drupal\Core\PageCache\ResponsePolicy\KillSwitch;
 use Drupal\Core\Render\HtmlResponse;
+use Drupal\refreshless\Asset\OwnLibrary;
 use Drupal\refreshless\Http\ListenerPriority;
 use Drupal\refreshless\Service\RefreshlessKillSwitchInterface;
 use Symfony\Component\DependencyInjection\Attribute\Autowire;
@@ -40,7 +41,7 @@ final class KillSwitchSubscriber implements EventSubscriberInterface {
     $response = $event->getResponse();
     if ($response instanceof HtmlResponse && $this->killSwitch->triggered()) {
       $attachments = $response->getAttachments();
-      $attachments['library'] = array_diff($attachments['library'] ?? [], ['refreshless/client']);
+      $attachments['library'] = array_diff($attachments['library'] ?? [], [OwnLibrary::Client->value]);
       $response->setAttachments($attachments);
       // Nothing tells what the decision depended on.
       $this->pageCacheKillSwitch->trigger();

@@ -6,6 +6,7 @@ namespace Drupal\refreshless\Asset;
 
 use Drupal\Core\Asset\AttachedAssetsInterface;
 use Drupal\Core\Asset\LibraryDependencyResolverInterface;
+use Drupal\Core\Asset\LibraryDiscoveryInterface;
 
 /**
  * Tells which libraries a response adds to its page.
@@ -16,13 +17,15 @@ final class AddedLibraries {
 
   public function __construct(
     private readonly LibraryDependencyResolverInterface $dependencyResolver,
+    private readonly LibraryDiscoveryInterface $libraryDiscovery,
   ) {}
 
   /**
    * Lists the libraries with their dependencies, less those already loaded.
    *
-   * @return list<string>
-   *   Their names, sorted: an aggregate must not depend on the order of attaching.
+   * @return array<string, array<string, mixed>>
+   *   Their definitions, by name. They are sorted, since an aggregate must not
+   *   depend on the order in which its libraries were attached.
    */
   public function of(AttachedAssetsInterface $assets): array {
     $libraries = array_diff(
@@ -30,7 +33,8 @@ final class AddedLibraries {
       $this->dependencyResolver->getLibrariesWithDependencies($assets->getAlreadyLoadedLibraries()),
     );
     sort($libraries);
-    return $libraries;
+    $define = fn (string $name): array => $this->libraryDiscovery->getLibraryByName(...explode('/', $name, 2)) ?: [];
+    return array_combine($libraries, array_map($define, $libraries));
   }
 
 }

@@ -22,6 +22,11 @@ final class HeadMarker {
   public const ATTRIBUTE = 'data-refreshless-asset';
 
   /**
+   * How the stamp's markup begins. All of the head's assets come before it.
+   */
+  public const STAMP_START = '<meta name="refreshless"';
+
+  /**
    * A comment or a tag. Templates can hard-code anything, so this reads HTML.
    */
   private const TOKEN = '~<!--.*?-->|<(/?[a-z][^\s/>]*+)((?:=\s*+"[^"]*+"|=\s*+\'[^\']*+\'|[^>])*+)>~is';
@@ -80,7 +85,7 @@ final class HeadMarker {
    */
   private static function metaTag(array $stamp): string {
     $json = json_encode($stamp, JSON_UNESCAPED_SLASHES | JSON_INVALID_UTF8_SUBSTITUTE | JSON_THROW_ON_ERROR);
-    return '<meta name="refreshless" content="' . Html::escape($json) . '">';
+    return self::STAMP_START . ' content="' . Html::escape($json) . '">';
   }
 
 }

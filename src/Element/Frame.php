@@ -12,6 +12,7 @@ use Drupal\Core\Render\Element;
 use Drupal\Core\Render\Element\RenderElementBase;
 use Drupal\Core\StringTranslation\TranslatableMarkup;
 use Drupal\Core\Url;
+use Drupal\refreshless\Asset\OwnLibrary;
 
 /**
  * Provides a Turbo Frame: a part of the page that navigates by itself.
@@ -92,7 +93,7 @@ final class Frame extends RenderElementBase {
       'data-turbo-action' => $element['#action'] ?? NULL,
       'data-refreshless-break-out' => !empty($element['#break_out']),
     ]) + ($element['#attributes'] ?? []);
-    $element['#attached']['library'][] = 'refreshless/partials';
+    $element['#attached']['library'][] = OwnLibrary::Partials->value;
     return $element;
   }
 

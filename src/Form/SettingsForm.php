@@ -68,6 +68,7 @@ final class SettingsForm extends ConfigFormBase {
    */
   public function buildForm(array $form, FormStateInterface $form_state): array {
     $when = static fn (string $name, array $state): array => ['#states' => ['visible' => [":input[name=$name]" => $state]]];
+    $whenPrefetching = $when('prefetch', ['!value' => 'off']);
     $themes = array_filter($this->themeHandler->listInfo(), static fn ($theme): bool => empty($theme->info['hidden']));
     $roles = $this->entityTypeManager->getStorage('user_role')->loadMultiple();
 
@@ -92,9 +93,9 @@ final class SettingsForm extends ConfigFormBase {
       'prefetch' => $this->field('prefetch', 'radios', $this->t('Fetch a page when the pointer rests on its link')) + [
         '#options' => ['everyone' => $this->t('For everyone'), 'anonymous' => $this->t('For anonymous visitors'), 'off' => $this->t('Never')],
       ],
-      ...array_map(static fn (array $field): array => $field + $when('prefetch', ['!value' => 'off']), $this->entityTypes()),
-      'prefetch_paths' => $this->paths('prefetch_paths', $this->t('Further pages that may be prefetched'), $this->t('Views pages already may, and the pages of content items, terms, users, media, comments and contact forms. List only pages whose opening changes nothing.')) + $when('prefetch', ['!value' => 'off']),
-      'warm_up' => $this->field('warm_up', 'checkbox', $this->t('Fetch the stylesheets of other pages while the browser is idle')) + $when('prefetch', ['!value' => 'off']),
+      ...array_map(static fn (array $field): array => $field + $whenPrefetching, $this->entityTypes()),
+      'prefetch_paths' => $this->paths('prefetch_paths', $this->t('Further pages that may be prefetched'), $this->t('Views pages already may, and the pages of content items, terms, users, media, comments and contact forms. List only pages whose opening changes nothing.')) + $whenPrefetching,
+      'warm_up' => $this->field('warm_up', 'checkbox', $this->t('Fetch the stylesheets of other pages while the browser is idle')) + $whenPrefetching,
       'progress_bar' => $this->field('progress_bar', 'checkbox', $this->t('Show a progress bar')),
       'progress_bar_delay' => $this->field('progress_bar_delay', 'number', $this->t('Delay of the progress bar')) + $when('progress_bar', ['checked' => TRUE]) + [
         '#field_suffix' => $this->t('milliseconds'),
@@ -165,8 +166,15 @@ final class SettingsForm extends ConfigFormBase {
     $list = new LineList((string) $element['#value'], $read);
     $formState->setValueForElement($element, $list->items);
     if ($list->error) {
-      $formState->setError($element, new TranslatableMarkup('@field: @error', ['@field' => $element['#title'], '@error' => $list->error]));
+      $formState->setError($element, self::nameField($element['#title'], $list->error));
     }
+  }
+
+  /**
+   * Says which field a problem is in.
+   */
+  private static function nameField(string|\Stringable $title, TranslatableMarkup $problem): TranslatableMarkup {
+    return new TranslatableMarkup('@field: @error', ['@field' => $title, '@error' => $problem]);
   }
 
   /**
@@ -254,7 +262,7 @@ final class SettingsForm extends ConfigFormBase {
     $stored = $this->storedPaths($key);
     // Not while the form is being sent, which may mend these lines.
     foreach ($this->getRequest()->isMethodSafe() ? $stored->warnings : [] as $warning) {
-      $this->messenger()->addWarning($this->t('@field: @error', ['@field' => $title, '@error' => $warning]));
+      $this->messenger()->addWarning(self::nameField($title, $warning));
     }
     $help = $this->t('@effect One path, alias or address on each line, up to @count. <code>*</code> stands for anything, and <code>&lt;front&gt;</code> for the front page.', ['@effect' => $effect, '@count' => LineList::MAX_ITEMS]);
     return $this->field($key, 'textarea', $title) + [

@@ -5,13 +5,12 @@ declare(strict_types=1);
 namespace Drupal\refreshless\Hook;
 
 use Drupal\Core\Asset\AttachedAssetsInterface;
-use Drupal\Core\Asset\LibraryDiscoveryInterface;
 use Drupal\Core\Config\ConfigFactoryInterface;
-use Drupal\Core\Extension\ExtensionPathResolver;
 use Drupal\Core\Hook\Attribute\Hook;
 use Drupal\Core\Hook\Order\Order;
 use Drupal\Core\Logger\LoggerChannelFactoryInterface;
 use Drupal\refreshless\Asset\AddedLibraries;
+use Drupal\refreshless\Asset\BuiltScripts;
 use Drupal\refreshless\Asset\LibraryDeclaration;
 use Drupal\refreshless\Asset\ScriptScanner;
 use Symfony\Component\DependencyInjection\Attribute\Autowire;
@@ -26,8 +25,7 @@ final class AssetHooks {
   public function __construct(
     #[Autowire(param: 'app.root')]
     private readonly string $root,
-    private readonly ExtensionPathResolver $paths,
-    private readonly LibraryDiscoveryInterface $libraryDiscovery,
+    private readonly BuiltScripts $builtScripts,
     private readonly AddedLibraries $addedLibraries,
     private readonly LoggerChannelFactoryInterface $loggers,
     private readonly ConfigFactoryInterface $configFactory,
@@ -52,7 +50,7 @@ final class AssetHooks {
       }
       // A declaration reaches the client on a script's tag, so it needs a script.
       if (isset($library[LibraryDeclaration::KEY]) && empty($library['js'])) {
-        $library['js']['/' . $this->ownFolder() . 'blank.js'] = ['minified' => TRUE];
+        $library['js']['/' . $this->builtScripts->pathOf('blank.js')] = ['minified' => TRUE];
       }
       $library = LibraryDeclaration::markReruns($library);
     }
@@ -70,8 +68,8 @@ final class AssetHooks {
    */
   #[Hook('js_alter', order: Order::Last)]
   public function describeScripts(array &$javascript, AttachedAssetsInterface $assets): void {
-    foreach ($this->addedLibraries->of($assets) as $library) {
-      foreach (array_intersect_key($this->declaredTraits($library), $javascript) as $path => $traits) {
+    foreach ($this->addedLibraries->of($assets) as $library => $definition) {
+      foreach (array_intersect_key($this->declaredTraits($library, $definition), $javascript) as $path => $traits) {
         // A file can be in several libraries.
         $javascript[$path][LibraryDeclaration::KEY][] = $traits;
       }
@@ -84,7 +82,7 @@ final class AssetHooks {
         $script[LibraryDeclaration::KEY] += ScriptScanner::scan((string) file_get_contents($file), $script['data'], !empty($script['minified']));
       }
       // A script of ours does not change with the version of the library that it is in.
-      if (str_starts_with($script['data'], $this->ownFolder())) {
+      if ($this->builtScripts->has($script['data'])) {
         $script['version'] = -1;
       }
     }
@@ -93,11 +91,15 @@ final class AssetHooks {
   /**
    * Returns the traits that a library declares, by script.
    *
+   * @param string $library
+   *   The library's name.
+   * @param array<string, mixed> $definition
+   *   Its definition.
+   *
    * @return array<string, array<string, mixed>>
    *   The traits.
    */
-  private function declaredTraits(string $library): array {
-    $definition = $this->libraryDiscovery->getLibraryByName(...explode('/', $library, 2)) ?: [];
+  private function declaredTraits(string $library, array $definition): array {
     if (!isset($definition[LibraryDeclaration::KEY])) {
       return [];
     }
@@ -112,13 +114,6 @@ final class AssetHooks {
       ]);
       return LibraryDeclaration::traits(['full_load' => 'both'], $scripts);
     }
-  }
-
-  /**
-   * Returns the path of our built scripts, from Drupal's root.
-   */
-  private function ownFolder(): string {
-    return $this->paths->getPath('module', 'refreshless') . '/js/dist/';
   }
 
 }

@@ -6,10 +6,9 @@ namespace Drupal\refreshless\Hook;
 
 use Drupal\Core\Asset\AssetResolver;
 use Drupal\Core\Asset\AttachedAssetsInterface;
-use Drupal\Core\Asset\LibraryDiscoveryInterface;
-use Drupal\Core\Extension\ExtensionPathResolver;
 use Drupal\Core\Hook\Attribute\Hook;
 use Drupal\refreshless\Asset\AddedLibraries;
+use Drupal\refreshless\Asset\BuiltScripts;
 use Drupal\refreshless\Asset\LibraryDeclaration;
 
 /**
@@ -84,8 +83,7 @@ final class CoreLibraryHooks {
   private const HALF_STEP = 1 / 60000;
 
   public function __construct(
-    private readonly ExtensionPathResolver $paths,
-    private readonly LibraryDiscoveryInterface $libraryDiscovery,
+    private readonly BuiltScripts $builtScripts,
     private readonly AddedLibraries $addedLibraries,
   ) {}
 
@@ -131,8 +129,7 @@ final class CoreLibraryHooks {
    */
   #[Hook('js_alter')]
   public function adapt(array &$javascript, AttachedAssetsInterface $assets): void {
-    foreach ($this->addedLibraries->of($assets) as $name) {
-      $library = $this->libraryDiscovery->getLibraryByName(...explode('/', $name, 2)) ?: [];
+    foreach ($this->addedLibraries->of($assets) as $name => $library) {
       $paths = array_column($library['js'] ?? [], 'data');
       $scripts = array_intersect_key($javascript, array_flip($paths));
       // A library in another's place lacks its declaration, but may have its files.
@@ -184,7 +181,7 @@ final class CoreLibraryHooks {
    * Returns an adapter's path, from Drupal's root.
    */
   private function pathOf(string $adapter): string {
-    return $this->paths->getPath('module', 'refreshless') . "/js/dist/adapters/$adapter.js";
+    return $this->builtScripts->pathOf("adapters/$adapter.js");
   }
 
 }

@@ -6,6 +6,8 @@ namespace Drupal\refreshless\Hook;
 
 use Drupal\Core\Hook\Attribute\Hook;
 use Drupal\Core\Routing\RouteMatchInterface;
+use Drupal\refreshless\Asset\OwnLibrary;
+use Drupal\refreshless\Partial\Morphing;
 
 /**
  * Hooks for the frame element, and for routes that morph.
@@ -49,10 +51,10 @@ final class FrameHooks {
    */
   #[Hook('page_attachments')]
   public function offerMorphing(array &$attachments): void {
-    if ($this->routeMatch->getRouteObject()?->getOption('_refreshless_morph')) {
+    if (Morphing::isOnFor($this->routeMatch)) {
       $meta = ['#tag' => 'meta', '#attributes' => ['name' => 'turbo-refresh-method', 'content' => 'morph']];
       $attachments['#attached']['html_head'][] = [$meta, 'refreshless_morph'];
-      $attachments['#attached']['library'][] = 'refreshless/partials';
+      $attachments['#attached']['library'][] = OwnLibrary::Partials->value;
     }
   }
 

@@ -5,9 +5,11 @@ declare(strict_types=1);
 namespace Drupal\refreshless\Hook;
 
 use Drupal\Component\Utility\Html;
+use Drupal\Core\Config\Entity\ThirdPartySettingsInterface;
 use Drupal\Core\Form\FormStateInterface;
 use Drupal\Core\Hook\Attribute\Hook;
 use Drupal\Core\StringTranslation\StringTranslationTrait;
+use Drupal\refreshless\Asset\OwnLibrary;
 use Drupal\views\ViewExecutable;
 
 /**
@@ -39,7 +41,7 @@ final class FramedViewHooks {
       '#type' => 'checkbox',
       '#title' => $this->t('Keep the pager and exposed filters in a frame'),
       '#description' => $this->t('For this display. They then update only the view, and the address follows. Turn AJAX off for this to take effect.'),
-      '#default_value' => in_array($form_state->get('display_id'), $form_state->get('view')->getThirdPartySetting('refreshless', 'framed_displays', []), TRUE),
+      '#default_value' => in_array($form_state->get('display_id'), self::framedDisplays($form_state->get('view')), TRUE),
     ];
     array_unshift($form['actions']['submit']['#submit'], [self::class, 'saveSetting']);
   }
@@ -55,7 +57,7 @@ final class FramedViewHooks {
   public static function saveSetting(array $form, FormStateInterface $formState): void {
     $view = $formState->get('view');
     $display = $formState->get('display_id');
-    $others = array_diff($view->getThirdPartySetting('refreshless', 'framed_displays', []), [$display]);
+    $others = array_diff(self::framedDisplays($view), [$display]);
     $framed = [...$others, ...$formState->getValue('refreshless_frame') ? [$display] : []];
     if ($framed) {
       $view->setThirdPartySetting('refreshless', 'framed_displays', $framed);
@@ -75,8 +77,8 @@ final class FramedViewHooks {
    */
   #[Hook('views_post_render')]
   public function wrap(ViewExecutable $view, array &$output): void {
-    $framed = $view->storage->getThirdPartySetting('refreshless', 'framed_displays', []);
-    if (!in_array($view->current_display, $framed, TRUE) || !empty($view->live_preview) || !$view->getDisplay()->usesAJAX()) {
+    $isFramed = in_array($view->current_display, self::framedDisplays($view->storage), TRUE);
+    if (!$isFramed || !empty($view->live_preview) || !$view->getDisplay()->usesAJAX()) {
       return;
     }
     $output['#theme_wrappers']['refreshless_frame']['#attributes'] = [
@@ -85,7 +87,17 @@ final class FramedViewHooks {
       'data-turbo-action' => 'advance',
       'data-refreshless-view' => TRUE,
     ];
-    $output['#attached']['library'] = [...$output['#attached']['library'] ?? [], 'refreshless/partials', 'refreshless/view_frame'];
+    $output['#attached']['library'] = [...$output['#attached']['library'] ?? [], OwnLibrary::Partials->value, 'refreshless/view_frame'];
+  }
+
+  /**
+   * Returns the IDs of the displays that a view keeps in a frame.
+   *
+   * @return list<string>
+   *   The IDs.
+   */
+  private static function framedDisplays(ThirdPartySettingsInterface $view): array {
+    return $view->getThirdPartySetting('refreshless', 'framed_displays', []);
   }
 
 }

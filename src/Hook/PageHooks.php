@@ -8,6 +8,7 @@ use Drupal\Core\Cache\CacheableMetadata;
 use Drupal\Core\Hook\Attribute\Hook;
 use Drupal\Core\Session\SessionConfigurationInterface;
 use Drupal\refreshless\Activation\Activation;
+use Drupal\refreshless\Asset\OwnLibrary;
 use Drupal\refreshless\Http\RequestState;
 use Symfony\Component\HttpFoundation\RequestStack;
 
@@ -40,7 +41,7 @@ final class PageHooks {
       return;
     }
 
-    $attachments['#attached']['library'][] = 'refreshless/client';
+    $attachments['#attached']['library'][] = OwnLibrary::Client->value;
     if ($this->activation->warmsUp()) {
       $attachments['#attached']['library'][] = 'refreshless/warm_up';
     }

@@ -41,6 +41,9 @@ final class PageStamp {
   /**
    * Returns the cache tags that a stamped page needs.
    *
+   * The tags are needed before core renders the page's placeholders. Code in a
+   * placeholder can still change a signal, so build() reads the signals again.
+   *
    * @return list<string>
    *   The tags.
    */

@@ -6,6 +6,7 @@ namespace Drupal\refreshless\Page;
 
 use Drupal\Core\Render\HtmlResponse;
 use Drupal\refreshless\Asset\HeadMarker;
+use Drupal\refreshless\Asset\OwnLibrary;
 use Drupal\refreshless\Http\ListenerPriority;
 use Symfony\Component\EventDispatcher\EventSubscriberInterface;
 use Symfony\Component\HttpKernel\Event\ResponseEvent;
@@ -61,7 +62,7 @@ final class PageStampSubscriber implements EventSubscriberInterface {
    */
   private static function pageToStamp(ResponseEvent $event): ?HtmlResponse {
     $response = $event->getResponse();
-    return $event->isMainRequest() && $response instanceof HtmlResponse && in_array('refreshless/client', $response->getAttachments()['library'] ?? [], TRUE) ? $response : NULL;
+    return $event->isMainRequest() && $response instanceof HtmlResponse && OwnLibrary::Client->isAttachedTo($response) ? $response : NULL;
   }
 
 }

@@ -14,6 +14,7 @@ use Drupal\Core\Messenger\MessengerInterface;
 use Drupal\Core\PageCache\ResponsePolicyInterface;
 use Drupal\Core\Render\HtmlResponse;
 use Drupal\Core\Session\SessionConfigurationInterface;
+use Drupal\refreshless\Asset\OwnLibrary;
 use Drupal\refreshless\Http\RequestedBlock;
 use Drupal\refreshless\Http\RequestState;
 use Symfony\Component\DependencyInjection\Attribute\Autowire;
@@ -56,7 +57,7 @@ final class BlockPages {
    * Notes a response that is being sent, if it is a page with lazy blocks.
    */
   public function note(Request $request, Response $response): ?BlockPage {
-    if (!$response instanceof HtmlResponse || !in_array('refreshless/partials', $response->getAttachments()['library'] ?? [], TRUE)) {
+    if (!$response instanceof HtmlResponse || !OwnLibrary::Partials->isAttachedTo($response)) {
       return NULL;
     }
     $page = BlockPage::from($response, $this->responsePolicy->check($response, $request) !== ResponsePolicyInterface::DENY);

@@ -36,7 +36,7 @@ final class InPlaceStrategy implements PlaceholderStrategyInterface {
   public function processPlaceholders(array $placeholders): array {
     $request = $this->requestStack->getMainRequest();
     // A morph must know the page as the server sent it, which BigPipe obscures.
-    $morphs = $request && RouteMatch::createFromRequest($request)->getRouteObject()?->getOption('_refreshless_morph');
+    $morphs = $request && Morphing::isOnFor(RouteMatch::createFromRequest($request));
     $mustBeWhole = Protocol::isOurs($request) && !$request?->headers->has(Protocol::BIG_PIPE);
     if ($morphs || $mustBeWhole) {
       return $placeholders;

@@ -13,6 +13,7 @@ use Drupal\refreshless\Http\Protocol;
 use Symfony\Component\DependencyInjection\Attribute\Autowire;
 use Symfony\Component\EventDispatcher\EventSubscriberInterface;
 use Symfony\Component\HttpKernel\Event\ExceptionEvent;
+use Symfony\Component\HttpKernel\Event\KernelEvent;
 use Symfony\Component\HttpKernel\Event\RequestEvent;
 use Symfony\Component\HttpKernel\Event\ResponseEvent;
 use Symfony\Component\HttpKernel\KernelEvents;
@@ -61,12 +62,11 @@ final class SpeculationSubscriber implements EventSubscriberInterface {
    * Makes the session read-only and starts to watch. Refuses while messages are queued.
    */
   public function guardSession(RequestEvent $event): void {
-    $request = $event->getRequest();
-    if (!$event->isMainRequest() || !Protocol::isSpeculative($request)) {
+    if (!self::isAheadOfClick($event)) {
       return;
     }
     $this->sessionHandler->setSessionWritable(FALSE);
-    $this->guard->start($request);
+    $this->guard->start($event->getRequest());
     if ($this->messenger->all()) {
       $event->setResponse(Protocol::instruction(Protocol::REFUSAL, 'messages'));
     }
@@ -76,7 +76,7 @@ final class SpeculationSubscriber implements EventSubscriberInterface {
    * Refuses a route that is not known to be safe.
    */
   public function checkRoute(RequestEvent $event): void {
-    if ($event->isMainRequest() && Protocol::isSpeculative($event->getRequest()) && $objection = $this->policy->objection($event->getRequest())) {
+    if (self::isAheadOfClick($event) && $objection = $this->policy->objection($event->getRequest())) {
       $event->setResponse(Protocol::instruction(Protocol::REFUSAL, $objection));
     }
   }
@@ -86,7 +86,7 @@ final class SpeculationSubscriber implements EventSubscriberInterface {
    */
   public function refuseError(ExceptionEvent $event): void {
     $change = $this->guard->change();
-    if ($change || ($event->isMainRequest() && Protocol::isSpeculative($event->getRequest()))) {
+    if ($change || self::isAheadOfClick($event)) {
       $event->allowCustomResponseCode();
       $event->setResponse(Protocol::instruction(Protocol::REFUSAL, $change ?? 'error'));
     }
@@ -143,6 +143,13 @@ final class SpeculationSubscriber implements EventSubscriberInterface {
   public function stopWatching(): void {
     $this->guard->stop();
     $this->stream = NULL;
+  }
+
+  /**
+   * Tells whether an event is of a main request that was sent ahead of a click.
+   */
+  private static function isAheadOfClick(KernelEvent $event): bool {
+    return $event->isMainRequest() && Protocol::isSpeculative($event->getRequest());
   }
 
 }

@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Drupal\refreshless\WarmUp;
 
 use Drupal\Component\Utility\Html;
+use Drupal\refreshless\Asset\HeadMarker;
 use Drupal\refreshless\Http\ListenerPriority;
 use Drupal\refreshless\Http\RequestState;
 use Symfony\Component\EventDispatcher\EventSubscriberInterface;
@@ -42,7 +43,7 @@ final class LikelyStylesheetsSubscriber implements EventSubscriberInterface {
     if ($list === NULL || !$event->getResponse()->isOk()) {
       return;
     }
-    $head = strstr((string) $event->getResponse()->getContent(), '<meta name="refreshless"', TRUE);
+    $head = strstr((string) $event->getResponse()->getContent(), HeadMarker::STAMP_START, TRUE);
     if (preg_match_all(self::AGGREGATE, (string) $head, $links)) {
       $this->stylesheets->note($list, array_combine($links[2], array_map(Html::decodeEntities(...), $links[1])));
     }

@@ -1,0 +1,29 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Asset;
+
+use Drupal\Core\Render\HtmlResponse;
+
+/**
+ * Those of our libraries by which the server tells what a page has.
+ *
+ * @internal
+ */
+enum OwnLibrary: string {
+
+  // RefreshLess is on for the page.
+  case Client = 'refreshless/client';
+
+  // The page has a frame, or morphs.
+  case Partials = 'refreshless/partials';
+
+  /**
+   * Tells whether a page has this library.
+   */
+  public function isAttachedTo(HtmlResponse $response): bool {
+    return in_array($this->value, $response->getAttachments()['library'] ?? [], TRUE);
+  }
+
+}

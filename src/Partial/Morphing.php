@@ -1,0 +1,25 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Partial;
+
+use Drupal\Core\Routing\RouteMatchInterface;
+
+/**
+ * Tells which pages are refreshed in place.
+ *
+ * @see docs/morphing.md
+ *
+ * @internal
+ */
+final class Morphing {
+
+  /**
+   * Tells whether a route has asked for morphing.
+   */
+  public static function isOnFor(RouteMatchInterface $match): bool {
+    return (bool) $match->getRouteObject()?->getOption('_refreshless_morph');
+  }
+
+}
