@@ -50,7 +50,7 @@ refreshless.settings:
     prefetch_entity_types:
       type: sequence
       label: 'Further entity types whose pages may be prefetched'
-      # An export from an earlier release lacks it.
+      # An export from an earlier release lacks this key.
       requiredKey: false
       orderby: value
       sequence:

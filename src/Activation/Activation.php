@@ -44,11 +44,13 @@ final class Activation {
       $cacheability->addCacheContexts([ExcludedPathCacheContext::ID]);
     }
 
+    $allowsRoute = $route?->getOption('_refreshless') !== FALSE && ($settings->get('admin_pages') || !$route?->getOption('_admin_route'));
+    $allowsTheme = fn (): bool => !$themes || in_array($this->themeManager->getActiveTheme()->getName(), $themes, TRUE);
+    $allowsUser = fn (): bool => !$roles || array_intersect($roles, $this->account->getRoles());
     return !$this->killSwitch->triggered()
-      && $route?->getOption('_refreshless') !== FALSE
-      && ($settings->get('admin_pages') || !$route?->getOption('_admin_route'))
-      && (!$themes || in_array($this->themeManager->getActiveTheme()->getName(), $themes, TRUE))
-      && (!$roles || array_intersect($roles, $this->account->getRoles()))
+      && $allowsRoute
+      && $allowsTheme()
+      && $allowsUser()
       && !$this->page->matches($excluded, $cacheability);
   }
 

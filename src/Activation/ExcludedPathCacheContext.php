@@ -13,7 +13,8 @@ use Drupal\refreshless\Path\CurrentPage;
 /**
  * The cache context for whether the page is on the list of excluded paths.
  *
- * It has two values, where url.path would have one for each missing page.
+ * This context has two values. With url.path in its place, Dynamic Page Cache
+ * would store the 404 page once for each path that is asked for.
  *
  * @internal
  */

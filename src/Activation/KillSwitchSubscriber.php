@@ -35,7 +35,7 @@ final class KillSwitchSubscriber implements EventSubscriberInterface {
   }
 
   /**
-   * Removes the library.
+   * Removes the client's library, and keeps the page out of the page caches.
    */
   public function removeClient(ResponseEvent $event): void {
     $response = $event->getResponse();
@@ -43,7 +43,7 @@ final class KillSwitchSubscriber implements EventSubscriberInterface {
       $attachments = $response->getAttachments();
       $attachments['library'] = array_diff($attachments['library'] ?? [], [OwnLibrary::Client->value]);
       $response->setAttachments($attachments);
-      // Nothing tells what the decision depended on.
+      // No cache context tells for which requests code triggers the switch.
       $this->pageCacheKillSwitch->trigger();
     }
   }

@@ -9,7 +9,7 @@ use Drupal\refreshless\Service\RefreshlessKillSwitchInterface;
 use Symfony\Component\HttpFoundation\RequestStack;
 
 /**
- * Keeps the switch's state on the request.
+ * Keeps the kill switch's state on the main request.
  *
  * @internal
  */

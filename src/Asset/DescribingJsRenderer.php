@@ -7,7 +7,9 @@ namespace Drupal\refreshless\Asset;
 use Drupal\Core\Asset\AssetCollectionRendererInterface;
 
 /**
- * Makes each script tag say what it holds. See js/src/scripts/ledger.ts.
+ * Makes each script tag name the files that it holds, and their traits.
+ *
+ * The client reads these attributes in js/src/scripts/ledger.ts.
  *
  * @internal
  */
@@ -55,7 +57,8 @@ final class DescribingJsRenderer implements AssetCollectionRendererInterface {
 
     $attributes = [HeadMarker::ATTRIBUTE => ''] + array_filter([
       'data-refreshless-behaviors' => implode(' ', $all('behaviors')),
-      // An aggregate from another optimizer could hold anything.
+      // An aggregate without members comes from another module's optimizer. It
+      // could hold any script, so its pages get full loads.
       'data-refreshless-full-load' => $members ? implode(' ', $all('full_load')) : 'enter leave',
       'data-refreshless-rerun' => $this->urls(array_filter($members, static fn (array $file): bool => !empty($file[LibraryDeclaration::KEY]['rerun']))),
       'data-refreshless-keep-settings' => $json($all('keep_settings')),

@@ -10,7 +10,8 @@ use Drupal\Component\Utility\Html;
  * Records in a page what the server sent, before scripts change it.
  *
  * By the time our client starts, other scripts have added styles to the head
- * and classes to the root. Those must stay when the page's own are replaced.
+ * and classes to the root. What they added must stay when the client replaces
+ * the page's own styles and classes.
  *
  * @internal
  */
@@ -27,10 +28,15 @@ final class HeadMarker {
   public const STAMP_START = '<meta name="refreshless"';
 
   /**
-   * A comment or a tag. Templates can hard-code anything, so this reads HTML.
+   * An HTML comment or tag.
+   *
+   * The finished HTML is read, since a template can hard-code scripts and styles.
    */
   private const TOKEN = '~<!--.*?-->|<(/?[a-z][^\s/>]*+)((?:=\s*+"[^"]*+"|=\s*+\'[^\']*+\'|[^>])*+)>~is';
 
+  /**
+   * Elements whose content is skipped: a tag in there is not part of the head.
+   */
   private const OPAQUE_ELEMENTS = ['noscript', 'script', 'style', 'template', 'title'];
 
   /**

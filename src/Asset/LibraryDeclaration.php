@@ -19,17 +19,20 @@ final class LibraryDeclaration {
   public const KEY = 'refreshless';
 
   /**
-   * The option of a script that `rerun` has named.
+   * The option by which markReruns() marks a script that `rerun` has named.
    */
   private const RERUN = 'refreshless_rerun';
 
+  /**
+   * The words that the client gets for each value of `full_load`.
+   */
   private const FULL_LOADS = ['never' => 'never', 'enter' => 'enter', 'leave' => 'leave', 'both' => 'enter leave'];
 
   /**
    * Moves the names under `rerun` to the options of the scripts that they name.
    *
-   * A theme's libraries-override comes later. It gives a script another name but
-   * keeps its options, or removes it.
+   * A theme's libraries-override is applied later, and can rename or remove a
+   * script. A name would then fit no script, but a renamed one keeps its options.
    *
    * @param array<string, mixed> $library
    *   A library's definition, as written.
@@ -77,7 +80,7 @@ final class LibraryDeclaration {
    *   Paths and URLs.
    *
    * @return list<string>
-   *   Some of those.
+   *   The paths and URLs of the scripts that are named.
    */
   public static function named(string $name, array $scripts): array {
     return array_values(array_filter($scripts, static fn (string $script): bool => str_ends_with("/$script", '/' . ltrim($name, '/'))));
@@ -91,7 +94,7 @@ final class LibraryDeclaration {
    * @param list<string> $scripts
    *   The paths and URLs of the library's scripts.
    * @param list<string> $marked
-   *   Those of them that markReruns() has marked.
+   *   The scripts that markReruns() has marked.
    *
    * @return array<string, array<string, mixed>>
    *   The traits of each script.
@@ -117,7 +120,7 @@ final class LibraryDeclaration {
 
     $traits = array_fill_keys($scripts, $common);
     foreach ([...$marked, ...self::scriptsToRerun($declaration, $scripts)] as $script) {
-      // Running it again is the remedy for whatever the scanner finds.
+      // A script that runs again needs no full load, whatever ScriptScanner finds.
       $traits[$script] += ['rerun' => TRUE, 'full_load' => ''];
     }
     return $traits;
@@ -132,7 +135,7 @@ final class LibraryDeclaration {
    *   The paths and URLs of the library's scripts.
    *
    * @return list<string>
-   *   Some of those.
+   *   The paths and URLs of the scripts that are named.
    */
   private static function scriptsToRerun(array $declaration, array $scripts): array {
     if (is_bool($declaration['rerun'] ?? NULL)) {

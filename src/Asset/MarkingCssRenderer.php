@@ -7,7 +7,10 @@ namespace Drupal\refreshless\Asset;
 use Drupal\Core\Asset\AssetCollectionRendererInterface;
 
 /**
- * Marks Drupal's stylesheets, so that those Ajax adds go with their page too.
+ * Marks each stylesheet that Drupal renders as one that came from the server.
+ *
+ * HeadMarker sees only whole pages. With this mark, the client also removes a
+ * stylesheet that Ajax has added when the visitor leaves its page.
  *
  * @internal
  */

@@ -7,12 +7,17 @@ namespace Drupal\refreshless\Asset;
 use Drupal\Core\Asset\AssetCollectionGrouperInterface;
 
 /**
- * Keeps each script group's files, which core drops once it has named a group.
+ * Keeps the list of each aggregate's files, for DescribingJsRenderer.
+ *
+ * Core drops its own list as soon as it has given the aggregate a URL.
  *
  * @internal
  */
 final class MemberKeepingGrouper implements AssetCollectionGrouperInterface {
 
+  /**
+   * The key under which a group keeps its files.
+   */
   public const MEMBERS = 'refreshless_members';
 
   public function __construct(

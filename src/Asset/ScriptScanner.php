@@ -5,7 +5,7 @@ declare(strict_types=1);
 namespace Drupal\refreshless\Asset;
 
 /**
- * Reads from a script's source how it will take a navigation.
+ * Reads from a script's source whether it can do without a full load.
  *
  * The client cannot find this out: on the first page it starts after the other
  * scripts, and it cannot tell the files of an aggregate apart.
@@ -40,12 +40,12 @@ final class ScriptScanner {
   public static function scan(string $source, string $path, bool $minified): array {
     preg_match_all(self::BEHAVIOR, $source, $matches);
     $behaviors = array_values(array_unique($matches[1]));
-    // Core names the files of components from its own folder.
+    // Core starts the path of a component's file at the core folder.
     $path = (string) preg_replace('~^core/\.\./~', '', $path);
     $isVendor = $minified || str_starts_with($path, 'libraries/');
     return [
       'behaviors' => $behaviors,
-      // Core's scripts are known one by one.
+      // Core's scripts need no guess: CoreLibraryHooks mends those that need it.
       'full_load' => str_starts_with($path, 'core/') ? '' : self::fullLoad($source, $isVendor, (bool) $behaviors),
     ];
   }
@@ -54,7 +54,8 @@ final class ScriptScanner {
    * Judges a script by the events it waits for.
    */
   private static function fullLoad(string $source, bool $isVendor, bool $hasBehaviors): string {
-    // Behaviours and vendors' plugins use `load` and `ready` for side jobs.
+    // A script with behaviours, or a vendor's plugin, is started by other code.
+    // If it waits for `load` or `ready`, that is only for a side job.
     $startsItself = !$isVendor && !$hasBehaviors;
     $waits = preg_match(self::WAITS_FOR_PARSER, $source) || ($startsItself && preg_match(self::WAITS_FOR_LOAD, $source));
     if ($waits && !str_contains($source, 'readyState')) {

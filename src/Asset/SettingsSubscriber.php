@@ -10,7 +10,9 @@ use Drupal\Core\Config\ConfigEvents;
 use Symfony\Component\EventDispatcher\EventSubscriberInterface;
 
 /**
- * Has libraries described anew when the settings say something else of them.
+ * Has core rebuild its library definitions when our lists of libraries change.
+ *
+ * AssetHooks writes those lists into the definitions, which core caches.
  *
  * @internal
  */
@@ -31,7 +33,8 @@ final class SettingsSubscriber implements EventSubscriberInterface {
    * Invalidates what core has cached of libraries.
    */
   public function refreshLibraries(ConfigCrudEvent $event): void {
-    if ($event->getConfig()->getName() === 'refreshless.settings' && ($event->isChanged('full_load_libraries') || $event->isChanged('rerun_libraries'))) {
+    $isOurs = $event->getConfig()->getName() === 'refreshless.settings';
+    if ($isOurs && ($event->isChanged('full_load_libraries') || $event->isChanged('rerun_libraries'))) {
       $this->invalidator->invalidateTags(['library_info']);
     }
   }

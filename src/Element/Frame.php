@@ -77,7 +77,7 @@ final class Frame extends RenderElementBase {
     elseif ($src !== NULL) {
       $src = UrlHelper::stripDangerousProtocols((string) $src);
     }
-    if ($src && !Element::children($element) && empty($element['#markup']) && empty($element['#plain_text'])) {
+    if ($src && self::isEmpty($element)) {
       $element['fallback'] = [
         '#type' => 'inline_template',
         '#template' => '<a href="{{ src }}">{{ title }}</a>',
@@ -95,6 +95,16 @@ final class Frame extends RenderElementBase {
     ]) + ($element['#attributes'] ?? []);
     $element['#attached']['library'][] = OwnLibrary::Partials->value;
     return $element;
+  }
+
+  /**
+   * Tells whether a frame was given no content of its own.
+   *
+   * @param array<string, mixed> $element
+   *   The element.
+   */
+  private static function isEmpty(array $element): bool {
+    return !Element::children($element) && empty($element['#markup']) && empty($element['#plain_text']);
   }
 
 }

@@ -16,14 +16,14 @@ final class LineList {
   public const MAX_ITEMS = 200;
 
   /**
-   * What was understood, without repeats.
+   * The items of the lines that were understood, without repeats.
    *
    * @var list<string>
    */
   public array $items = [];
 
   /**
-   * What is wrong with the first line that was not.
+   * What is wrong with the first line that was not understood.
    */
   public ?TranslatableMarkup $error = NULL;
 
@@ -35,28 +35,29 @@ final class LineList {
    */
   public function __construct(string $text, callable $read) {
     foreach (preg_split('/\r\n?|\n/', $text) ?: [] as $index => $line) {
-      // Also the invisible characters that come along when text is copied.
+      // Trim the line, also of invisible characters that come with copied text.
       $line = preg_replace('/^[\s\p{Z}\p{Cf}]+|[\s\p{Z}\p{Cf}]+$/u', '', $line);
       $item = match (TRUE) {
         $line === '' => NULL,
         $line === NULL => new TranslatableMarkup('This is not UTF-8 text.'),
         default => $read($line),
       };
-      if (is_string($item) && count($this->items) === self::MAX_ITEMS && !in_array($item, $this->items, TRUE)) {
+      $isNew = is_string($item) && !in_array($item, $this->items, TRUE);
+      if ($isNew && count($this->items) === self::MAX_ITEMS) {
         $item = new TranslatableMarkup('The list can have @count entries at most.', ['@count' => self::MAX_ITEMS]);
+      }
+      elseif ($isNew) {
+        $this->items[] = $item;
       }
       if ($item instanceof TranslatableMarkup) {
         $this->error = self::nameLine($index, $line ?? '', $item);
         return;
       }
-      if ($item !== NULL && !in_array($item, $this->items, TRUE)) {
-        $this->items[] = $item;
-      }
     }
   }
 
   /**
-   * Says which line a problem is in. The first has the index 0.
+   * Says which line a problem is in. The first line has the index 0.
    */
   public static function nameLine(int $index, string $line, TranslatableMarkup $problem): TranslatableMarkup {
     return new TranslatableMarkup('Line @number, %line: @problem', [

@@ -143,10 +143,10 @@ final class SettingsForm extends ConfigFormBase {
    * Returns the values of the checkboxes that are checked.
    *
    * @param array<string, string|int> $checkboxes
-   *   The values of all of them.
+   *   The values of all the checkboxes.
    *
    * @return list<string>
-   *   Those that are set.
+   *   The keys of the checked ones.
    */
   public static function checked(array $checkboxes): array {
     return array_map(strval(...), array_keys(array_filter($checkboxes)));
@@ -203,7 +203,7 @@ final class SettingsForm extends ConfigFormBase {
   }
 
   /**
-   * Builds checkboxes of which none stands for all.
+   * Builds checkboxes where checking none means all of them.
    *
    * @param string $key
    *   The setting.
@@ -223,7 +223,7 @@ final class SettingsForm extends ConfigFormBase {
   }
 
   /**
-   * Builds checkboxes for the entity types that have pages, and are not known.
+   * Builds checkboxes for the entity types whose pages are not prefetched anyway.
    *
    * @return array<string, array<string, mixed>>
    *   The element by its name, or nothing if the site has no such types.
@@ -260,7 +260,7 @@ final class SettingsForm extends ConfigFormBase {
    */
   private function paths(string $key, TranslatableMarkup $title, TranslatableMarkup $effect): array {
     $stored = $this->storedPaths($key);
-    // Not while the form is being sent, which may mend these lines.
+    // A submission gets no warnings, since it may mend the very lines they name.
     foreach ($this->getRequest()->isMethodSafe() ? $stored->warnings : [] as $warning) {
       $this->messenger()->addWarning(self::nameField($title, $warning));
     }

@@ -11,7 +11,9 @@ use Drupal\path_alias\PathAliasInterface;
 use Drupal\refreshless\Path\CurrentPage;
 
 /**
- * Hooks that renew a cached page when an alias may move it into or out of a list.
+ * Hooks that renew a cached page when its alias changes.
+ *
+ * The path lists match aliases too, so the page may have joined or left a list.
  *
  * @internal
  */
@@ -33,7 +35,7 @@ final class AliasHooks {
   #[Hook('path_alias_delete')]
   public function renewPage(PathAliasInterface $alias): void {
     $settings = $this->configFactory->get('refreshless.settings');
-    // Without a list no page has the tag, and a CDN would be purged in vain.
+    // While both lists are empty no page has the tag, and a CDN would be purged in vain.
     if ($settings->get('excluded_paths') || $settings->get('opt_in_paths')) {
       $paths = array_unique([$alias->getPath(), ($alias->getOriginal() ?? $alias)->getPath()]);
       $this->invalidator->invalidateTags(array_map(CurrentPage::aliasTag(...), $paths));

@@ -48,7 +48,8 @@ final class AssetHooks {
           $library[LibraryDeclaration::KEY] = [$key => $value] + (array) ($library[LibraryDeclaration::KEY] ?? []);
         }
       }
-      // A declaration reaches the client on a script's tag, so it needs a script.
+      // A declaration reaches the client on a script's tag, so a library that has
+      // no script is given an empty one.
       if (isset($library[LibraryDeclaration::KEY]) && empty($library['js'])) {
         $library['js']['/' . $this->builtScripts->pathOf('blank.js')] = ['minified' => TRUE];
       }
@@ -70,7 +71,7 @@ final class AssetHooks {
   public function describeScripts(array &$javascript, AttachedAssetsInterface $assets): void {
     foreach ($this->addedLibraries->of($assets) as $library => $definition) {
       foreach (array_intersect_key($this->declaredTraits($library, $definition), $javascript) as $path => $traits) {
-        // A file can be in several libraries.
+        // A file can be in several libraries. Their traits are merged below.
         $javascript[$path][LibraryDeclaration::KEY][] = $traits;
       }
     }

@@ -78,7 +78,7 @@ final class CoreLibraryHooks {
   private const EARLIEST = -17;
 
   /**
-   * Less than the step by which core keeps scripts in their order.
+   * Half of the weight that core adds to each script to keep them in their order.
    */
   private const HALF_STEP = 1 / 60000;
 
@@ -102,15 +102,17 @@ final class CoreLibraryHooks {
         $library[LibraryDeclaration::KEY] ??= $declaration;
       }
       if ($adapter = self::ADAPTERS["$extension/$name"] ?? NULL) {
-        // This goes along where a theme's libraries-extend merges it into another.
+        // Noted in the definition, so that the adapter comes along when a theme's
+        // libraries-extend merges this library into another.
         $library[self::ADAPTERS_KEY] = [$adapter];
-        // Where jQuery is in the head, it must not draw drupal.js there.
+        // jQuery may be in the head, and would then draw drupal.js there too.
         if ($adapter !== 'jquery') {
           $library['dependencies'][] = 'core/drupal';
         }
       }
     }
-    // This adapter comes before drupal.js, also where Locale has no file to add.
+    // The adapter for translations must come before drupal.js, also on a page for
+    // which Locale has no file to add.
     if ($extension === 'locale' && isset($libraries['translations'])) {
       $libraries['translations']['js']['/' . $this->pathOf('translations')] = ['minified' => TRUE, 'weight' => -19];
     }
@@ -132,7 +134,8 @@ final class CoreLibraryHooks {
     foreach ($this->addedLibraries->of($assets) as $name => $library) {
       $paths = array_column($library['js'] ?? [], 'data');
       $scripts = array_intersect_key($javascript, array_flip($paths));
-      // A library in another's place lacks its declaration, but may have its files.
+      // A library that a theme has put in the place of core's lacks our declaration,
+      // but may still have the files that must run again.
       if (!isset($library[LibraryDeclaration::KEY])) {
         foreach ((array) (self::DECLARATIONS[$name]['rerun'] ?? []) as $file) {
           foreach (LibraryDeclaration::traits(['rerun' => TRUE], LibraryDeclaration::named($file, array_keys($scripts))) as $path => $traits) {
@@ -151,7 +154,8 @@ final class CoreLibraryHooks {
   /**
    * Returns the options that put an adapter right after the last of its scripts.
    *
-   * No later, since BigPipe attaches behaviours as soon as its own script has run.
+   * An adapter must come no later than that, since BigPipe attaches behaviours as
+   * soon as its own script has run.
    *
    * @param array<array<string, mixed>> $scripts
    *   The scripts. There are none if a module has swapped them for others.
@@ -161,7 +165,7 @@ final class CoreLibraryHooks {
    */
   private static function optionsAfter(array $scripts): array {
     uasort($scripts, AssetResolver::sort(...));
-    // Without any, the default group comes after all libraries.
+    // With no script to follow, the default group puts the adapter after all libraries.
     $last = end($scripts) ?: ['group' => 0, 'weight' => 0, 'scope' => 'footer'];
     return [
       'type' => 'file',

@@ -15,8 +15,8 @@ use Drupal\views\ViewExecutable;
 /**
  * Hooks that keep a view's pager and exposed filters in a frame.
  *
- * A third-party setting, because a display extender would be written into every
- * view that is saved.
+ * The choice is stored as a third-party setting, because a display extender would
+ * be written into every view that is saved.
  *
  * @internal
  */

@@ -11,7 +11,7 @@ use Drupal\Core\Hook\Attribute\Hook;
  * Hooks that keep framed views enabled when the module is uninstalled.
  *
  * Views disables a view when core takes a third-party setting off it. So the
- * setting has to be gone before core looks.
+ * setting has to be gone before core looks for config that depends on us.
  *
  * @internal
  */
@@ -29,7 +29,7 @@ final class FramedViewUninstallHooks {
     if ($module !== 'refreshless') {
       return;
     }
-    // As stored data, since saving the entity could change more of a view.
+    // The raw config is edited, since saving the entity could change more of a view.
     foreach ($this->configFactory->listAll('views.view.') as $name) {
       $view = $this->configFactory->getEditable($name);
       if ($view->get('third_party_settings.refreshless') === NULL) {

@@ -31,7 +31,7 @@ final class InstallHooks {
    */
   #[Hook('modules_installed')]
   public function refreshCachedPages(array $modules): void {
-    // Our submodules add to every page as well.
+    // Cached pages lack the libraries that this module and its submodules attach.
     if (preg_grep('/^refreshless(_|$)/', $modules)) {
       $this->invalidator->invalidateTags(['library_info', 'rendered']);
     }

@@ -52,8 +52,10 @@ final class LazyBlockHooks {
       return;
     }
     $plugin = $block->getPlugin();
-    // These are given their content by the page.
-    if ($plugin instanceof MainContentBlockPluginInterface || $plugin instanceof TitleBlockPluginInterface || $plugin instanceof MessagesBlockPluginInterface) {
+    $getsContentFromPage = $plugin instanceof MainContentBlockPluginInterface
+      || $plugin instanceof TitleBlockPluginInterface
+      || $plugin instanceof MessagesBlockPluginInterface;
+    if ($getsContentFromPage) {
       return;
     }
     $form['refreshless_lazy'] = [
@@ -102,7 +104,7 @@ final class LazyBlockHooks {
       foreach ($variables['page'][$region] as &$build) {
         $id = is_array($build) && isset($build['#lazy_builder']) ? $build['#lazy_builder'][1][0] ?? NULL : NULL;
         $config = is_string($id) ? $this->configFactory->get("block.block.$id") : NULL;
-        // The page has the cacheability of the second answer from its attachments.
+        // PageHooks has given the page the cacheability of isOn().
         if ($config?->get('third_party_settings.refreshless.lazy') && $this->activation->isOn()) {
           $build = LazyBlockController::frame((string) $id) + [
             '#src' => BlockRequest::url((string) $id, $request),
@@ -124,7 +126,8 @@ final class LazyBlockHooks {
    */
   #[Hook('preprocess_html')]
   public function leaveOutPageTemplate(array &$variables): void {
-    // The template for this page, such as the front page's, may not print content.
+    // A lazy block is sent as its page's content, which that page's template, such
+    // as the front page's, may not print.
     if (BlockRequest::of($this->requestStack->getCurrentRequest())) {
       $variables['page']['#theme'] = NULL;
     }

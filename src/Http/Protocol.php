@@ -15,7 +15,7 @@ use Symfony\Component\HttpFoundation\Response;
 final class Protocol {
 
   /**
-   * Request: marks it as ours, and holds the document's signals as JSON.
+   * Request: marks the request as ours, and holds the document's signals as JSON.
    */
   public const SIGNALS = 'X-Refreshless-Signals';
 
@@ -27,7 +27,8 @@ final class Protocol {
   /**
    * Response: a redirect's status code, a space, and its target.
    *
-   * A target on this site has no origin here. `Location` has it as it was.
+   * A target on this site is given without its origin. The `Location` header has
+   * the target as it was.
    */
   public const REDIRECT = 'X-Refreshless-Redirect';
 
@@ -37,12 +38,12 @@ final class Protocol {
   public const MESSAGES = 'X-Refreshless-Messages';
 
   /**
-   * Request: `prefetch` if it is made ahead of a click. Turbo's own name.
+   * Request: `prefetch` if sent ahead of a click. The header's name is Turbo's.
    */
   public const PURPOSE = 'X-Sec-Purpose';
 
   /**
-   * Request: it is made because its link is in view.
+   * Request: sent because a link to the page is in view.
    */
   public const PRELOAD = 'X-Refreshless-Preload';
 

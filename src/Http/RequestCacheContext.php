@@ -12,7 +12,7 @@ use Drupal\refreshless\Service\RequestWrapperFactoryInterface;
 /**
  * The cache context `refreshless_request`: how a request came about.
  *
- * `refreshless_request:stream` varies only by whether it accepts a stream.
+ * `refreshless_request:stream` varies only by whether the request accepts a stream.
  *
  * @internal
  */

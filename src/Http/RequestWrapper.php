@@ -8,7 +8,7 @@ use Drupal\refreshless\Service\RequestWrapperInterface;
 use Symfony\Component\HttpFoundation\Request;
 
 /**
- * Reads a request's headers.
+ * Tells from a request's headers how the request came about.
  *
  * @internal
  */

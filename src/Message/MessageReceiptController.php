@@ -21,7 +21,7 @@ final class MessageReceiptController {
   ) {}
 
   /**
-   * Redeems a receipt. It comes in a header, which no other site can send.
+   * Redeems a receipt. Receipts come in a header, which no other site can send.
    */
   public function __invoke(Request $request): Response {
     $this->receipts->redeem($request->headers->get(Protocol::MESSAGES) ?? throw new BadRequestHttpException('The receipt is missing.'));

@@ -38,7 +38,7 @@ final class MessageReceiptSubscriber implements EventSubscriberInterface {
   }
 
   /**
-   * Notes what earlier requests have queued.
+   * Notes the messages that earlier requests have queued.
    */
   public function noteQueue(RequestEvent $event): void {
     $request = $event->getRequest();

@@ -21,7 +21,9 @@ use Symfony\Component\HttpFoundation\Request;
 final class PageStamp {
 
   /**
-   * Headers that bind a document for life, and that its scripts cannot read.
+   * Headers that hold for as long as a document lives.
+   *
+   * Scripts cannot read their document's headers, so the stamp has a hash of them.
    */
   private const DOCUMENT_HEADERS = [
     'Content-Security-Policy',
@@ -55,7 +57,7 @@ final class PageStamp {
   }
 
   /**
-   * Returns the cache tags for whether this very page gets a stamp at all.
+   * Returns the cache tags of the decision whether this page gets the client.
    *
    * @return list<string>
    *   The tags.

@@ -13,7 +13,7 @@ use Symfony\Component\HttpKernel\Event\ResponseEvent;
 use Symfony\Component\HttpKernel\KernelEvents;
 
 /**
- * Stamps each page that carries our library.
+ * Stamps each page that has the client.
  *
  * @internal
  */
@@ -36,12 +36,13 @@ final class PageStampSubscriber implements EventSubscriberInterface {
   }
 
   /**
-   * Adds the tags of the stamp that is to come.
+   * Adds the stamp's cache tags, which are needed before the stamp is written.
    */
   public function addCacheTags(ResponseEvent $event): void {
     self::pageToStamp($event)?->getCacheableMetadata()->addCacheTags($this->stamp->cacheTags());
     $response = $event->getResponse();
-    // Error pages share an entry in Dynamic Page Cache, with the first path's tags.
+    // Error pages share one entry in Dynamic Page Cache, which has the tags of the
+    // first path that failed. So the tags of this path are added here.
     if ($event->isMainRequest() && $response instanceof HtmlResponse && $response->isClientError()) {
       $response->getCacheableMetadata()->addCacheTags($this->stamp->activationTags());
     }

@@ -17,11 +17,11 @@ final class BlockPage {
 
   /**
    * @param list<string> $signatures
-   *   Those of its lazy blocks.
+   *   The signatures of the page's lazy blocks.
    * @param \Drupal\Core\Cache\CacheableMetadata $cacheability
-   *   What it depends on.
+   *   What the page depends on.
    * @param bool $isShareable
-   *   Whether Page Cache and CDNs may keep it.
+   *   Whether Page Cache and CDNs may keep the page.
    * @param array<string, int> $fieldIds
    *   The IDs in its forms, each with the highest number that core has added.
    * @param array<string, list<string>> $headers

@@ -26,16 +26,17 @@ use Symfony\Component\HttpKernel\HttpKernelInterface;
 /**
  * Knows whether a visitor is given a page with a lazy block's frame on it.
  *
- * A route's access check does not tell: a controller can refuse as well. So each
- * such page is noted as it is sent, for that visitor, until something that it
- * depends on changes. Without a note, the page is built again to find out.
+ * The route's access check is not enough, since a controller can refuse as well.
+ * So a page with lazy blocks is noted for its visitor as it is sent. The note
+ * holds until something changes that the page depends on. Without a note, the
+ * page is built again to find out.
  *
  * @internal
  */
 final class BlockPages {
 
   /**
-   * How many seconds a note lasts. A page need not declare all it depends on.
+   * How many seconds a note lasts, in case its page has undeclared dependencies.
    */
   private const LIFETIME = 900;
 
@@ -82,7 +83,7 @@ final class BlockPages {
   }
 
   /**
-   * Asks for the page itself, which Dynamic Page Cache may well have.
+   * Builds the page in a sub-request, which Dynamic Page Cache may well answer.
    */
   private function buildAgain(Request $request): ?BlockPage {
     $trial = $request->duplicate(attributes: (new RequestState(isTrial: TRUE))->toAttributes());
@@ -119,7 +120,7 @@ final class BlockPages {
     $visitor = $this->sessionConfiguration->hasSession($request)
       ? $request->getSession()->getId()
       : [$request->getClientIp(), $request->cookies->all(), $request->headers->get('Authorization')];
-    // A note holds a serialized BlockPage, which can be read under no other name.
+    // A note holds a serialized BlockPage, and is unreadable if that class moves.
     return BlockPage::class . ':' . hash('sha256', serialize([$request->getUri(), $visitor]));
   }
 

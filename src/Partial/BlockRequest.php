@@ -59,8 +59,8 @@ final class BlockRequest {
     $path = $page->getPathInfo() . strstr($page->getRequestUri(), '?');
     return Url::fromRoute('refreshless.block', ['id' => $blockId], [
       'query' => ['page_path' => $path, 'signature' => self::sign($blockId, $path)],
-      // The page's path has the language. Languages by domain would make the URL
-      // absolute, with a scheme that is wrong behind a proxy.
+      // The URL needs no language, since page_path has it. With languages by domain,
+      // path processing would add a scheme, which is wrong behind a proxy.
       'path_processing' => FALSE,
     ]);
   }
@@ -88,7 +88,7 @@ final class BlockRequest {
       return NULL;
     }
 
-    // Not the base URL, which may hold a proxy's prefix as well.
+    // The base is cut from the URI, since getBaseUrl() may add a proxy's prefix.
     $base = substr(explode('?', $request->getRequestUri())[0], 0, -strlen($match[0]));
     $query = explode('?', $path, 2)[1] ?? '';
     parse_str($query, $parameters);
@@ -104,7 +104,8 @@ final class BlockRequest {
    */
   private static function sign(string $blockId, string $path): string {
     [$path, $query] = explode('?', $path, 2) + [1 => ''];
-    // Dynamic Page Cache has one page for each order of the same parameters.
+    // The query is normalized, since Dynamic Page Cache serves one page, with one
+    // signature, whatever the order of the parameters.
     return Crypt::hmacBase64(serialize([self::SIGNATURE_SCOPE, $blockId, $path, Request::normalizeQueryString($query)]), Settings::getHashSalt());
   }
 

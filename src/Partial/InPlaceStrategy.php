@@ -12,9 +12,9 @@ use Symfony\Component\HttpFoundation\RequestStack;
 /**
  * Renders placeholders in place, ahead of BigPipe, where a page must be whole.
  *
- * That is so for frames, forms and refreshes. This needs no cache context:
- * Dynamic Page Cache stores a page before placeholders are handled, and BigPipe
- * acts only in a session, which Page Cache never serves.
+ * The client needs a whole page for frames, forms and refreshes. The strategy
+ * needs no cache context: Dynamic Page Cache stores a page before placeholders
+ * are handled, and BigPipe acts only in a session, which Page Cache never serves.
  *
  * @internal
  */
@@ -31,7 +31,7 @@ final class InPlaceStrategy implements PlaceholderStrategyInterface {
    *   The placeholders to process.
    *
    * @return array<string, mixed>
-   *   Those that this strategy takes.
+   *   The placeholders to render in place.
    */
   public function processPlaceholders(array $placeholders): array {
     $request = $this->requestStack->getMainRequest();
@@ -44,8 +44,9 @@ final class InPlaceStrategy implements PlaceholderStrategyInterface {
     if (!$request || !Protocol::isSpeculative($request)) {
       return [];
     }
-    // What BigPipe would write into the shell comes too late for a refusal, and
-    // has no command by which to take it back. See SpeculationSubscriber.
+    // BigPipe fills some placeholders inside the shell, without JavaScript. If one
+    // of those made a change, a prefetch could be neither refused nor retracted.
+    // See Prefetch\SpeculationSubscriber.
     $isInShell = static fn (string $placeholder): bool => $request->cookies->has('big_pipe_nojs') || !str_starts_with($placeholder, '<drupal-render-placeholder ');
     return array_filter($placeholders, $isInShell, ARRAY_FILTER_USE_KEY);
   }

@@ -27,7 +27,7 @@ final class LazyBlockController {
   ) {}
 
   /**
-   * Returns a block's frame, in the page and in our answer alike.
+   * Returns a block's frame, which the page and the block's response both have.
    *
    * @return array<string, mixed>
    *   The frame, without content.
@@ -47,8 +47,8 @@ final class LazyBlockController {
     $page = $wanted ? $this->pages->withBlock($request, $wanted) : NULL;
     $block = $wanted && $page ? $this->entityTypeManager->getStorage('block')->load($wanted->id) : NULL;
     if (!$wanted || !$page || !$block instanceof BlockInterface || !$block->access('view')) {
-      // Not the site's error page, where core would reuse what it has just found
-      // out about the visibility of blocks. No cache keeps a plain response.
+      // The refusal is a plain response, which no cache keeps. On the site's error
+      // page, core would reuse what it has just found out about blocks' visibility.
       return new Response('This block is not on this page for you. Load the page again.', Response::HTTP_FORBIDDEN, ['Content-Type' => 'text/plain']);
     }
     if (!$page->isShareable) {

@@ -10,7 +10,8 @@ use Symfony\Component\HttpFoundation\Request;
 /**
  * Keeps Dynamic Page Cache from taking a lazy block for its page.
  *
- * The two have the same route. The block is in the render cache all the same.
+ * A block's request has its page's route, so the two would share a cache entry.
+ * The render cache still keeps the block.
  *
  * @internal
  */

@@ -11,7 +11,7 @@ use Symfony\Component\HttpKernel\HttpKernelInterface;
 /**
  * Puts the request for a lazy block's page in the place of that for the block.
  *
- * This runs inside Page Cache, which keeps the answer under the block's URL.
+ * The middleware runs inside Page Cache, which keeps the answer under the block's URL.
  *
  * @internal
  */
@@ -29,7 +29,8 @@ final class LazyBlockRequests implements HttpKernelInterface {
     if ($page === NULL) {
       return $this->kernel->handle($request, $type, $catch);
     }
-    // For blocks that read $_GET. From a copy, since this reorders the query.
+    // Some blocks read $_GET. A copy sets the globals, since overrideGlobals()
+    // reorders the query of its request.
     (clone $page)->overrideGlobals();
     $response = $this->kernel->handle($page, $type, $catch);
     // Outer middlewares, and what runs after the response, expect a session.

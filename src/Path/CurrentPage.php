@@ -14,7 +14,7 @@ use Drupal\path_alias\AliasManagerInterface;
 use Symfony\Component\HttpFoundation\RequestStack;
 
 /**
- * Tells whether the current page is on a list, under any of its names.
+ * Tells whether the current page is on a path list, by its path or its alias.
  *
  * @internal
  */
@@ -31,7 +31,7 @@ final class CurrentPage {
   /**
    * Returns the cache tag for the aliases of a system path.
    *
-   * Core's own tag for aliases, route_match, stands for those of all paths.
+   * Core's own tag, route_match, is invalidated by a change to any path's alias.
    */
   public static function aliasTag(string $path): string {
     return 'refreshless_alias:' . hash('xxh64', PathPattern::fold($path));

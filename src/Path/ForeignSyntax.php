@@ -50,14 +50,14 @@ final class ForeignSyntax {
   }
 
   /**
-   * Words the problem of a list on one line.
+   * Returns the message for a line that holds several paths.
    */
   private static function severalPaths(): TranslatableMarkup {
     return new TranslatableMarkup('Put each path on a line of its own. If this is one path, write * for its commas, semicolons and spaces.');
   }
 
   /**
-   * Words the problem of a line that is nothing known.
+   * Returns the message for a line that is in no known syntax.
    */
   private static function notPath(): TranslatableMarkup {
     return new TranslatableMarkup('This is not a path. Besides &lt;front&gt;, only * has a special meaning.');

@@ -14,7 +14,7 @@ final class PathPattern {
   public const FRONT = '<front>';
 
   /**
-   * Returns the one spelling of a decoded path that is compared.
+   * Folds a decoded path: gives it the one spelling in which paths are compared.
    */
   public static function fold(string $path): string {
     // Without the intl extension, Drupal brings a polyfill.

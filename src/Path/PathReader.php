@@ -16,7 +16,7 @@ final class PathReader {
   public const MAX_LENGTH = 255;
 
   /**
-   * Stands for a language's code, to say that what follows has no prefix.
+   * Stands for any language's code: in `*:/es/shop`, `es` is no language prefix.
    */
   public const ANY_LANGUAGE = '*';
 

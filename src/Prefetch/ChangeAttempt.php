@@ -7,7 +7,7 @@ namespace Drupal\refreshless\Prefetch;
 /**
  * Ends a request ahead of a click, at the point where it would change something.
  *
- * It is an Error because much code catches each Exception, logs it and goes on.
+ * This class is an Error because much code catches each Exception, logs it and goes on.
  *
  * @internal
  */

@@ -22,7 +22,7 @@ use Symfony\Component\HttpFoundation\Request;
 final class ChangeGuard {
 
   /**
-   * What the watched request began with. NULL while none is watched.
+   * The session and cookies that the watched request began with, if one is watched.
    */
   private ?VisitorState $visitor = NULL;
 
@@ -31,6 +31,9 @@ final class ChangeGuard {
    */
   private ?string $change = NULL;
 
+  /**
+   * Whether other code had switched on the database's events, and still needs them.
+   */
   private bool $eventsWereOn = FALSE;
 
   public function __construct(
@@ -39,7 +42,10 @@ final class ChangeGuard {
   ) {}
 
   /**
-   * Starts to watch. Other requests do not pay for the database's events.
+   * Starts to watch a request.
+   *
+   * The database's events are switched on only now, so that other requests do not
+   * pay for them.
    */
   public function start(Request $request): void {
     $this->visitor = new VisitorState($request);

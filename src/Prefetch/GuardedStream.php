@@ -13,9 +13,10 @@ use Drupal\Core\Ajax\RedirectCommand;
 /**
  * Sends BigPipe's response to a prefetch, and breaks off at a block's change.
  *
- * It is too late then to refuse, so the stream ends with one redirect to the page
- * itself. The client drops a prefetch that redirects. If a click has already
- * shown it, the page is loaded in full, which makes the change for real.
+ * Once the headers are sent it is too late to refuse, so the stream ends with one
+ * redirect to the page itself. The client drops a prefetch that redirects. If a
+ * click has already shown the page, the client loads it in full, which makes the
+ * change for real.
  *
  * @internal
  */
@@ -62,13 +63,15 @@ final class GuardedStream extends BigPipeResponse {
       $this->page->sendContent();
     }
     catch (\Throwable $error) {
-      // An inline template, for one, wraps our error in an exception of Twig's.
+      // The guard is asked, since a ChangeAttempt can arrive wrapped in another
+      // error: an inline template, for one, wraps it in an exception of Twig's.
       if (!$this->guard->change()) {
         throw $error;
       }
     }
     finally {
-      // Also without an error, as BigPipe skips a block that throws an exception.
+      // A change may come without an error here, since BigPipe skips a block that
+      // throws an exception.
       if ($this->guard->change()) {
         $this->sendRedirect();
       }
@@ -78,7 +81,9 @@ final class GuardedStream extends BigPipeResponse {
   }
 
   /**
-   * Sends the redirect in a waiting placeholder's name: the client heeds no other.
+   * Sends the redirect as the replacement for a placeholder that is still waiting.
+   *
+   * The client ignores a replacement for any other placeholder.
    */
   private function sendRedirect(): void {
     printf(

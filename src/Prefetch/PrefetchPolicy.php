@@ -18,12 +18,12 @@ use Symfony\Component\HttpFoundation\Request;
 final class PrefetchPolicy {
 
   /**
-   * The entity types that are known to be content, which viewing does not change.
+   * The entity types whose pages are known to change nothing when viewed.
    */
   public const CONTENT_TYPES = ['comment', 'contact_form', 'media', 'node', 'taxonomy_term', 'user'];
 
   /**
-   * Core's routes that act without a token, which a `*` must not let through.
+   * Core's routes that act without a token, so no listed `*` may allow them.
    */
   private const ACTIONS = '/^(user\.(reset|cancel_confirm|logout)|system\.(cron|batch_page|admin_compact_page)|big_pipe\.|layout_builder\.)/';
 

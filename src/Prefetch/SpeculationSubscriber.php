@@ -25,6 +25,9 @@ use Symfony\Component\HttpKernel\KernelEvents;
  */
 final class SpeculationSubscriber implements EventSubscriberInterface {
 
+  /**
+   * The response to a prefetch, while BigPipe sends its blocks.
+   */
   private ?GuardedStream $stream = NULL;
 
   public function __construct(
@@ -46,7 +49,7 @@ final class SpeculationSubscriber implements EventSubscriberInterface {
       ],
       KernelEvents::EXCEPTION => ['refuseError', ListenerPriority::REFUSE_ERROR],
       KernelEvents::RESPONSE => [
-        // The click must build such a page again, and not find it in a cache.
+        // The click must build a refused page again, and not find it in a cache.
         ['refuseChange', ListenerPriority::BEFORE_DYNAMIC_PAGE_CACHE],
         // Placeholders are rendered after that first check.
         ['refuseChange', ListenerPriority::REFUSE_LATE_CHANGE],
@@ -59,7 +62,9 @@ final class SpeculationSubscriber implements EventSubscriberInterface {
   }
 
   /**
-   * Makes the session read-only and starts to watch. Refuses while messages are queued.
+   * Makes the session read-only, and has the guard watch the request.
+   *
+   * The request is refused while messages are queued: its page would use them up.
    */
   public function guardSession(RequestEvent $event): void {
     if (!self::isAheadOfClick($event)) {
@@ -82,7 +87,7 @@ final class SpeculationSubscriber implements EventSubscriberInterface {
   }
 
   /**
-   * Refuses instead of failing.
+   * Answers an error with a refusal, so that the click requests the page again.
    */
   public function refuseError(ExceptionEvent $event): void {
     $change = $this->guard->change();
@@ -104,7 +109,8 @@ final class SpeculationSubscriber implements EventSubscriberInterface {
       $this->guard->noteCookie();
     }
     if ($change = $this->guard->change()) {
-      // Queued messages are a reason that passes, which the client must be told.
+      // An earlier refusal keeps its reason. The client must know if that is queued
+      // messages, since a later prefetch of the page may then succeed.
       $event->setResponse(Protocol::instruction(Protocol::REFUSAL, $response->headers->get(Protocol::REFUSAL) ?? $change));
     }
   }
@@ -118,7 +124,7 @@ final class SpeculationSubscriber implements EventSubscriberInterface {
     }
     [$request, $response] = [$event->getRequest(), $event->getResponse()];
     if ($response instanceof BigPipeResponse) {
-      // Without an origin, which is the backend's behind some proxies.
+      // The URL has no origin, since behind some proxies Drupal sees the backend's.
       $this->stream = new GuardedStream($response, $this->guard, '/' . ltrim($request->getRequestUri(), '/\\'));
       $event->setResponse($this->stream);
     }

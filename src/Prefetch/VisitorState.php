@@ -10,7 +10,8 @@ use Symfony\Component\HttpFoundation\Request;
 /**
  * A visitor's session and cookies as a request found them.
  *
- * It reads PHP's own $_SESSION and headers, since code can go past Symfony's.
+ * This class reads PHP's own $_SESSION and headers, since code can bypass
+ * Symfony's session and response.
  *
  * @internal
  */
@@ -51,9 +52,9 @@ final class VisitorState {
    * Takes the changes back, so that core neither starts nor ends a session for them.
    */
   public function restore(): void {
-    // The values come from this request's own session.
+    // Any class is safe to allow: the constructor has serialized these values.
     $values = unserialize($this->values, ['allowed_classes' => TRUE]);
-    // Key by key, since the session's bags hold references into the array.
+    // $_SESSION is restored key by key, since Symfony's bags hold references into it.
     foreach (array_keys($this->currentValues() + $values) as $key) {
       $_SESSION[$key] = $values[$key] ?? [];
     }

@@ -14,7 +14,8 @@ use Symfony\Component\HttpKernel\HttpKernelInterface;
  * Turns redirects into instructions, for our client to follow.
  *
  * A redirect that fetch() follows loses its fragment, and fails if it leads to
- * another origin. This runs outside Page Cache, which keeps the real redirect.
+ * another origin. The middleware runs outside Page Cache, which keeps the real
+ * redirect.
  *
  * @internal
  */
@@ -31,17 +32,20 @@ final class RedirectInstructions implements HttpKernelInterface {
     $response = $this->kernel->handle($request, $type, $catch);
     $status = $response->getStatusCode();
     $target = $response->headers->get('Location');
-    if ($type !== self::MAIN_REQUEST || $target === NULL || !Protocol::isOurs($request) || !in_array($status, [301, 302, 303, 307, 308], TRUE)) {
+    $isRedirect = $target !== NULL && in_array($status, [301, 302, 303, 307, 308], TRUE);
+    if (!$isRedirect || $type !== self::MAIN_REQUEST || !Protocol::isOurs($request)) {
       return $response;
     }
 
     // Browsers read a Location as UTF-8, but other headers as Latin-1.
     $target = (string) preg_replace_callback('/[\x80-\xFF]+/', static fn (array $match): string => rawurlencode($match[0]), $target);
-    // A new response, so that no header meant for a CDN comes along.
+    // The instruction is a new response, so that no header meant for a CDN comes along.
     $instruction = Protocol::instruction(Protocol::REDIRECT, "$status " . self::withoutOwnOrigin($target, $request));
-    // For a proxy to rewrite, as it would in the redirect. No browser follows it.
+    // A proxy may rewrite Location, as it would in the redirect. No browser follows
+    // the header at this status.
     $instruction->headers->set('Location', $target);
-    // The target would use up the status message, with nothing left to give a receipt.
+    // Once this module is gone, nothing gives a receipt for the status message that
+    // the target uses up. So the client must load the target in full at once.
     if (RequestState::of($request)->uninstallsModule) {
       $instruction->headers->set(Protocol::RELOAD, 'missing_signals');
     }

@@ -23,7 +23,7 @@ interface RefreshlessKillSwitchInterface {
   public function trigger(): void;
 
   /**
-   * Tells whether code or the cookie has triggered it.
+   * Tells whether code or the cookie has triggered the switch.
    */
   public function triggered(): bool;
 

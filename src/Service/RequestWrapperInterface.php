@@ -10,8 +10,8 @@ use Symfony\Component\HttpFoundation\Request;
  * Tells how a request came about.
  *
  * Output that depends on an answer needs the cache context
- * `refreshless_request`. Any client can claim any of this, so it must not decide
- * access.
+ * `refreshless_request`. Any client can fake the answers, so they must not
+ * decide access.
  */
 interface RequestWrapperInterface {
 
@@ -26,17 +26,17 @@ interface RequestWrapperInterface {
   public function isRefreshless(): bool;
 
   /**
-   * Tells whether it was made because the visitor seems about to click.
+   * Tells whether the request was made because the visitor seems about to click.
    */
   public function isPrefetch(): bool;
 
   /**
-   * Tells whether it was made because its link is in view.
+   * Tells whether the request was made because its link is in view.
    */
   public function isPreload(): bool;
 
   /**
-   * Tells whether it may be answered with a StreamResponse.
+   * Tells whether the request may be answered with a StreamResponse.
    */
   public function acceptsStream(): bool;
 

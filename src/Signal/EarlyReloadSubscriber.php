@@ -42,11 +42,12 @@ final class EarlyReloadSubscriber implements EventSubscriberInterface {
       return;
     }
     if (!$this->activation->isOn()) {
-      // Nothing has been done with it, so the browser can send even a POST again.
+      // No controller has run yet, so the browser can send even a POST again.
       $event->setResponse(Protocol::instruction(Protocol::RELOAD, 'excluded'));
       return;
     }
-    // Without a session the page is worth rendering: Page Cache then has it.
+    // The answer to a POST is never dropped. Without a session the page is worth
+    // rendering, since Page Cache then has it for the full load.
     if (!$request->isMethodCacheable() || !$this->sessionConfiguration->hasSession($request)) {
       return;
     }

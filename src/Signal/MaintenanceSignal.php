@@ -29,7 +29,7 @@ final class MaintenanceSignal implements SignalInterface {
    * {@inheritdoc}
    */
   public function value(RefinableCacheableDependencyInterface $cacheability): string {
-    // Needs no cacheability: core caches no page made in maintenance mode.
+    // The value needs no cacheability: core caches no page made in maintenance mode.
     return $this->state->get('system.maintenance_mode') ? '1' : '0';
   }
 

@@ -9,7 +9,7 @@ use Drupal\Core\Session\AccountInterface;
 use Drupal\Core\Session\PermissionsHashGeneratorInterface;
 
 /**
- * The user's permissions, by which scripts keep what they have fetched.
+ * The hash of the user's permissions: scripts store what they fetch under it.
  *
  * @internal
  */

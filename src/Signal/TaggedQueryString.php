@@ -8,7 +8,9 @@ use Drupal\Core\Asset\AssetQueryStringInterface;
 use Drupal\Core\Cache\CacheTagsInvalidatorInterface;
 
 /**
- * Gives the asset query string the cache tag that its signal needs.
+ * Invalidates a cache tag when core resets the asset query string.
+ *
+ * Core has no such tag, and cached pages hold the string in their stamp.
  *
  * @internal
  */

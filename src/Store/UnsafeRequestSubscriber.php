@@ -10,14 +10,16 @@ use Symfony\Component\HttpKernel\Event\ResponseEvent;
 use Symfony\Component\HttpKernel\KernelEvents;
 
 /**
- * Marks the answers to unsafe requests. See js/src/cache/invalidation.ts.
+ * Marks the answer to a request that may have changed pages, such as a POST.
+ *
+ * The client then drops the pages it has stored. See js/src/cache/invalidation.ts.
  *
  * @internal
  */
 final class UnsafeRequestSubscriber implements EventSubscriberInterface {
 
   /**
-   * Core posts to these on ordinary pages, and they change no page's HTML.
+   * Routes to which core's scripts post on ordinary pages, and that change no HTML.
    */
   private const HARMLESS_ROUTES = [
     'comment.new_comments_node_links',
@@ -36,11 +38,12 @@ final class UnsafeRequestSubscriber implements EventSubscriberInterface {
   }
 
   /**
-   * Adds a timing, which the client can read for any script's request.
+   * Adds a Server-Timing entry, which the client can read for any script's request.
    */
   public function mark(ResponseEvent $event): void {
     $request = $event->getRequest();
-    if ($event->isMainRequest() && !$request->isMethodSafe() && !in_array($request->attributes->get('_route'), self::HARMLESS_ROUTES, TRUE)) {
+    $mayChangePages = !$request->isMethodSafe() && !in_array($request->attributes->get('_route'), self::HARMLESS_ROUTES, TRUE);
+    if ($event->isMainRequest() && $mayChangePages) {
       $event->getResponse()->headers->set('Server-Timing', 'refreshless-unsafe', FALSE);
     }
   }

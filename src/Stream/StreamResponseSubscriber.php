@@ -70,7 +70,7 @@ final class StreamResponseSubscriber implements EventSubscriberInterface {
   }
 
   /**
-   * Puts the assets first.
+   * Puts the action that brings the assets before the other actions.
    */
   public function addAssets(ResponseEvent $event): void {
     $response = $event->getResponse();

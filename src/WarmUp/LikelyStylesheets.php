@@ -19,7 +19,7 @@ final class LikelyStylesheets {
   private const SIZE = 12;
 
   /**
-   * How long a full list stands, so that a varied site does not keep writing.
+   * How long a full list stays unchanged, or a varied site would keep writing it.
    */
   private const REST_SECONDS = 600;
 
@@ -31,7 +31,9 @@ final class LikelyStylesheets {
   ) {}
 
   /**
-   * Names the list for pages with these signals. The permissions hash is secret.
+   * Names the list for pages with these signals.
+   *
+   * Other visitors cannot guess the name, since the permissions hash is secret.
    *
    * @param array<string, string> $signals
    *   A page's signals.
@@ -59,7 +61,7 @@ final class LikelyStylesheets {
   }
 
   /**
-   * Takes in a page's aggregates.
+   * Adds a page's aggregates to a list, in the place of the oldest.
    *
    * @param string $list
    *   The list's name.
@@ -69,7 +71,8 @@ final class LikelyStylesheets {
   public function note(string $list, array $urls): void {
     ['urls' => $known, 'changed' => $changed] = $this->read($list);
     $now = $this->time->getRequestTime();
-    if (!array_diff_key($urls, $known) || (count($known) >= self::SIZE && $now - $changed < self::REST_SECONDS)) {
+    $isResting = count($known) >= self::SIZE && $now - $changed < self::REST_SECONDS;
+    if ($isResting || !array_diff_key($urls, $known)) {
       return;
     }
     $this->cache->set(self::tagOf($list), ['urls' => array_slice($known + $urls, -self::SIZE), 'changed' => $now], tags: ['library_info']);

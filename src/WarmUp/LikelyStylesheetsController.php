@@ -18,7 +18,9 @@ final class LikelyStylesheetsController {
   ) {}
 
   /**
-   * Answers with a list. It is not in the page, which is cached for longer.
+   * Answers with a list's URLs.
+   *
+   * The page's stamp only names the list, since the page is cached for longer.
    */
   public function __invoke(string $list): CacheableJsonResponse {
     $response = new CacheableJsonResponse($this->stylesheets->get($list));

@@ -42,7 +42,7 @@ final class DebugHooks {
   /**
    * Implements hook_js_alter().
    *
-   * A stack trace only names the file if that is not in an aggregate.
+   * Turns aggregation off, since a stack trace names no file inside an aggregate.
    *
    * @param array<string, array<string, mixed>> $javascript
    *   The page's scripts.

@@ -7,7 +7,7 @@ namespace Drupal\refreshless_turbo\Hook;
 use Drupal\Core\Hook\Attribute\Hook;
 
 /**
- * Hooks that put our library wherever RefreshLess runs.
+ * Hooks that attach refreshless_turbo/refreshless wherever RefreshLess runs.
  *
  * @internal
  */
