@@ -63,11 +63,10 @@ final class Activation {
   }
 
   /**
-   * Tells whether clients that may prefetch also fetch likely stylesheets.
+   * Tells whether the current user's client fetches likely stylesheets.
    */
   public function warmsUp(): bool {
-    $settings = $this->configFactory->get('refreshless.settings');
-    return $settings->get('warm_up') && $settings->get('prefetch') !== 'off';
+    return $this->configFactory->get('refreshless.settings')->get('warm_up') && $this->mayPrefetch();
   }
 
   /**

@@ -9,7 +9,7 @@ use Drupal\Core\Asset\AssetCollectionRendererInterface;
 /**
  * Makes each script tag name the files that it holds, and their traits.
  *
- * The client reads these attributes in js/src/scripts/ledger.ts.
+ * The client reads these attributes in js/src/support/script-tag.ts.
  *
  * @internal
  */

@@ -16,7 +16,7 @@ enum OwnLibrary: string {
   // RefreshLess is on for the page.
   case Client = 'refreshless/client';
 
-  // The page has a frame, or morphs.
+  // The page has a frame, or morphs. BlockPages looks only at such pages.
   case Partials = 'refreshless/partials';
 
   /**

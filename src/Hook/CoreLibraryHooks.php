@@ -24,7 +24,6 @@ final class CoreLibraryHooks {
    * Files of js/dist/adapters, by the library that each follows.
    */
   private const ADAPTERS = [
-    'big_pipe/big_pipe' => 'big-pipe',
     'ckeditor5/internal.admin' => 'ckeditor5-admin',
     'claro/drupal.nav-tabs' => 'claro-tabs',
     'claro/tableselect' => 'claro-bulk-actions',

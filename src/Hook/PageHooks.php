@@ -42,9 +42,6 @@ final class PageHooks {
     }
 
     $attachments['#attached']['library'][] = OwnLibrary::Client->value;
-    if ($this->activation->warmsUp()) {
-      $attachments['#attached']['library'][] = 'refreshless/warm_up';
-    }
     $request = $this->requestStack->getMainRequest();
     if ($request && $this->sessionConfiguration->hasSession($request)) {
       $attachments['#attached']['library'][] = 'refreshless/page_state';

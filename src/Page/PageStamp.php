@@ -77,7 +77,9 @@ final class PageStamp {
     $headers = array_map($response->headers->all(...), self::DOCUMENT_HEADERS);
     $state = RequestState::of($request);
     $signals = $this->signals->collect($response->getCacheableMetadata());
-    $state->stylesheetList = $this->activation->warmsUp() && $this->activation->mayPrefetch() ? LikelyStylesheets::listFor($signals) : NULL;
+    // The client warms up exactly when it is given a list. That depends on the
+    // settings and the user, whose cacheability their signals have just added.
+    $state->stylesheetList = $this->activation->warmsUp() ? LikelyStylesheets::listFor($signals) : NULL;
     return [
       'signals' => $signals,
       'stylesheetList' => $state->stylesheetList,

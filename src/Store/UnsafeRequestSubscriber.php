@@ -12,7 +12,7 @@ use Symfony\Component\HttpKernel\KernelEvents;
 /**
  * Marks the answer to a request that may have changed pages, such as a POST.
  *
- * The client then drops the pages it has stored. See js/src/cache/invalidation.ts.
+ * The client then drops the pages it has stored. See js/src/store/invalidation.ts.
  *
  * @internal
  */

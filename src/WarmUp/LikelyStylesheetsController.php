@@ -7,7 +7,7 @@ namespace Drupal\refreshless\WarmUp;
 use Drupal\Core\Cache\CacheableJsonResponse;
 
 /**
- * Tells js/src/warm-up.ts which stylesheets to fetch.
+ * Tells js/src/prefetch/warm-up.ts which stylesheets to fetch.
  *
  * @internal
  */
