@@ -5,10 +5,12 @@ declare(strict_types=1);
 namespace Drupal\refreshless\Asset;
 
 use Drupal\Core\Asset\AssetCollectionRendererInterface;
-use Drupal\refreshless\Render\HeadMarker;
 
 /**
- * Marks Drupal's stylesheets, so that those Ajax adds go with their page too.
+ * Marks each stylesheet that Drupal renders as one that came from the server.
+ *
+ * HeadMarker sees only whole pages. With this mark, the client also removes a
+ * stylesheet that Ajax has added when the visitor leaves its page.
  *
  * @internal
  */

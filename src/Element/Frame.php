@@ -12,6 +12,7 @@ use Drupal\Core\Render\Element;
 use Drupal\Core\Render\Element\RenderElementBase;
 use Drupal\Core\StringTranslation\TranslatableMarkup;
 use Drupal\Core\Url;
+use Drupal\refreshless\Asset\OwnLibrary;
 
 /**
  * Provides a Turbo Frame: a part of the page that navigates by itself.
@@ -76,7 +77,7 @@ final class Frame extends RenderElementBase {
     elseif ($src !== NULL) {
       $src = UrlHelper::stripDangerousProtocols((string) $src);
     }
-    if ($src && !Element::children($element) && empty($element['#markup']) && empty($element['#plain_text'])) {
+    if ($src && self::isEmpty($element)) {
       $element['fallback'] = [
         '#type' => 'inline_template',
         '#template' => '<a href="{{ src }}">{{ title }}</a>',
@@ -92,8 +93,18 @@ final class Frame extends RenderElementBase {
       'data-turbo-action' => $element['#action'] ?? NULL,
       'data-refreshless-break-out' => !empty($element['#break_out']),
     ]) + ($element['#attributes'] ?? []);
-    $element['#attached']['library'][] = 'refreshless/partials';
+    $element['#attached']['library'][] = OwnLibrary::Partials->value;
     return $element;
+  }
+
+  /**
+   * Tells whether a frame was given no content of its own.
+   *
+   * @param array<string, mixed> $element
+   *   The element.
+   */
+  private static function isEmpty(array $element): bool {
+    return !Element::children($element) && empty($element['#markup']) && empty($element['#plain_text']);
   }
 
 }

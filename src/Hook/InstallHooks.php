@@ -6,8 +6,8 @@ namespace Drupal\refreshless\Hook;
 
 use Drupal\Core\Cache\CacheTagsInvalidatorInterface;
 use Drupal\Core\Hook\Attribute\Hook;
-use Drupal\refreshless\Service\MessageReceipts;
-use Drupal\refreshless\StackMiddleware\RedirectInstructions;
+use Drupal\refreshless\Http\RequestState;
+use Drupal\refreshless\Message\MessageReceipts;
 use Symfony\Component\HttpFoundation\RequestStack;
 
 /**
@@ -31,7 +31,7 @@ final class InstallHooks {
    */
   #[Hook('modules_installed')]
   public function refreshCachedPages(array $modules): void {
-    // Our submodules add to every page as well.
+    // Cached pages lack the libraries that this module and its submodules attach.
     if (preg_grep('/^refreshless(_|$)/', $modules)) {
       $this->invalidator->invalidateTags(['library_info', 'rendered']);
     }
@@ -44,7 +44,7 @@ final class InstallHooks {
   public function prepareUninstall(string $module): void {
     if ($module === 'refreshless') {
       $this->receipts->clear();
-      $this->requestStack->getMainRequest()?->attributes->set(RedirectInstructions::UNINSTALLED, TRUE);
+      RequestState::ofMain($this->requestStack)->uninstallsModule = TRUE;
     }
   }
 

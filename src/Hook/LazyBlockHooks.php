@@ -14,10 +14,11 @@ use Drupal\Core\Form\FormStateInterface;
 use Drupal\Core\Hook\Attribute\Hook;
 use Drupal\Core\Render\Element;
 use Drupal\Core\StringTranslation\StringTranslationTrait;
-use Drupal\refreshless\Controller\LazyBlockController;
-use Drupal\refreshless\Http\BlockRequest;
-use Drupal\refreshless\Service\Activation;
-use Drupal\refreshless\Service\BlockPages;
+use Drupal\refreshless\Activation\Activation;
+use Drupal\refreshless\Http\RequestState;
+use Drupal\refreshless\Partial\BlockRequest;
+use Drupal\refreshless\Partial\LazyBlockController;
+use Symfony\Component\HttpFoundation\Request;
 use Symfony\Component\HttpFoundation\RequestStack;
 
 /**
@@ -51,8 +52,10 @@ final class LazyBlockHooks {
       return;
     }
     $plugin = $block->getPlugin();
-    // These are given their content by the page.
-    if ($plugin instanceof MainContentBlockPluginInterface || $plugin instanceof TitleBlockPluginInterface || $plugin instanceof MessagesBlockPluginInterface) {
+    $getsContentFromPage = $plugin instanceof MainContentBlockPluginInterface
+      || $plugin instanceof TitleBlockPluginInterface
+      || $plugin instanceof MessagesBlockPluginInterface;
+    if ($getsContentFromPage) {
       return;
     }
     $form['refreshless_lazy'] = [
@@ -94,16 +97,14 @@ final class LazyBlockHooks {
   #[Hook('preprocess_page')]
   public function deferBlocks(array &$variables): void {
     $request = $this->requestStack->getCurrentRequest();
-    $isWholePage = $request === $this->requestStack->getMainRequest() || $request?->attributes->has(BlockPages::TRIAL);
-    // A block's form must be there to take a POST, and an error has no route.
-    if ($request === NULL || !$isWholePage || !$request->isMethodCacheable() || $request->attributes->has('exception')) {
+    if ($request === NULL || !$this->mayDeferBlocks($request)) {
       return;
     }
     foreach (Element::children($variables['page']) as $region) {
       foreach ($variables['page'][$region] as &$build) {
         $id = is_array($build) && isset($build['#lazy_builder']) ? $build['#lazy_builder'][1][0] ?? NULL : NULL;
         $config = is_string($id) ? $this->configFactory->get("block.block.$id") : NULL;
-        // The page has the cacheability of the second answer from its attachments.
+        // PageHooks has given the page the cacheability of isOn().
         if ($config?->get('third_party_settings.refreshless.lazy') && $this->activation->isOn()) {
           $build = LazyBlockController::frame((string) $id) + [
             '#src' => BlockRequest::url((string) $id, $request),
@@ -125,10 +126,21 @@ final class LazyBlockHooks {
    */
   #[Hook('preprocess_html')]
   public function leaveOutPageTemplate(array &$variables): void {
-    // The template for this page, such as the front page's, may not print content.
+    // A lazy block is sent as its page's content, which that page's template, such
+    // as the front page's, may not print.
     if (BlockRequest::of($this->requestStack->getCurrentRequest())) {
       $variables['page']['#theme'] = NULL;
     }
+  }
+
+  /**
+   * Tells whether the page that a request builds may have lazy blocks.
+   */
+  private function mayDeferBlocks(Request $request): bool {
+    $isWholePage = $request === $this->requestStack->getMainRequest() || RequestState::of($request)->isTrial;
+    // A block's form must be in the page to take a POST. An error page has no
+    // route of its own, by which its blocks could be requested.
+    return $isWholePage && $request->isMethodCacheable() && !BlockRequest::isForErrorPage($request);
   }
 
 }

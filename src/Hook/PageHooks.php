@@ -7,8 +7,9 @@ namespace Drupal\refreshless\Hook;
 use Drupal\Core\Cache\CacheableMetadata;
 use Drupal\Core\Hook\Attribute\Hook;
 use Drupal\Core\Session\SessionConfigurationInterface;
-use Drupal\refreshless\Render\PageStamp;
-use Drupal\refreshless\Service\Activation;
+use Drupal\refreshless\Activation\Activation;
+use Drupal\refreshless\Asset\OwnLibrary;
+use Drupal\refreshless\Http\RequestState;
 use Symfony\Component\HttpFoundation\RequestStack;
 
 /**
@@ -40,10 +41,7 @@ final class PageHooks {
       return;
     }
 
-    $attachments['#attached']['library'][] = 'refreshless/client';
-    if ($this->activation->warmsUp()) {
-      $attachments['#attached']['library'][] = 'refreshless/warm_up';
-    }
+    $attachments['#attached']['library'][] = OwnLibrary::Client->value;
     $request = $this->requestStack->getMainRequest();
     if ($request && $this->sessionConfiguration->hasSession($request)) {
       $attachments['#attached']['library'][] = 'refreshless/page_state';
@@ -59,7 +57,7 @@ final class PageHooks {
   #[Hook('preprocess_status_messages')]
   public function noteMessages(array &$variables): void {
     if (!empty($variables['message_list'])) {
-      $this->requestStack->getMainRequest()?->attributes->set(PageStamp::HAS_MESSAGES, TRUE);
+      RequestState::ofMain($this->requestStack)->showsMessages = TRUE;
     }
   }
 

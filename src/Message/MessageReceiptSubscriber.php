@@ -1,0 +1,60 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Message;
+
+use Drupal\Core\Messenger\MessengerInterface;
+use Drupal\Core\Session\SessionConfigurationInterface;
+use Drupal\refreshless\Http\ListenerPriority;
+use Drupal\refreshless\Http\Protocol;
+use Drupal\refreshless\Http\RequestState;
+use Symfony\Component\EventDispatcher\EventSubscriberInterface;
+use Symfony\Component\HttpKernel\Event\RequestEvent;
+use Symfony\Component\HttpKernel\Event\ResponseEvent;
+use Symfony\Component\HttpKernel\KernelEvents;
+
+/**
+ * Gives our client a receipt for queued messages that a response has used up.
+ *
+ * @internal
+ */
+final class MessageReceiptSubscriber implements EventSubscriberInterface {
+
+  public function __construct(
+    private readonly MessengerInterface $messenger,
+    private readonly MessageReceipts $receipts,
+    private readonly SessionConfigurationInterface $sessionConfiguration,
+  ) {}
+
+  /**
+   * {@inheritdoc}
+   */
+  public static function getSubscribedEvents(): array {
+    return [
+      KernelEvents::REQUEST => ['noteQueue', ListenerPriority::NOTE_MESSAGE_QUEUE],
+      KernelEvents::RESPONSE => ['issueReceipt', ListenerPriority::AFTER_RENDERING],
+    ];
+  }
+
+  /**
+   * Notes the messages that earlier requests have queued.
+   */
+  public function noteQueue(RequestEvent $event): void {
+    $request = $event->getRequest();
+    if ($event->isMainRequest() && Protocol::isOurs($request) && $this->sessionConfiguration->hasSession($request)) {
+      RequestState::of($request)->queuedMessages = $this->messenger->all();
+    }
+  }
+
+  /**
+   * Adds the receipt if the queue has been emptied.
+   */
+  public function issueReceipt(ResponseEvent $event): void {
+    $queued = RequestState::of($event->getRequest())->queuedMessages;
+    if ($event->isMainRequest() && $queued && !$this->messenger->all()) {
+      $event->getResponse()->setPrivate()->headers->set(Protocol::MESSAGES, $this->receipts->issue($queued));
+    }
+  }
+
+}

@@ -1,0 +1,27 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Partial;
+
+use Drupal\Core\PageCache\RequestPolicyInterface;
+use Symfony\Component\HttpFoundation\Request;
+
+/**
+ * Keeps Dynamic Page Cache from taking a lazy block for its page.
+ *
+ * A block's request has its page's route, so the two would share a cache entry.
+ * The render cache still keeps the block.
+ *
+ * @internal
+ */
+final class LazyBlockPolicy implements RequestPolicyInterface {
+
+  /**
+   * {@inheritdoc}
+   */
+  public function check(Request $request): ?string {
+    return BlockRequest::isBehind($request) ? self::DENY : NULL;
+  }
+
+}

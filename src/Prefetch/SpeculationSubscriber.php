@@ -1,0 +1,161 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Prefetch;
+
+use Drupal\big_pipe\Render\BigPipeResponse;
+use Drupal\Core\Ajax\AjaxResponse;
+use Drupal\Core\Messenger\MessengerInterface;
+use Drupal\Core\Session\WriteSafeSessionHandlerInterface;
+use Drupal\refreshless\Http\ListenerPriority;
+use Drupal\refreshless\Http\Protocol;
+use Symfony\Component\DependencyInjection\Attribute\Autowire;
+use Symfony\Component\EventDispatcher\EventSubscriberInterface;
+use Symfony\Component\HttpKernel\Event\ExceptionEvent;
+use Symfony\Component\HttpKernel\Event\KernelEvent;
+use Symfony\Component\HttpKernel\Event\RequestEvent;
+use Symfony\Component\HttpKernel\Event\ResponseEvent;
+use Symfony\Component\HttpKernel\KernelEvents;
+
+/**
+ * Sees to it that a request ahead of a click changes nothing.
+ *
+ * @internal
+ */
+final class SpeculationSubscriber implements EventSubscriberInterface {
+
+  /**
+   * The response to a prefetch, while BigPipe sends its blocks.
+   */
+  private ?GuardedStream $stream = NULL;
+
+  public function __construct(
+    private readonly PrefetchPolicy $policy,
+    private readonly MessengerInterface $messenger,
+    #[Autowire(service: 'session_handler.write_safe')]
+    private readonly WriteSafeSessionHandlerInterface $sessionHandler,
+    private readonly ChangeGuard $guard,
+  ) {}
+
+  /**
+   * {@inheritdoc}
+   */
+  public static function getSubscribedEvents(): array {
+    return [
+      KernelEvents::REQUEST => [
+        ['guardSession', ListenerPriority::GUARD_SESSION],
+        ['checkRoute', ListenerPriority::CHECK_PREFETCH_ROUTE],
+      ],
+      KernelEvents::EXCEPTION => ['refuseError', ListenerPriority::REFUSE_ERROR],
+      KernelEvents::RESPONSE => [
+        // The click must build a refused page again, and not find it in a cache.
+        ['refuseChange', ListenerPriority::BEFORE_DYNAMIC_PAGE_CACHE],
+        // Placeholders are rendered after that first check.
+        ['refuseChange', ListenerPriority::REFUSE_LATE_CHANGE],
+        ['finish', ListenerPriority::HAND_OVER_GUARD],
+        ['retractChange', ListenerPriority::HAND_OVER_GUARD],
+      ],
+      // In case the response never got as far as finish().
+      KernelEvents::TERMINATE => ['stopWatching', ListenerPriority::STOP_GUARD],
+    ];
+  }
+
+  /**
+   * Makes the session read-only, and has the guard watch the request.
+   *
+   * The request is refused while messages are queued: its page would use them up.
+   */
+  public function guardSession(RequestEvent $event): void {
+    if (!self::isAheadOfClick($event)) {
+      return;
+    }
+    $this->sessionHandler->setSessionWritable(FALSE);
+    $this->guard->start($event->getRequest());
+    if ($this->messenger->all()) {
+      $event->setResponse(Protocol::instruction(Protocol::REFUSAL, 'messages'));
+    }
+  }
+
+  /**
+   * Refuses a route that is not known to be safe.
+   */
+  public function checkRoute(RequestEvent $event): void {
+    if (self::isAheadOfClick($event) && $objection = $this->policy->objection($event->getRequest())) {
+      $event->setResponse(Protocol::instruction(Protocol::REFUSAL, $objection));
+    }
+  }
+
+  /**
+   * Answers an error with a refusal, so that the click requests the page again.
+   */
+  public function refuseError(ExceptionEvent $event): void {
+    $change = $this->guard->change();
+    if ($change || self::isAheadOfClick($event)) {
+      $event->allowCustomResponseCode();
+      $event->setResponse(Protocol::instruction(Protocol::REFUSAL, $change ?? 'error'));
+    }
+  }
+
+  /**
+   * Refuses a page that has tried to change something, also in a sub-request.
+   */
+  public function refuseChange(ResponseEvent $event): void {
+    if ($this->stream || !$this->guard->isWatching()) {
+      return;
+    }
+    $response = $event->getResponse();
+    if ($response->headers->getCookies()) {
+      $this->guard->noteCookie();
+    }
+    if ($change = $this->guard->change()) {
+      // An earlier refusal keeps its reason. The client must know if that is queued
+      // messages, since a later prefetch of the page may then succeed.
+      $event->setResponse(Protocol::instruction(Protocol::REFUSAL, $response->headers->get(Protocol::REFUSAL) ?? $change));
+    }
+  }
+
+  /**
+   * Stops watching, unless BigPipe has blocks to render while it sends the page.
+   */
+  public function finish(ResponseEvent $event): void {
+    if (!$event->isMainRequest() || !$this->guard->isWatching()) {
+      return;
+    }
+    [$request, $response] = [$event->getRequest(), $event->getResponse()];
+    if ($response instanceof BigPipeResponse) {
+      // The URL has no origin, since behind some proxies Drupal sees the backend's.
+      $this->stream = new GuardedStream($response, $this->guard, '/' . ltrim($request->getRequestUri(), '/\\'));
+      $event->setResponse($this->stream);
+    }
+    else {
+      $this->stopWatching();
+    }
+  }
+
+  /**
+   * Has the stream check each block that BigPipe is about to send.
+   */
+  public function retractChange(ResponseEvent $event): void {
+    $response = $event->getResponse();
+    if ($response instanceof AjaxResponse) {
+      $this->stream?->admit($response);
+    }
+  }
+
+  /**
+   * Lets what runs after the response, such as cron, write again.
+   */
+  public function stopWatching(): void {
+    $this->guard->stop();
+    $this->stream = NULL;
+  }
+
+  /**
+   * Tells whether an event is of a main request that was sent ahead of a click.
+   */
+  private static function isAheadOfClick(KernelEvent $event): bool {
+    return $event->isMainRequest() && Protocol::isSpeculative($event->getRequest());
+  }
+
+}

@@ -1,0 +1,68 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Redirect;
+
+use Drupal\refreshless\Http\Protocol;
+use Drupal\refreshless\Http\RequestState;
+use Symfony\Component\HttpFoundation\Request;
+use Symfony\Component\HttpFoundation\Response;
+use Symfony\Component\HttpKernel\HttpKernelInterface;
+
+/**
+ * Turns redirects into instructions, for our client to follow.
+ *
+ * A redirect that fetch() follows loses its fragment, and fails if it leads to
+ * another origin. The middleware runs outside Page Cache, which keeps the real
+ * redirect.
+ *
+ * @internal
+ */
+final class RedirectInstructions implements HttpKernelInterface {
+
+  public function __construct(
+    private readonly HttpKernelInterface $kernel,
+  ) {}
+
+  /**
+   * {@inheritdoc}
+   */
+  public function handle(Request $request, int $type = self::MAIN_REQUEST, bool $catch = TRUE): Response {
+    $response = $this->kernel->handle($request, $type, $catch);
+    $status = $response->getStatusCode();
+    $target = $response->headers->get('Location');
+    $isRedirect = $target !== NULL && in_array($status, [301, 302, 303, 307, 308], TRUE);
+    if (!$isRedirect || $type !== self::MAIN_REQUEST || !Protocol::isOurs($request)) {
+      return $response;
+    }
+
+    // Browsers read a Location as UTF-8, but other headers as Latin-1.
+    $target = (string) preg_replace_callback('/[\x80-\xFF]+/', static fn (array $match): string => rawurlencode($match[0]), $target);
+    // The instruction is a new response, so that no header meant for a CDN comes along.
+    $instruction = Protocol::instruction(Protocol::REDIRECT, "$status " . self::withoutOwnOrigin($target, $request));
+    // A proxy may rewrite Location, as it would in the redirect. No browser follows
+    // the header at this status.
+    $instruction->headers->set('Location', $target);
+    // Once this module is gone, nothing gives a receipt for the status message that
+    // the target uses up. So the client must load the target in full at once.
+    if (RequestState::of($request)->uninstallsModule) {
+      $instruction->headers->set(Protocol::RELOAD, 'missing_signals');
+    }
+    foreach (['Set-Cookie', 'Clear-Site-Data'] as $name) {
+      if ($response->headers->has($name)) {
+        $instruction->headers->set($name, array_filter($response->headers->all($name)));
+      }
+    }
+    return $instruction;
+  }
+
+  /**
+   * Drops the site's origin from a URL: behind a proxy, the browser has another.
+   */
+  private static function withoutOwnOrigin(string $url, Request $request): string {
+    // A path that starts with two slashes would be read as a host.
+    return (string) preg_replace('~^' . preg_quote($request->getSchemeAndHttpHost(), '~') . '(?=/(?![/\\\\\s]))~i', '', $url);
+  }
+
+}
