@@ -37,14 +37,11 @@ page_state:
   dependencies:
     - core/drupalSettings
 
-# Internal. On the pages that have frames.
+# Internal. On the pages that have frames, or morph.
 partials:
   css:
     base:
       css/frame.css: {}
-
-warm_up:
-  css: {}
 
 # Internal.
 view_frame:

@@ -41,3 +41,25 @@ test('links between pages lead to files', () => {
   expect(targets.length).toBeGreaterThan(20);
   expect(targets.filter((target) => !existsSync(target))).toEqual([]);
 });
+
+test('the docs list each reason for a full load, and no other', () => {
+  const reasons = read('js/src/events/reload-reason.ts').match(/(?<=\| ')\w+/g) ?? [];
+  const table = /^## Other reasons.*?^## /ms.exec(read('docs/full-loads.md'))?.[0] ?? '';
+  const [, ...documented] = table.match(/(?<=^\| (?:`\w+`, )?`)\w+/gm) ?? [];
+  expect(reasons.length).toBeGreaterThan(15);
+  expect(documented.sort()).toEqual([...reasons].sort());
+});
+
+test('the architecture names files that exist, and draws the layers that the linter checks', () => {
+  const page = read('docs/architecture.md');
+  const paths = page.match(/(?<=`)[\w/-]+\.(?:ts|php)(?=`)/g) ?? [];
+  expect(paths.length).toBeGreaterThan(30);
+  expect(
+    paths.filter((path) => !['js/src', 'src', '.'].some((base) => existsSync(join(base, path)))),
+  ).toEqual([]);
+
+  const checked = read('layers.config.js').match(/^ {2}\['.*/gm) ?? [];
+  const drawn = /^## The client's layers.*?```text\n(.*?)```/ms.exec(page)?.[1] ?? '';
+  const rows = drawn.split('\n').map((line) => line.match(/\w+(?=\/ )/g));
+  expect(rows.filter(Boolean)).toEqual(checked.map((row) => row.match(/\w+/g)));
+});

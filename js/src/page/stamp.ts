@@ -1,6 +1,6 @@
 import type { SignalName } from '../events/reload-reason.ts';
 
-/** What the server says of a page. See src/Render/PageStamp.php. */
+/** What the server says of a page. See src/Page/PageStamp.php. */
 export interface Stamp {
   /** Two pages can share a document only if their signals are the same. */
   signals: Record<string, string>;

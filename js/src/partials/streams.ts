@@ -16,7 +16,7 @@ import { addStylesheets } from './stylesheets.ts';
 /** Actions wait for the assets before them, and keep their order. */
 let queue: Promise<unknown> = Promise.resolve();
 
-/** See src/EventSubscriber/StreamResponseSubscriber.php. */
+/** See src/Stream/StreamResponseSubscriber.php. */
 async function addAssets(stream: Element): Promise<void> {
   const content = stream.querySelector('template')?.content;
   if (!content) return;
