@@ -2,15 +2,15 @@ import { expect, test } from '@jest/globals';
 import { Visit } from '../../js/src/visit/visit.ts';
 
 const newVisit = () => new Visit({ url: new URL('https://example.com/'), action: 'advance' });
-const stageOf = ({ hadPreview, isShown }: Visit) => ({ hadPreview, isShown });
+const stageOf = ({ hasPreview, isShown }: Visit) => ({ hasPreview, isShown });
 
 test('a visit remembers its preview when its page is shown', () => {
   const [plain, previewed] = [newVisit(), newVisit()];
   previewed.notePreviewShown();
-  expect(stageOf(previewed)).toEqual({ hadPreview: true, isShown: false });
+  expect(stageOf(previewed)).toEqual({ hasPreview: true, isShown: false });
   for (const visit of [plain, previewed]) visit.notePageShown();
-  expect(stageOf(plain)).toEqual({ hadPreview: false, isShown: true });
-  expect(stageOf(previewed)).toEqual({ hadPreview: true, isShown: true });
+  expect(stageOf(plain)).toEqual({ hasPreview: false, isShown: true });
+  expect(stageOf(previewed)).toEqual({ hasPreview: true, isShown: true });
 });
 
 test.each([

@@ -22,9 +22,7 @@ function endWithPage(
   request.always(() => {
     signal.removeEventListener('abort', end);
   });
-  // The callback of a request that has just been ended may start another for the same page.
-  if (signal.aborted) queueMicrotask(end);
-  else signal.addEventListener('abort', end);
+  signal.addEventListener('abort', end);
   options.xhr = () => (xhr = createXhr.call(options));
 }
 

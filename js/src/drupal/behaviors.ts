@@ -56,8 +56,8 @@ export function attachToDocument(): void {
   fillPlaceholders();
 }
 
-/** Attaches a new page's own behaviours. */
-export function attachBehaviors(): void {
+/** Selects a new page's own behaviours, and attaches them. */
+export function attachNewPage(): void {
   selectBehaviors();
   attached = true;
   attachToDocument();

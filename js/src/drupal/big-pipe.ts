@@ -55,10 +55,10 @@ export function fillPlaceholders(): void {
 /** Fills placeholders as the rest of a page arrives. Gives that rest if it is fit to store. */
 export async function takeInRest(
   { text, reader }: Rest,
-  page: AbortSignal,
+  lifetime: AbortSignal,
 ): Promise<string | undefined> {
   if (!hasBigPipe()) return undefined;
-  for (let taken = 0; !page.aborted;) {
+  for (let taken = 0; !lifetime.aborted;) {
     // The JSON in a script has no `<` of its own.
     const end = text.lastIndexOf('</script>') + '</script>'.length;
     if (end > taken && text.includes('</script>')) {

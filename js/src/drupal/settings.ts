@@ -2,11 +2,12 @@ import { emit } from '../events/emit.ts';
 import { all, listed } from '../support/dom.ts';
 import { streamedCommands } from './big-pipe.ts';
 
+export const settingsScript =
+  'script[type="application/json"][data-drupal-selector=drupal-settings-json]';
+
 /** Reads a page's settings. As in core, only from a child of head or body, never from content. */
 export function readSettings(source: Document): DrupalSettings {
-  const script = source.querySelector(
-    ':is(head,body)>script[type="application/json"][data-drupal-selector=drupal-settings-json]',
-  );
+  const script = source.querySelector(`:is(head,body)>${settingsScript}`);
   return JSON.parse(script?.textContent ?? '{}') as DrupalSettings;
 }
 

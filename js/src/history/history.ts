@@ -4,7 +4,7 @@ import { isThisPage, withoutFragment } from '../support/url.ts';
 import { scrollPosition, scrollTo } from '../support/viewport.ts';
 import { currentEntry, type Entry, savePositions } from './entries.ts';
 
-export type Direction = 'forward' | 'back' | 'none';
+type Direction = 'forward' | 'back' | 'none';
 
 const stepTimeLimit = 1000;
 

@@ -5,7 +5,7 @@ import { actionOf, hidesReferrer, methodOf, setting } from '../forms/setting.ts'
 import { isLoading } from '../history/loading.ts';
 import { guardObjects } from '../history/unload-guard.ts';
 import { belongsToBrowser } from '../network/browser-urls.ts';
-import { obstacleToAdvancing, obstacleToLeaving } from '../page/obstacles.ts';
+import { obstacleToAdvancing } from '../page/obstacles.ts';
 import { unshadowed } from '../support/dom.ts';
 import { isSamePageAnchor } from '../support/url.ts';
 import { carryOut } from '../visit/carry-out.ts';
@@ -51,7 +51,7 @@ async function submit(
     submitter?.getAttribute('data-turbo-action') ?? element.getAttribute('data-turbo-action');
   const replaces = wish === 'replace' || isLoading();
   const visit = new Visit({ url, post, form, action: replaces ? 'replace' : 'advance' });
-  const ending = await carryOut(visit, obstacleToLeaving());
+  const ending = await carryOut(visit);
   sending.delete(form);
   element.removeAttribute('aria-busy');
   // Core's mark blocks a second submission of the same values, counting on the page to go away.

@@ -60,7 +60,7 @@ function completeOptions(options: FetchOptions, errand: Errand): void {
     headers.Accept = `text/vnd.turbo-stream.html, ${headers.Accept ?? ''}`;
 }
 
-/** Makes a request, with our events and Turbo's around it. A frame brings Turbo's own. */
+/** Makes a request, with our events and Turbo's. A frame passes the request that Turbo has made. */
 export function send(
   errand: Errand,
   fetchRequest = createRequest(errand.destination, errand.form),

@@ -4,13 +4,13 @@ import { browserIsNavigating } from '../history/browser-load.ts';
 import { type Errand, send } from '../network/send.ts';
 import { invalidate } from '../store/invalidation.ts';
 import type { Destination } from '../support/destination.ts';
-import { pageSignal } from '../support/page-lifetime.ts';
 import type { FrameCause } from '../turbo/frames.ts';
 import type { FetchRequest, FetchResponse } from '../turbo/request.ts';
 import { isNavigating } from '../visit/current.ts';
+import { newPageSignal } from '../visit/swap.ts';
 
 /** What a frame's response was asked for. */
-export interface FrameRequest extends Pick<FrameCause, 'form' | 'askedBy'> {
+interface FrameRequest extends Pick<FrameCause, 'form' | 'askedBy'> {
   destination: Destination;
   wasPost: boolean;
   /** Whether the visitor had set out for another page before this request was made. */
@@ -29,6 +29,9 @@ export function isLeaving(): boolean {
 }
 
 export async function sendForFrame(fetchRequest: FetchRequest, cause: FrameCause): Promise<void> {
+  // Whatever has made the frame load finishes first: a swap of bodies, or a script that
+  // sets `src` and then adds its listeners.
+  await Promise.resolve();
   const { form, entries, enctype = '', src, askedBy } = cause;
   const wasPost = fetchRequest.fetchOptions.method !== 'GET';
   // Turbo encodes queries and forms in a way of its own, so both are made anew.
@@ -40,7 +43,7 @@ export async function sendForFrame(fetchRequest: FetchRequest, cause: FrameCause
   const request = { destination, form, askedBy, wasPost, overtakesVisit: isLeaving() };
   if (wasPost) invalidate();
 
-  const errand: Errand = { purpose: 'frame', destination, form, signal: pageSignal() };
+  const errand: Errand = { purpose: 'frame', destination, form, signal: newPageSignal() };
   try {
     await send(errand, fetchRequest, (response) => requests.set(response, request)).answer;
   } catch {

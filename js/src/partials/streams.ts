@@ -1,9 +1,9 @@
 import { detachFrom } from '../drupal/behaviors.ts';
 import { addSettings } from '../drupal/part-settings.ts';
+import { settingsScript } from '../drupal/settings.ts';
 import { guardMorphs, markChanged, resettingFields } from '../render/morph-guard.ts';
 import { addLibraries } from '../scripts/part-scripts.ts';
 import { all } from '../support/dom.ts';
-import { pageSignal } from '../support/page-lifetime.ts';
 import {
   morphedBy,
   removedBy,
@@ -11,6 +11,7 @@ import {
   type StreamRender,
   takeOverStreams,
 } from '../turbo/streams.ts';
+import { newPageSignal } from '../visit/swap.ts';
 import { addStylesheets } from './stylesheets.ts';
 
 /** Actions wait for the assets before them, and keep their order. */
@@ -20,7 +21,7 @@ let queue: Promise<unknown> = Promise.resolve();
 async function addAssets(stream: Element): Promise<void> {
   const content = stream.querySelector('template')?.content;
   if (!content) return;
-  for (const { textContent } of all('script[data-drupal-selector=drupal-settings-json]', content)) {
+  for (const { textContent } of all(settingsScript, content)) {
     addSettings(JSON.parse(textContent) as DrupalSettings);
   }
   await Promise.all([addStylesheets(content), addLibraries(content)]);
@@ -65,7 +66,7 @@ function restoreFocus(stream: Element): void {
 }
 
 function renderStream(stream: StreamElement, render: StreamRender): Promise<void> {
-  const page = pageSignal();
+  const page = newPageSignal();
   const turn = queue.then(async () => {
     if (page.aborted) return;
     if (stream.getAttribute('action') === 'refreshless-assets') return addAssets(stream);

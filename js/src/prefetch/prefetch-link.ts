@@ -1,8 +1,9 @@
 import { emit, emitTurbo } from '../events/emit.ts';
-import { maySpeculate } from '../network/speculation.ts';
+import { maySpeculate } from '../network/may-speculate.ts';
 import { obstacleToAdvancing, obstacleToShowing } from '../page/obstacles.ts';
 import type { Page } from '../page/page.ts';
 import { preloadAssets } from '../render/preload-assets.ts';
+import { isAction, optsOutOfPrefetch } from '../support/prefetch-rules.ts';
 import { isThisPage, withoutFragment } from '../support/url.ts';
 import { fetchFirstImage } from './first-image.ts';
 import { addPlaceholders } from './placeholders.ts';
@@ -12,24 +13,18 @@ import { noteRefusal, takeTurn, wasRefused } from './restraint.ts';
 /** How long a prefetched page may wait for its click. */
 const lifetime = 15_000;
 
-/**
- * What speaks for fetching a link: a pointer or the focus rests on it, presses it, or a
- * script asks.
- */
+/** Why a link is fetched: the pointer or the focus rests on it, it is pressed, or the API asks. */
 export type Cue = 'rest' | 'press' | 'preload';
 
 function isWorthAsking(link: Element, url: URL): boolean {
   const key = withoutFragment(url);
-  const isOptedOut =
-    link.closest('[data-turbo-prefetch]')?.getAttribute('data-turbo-prefetch') === 'false';
   const isForFrame = link.matches(
     '[data-turbo-stream],:is(turbo-frame:not([target=_top]) *,[data-turbo-frame]):not([data-turbo-frame=_top])',
   );
-  const isAction = url.searchParams.has('token');
   return (
-    !isOptedOut &&
+    !optsOutOfPrefetch(link) &&
     !isForFrame &&
-    !isAction &&
+    !isAction(url) &&
     !isThisPage(url) &&
     !wasRefused(key) &&
     maySpeculate() &&

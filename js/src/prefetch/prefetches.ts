@@ -9,7 +9,6 @@ export interface Prefetch extends Speculation {
   purpose: Purpose;
   /** `arriving` until all of the page has come, not only BigPipe's shell. */
   state: 'arriving' | 'complete';
-  generation: number;
   /** The cookies that the request was sent with. A click's handler may set another. */
   cookies: string;
 }
@@ -42,7 +41,6 @@ export function startPrefetch(key: string, purpose: Purpose): Prefetch {
     ...speculate(key, purpose),
     purpose,
     state: 'arriving',
-    generation: store.generation,
     cookies: cookieState(),
   };
   prefetches.delete(key);

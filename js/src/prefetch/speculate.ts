@@ -1,9 +1,9 @@
 import { emit } from '../events/emit.ts';
+import { pauseIfOverloaded } from '../network/may-speculate.ts';
 import { refusalHeader } from '../network/protocol.ts';
 import { readPage } from '../network/read-page.ts';
 import { isPage } from '../network/response-kinds.ts';
 import { send, type Sending } from '../network/send.ts';
-import { pauseIfOverloaded } from '../network/speculation.ts';
 import type { Page } from '../page/page.ts';
 import { store } from '../store/page-store.ts';
 import { noteRefusal } from './restraint.ts';
@@ -14,6 +14,8 @@ export type Purpose = 'prefetch' | 'preload';
 export interface Speculation extends Sending {
   /** The page, as soon as its shell is there. Nothing if the answer is no page. */
   page: Promise<Page | undefined>;
+  /** The store's generation when the request was sent. */
+  generation: number;
   cancel: () => void;
 }
 
@@ -43,5 +45,5 @@ export function speculate(key: string, purpose: Purpose): Speculation {
     if (!isPassing) noteRefusal(key);
     return undefined;
   };
-  return { ...sending, page: read().catch(() => undefined), cancel };
+  return { ...sending, page: read().catch(() => undefined), generation, cancel };
 }

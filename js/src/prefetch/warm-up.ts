@@ -1,4 +1,4 @@
-import { maySpeculate, pauseIfOverloaded } from '../network/speculation.ts';
+import { maySpeculate, pauseIfOverloaded } from '../network/may-speculate.ts';
 import { documentStamp } from '../page/stamp.ts';
 import { aggregateName } from '../support/aggregates.ts';
 import { all } from '../support/dom.ts';

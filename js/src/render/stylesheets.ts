@@ -75,9 +75,17 @@ export class StylesheetChange {
 
   /** Waits for the added sheets, and tells whether all of them loaded. */
   async load(signal: AbortSignal): Promise<boolean> {
-    const results = await unlessAborted(signal, Promise.allSettled(this.#loading));
+    const results = await this.holdUntil(signal, Promise.allSettled(this.#loading));
     emit('stylesheets-loaded', { loadingElements: [...this.#loading] });
     return results.every(({ status }) => status === 'fulfilled');
+  }
+
+  /** Waits for something before the change is made. An abort discards the change, and throws. */
+  async holdUntil<T>(signal: AbortSignal, value: T | Promise<T>): Promise<T> {
+    return unlessAborted(signal, value).catch((error: unknown) => {
+      this.discard();
+      throw error;
+    });
   }
 
   apply(): void {

@@ -13,8 +13,8 @@ import { type Findings, watchRun } from './watch-run.ts';
 /** What a script did, or failed to do, that a new document would mend. */
 export interface Setback {
   reason: ReloadReason;
-  /** `nothing`: the page has run no code of its own and embeds nothing, so it can start again. */
-  pageHasDone: 'nothing' | 'something';
+  /** The page has run no code of its own and embeds nothing, so nothing would happen twice. */
+  canStartAgain?: boolean;
 }
 
 /** Page code that has run here before, and may trip over what it left. */
@@ -37,7 +37,7 @@ export class PageScripts {
   readonly #loaded: HTMLScriptElement[] = [];
   readonly #waiting: (() => void)[] = [];
 
-  /** Make it while the old page stands. */
+  /** Construct it before the swap: it lists the old page's scripts, for the events. */
   constructor(plan: Plan, downloads: ScriptDownloads) {
     this.#plan = plan;
     this.#downloads = downloads;
@@ -52,12 +52,12 @@ export class PageScripts {
    */
   async run<Verdict>(
     signal: AbortSignal,
-    judge?: (setback: Setback) => Promise<Verdict | undefined>,
+    judge: (setback: Setback) => Promise<Verdict | undefined>,
   ): Promise<Verdict | undefined> {
     let verdict: Verdict | undefined;
     const runOne = async (script: HTMLScriptElement, context: Context): Promise<void> => {
       const setback = verdict ? undefined : await this.#runOne(script, context, signal);
-      if (setback) verdict = await judge?.(setback);
+      if (setback) verdict = await judge(setback);
     };
 
     const deferred: [HTMLScriptElement, Context][] = [];
@@ -87,9 +87,9 @@ export class PageScripts {
     context: Context,
     signal: AbortSignal,
   ): Promise<Setback | undefined> {
-    const failure: Setback = { reason: 'script_failed', pageHasDone: 'something' };
     // Only a downloaded script is inserted, so none runs after its page is left.
-    if (!(await unlessAborted(signal, succeeds(this.#downloads.of(script))))) return failure;
+    if (!(await unlessAborted(signal, succeeds(this.#downloads.of(script)))))
+      return { reason: 'script_failed' };
 
     const copy = runnableCopy(script);
     const tag = this.#plan[context].get(script);
@@ -102,16 +102,16 @@ export class PageScripts {
       return copy.type === 'module' && !copy.src ? afterQueuedScripts() : running;
     });
     signal.throwIfAborted();
-    if (!findings.loaded) return failure;
+    if (!findings.loaded) return { reason: 'script_failed' };
 
     // A script with a SyntaxError has not run at all.
-    const hasDoneNothing =
+    const canStartAgain =
       findings.error instanceof SyntaxError &&
       this.#loaded.every(isScanned) &&
       !document.querySelector('iframe,embed,object');
     this.#loaded.push(copy);
     const reason = this.#reviewRun(script, findings);
-    return reason && { reason, pageHasDone: hasDoneNothing ? 'nothing' : 'something' };
+    return reason && { reason, canStartAgain };
   }
 
   /** Takes note of a script's run. Tells why the page needs a new document, if it does. */
@@ -122,7 +122,7 @@ export class PageScripts {
     // A name declared twice is a SyntaxError. A first run's other errors a full load has too.
     if (error && (hasRunBefore || error instanceof SyntaxError)) return 'script_conflict';
 
-    // The server has judged, or a library has declared, that these do without the events.
+    // The server or a declaration has said whether such a script needs the document's events.
     const isJudged = isScanned(script) || needsFullLoad(script, 'never');
     const waits = waiting.length > 0 && (!isJudged || needsFullLoad(script, 'enter'));
     if (waits || reruns(script)) this.#waiting.push(...waiting);

@@ -1,5 +1,5 @@
+import { maySpeculate } from '../network/may-speculate.ts';
 import { ourHeaders } from '../network/send.ts';
-import { maySpeculate } from '../network/speculation.ts';
 import { obstacleToShowing } from '../page/obstacles.ts';
 import { parsePage, type Source } from '../page/page.ts';
 import { isFitToStore, startMarker } from '../page/streamed.ts';

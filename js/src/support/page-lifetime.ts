@@ -5,7 +5,7 @@
 const key = Symbol.for('refreshless.page');
 const holder = document as { [key]?: AbortController };
 
-/** Made in advance: the stack of a later error would keep the page that ends in memory. */
+/** One reason for all pages: an error made later would keep a page in memory through its stack. */
 const pageLeft = /* @__PURE__ */ new DOMException('The page was left.', 'AbortError');
 
 /** Aborts when the page now shown is replaced. */
@@ -13,7 +13,9 @@ export function pageSignal(): AbortSignal {
   return (holder[key] ??= new AbortController()).signal;
 }
 
+/** Ends the lifetime, and begins the next. What the abort's listeners start belongs to the next. */
 export function endPage(): void {
-  holder[key]?.abort(pageLeft);
+  const ending = holder[key];
   holder[key] = undefined;
+  ending?.abort(pageLeft);
 }

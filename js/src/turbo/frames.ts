@@ -24,7 +24,7 @@ export interface FrameCause {
   askedBy: 'visitor' | 'page';
 }
 
-export interface FrameHooks {
+interface FrameHooks {
   /** Makes a frame's request. */
   send(request: FetchRequest, cause: FrameCause): Promise<unknown>;
   /** Gets a response ready. Gives the body that holds the frame, or nothing to stop. */

@@ -18,7 +18,7 @@ export function createRequest({ url, post }: Destination, target?: Element): Fet
   return request;
 }
 
-/** Turbo's own, taken before frames.ts replaces it. */
+/** Turbo's original `perform()`, saved before turbo/frames.ts replaces it. */
 const { perform } = FetchRequest.prototype;
 
 /**

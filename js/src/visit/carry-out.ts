@@ -57,7 +57,7 @@ async function loadPage(visit: Visit): Promise<Outcome> {
   if (prefetch?.state !== 'complete') await previewUntil(visit, fetching);
   const fetched = await fetching.finally(() => {
     // The preview has made the history entry.
-    if (visit.hadPreview) visit.action = 'replace';
+    if (visit.hasPreview) visit.action = 'replace';
   });
   visit.signal.throwIfAborted();
   if (fetched.kind !== 'page') return fetched;
@@ -96,9 +96,11 @@ function leavesWrongPage(visit: Visit, { kind }: Outcome): boolean {
   );
 }
 
-/** Carries a visit out. Given an obstacle, it goes straight to the browser. */
+/** Carries a visit out. With an obstacle, the visit goes straight to the browser. */
 export async function carryOut(visit: Visit, obstacle?: ReloadReason): Promise<Ending> {
-  // A stream's refresh is not the visitor's wish, and gives way to a full load that is.
+  // A response that is in hand may be a POST's, so it is looked at in any case.
+  if (!visit.answer) obstacle ??= obstacleToLeaving();
+  // A visitor's navigation stops a full load that has begun. A stream's refresh does not.
   if (!visit.refresh) overruleBrowser();
   beginVisit(visit);
   emitTurbo('visit', { url: visit.url.href, action: visit.action });
@@ -121,5 +123,5 @@ export function restore(): void {
     returnToShownPage();
     return;
   }
-  void carryOut(new Visit({ url: new URL(location.href), action: 'restore' }), obstacleToLeaving());
+  void carryOut(new Visit({ url: new URL(location.href), action: 'restore' }));
 }

@@ -33,7 +33,7 @@ export function endVisit(visit: Visit): void {
 /** Stops the current visit. One that has shown a preview must finish, unless another begins. */
 export function stopVisit(): void {
   const visit = current;
-  if (!visit || visit.hadPreview) return;
+  if (!visit || visit.hasPreview) return;
   visit.abort();
   endVisit(visit);
 }

@@ -19,7 +19,7 @@ import type { Visit } from './visit.ts';
 
 /** Keeps what was typed into a preview, or into the page that Back returns to. */
 function keepTyped(visit: Visit): void {
-  if (visit.hadPreview && (visit.isShown || showsPreview()))
+  if (visit.hasPreview && (visit.isShown || showsPreview()))
     keepTypedOverReload(new URL(location.href), readFields());
   else if (visit.action === 'restore') keepTypedOverReload(visit.url, currentEntry().typed);
 }
@@ -41,7 +41,7 @@ function handToBrowser({ url, action, post, isShown }: Visit): void {
 
 /**
  * Hands a visit to the browser. This cannot loop: only a visitor's action
- * starts a visit, and a document's first page is never judged.
+ * starts a visit, and a document's first page is never checked for obstacles.
  */
 export async function fullLoad(visit: Visit, reason: ReloadReason): Promise<Ending> {
   // Whatever needs a full load may have changed what is stored.

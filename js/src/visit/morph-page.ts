@@ -28,10 +28,7 @@ export async function morphPage(visit: Visit, page: Page): Promise<Outcome> {
 
   const stylesheets = new StylesheetChange(page);
   // A stylesheet that fails costs no full load here, since the page stays usable.
-  await stylesheets.load(visit.signal).catch((error: unknown) => {
-    stylesheets.discard();
-    throw error;
-  });
+  await stylesheets.load(visit.signal);
   visit.notePageShown();
 
   const position = scrollPosition();

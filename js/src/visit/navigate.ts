@@ -1,7 +1,7 @@
 import { isLoading } from '../history/loading.ts';
 import { guardObjects } from '../history/unload-guard.ts';
 import { belongsToBrowser } from '../network/browser-urls.ts';
-import { obstacleToAdvancing, obstacleToLeaving } from '../page/obstacles.ts';
+import { obstacleToAdvancing } from '../page/obstacles.ts';
 import { leaveFor } from '../support/destination.ts';
 import { isSamePageAnchor } from '../support/url.ts';
 import type { Proposal } from '../turbo/visits.ts';
@@ -18,8 +18,7 @@ export function navigate(proposal: Proposal): void {
 
   if (refresh) {
     // No refresh of a page that is about to be replaced, or has unsaved changes.
-    if (!isNavigating() && !guardObjects())
-      void carryOut(new Visit({ ...proposal, action }), obstacleToLeaving());
+    if (!isNavigating() && !guardObjects()) void carryOut(new Visit({ ...proposal, action }));
   } else if (belongsToBrowser(url) || isSamePageAnchor(url)) {
     stopVisit();
     leaveFor(url, action);

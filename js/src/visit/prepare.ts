@@ -5,7 +5,7 @@ import { preloadAssets } from '../render/preload-assets.ts';
 import { endOfPress } from '../render/preview-use.ts';
 import { beforeRender } from '../render/render-events.ts';
 import { StylesheetChange } from '../render/stylesheets.ts';
-import { PageScripts, type Setback } from '../scripts/page-scripts.ts';
+import { PageScripts } from '../scripts/page-scripts.ts';
 import { emptyPlan, planScripts } from '../scripts/plan.ts';
 import { unlessAborted } from '../support/async.ts';
 import type { Outcome } from './outcome.ts';
@@ -24,7 +24,10 @@ export interface Prepared {
   exchange: RenderFunction;
 }
 
-/** Does all that can be done while the old page stays whole. The signal undoes it. */
+/**
+ * Does all that can be done while the old page stays whole. If the signal aborts, this
+ * takes the new stylesheets out again, and throws.
+ */
 export async function prepare(
   visit: Visit,
   page: Page,
@@ -36,20 +39,15 @@ export async function prepare(
   const settings = readSettings(page.document);
 
   const stylesheets = new StylesheetChange(page);
-  try {
-    const setback: Setback = { reason: 'stylesheet_failed', pageHasDone: 'something' };
-    const wayOut =
-      !(await stylesheets.load(signal)) && (await wayOutWhileShowing(visit, page, setback));
-    if (wayOut) {
-      stylesheets.discard();
-      return wayOut;
-    }
-    if (!flags.isPreview) await unlessAborted(signal, downloads.awaitBlocking());
-    await unlessAborted(signal, endOfPress());
-  } catch (error) {
+  const wayOut =
+    !(await stylesheets.load(signal)) &&
+    (await wayOutWhileShowing(visit, page, { reason: 'stylesheet_failed' }));
+  if (wayOut) {
     stylesheets.discard();
-    throw error;
+    return wayOut;
   }
+  if (!flags.isPreview) await stylesheets.holdUntil(signal, downloads.awaitBlocking());
+  await stylesheets.holdUntil(signal, endOfPress());
 
   // Planned last, since Ajax or BigPipe may meanwhile have brought files to the old page.
   const scripts = new PageScripts(flags.isPreview ? emptyPlan() : planScripts(page), downloads);

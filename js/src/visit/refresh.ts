@@ -11,11 +11,11 @@ interface RefreshManner {
 
 /** How to show a page that may be a newer version of the one shown now. */
 export function refreshOf(
-  { action, form, refresh, hadPreview }: Visit,
+  { action, form, refresh, hasPreview }: Visit,
   { url }: Page,
 ): RefreshManner {
   const isSameUrl = isThisPage(url);
-  if (showsPreview()) return { morphs: false, keepsPlace: hadPreview && isSameUrl };
+  if (showsPreview()) return { morphs: false, keepsPlace: hasPreview && isSameUrl };
 
   const isRefresh = action === 'replace' ? url.pathname === location.pathname : !!form && isSameUrl;
   const wish = (name: 'method' | 'scroll'): string | undefined =>

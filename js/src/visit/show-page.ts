@@ -1,4 +1,4 @@
-import { attachBehaviors } from '../drupal/behaviors.ts';
+import { attachNewPage } from '../drupal/behaviors.ts';
 import { takeInRest } from '../drupal/big-pipe.ts';
 import type { Page } from '../page/page.ts';
 import type { Rest } from '../page/streamed.ts';
@@ -44,7 +44,7 @@ export async function showPage(
   emitRender(flags, 'replace');
   if (flags.isPreview) return { kind: 'shown' };
 
-  attachBehaviors();
+  attachNewPage();
   // As in a full load, the document's events come after BigPipe's last block.
   const finish = (): void => {
     if (!lifetime.aborted) scripts.callWaitingListeners();

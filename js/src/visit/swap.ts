@@ -13,14 +13,14 @@ import { markPreview, watchPreview } from '../render/preview-use.ts';
 import { changeRootAttributes, unlockScrolling } from '../render/root-attributes.ts';
 import { placeVisitor } from '../render/scroll.ts';
 import { noteShownPage, storeShownPage } from '../store/shown-page.ts';
-import { unlessAborted } from '../support/async.ts';
+import { succeeds, unlessAborted } from '../support/async.ts';
 import { endPage, pageSignal } from '../support/page-lifetime.ts';
 import { setOptedIn } from '../turbo/config.ts';
 import type { Prepared } from './prepare.ts';
 import type { Visit } from './visit.ts';
 
 /** A page whose markup is in the document, and whose scripts are yet to run. */
-export interface Swapped {
+interface Swapped {
   /** Aborts when this page is replaced in its turn. */
   lifetime: AbortSignal;
   /** Call it once behaviours have changed the layout, to scroll to the right place again. */
@@ -28,6 +28,8 @@ export interface Swapped {
   /** Call it when the page has had its last event. */
   finishLoading?: () => void;
 }
+
+let latestSwap: Promise<unknown> = Promise.resolve();
 
 function leaveShownPage(entry: Entry, { isCachedSnapshot }: RenderFlags): void {
   noteTyped(entry);
@@ -39,8 +41,7 @@ function leaveShownPage(entry: Entry, { isCachedSnapshot }: RenderFlags): void {
   endPage();
 }
 
-/** Makes the document the new page's. No frame is painted until the new body is in. */
-export async function swap(visit: Visit, prepared: Prepared): Promise<Swapped> {
+async function exchangePages(visit: Visit, prepared: Prepared): Promise<Swapped> {
   const { page, flags, settings, stylesheets, exchange } = prepared;
   const { isPreview } = flags;
   const newBody = page.document.body;
@@ -55,8 +56,9 @@ export async function swap(visit: Visit, prepared: Prepared): Promise<Swapped> {
   currentEntry().isAnswer = !!visit.post;
   const finishLoading = isPreview ? undefined : beginLoading();
   noteShownPage(page, !isPreview && !visit.post && !page.rest);
-  const lifetime = pageSignal();
-  if (page.rest?.cancel) lifetime.addEventListener('abort', page.rest.cancel);
+  const interval = pageSignal();
+  const endStream = (): void => page.rest?.cancel?.();
+  interval.addEventListener('abort', endStream);
 
   const kept = findKeptElements();
   updateSettings(settings);
@@ -65,7 +67,15 @@ export async function swap(visit: Visit, prepared: Prepared): Promise<Swapped> {
   if (page.stamp) setOptedIn(page.stamp.options.optedIn);
   markPreview(isPreview);
   stylesheets.apply();
-  await unlessAborted(lifetime, exchangeBodies(exchange, newBody, kept, isPreview));
+  await unlessAborted(interval, exchangeBodies(exchange, newBody, kept, isPreview));
+  interval.throwIfAborted();
+
+  // What scripts have started since the old page ended belongs to neither page, such as
+  // the request that a field makes on `blur` as it is removed.
+  interval.removeEventListener('abort', endStream);
+  endPage();
+  const lifetime = pageSignal();
+  lifetime.addEventListener('abort', endStream);
 
   if (carryOver) carryOver();
   else if (typed) writeFields(typed);
@@ -73,4 +83,23 @@ export async function swap(visit: Visit, prepared: Prepared): Promise<Swapped> {
   const settle = placeVisitor(position, lifetime);
   if (isPreview) watchPreview(lifetime);
   return { lifetime, settle, finishLoading };
+}
+
+/** Makes the document the new page's. No frame is painted until the new body is in. */
+export function swap(visit: Visit, prepared: Prepared): Promise<Swapped> {
+  const swapping = exchangePages(visit, prepared);
+  latestSwap = succeeds(swapping);
+  return swapping;
+}
+
+/** As pageSignal(), but during a swap it stands for the page that is coming in. */
+export function newPageSignal(): AbortSignal {
+  const controller = new AbortController();
+  void latestSwap.then(() => {
+    const lifetime = pageSignal();
+    lifetime.addEventListener('abort', () => {
+      controller.abort(lifetime.reason);
+    });
+  });
+  return controller.signal;
 }

@@ -3,7 +3,7 @@ import type { FetchResponse } from '../turbo/request.ts';
 import type { RefreshWish } from '../turbo/visits.ts';
 
 /** What starts a visit. */
-export interface VisitPlan extends Destination {
+interface VisitPlan extends Destination {
   action: Action;
   link?: Element;
   form?: HTMLFormElement;
@@ -33,7 +33,7 @@ export class Visit implements VisitPlan {
 
   #stage: Stage = 'fetching';
   readonly #controller = new AbortController();
-  /** Unset once the request is to outlive the visit. */
+  /** Aborts the request. releaseRequest() unsets it, so that a download or BigPipe goes on. */
   #request: AbortController | undefined;
 
   /** Aborts when the visit is stopped, or a newer one starts. */
@@ -58,7 +58,7 @@ export class Visit implements VisitPlan {
   }
 
   /** Whether a stored copy of the page is shown, or was before the page itself. */
-  get hadPreview(): boolean {
+  get hasPreview(): boolean {
     return this.#stage === 'previewing' || this.#stage === 'shown-after-preview';
   }
 
@@ -67,7 +67,7 @@ export class Visit implements VisitPlan {
   }
 
   notePageShown(): void {
-    this.#stage = this.hadPreview ? 'shown-after-preview' : 'shown';
+    this.#stage = this.hasPreview ? 'shown-after-preview' : 'shown';
     // BigPipe may still be sending the page's placeholders.
     this.releaseRequest();
   }

@@ -35,11 +35,10 @@ export async function wayOutBeforeShowing(
 export async function wayOutWhileShowing(
   visit: Visit,
   page: Page,
-  { reason, pageHasDone }: Setback,
+  { reason, canStartAgain }: Setback,
 ): Promise<Outcome | undefined> {
   if (!visit.post) return fullLoadFor(reason);
-  const mayStartAgain = pageHasDone === 'nothing' && !browserIsNavigating();
-  if (mayStartAgain && (await mayOpenOwnDocument(page)))
+  if (canStartAgain && !browserIsNavigating() && (await mayOpenOwnDocument(page)))
     return { kind: 'needs-own-document', reason, page };
 
   spendDocument(reason);

@@ -1,4 +1,8 @@
-import { isConnectionCostly } from '../../../../js/src/support/connection.ts';
+import {
+  isAction,
+  isConnectionCostly,
+  optsOutOfPrefetch,
+} from '../../../../js/src/support/prefetch-rules.ts';
 import { withoutFragment } from '../../../../js/src/support/url.ts';
 import { log } from './log.ts';
 
@@ -20,9 +24,8 @@ function serverReason({ headers, status }: Response): string | undefined {
 }
 
 function clientReason(link: Element, url: URL): string {
-  if (link.closest('[data-turbo-prefetch=false]'))
-    return Drupal.t('it has data-turbo-prefetch="false"');
-  if (url.searchParams.has('token')) return Drupal.t('it is an action');
+  if (optsOutOfPrefetch(link)) return Drupal.t('it has data-turbo-prefetch="false"');
+  if (isAction(url)) return Drupal.t('it is an action');
   if (isConnectionCostly()) return Drupal.t('the connection is slow, or saves data');
   if (document.querySelector('meta[name=refreshless][content*=\'"prefetch":false\']'))
     return Drupal.t('prefetching is off for this user');

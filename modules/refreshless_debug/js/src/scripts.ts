@@ -1,3 +1,4 @@
+import { needsFullLoad, reruns } from '../../../../js/src/support/script-tag.ts';
 import { log } from './log.ts';
 import { registrations, watchRegistrations } from './registrations.ts';
 
@@ -43,14 +44,10 @@ function reportWaiting(): void {
   );
   const scripts = [...document.scripts];
   const mended = scripts
-    .filter((script) =>
-      script.matches('[data-refreshless-rerun],[data-refreshless-full-load~=never]'),
-    )
+    .filter((script) => reruns(script) || needsFullLoad(script, 'never'))
     .map(({ src }) => src);
   const found = [
-    ...scripts
-      .filter((script) => script.matches('[data-refreshless-full-load~=leave]'))
-      .map(({ src }) => src),
+    ...scripts.filter((script) => needsFullLoad(script, 'leave')).map(({ src }) => src),
     ...[...registrations]
       .filter(
         ({ kind, target }) =>

@@ -1,5 +1,5 @@
 import { documentStamp } from '../page/stamp.ts';
-import { isConnectionCostly } from '../support/connection.ts';
+import { isConnectionCostly } from '../support/prefetch-rules.ts';
 
 const defaultPauseSeconds = 30;
 
@@ -15,7 +15,7 @@ export function maySpeculate(): boolean {
   );
 }
 
-/** Pauses all such requests if a response says that the server is overloaded. Tells whether. */
+/** Pauses prefetches, preloads and the warm-up after a 429 or a 503. Returns true if it did. */
 export function pauseIfOverloaded({ status, headers }: Response): boolean {
   if (status !== 429 && status !== 503) return false;
   const retryAfter = headers.get('Retry-After') ?? '';
