@@ -1,0 +1,155 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { checkout } from '../../../scripts/support/paths.ts';
+import type { TestSite } from '../support/site.ts';
+import { expect, test } from '../support/test.ts';
+
+const theme = 'refreshless_override_theme';
+
+const useTheme = (site: TestSite) =>
+  site.php(`
+    \\Drupal::service('theme_installer')->install(['${theme}']);
+    \\Drupal::configFactory()->getEditable('system.theme')->set('default', '${theme}')->save();`);
+
+test('scripts that a theme overrides, replaces or removes keep their adapters and re-runs', async ({
+  tab,
+  site,
+}) => {
+  await useTheme(site);
+  const libraries = [
+    ...['ajax', 'dropbutton', 'htmx', 'tableresponsive'].map((name) => `core/drupal.${name}`),
+    'toolbar/toolbar.escapeAdmin',
+    'toolbar/toolbar.menu',
+    'plugin',
+  ];
+  await tab.openFixture({ libraries });
+  expect(await tab.read('typeof Drupal.ajax')).toBe('function');
+  const listed = (attribute: string) =>
+    tab.read<string[]>(`[...document.scripts]
+      .flatMap((script) => script.getAttribute('data-refreshless-${attribute}')?.split(' ') ?? [])
+      .map((url) => url.replace(/\\?.*/, '').split('/').slice(-2).join('/'))`);
+  const files = await listed('files');
+  const after = (file: string) => files[files.indexOf(file) + 1];
+  expect(['misc/ajax.js', 'dropbutton/dropbutton.js', 'htmx/htmx-behaviors.js'].map(after)).toEqual(
+    ['adapters/ajax.js', 'adapters/dropbutton.js', 'adapters/htmx.js'],
+  );
+  expect(files).not.toContain('adapters/table-responsive.js');
+  expect((await listed('rerun')).sort()).toEqual([
+    'htmx/htmx-assets.js',
+    'htmx/htmx-behaviors.js',
+    'js/renamed.js',
+    'js/start.js',
+  ]);
+
+  await tab.read('Drupal.DropButton.dropbuttons.push({}), runs.length = 0');
+  await tab.visit(site.fixture({ libraries }));
+  expect(await tab.read('[runs.sort(), Drupal.DropButton.dropbuttons]')).toEqual([
+    ['renamed', 'start'],
+    [],
+  ]);
+  expect(tab.errors).toEqual([]);
+});
+
+test('a script that depends on our library finds the API, wherever it stands', async ({
+  tab,
+  site,
+}) => {
+  await useTheme(site);
+  const found = [];
+  for (const user of [undefined, 'member']) {
+    if (user) await tab.logIn(user);
+    for (const caller of ['caller', 'header_caller', 'early_caller']) {
+      // The second has a declaration, and no script of its own to carry it.
+      await tab.openFixture({ libraries: [`${theme}/${caller}`, 'enter'] });
+      found.push(await tab.read('window.foundApi'));
+    }
+  }
+  expect(found).toEqual(Array(6).fill('function'));
+});
+
+const scriptsIn = (folder: string) =>
+  readdirSync(join(checkout, folder), { recursive: true, encoding: 'utf8' })
+    .filter(
+      (file) => /(?:^|\/)dist\/.*\.js$/.test(file) && !/node_modules|\/refreshless\.js/.test(file),
+    )
+    .map((file) => [file, readFileSync(join(checkout, folder, file), 'utf8')] as const);
+
+/** Each bundle that can share an aggregate. */
+const bundles = [...scriptsIn('js'), ...scriptsIn('modules')];
+const adapters = bundles.filter(([file]) => file.includes('adapters/'));
+
+/** Runs in the page: what our client and core do in a navigation, after the scripts given. */
+function play(scripts: string[]) {
+  const w = window as any;
+  for (const text of scripts)
+    document.head.append(Object.assign(document.createElement('script'), { text }));
+  // An inline script fires none of its own.
+  document.head.lastElementChild?.dispatchEvent(new Event('load'));
+  const detail = { trigger: 'unload', context: 'head', newBody: document.body };
+  for (const name of ['before-render', 'before-stylesheets-merge', 'detach', 'render'])
+    dispatchEvent(new CustomEvent(`refreshless:${name}`, { detail }));
+  dispatchEvent(new CustomEvent('refreshless:before-scripts-merge', { detail }));
+  for (const behavior of Object.values<any>(w.Drupal?.behaviors ?? {})) behavior.attach?.(document);
+  dispatchEvent(new CustomEvent('refreshless:attach'));
+}
+
+const bareDrupal = 'window.Drupal = { behaviors: {} }; window.drupalSettings = {};';
+
+test('no bundle stops its aggregate on a page that lacks even Drupal', async ({ page }) => {
+  const aggregates = bundles.map(([file, code]) => `${code};ran.push(${JSON.stringify(file)})`);
+  for (const content of ['window.ran = []', ...aggregates]) await page.addScriptTag({ content });
+  expect(bundles.length).toBeGreaterThan(30);
+  expect(await page.evaluate('ran')).toEqual(bundles.map(([file]) => file));
+});
+
+test('an adapter whose script is missing does nothing, and starts if the script comes later', async ({
+  tab,
+  page,
+}) => {
+  await page.goto('about:blank');
+  await page.evaluate(play, [bareDrupal, ...adapters.map(([, code]) => code)]);
+  expect(await tab.read('[typeof Drupal.debounce, typeof window.CKEditor5]')).toEqual([
+    'undefined',
+    'undefined',
+  ]);
+  await page.evaluate(play, ['Drupal.DropButton = { dropbuttons: [{}] }']);
+  expect(await tab.read('Drupal.DropButton.dropbuttons')).toEqual([]);
+  expect(tab.errors).toEqual([]);
+});
+
+test('no adapter breaks scripts of another version', async ({ page }) => {
+  const uncaught: string[] = [];
+  page.on('pageerror', ({ message }) => uncaught.push(message));
+  await page.addScriptTag({ content: 'window.__name = (f) => f' });
+  const behaviors = ['contextual', 'dialog', 'editor', 'filterStatus', 'tableDrag', 'toolbar'];
+  // Each object is there, with other things in it than core's has.
+  const otherVersions = `${bareDrupal}
+    window.calls = [];
+    const note = (name) => () => calls.push(name);
+    window.jQuery = Object.assign(() => ({}), { active: 1, ajaxPrefilter: (filter) => (window.prefilter = filter) });
+    window.htmx = { process: null };
+    drupalSettings.dialog = {};
+    for (const name of ['bigPipe', 'contextualToolbar', 'DropButton', 'offCanvas', 'toolbar', 'TableResponsive', 'displace'])
+      Drupal[name] = {};
+    Drupal.ajax = { instances: {}, bindAjaxLinks() { calls.push(this === Drupal.ajax && 'bindAjaxLinks'); } };
+    Drupal.contextual = { instances: [] };
+    Drupal.history = { markAsRead: note('markAsRead') };
+    Drupal.debounce = (callback) => Object.assign(() => callback(), { cancel: note('cancel') });
+    for (const name of ${JSON.stringify(behaviors)}) Drupal.behaviors[name] = { attach: note(name) };
+    Drupal.behaviors.AJAX = Drupal.behaviors.navTabs = {};`;
+  await page.evaluate(play, [otherVersions, ...adapters.map(([, code]) => code)]);
+  await page.evaluate(`
+    Drupal.ajax.bindAjaxLinks(document.body);
+    Drupal.history.markAsRead(1);
+    Drupal.debounce(() => {}).cancel();
+    calls.push(Drupal.contextual.instances.push({}));
+    prefilter({ global: true }, {}, {});`);
+  expect(await page.evaluate('calls')).toEqual([
+    ...behaviors,
+    'bindAjaxLinks',
+    'markAsRead',
+    'cancel',
+    1,
+  ]);
+  expect(uncaught).toEqual([]);
+});

@@ -1,0 +1,298 @@
+import { readFileSync } from 'node:fs';
+import type { Tab } from '../support/tab.ts';
+import { expect, test } from '../support/test.ts';
+
+async function downloadFrom(tab: Tab, href: string) {
+  const [download] = await Promise.all([tab.page.waitForEvent('download'), tab.clickTo(href)]);
+  return {
+    name: download.suggestedFilename(),
+    content: readFileSync(await download.path(), 'utf8'),
+  };
+}
+
+test('a download is requested once, saved under its name, and leaves the page idle', async ({
+  asInBrowser,
+}) => {
+  const downloads = await asInBrowser(async (tab, site) => {
+    await tab.openFixture();
+    const downloads = [];
+    for (const headers of [
+      {
+        'Content-Type': 'text/csv',
+        'Content-Disposition': 'attachment; filename="a; \\"b\\".csv"',
+      },
+      {
+        'Content-Type': 'text/html',
+        'Content-Disposition': `attachment; filename=plain.html; filename*=UTF-8''r%C3%A9sum%C3%A9.html`,
+      },
+      {
+        'Content-Type': 'application/pdf',
+        'Content-Disposition': 'ATTACHMENT; filename="日本.pdf"',
+      },
+      { 'Content-Type': 'application/zip' },
+    ] as Record<string, string>[]) {
+      const path = site.fixture({ body: 'Content', headers });
+      const download = await downloadFrom(tab, site.fixture({ redirect: path }));
+      await tab.expectIdle();
+      downloads.push({
+        ...download,
+        requests: site.proxy.requests(path).length,
+        state: await tab.state(),
+      });
+    }
+    return downloads;
+  });
+  expect(downloads[1]).toMatchObject({ name: 'résumé.html', content: 'Content', requests: 1 });
+});
+
+for (const announced of [true, false]) {
+  test(`a file of over 25 MB is handed to the browser, ${announced ? 'by its stated length' : 'when it gets there'}`, async ({
+    tab,
+    site,
+  }) => {
+    await tab.openFixture();
+    const size = 25_000_001;
+    site.proxy.answer('/large', 'x'.repeat(size), {
+      'content-disposition': 'attachment; filename=large.txt',
+      ...(announced && { 'content-length': String(size) }),
+    });
+    const { name, content } = await downloadFrom(tab, '/large');
+    expect([name, content.length]).toEqual(['large.txt', size]);
+    expect(site.proxy.requests('/large').map(({ ours }) => ours)).toEqual([true, false]);
+    await tab.expectIdle();
+  });
+}
+
+test('a download goes on while the visitor moves on', async ({ tab, site, page }) => {
+  await tab.openFixture();
+  let finish = () => undefined as unknown;
+  site.proxy.intercept('/slow', (response) => {
+    response
+      .writeHead(200, {
+        'content-type': 'text/plain',
+        'content-disposition': 'attachment; filename=slow.txt',
+      })
+      .write('First ');
+    finish = () => response.end('last');
+  });
+  await Promise.all([page.waitForResponse('**/slow'), tab.clickTo('/slow')]);
+  await tab.expectIdle();
+  await tab.visit(site.fixture());
+  const [download] = await Promise.all([page.waitForEvent('download'), finish()]);
+  expect(readFileSync(await download.path(), 'utf8')).toBe('First last');
+});
+
+test('204 changes nothing, for a link or a form', async ({ asInBrowser }) => {
+  await asInBrowser(async (tab, site) => {
+    const empty = site.fixture({ body: '', status: 204, headers: { 'Content-Type': 'text/html' } });
+    await tab.openFixture({
+      html: `<a href="${empty}">Link</a><form method="post" action="${empty}"><button>Send</button></form>`,
+    });
+    for (const control of ['a', 'button']) {
+      await Promise.all([
+        tab.page.waitForResponse(`**${empty}`),
+        tab.page.locator(`main ${control}`).last().click(),
+      ]);
+      await tab.expectIdle();
+    }
+    return [await tab.state(), site.proxy.requests(empty).length];
+  });
+});
+
+test('links that are the browser’s are left to it', async ({ tab, site, page, elsewhere }) => {
+  const files = JSON.parse(
+    (await (await tab.open('/'))?.text())
+      ?.match(/name="refreshless" content="([^"]*)"/)?.[1]
+      ?.replaceAll('&quot;', '"') ?? '',
+  ).filesUrl;
+  const links = [
+    '<a href="/a" data-turbo="false">',
+    '<p data-turbo="false"><a href="/a">',
+    '<p data-refreshless-exclude><a href="/a">',
+    '<a href="/a" target="_blank">',
+    '<a href="/a" target="named">',
+    '<a href="/a" download>',
+    '<a href="/a" rel="noreferrer">',
+    '<a href="/a" class="use-ajax">',
+    '<p contenteditable><a href="/a">',
+    `<a href="${elsewhere.url}/a">`,
+    '<a href="mailto:a@example.com">',
+    '<a href="javascript:0">',
+    `<a href="blob:${site.url}/a">`,
+    '<a href="http://[">',
+    `<a href="${files}a">`,
+    '<a href="/system/files/a">',
+    '<a href="/es/system/files/a">',
+    '<a href="/index.php/system/files/a">',
+    '<a href="/update.php">',
+    '<a href="/update.php/selection">',
+    '<a href="/core/install.php">',
+    '<a href="/core/rebuild.php">',
+    '<a href="/batch?id=1">',
+    '<base target="_blank"><a href="/a">',
+    '<a href="/a#:~:text=a">',
+  ];
+  const ours = [
+    '<a href="/a">',
+    '<a href="/a" target="_SELF">',
+    '<base target="_blank"><a href="/a" target="_self">',
+    '<p data-turbo="false"><a href="/a" data-turbo="true">',
+  ];
+  const modified = ['ctrlKey', 'metaKey', 'shiftKey', 'altKey', 'button'].map(
+    (key) => ['<a href="/a">', { [key]: 1 }] as const,
+  );
+
+  const handled = await page.evaluate(
+    (cases) => {
+      const clicks: Event[] = [];
+      // Cancelling both events keeps the page here, whoever has the link.
+      addEventListener('refreshless:click', (event) => {
+        clicks.push(event);
+        event.preventDefault();
+      });
+      (window as any).navigation.addEventListener('navigate', (event: Event) => {
+        event.preventDefault();
+      });
+      return cases
+        .filter(([html, init]) => {
+          const box = document.body.appendChild(
+            Object.assign(document.createElement('div'), { innerHTML: html }),
+          );
+          const stop = (event: Event) => {
+            event.preventDefault();
+          };
+          // Added after ours has moved to the end of the line.
+          document.addEventListener(
+            'click',
+            () => {
+              addEventListener('click', stop, { once: true });
+            },
+            { once: true },
+          );
+          box
+            .querySelector('a')
+            ?.dispatchEvent(new MouseEvent('click', { bubbles: true, cancelable: true, ...init }));
+          box.remove();
+          return clicks.splice(0).length > 0;
+        })
+        .map(([html]) => html);
+    },
+    [...[...links, ...ours].map((html) => [html, {}] as const), ...modified],
+  );
+  expect(handled).toEqual(ours);
+});
+
+test('a click or a submission that is stopped on its way up, but not cancelled, is ours', async ({
+  tab,
+  site,
+}) => {
+  const path = site.fixture();
+  site.fixture(
+    {
+      html: `<div onclick="event.stopPropagation()" onsubmit="event.stopPropagation()"><a id="link" href="${path}?link">Link</a><form><button id="button">Send</button></form></div>`,
+    },
+    path,
+  );
+  await tab.open(path);
+  await tab.click('#link');
+  await tab.click('#button');
+});
+
+for (const name of ['refreshless:click', 'turbo:click']) {
+  test(`cancelling ${name} leaves the click to the browser`, async ({ tab, site }) => {
+    await tab.openFixture();
+    await tab.read(`addEventListener('${name}', (event) => event.preventDefault())`);
+    await tab.expectFullLoad(undefined, () => tab.clickTo(site.fixture()));
+  });
+}
+
+test('a site in a sub-folder keeps to it', async ({ tab, site }) => {
+  await tab.open(`/subfolder${site.fixture()}`);
+  await tab.visit(`/subfolder${site.fixture({ libraries: ['one'] })}`);
+  await tab.visit('/subfolder');
+  expect(await tab.read('runs')).toEqual(['one']);
+  await tab.expectFullLoad(undefined, () => tab.clickTo(site.fixture()));
+});
+
+test('index.php/ URLs, and aliases that end like a file name, are pages', async ({ tab, site }) => {
+  const page = site.fixture({ title: 'Aliased' });
+  const aliases = ['/about/node.js', '/report.pdf', '/old/contact.php'];
+  await site.php(
+    `foreach (${JSON.stringify(aliases)} as $alias) \\Drupal\\path_alias\\Entity\\PathAlias::create(['path' => '${page}', 'alias' => $alias])->save();`,
+  );
+  await tab.open(`/index.php${site.fixture()}`);
+  for (const path of [`/index.php${page}`, ...aliases]) {
+    await tab.visit(path);
+    await expect(tab.heading).toHaveText('Aliased');
+  }
+});
+
+test('a query reaches the server as written, and the page knows its referrer', async ({
+  asInBrowser,
+}) => {
+  const [url] = await asInBrowser(async (tab, site) => {
+    await tab.open(`${site.fixture()}#from`);
+    const path = site.fixture();
+    await tab.go(`${path}?flag&q=a%20b/c`);
+    const [request] = site.proxy.requests(path);
+    return [request?.url, request?.headers.referer, tab.path, await tab.read('document.referrer')];
+  });
+  expect(url).toMatch(/\?flag&q=a%20b\/c$/);
+});
+
+test('SVG links, image maps and links in a shadow tree work', async ({ tab, site, page }) => {
+  const path = site.fixture();
+  const box = '<rect width="40" height="40"/></a></svg>';
+  site.fixture(
+    {
+      html: `<svg width="40" height="40"><a id="svg" href="${path}?svg">${box}<svg width="40" height="40"><a id="xlink" xlink:href="${path}?xlink">${box}
+      <map name="map"><area id="area" href="${path}?area" shape="default"></map><p id="host"></p>
+      <script>host.attachShadow({ mode: 'open' }).innerHTML = '<a id="shadow" href="${path}?shadow">Shadow</a>'</script>`,
+    },
+    path,
+  );
+  await tab.open(path);
+  for (const id of ['svg', 'xlink', 'shadow']) {
+    await tab.click(`#${id}`);
+    expect(tab.path).toBe(`${path}?${id}`);
+  }
+  await tab.navigate(() => page.locator('#area').dispatchEvent('click'));
+  expect(tab.errors).toEqual([]);
+});
+
+const guards = {
+  'preventDefault()': `addEventListener('beforeunload', (event) => event.preventDefault())`,
+  returnValue: `addEventListener('beforeunload', (event) => { event.returnValue = 'Unsaved' })`,
+  onbeforeunload: `onbeforeunload = () => 'Unsaved'`,
+};
+for (const [name, guard] of Object.entries(guards)) {
+  test(`a guard that uses ${name} is asked before a link, a form or Back leaves the page`, async ({
+    tab,
+    site,
+    page,
+  }) => {
+    await tab.openFixture();
+    const next = site.fixture({ title: 'Next' });
+    const guarded = site.fixture({
+      title: 'Guarded',
+      html: `<a id="link" href="${next}">Link</a><form action="${next}"><button id="button">Send</button></form><script>${guard}</script>`,
+    });
+    await tab.visit(guarded);
+
+    for (const leave of [
+      () => page.locator('#link').press('Enter'),
+      () => page.locator('#button').press('Enter'),
+      () => tab.read('history.back()'),
+    ]) {
+      await Promise.all([page.waitForEvent('dialog').then((dialog) => dialog.dismiss()), leave()]);
+      await expect.poll(() => tab.read('location.pathname')).toBe(guarded);
+      await expect(tab.heading).toHaveText('Guarded');
+      await tab.expectIdle();
+    }
+    expect(site.proxy.requests(next)).toEqual([]);
+
+    page.once('dialog', (dialog) => dialog.accept());
+    await tab.navigation(() => page.locator('#link').click());
+    await expect(tab.heading).toHaveText('Next');
+  });
+}

@@ -1,0 +1,149 @@
+import type { TestSite } from '../support/site.ts';
+import type { Tab } from '../support/tab.ts';
+import { expect, test } from '../support/test.ts';
+
+const speculative = { 'X-Refreshless-Signals': '{}', 'X-Sec-Purpose': 'prefetch' };
+
+/** Creates a node for each effect, whose viewing has that effect. The first is /node/1. */
+function createNodes(site: TestSite, effects: string[]) {
+  return site.php(`
+    \\Drupal::service('module_installer')->install(['refreshless_effects_test']);
+    // Earlier tests have logged errors on purpose.
+    \\Drupal::database()->truncate('watchdog')->execute();
+    foreach (${JSON.stringify(effects)} as $title) \\Drupal\\node\\Entity\\Node::create(['type' => 'page', 'title' => $title])->save();`);
+}
+
+async function expectCount(tab: Tab, effect: string, count: number) {
+  const response = await tab.page.request.get(`${tab.site.url}/effects?of=${effect}`);
+  expect.soft(await response.json(), effect).toEqual({ count, errors: [] });
+}
+
+/** Rests on a link from a new page, until the start of the answer has come. */
+async function hover(tab: Tab, path: string) {
+  await tab.page.mouse.move(0, 0);
+  await tab.openFixture({ html: `<a id="link" href="${path}">Link</a>` });
+  await tab.page.locator('#link').hover();
+  await expect.poll(() => tab.events('prefetch')).toHaveLength(1);
+}
+
+for (const [visitor, effects] of Object.entries({
+  anonymous: ['cookie', 'state', 'global'],
+  member: ['header', 'global', 'session', 'mark', 'tempstore', 'entity', 'swallowed', 'mail'],
+})) {
+  test(`what viewing a node changes, a hover does not and the click does once: ${visitor}`, async ({
+    tab,
+    site,
+    context,
+  }) => {
+    await createNodes(site, effects);
+    if (visitor !== 'anonymous') await tab.logIn(visitor);
+    for (const [index, effect] of effects.entries()) {
+      const cookies = await context.cookies();
+      await hover(tab, `/node/${index + 1}`);
+      await tab.settle();
+      expect.soft(await context.cookies(), effect).toEqual(cookies);
+      await expectCount(tab, effect, 0);
+      await tab.click('#link');
+      await expect(tab.heading).toHaveText(effect);
+      await tab.settle();
+      await expectCount(tab, effect, 1);
+    }
+  });
+}
+
+test('what a streamed block changes is changed once, by a click after the stream or during it', async ({
+  tab,
+  site,
+  page,
+}) => {
+  const cases = [
+    ['mark', 'after'],
+    ['template', 'during'],
+    ['global', 'after'],
+    ['entity', 'during'],
+    ['session', 'during'],
+  ] as const;
+  await createNodes(site, [...cases.map(([effect]) => effect), 'harmless']);
+  await tab.logIn('member');
+  for (const [index, [effect, click]] of cases.entries()) {
+    const gate = `${site.fixture()}-gate`;
+    const streamed = (id: number) => ({
+      '#lazy_builder': ['Drupal\\refreshless_effects_test\\Effects::streamed', [id, gate]],
+      '#create_placeholder': true,
+    });
+    const path = `/safe${site.fixture({ build: [streamed(index + 1), streamed(cases.length + 1)] })}`;
+    await hover(tab, path);
+    if (click === 'after') {
+      site.fixture({}, gate);
+      await tab.settle();
+      await expectCount(tab, effect, 0);
+      await tab.click('#link');
+    } else {
+      await tab.click('#link');
+      await tab.expectFullLoad(undefined, () => Promise.resolve(site.fixture({}, gate)));
+    }
+    await expect(page.locator('article h2')).toHaveText([effect, 'harmless']);
+    await tab.settle();
+    await expectCount(tab, effect, 1);
+    expect(site.proxy.requests(path), effect).toHaveLength(1);
+  }
+});
+
+test('an entity type that is not known to be content is prefetched once the settings name it', async ({
+  tab,
+  site,
+  page,
+}) => {
+  await site.enable('refreshless_effects_test');
+  const status = async () =>
+    (await fetch(`${site.url}/date-format/short`, { headers: speculative })).status;
+  expect(await status()).toBe(202);
+
+  await tab.logIn();
+  await tab.open('/admin/config/user-interface/refreshless');
+  await page.getByLabel('Date format').check();
+  await tab.press('Save configuration');
+  expect(await status()).toBe(200);
+});
+
+for (const [name, paths] of [
+  ['standard', ['/node/1', '/node/2', '/', '/user/1', '/taxonomy/term/1', '/comment/1']],
+  ['umami', ['/es', '/es/node/1', '/es/articles', '/es/taxonomy/term/1', '/es/user/1']],
+] as const) {
+  test(`core’s pages are prefetched to their end from cold caches: ${name}`, async ({
+    useSite,
+    request,
+  }) => {
+    const site = await useSite(name);
+    if (name === 'standard') {
+      await createNodes(site, ['log']);
+      await site.php(`
+        \\Drupal\\taxonomy\\Entity\\Term::create(['vid' => 'tags', 'name' => 'Tag'])->save();
+        \\Drupal\\node\\Entity\\Node::create(['type' => 'article', 'title' => 'Article', 'field_tags' => 1])->save();
+        \\Drupal\\comment\\Entity\\Comment::create(['entity_type' => 'node', 'entity_id' => 2, 'field_name' => 'comment', 'subject' => 'Comment', 'status' => 1])->save();`);
+    } else {
+      await site.php(
+        `\\Drupal\\user\\Entity\\User::load(1)->set('preferred_langcode', 'es')->save();`,
+      );
+    }
+    await request.get(`${site.url}/log-in-as/admin`);
+    // A first page makes the seed of the session's tokens, and gives the signals.
+    const first = await (await request.get(site.url + site.fixture())).text();
+    const stamp = /<meta name="refreshless" content="([^"]*)"/.exec(first)?.[1] ?? '';
+    const { signals } = JSON.parse(stamp.replaceAll('&quot;', '"'));
+    signals.asset_query_string = await site.php(
+      `drupal_flush_all_caches(); return \\Drupal::service('asset.query_string')->get();`,
+    );
+    for (const path of paths) {
+      const headers = {
+        ...speculative,
+        'X-Refreshless-Signals': JSON.stringify(signals),
+        'X-Refreshless-Big-Pipe': '1',
+      };
+      const response = await request.get(site.url + path, { headers });
+      const refusal = response.headers()['x-refreshless-refusal'];
+      expect.soft([response.status(), refusal], path).toEqual([200, undefined]);
+      expect.soft(await response.text(), path).not.toContain('"command":"redirect"');
+    }
+  });
+}

@@ -1,0 +1,76 @@
+import type { TestSite } from '../support/site.ts';
+import type { Tab } from '../support/tab.ts';
+import { expect, test } from '../support/test.ts';
+
+const modules = JSON.stringify([
+  'refreshless_debug',
+  'refreshless_preloader',
+  'refreshless_transitions',
+  'refreshless_turbo',
+]);
+
+/** What is stored of the views and the block that the tests change. */
+const stored = `\\Drupal::service('config.storage')->readMultiple(['views.view.frontpage', 'views.view.archive', 'views.view.who_s_new', 'block.block.olivero_powered', 'block.block.newcomers'])`;
+
+const ways: Record<string, (site: TestSite, tab: Tab) => Promise<unknown>> = {
+  'the module installer': (site) =>
+    site.php(`\\Drupal::service('module_installer')->uninstall(['refreshless']);`),
+
+  'a configuration import': (site) =>
+    site.php(`
+      $source = new \\Drupal\\Core\\Config\\MemoryStorage();
+      $active = \\Drupal::service('config.storage');
+      foreach (preg_grep('/^refreshless/', $active->listAll(), PREG_GREP_INVERT) as $name) $source->write($name, \\Drupal::state()->get('before')[$name] ?? $active->read($name));
+      $extensions = $source->read('core.extension');
+      $extensions['module'] = array_diff_key($extensions['module'], array_flip(preg_grep('/^refreshless(?!_test)/', array_keys($extensions['module']))));
+      $source->write('core.extension', $extensions);
+      $comparer = (new \\Drupal\\Core\\Config\\StorageComparer($source, $active))->createChangelist();
+      $services = ['event_dispatcher', 'config.manager', 'lock.persistent', 'config.typed', 'module_handler', 'module_installer', 'theme_handler', 'string_translation', 'extension.list.module', 'extension.list.theme'];
+      (new \\Drupal\\Core\\Config\\ConfigImporter($comparer, ...array_map(\\Drupal::service(...), $services)))->import();`),
+
+  'the Extend page': async (site, tab) => {
+    await site.php(
+      `\\Drupal::service('module_installer')->uninstall([...${modules}, 'refreshless_api_test', 'refreshless_examples']);`,
+    );
+    await tab.logIn();
+    await tab.open('/admin/modules/uninstall');
+    await tab.page.locator('#edit-uninstall-refreshless').check();
+    await tab.press('Uninstall');
+    await expect(tab.page.locator('#edit-entity-updates li')).toHaveText([
+      /powered/i,
+      'Archive',
+      'Frontpage',
+      "Who's new",
+    ]);
+    await expect(tab.page.locator('#edit-entity-deletes')).toHaveCount(0);
+    await tab.press('Uninstall');
+  },
+};
+
+for (const [way, uninstall] of Object.entries(ways)) {
+  test(`uninstalled through ${way}, it leaves views and blocks as they were before it`, async ({
+    tab,
+    site,
+  }) => {
+    const before = await site.php(`
+      \\Drupal::service('module_installer')->install(${modules});
+      \\Drupal\\block\\Entity\\Block::create(['id' => 'newcomers', 'plugin' => 'views_block:who_s_new-block_1', 'theme' => 'olivero', 'region' => 'sidebar', 'weight' => 0])->save();
+      $views = \\Drupal\\views\\Entity\\View::loadMultiple(['frontpage', 'archive', 'who_s_new']);
+      foreach ($views as $view) $view->save();
+      $block = \\Drupal\\block\\Entity\\Block::load('olivero_powered');
+      $block->save();
+      \\Drupal::state()->set('before', $before = ${stored});
+      foreach ($views as $view) $view->setThirdPartySetting('refreshless', 'framed_displays', ['page_1', 'block_1'])->save();
+      $block->setThirdPartySetting('refreshless', 'lazy', TRUE)->save();
+      return $before;`);
+    expect(before).toMatchObject({ 'views.view.archive': { status: false } });
+
+    await uninstall(site, tab);
+    expect((await tab.open('/'))?.status()).toBe(200);
+    const after = await site.php(`
+      $storage = \\Drupal::service('config.storage');
+      $all = array_map(json_encode(...), $storage->readMultiple($storage->listAll()));
+      return [${stored}, array_keys(preg_grep('/refreshless(?!_test)/', $all)), $storage->listAll('refreshless')];`);
+    expect(after).toEqual([before, [], []]);
+  });
+}

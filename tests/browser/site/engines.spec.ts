@@ -1,0 +1,76 @@
+import { readFileSync } from 'node:fs';
+import { engines } from '../support/engines.ts';
+import { expect, test } from '../support/test.ts';
+
+const gap = '<div style="height: 3000px"></div>';
+
+for (const [engine, open] of Object.entries(engines)) {
+  test(`the main journeys pass in ${engine}`, async ({ site }) => {
+    test.setTimeout(600_000);
+    const frame = (content: string) => `<turbo-frame id="frame">${content}</turbo-frame>`;
+    const prefetched = site.fixture({
+      title: 'Prefetched',
+      html: frame(`<a id="framed" href="${site.fixture({ html: frame('Framed') })}">Link</a>`),
+    });
+    const result = site.fixture({
+      title: 'Result',
+      html: `<a id="prefetched" href="/safe${prefetched}">Link</a>`,
+    });
+    const target = site.fixture({ redirect: `${result}#done`, message: 'Saved.' });
+    const answer = site.fixture({
+      body: `<body onload="document.forms[0].submit()"><form method="post" action="/provider"><input name="from"></form>
+        <script>document.forms[0].from.value = [typeof Drupal, location.pathname]</script>`,
+    });
+    const paths = {
+      long: site.fixture({
+        title: 'Long',
+        html: `<input id="field"><p class="sample widget">Sample</p>${gap}`,
+        libraries: ['one', 'three'],
+      }),
+      anchor: site.fixture({
+        html: `${gap}<form id="form" method="post" action="${target}"><button id="send" name="op" value="1">Send</button><textarea id="é" name="t">a\nb</textarea></form>`,
+      }),
+      handOff: site.fixture({
+        html: `<form id="pay" method="post" action="${answer}"></form>`,
+      }),
+      stream: site.fixture({ stream: [['update', 'frame', 'Streamed']] }),
+    };
+    site.proxy.answer(
+      '/journeys.js',
+      readFileSync(new URL('../support/journeys.js', import.meta.url), 'utf8'),
+      { 'content-type': 'text/javascript; charset=utf-8' },
+    );
+    site.proxy.answer(/^\/(report|provider)/, '');
+    const start = site.fixture({
+      head: '<script src="/journeys.js"></script>',
+      settings: { journeys: { paths } },
+      libraries: ['two'],
+    });
+
+    const close = await open(site.url + start);
+    try {
+      await expect.poll(() => site.proxy.requests('/report'), { timeout: 90_000 }).not.toEqual([]);
+      await expect.poll(() => site.proxy.requests('/provider')).not.toEqual([]);
+    } finally {
+      await close();
+    }
+    expect(JSON.parse(site.proxy.requests('/report')[0]?.body.toString() ?? '')).toEqual({
+      link: ['Long', 'rgb(2, 0, 0)', 'two,one,three', 'test-one'],
+      notFound: ['Page not found', 0],
+      back: ['Long', 700, 'Typed', 'two,one,three'],
+      anchor: ['é', true],
+      form: ['Result', '#done', 'Saved.'],
+      prefetch: 'Prefetched',
+      frame: 'Framed',
+      stream: 'Streamed',
+      morph: [true, true],
+    });
+    expect(site.proxy.requests(target).map(({ body }) => body.toString())).toEqual([
+      'op=1&t=a%0D%0Ab',
+    ]);
+    expect([
+      site.proxy.requests(answer).length,
+      site.proxy.requests('/provider').map(({ body }) => decodeURIComponent(body.toString())),
+    ]).toEqual([1, [`from=undefined,${answer}`]]);
+  });
+}

@@ -1,0 +1,186 @@
+import type { ServerResponse } from 'node:http';
+import { createArticles } from '../support/content.ts';
+import { Random } from '../support/random.ts';
+import type { Tab } from '../support/tab.ts';
+import { expect, test } from '../support/test.ts';
+
+const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
+
+/** What the page holds on to once garbage has been collected. */
+async function memory(tab: Tab) {
+  await tab.read('recorded.length = 0');
+  await tab.settle();
+  const session = await tab.page.context().newCDPSession(tab.page);
+  // The DOM's garbage and JavaScript's free each other by turns.
+  for (let round = 0; round < 4; round++) await session.send('HeapProfiler.collectGarbage');
+  const { nodes, jsEventListeners: listeners } = await session.send('Memory.getDOMCounters');
+  const { usedSize: heap } = await session.send('Runtime.getHeapUsage');
+  await session.detach();
+  return { heap, nodes, listeners };
+}
+
+test('a soak as an editor leaves heap, nodes and listeners steady', async ({ tab, site, page }) => {
+  const total = Number(process.env.REFRESHLESS_SOAK ?? 50);
+  const baseline = Math.max(20, total / 10);
+  test.setTimeout(60_000 + total * 5000);
+  await createArticles(site, 5);
+  await tab.logIn();
+  await tab.open('/admin/structure');
+
+  const edit = () => page.locator('.ck-editor__editable').fill('Typed.');
+  const openDialog = async () => {
+    await page.getByRole('link', { name: 'Create a new field' }).dispatchEvent('click');
+    await expect(page.getByRole('dialog')).toBeVisible();
+  };
+  const round: [where: string, then?: () => Promise<unknown>][] = [
+    ['/admin/content'],
+    ['/node/1/edit', edit],
+    ['back'],
+    ['/admin/people/roles'],
+    ['/admin/structure/types/manage/page/fields', openDialog],
+    ['/node/add/page', edit],
+    ['/admin/people'],
+    ['back', edit],
+    ['/admin/structure/menu/manage/main'],
+    ['/admin/structure'],
+  ];
+
+  const times: number[] = [];
+  let early = await memory(tab);
+  while (times.length < total) {
+    for (const [where, then] of round) {
+      const start = performance.now();
+      await (where === 'back' ? tab.back() : tab.visit(where));
+      times.push(performance.now() - start);
+      await then?.();
+    }
+    site.proxy.log = [];
+    await tab.read('recorded.length = 0');
+    if (times.length === baseline) early = await memory(tab);
+  }
+
+  const late = await memory(tab);
+  const pace = {
+    early: median(times.slice(baseline / 2, baseline * 1.5)),
+    late: median(times.slice(-baseline)),
+  };
+  if (process.env.REFRESHLESS_SOAK)
+    console.table({
+      [`at ${baseline}`]: { ...early, ms: Math.round(pace.early) },
+      [`at ${total}`]: { ...late, ms: Math.round(pace.late) },
+    });
+  for (const key of ['heap', 'nodes', 'listeners'] as const)
+    expect.soft(late[key], key).toBeLessThan(early[key] * 1.2);
+  // Only a long run, alone on the machine, can say anything of time.
+  if (process.env.REFRESHLESS_SOAK) expect(pace.late).toBeLessThan(pace.early * 1.2);
+  expect(tab.errors).toEqual([]);
+});
+
+test('a random walk among faults ends on a usable page that matches its URL, and sends no POST twice', async ({
+  tab,
+  site,
+  page,
+}) => {
+  test.setTimeout(240_000);
+  const random = new Random();
+  const paths = Array.from({ length: 4 }, () => `/safe${site.fixture()}`);
+  for (const [index, path] of paths.entries()) {
+    const links = paths.map((href, n) => `<a id="link${n}" href="${href}">Link</a>`).join(' ');
+    const form = `<form id="form" method="post"><input name="id" id="serial"></form>`;
+    const libraries = ['two', ...(index % 2 ? ['alone', 'one'] : [])];
+    const fixture = { title: path, html: links + form, libraries, uncached: true };
+    site.fixture(
+      { ...fixture, post: index % 2 ? fixture : { redirect: paths[0], message: 'Saved.' } },
+      path,
+    );
+  }
+  const held: (() => void)[] = [];
+  const faults: ((response: ServerResponse, forward: () => void) => unknown)[] = [
+    (_, forward) => held.push(forward),
+    (response) =>
+      response
+        .writeHead(200, { 'content-type': 'text/html', 'content-length': 9999 })
+        .write('<html><head>', () => response.destroy()),
+    (response) =>
+      response
+        .writeHead(503, { 'content-type': 'text/html', 'retry-after': '1' })
+        .end('<h1>Unavailable</h1>'),
+    ...Array.from({ length: 5 }, () => (_: unknown, forward: () => void) => {
+      forward();
+    }),
+  ];
+  // Chosen by each step, since the order of requests is not ours to seed.
+  let fault = faults[0];
+  site.proxy.intercept(
+    ({ ours }) => ours,
+    (response, forward) => fault?.(response, forward),
+  );
+
+  let posts = 0;
+  const steps = [
+    () => `link${random.pick([0, 1, 2, 3])}.click()`,
+    () => `link${random.pick([0, 1, 2, 3])}.click()`,
+    () =>
+      `link${random.pick([0, 1, 2, 3])}.dispatchEvent(new PointerEvent('pointerdown', { bubbles: true }))`,
+    () => 'navigation.canGoBack && history.back()',
+    () => `serial.value = ${++posts}, form.requestSubmit()`,
+  ];
+  const look = () =>
+    tab.read(`document.readyState === 'complete' && !document.querySelector('[data-turbo-visit-direction],[data-turbo-preview]') &&
+    (document.querySelector('h1').innerText === 'Unavailable' || document.body.dataset.two && document.querySelector('h1').innerText === location.pathname)`);
+
+  await tab.open(paths[0] ?? '');
+  for (let burst = 0; burst < 25; burst++) {
+    if (burst % 10 === 9) await site.php('drupal_flush_all_caches();');
+    for (let count = random.pick([1, 2, 3]); count--;) {
+      fault = random.pick(faults);
+      // A step can meet a document that is on its way out.
+      await tab.read(random.pick(steps)()).catch(() => undefined);
+    }
+    fault = faults.at(-1);
+    await expect(async () => {
+      for (const forward of held.splice(0)) forward();
+      await tab.settle();
+      expect(await look(), `burst ${burst}`).toBe(true);
+    }).toPass({ timeout: 20_000 });
+    // The answer to a POST is shown, even a bare 503.
+    if (await page.getByText('Unavailable').count()) await tab.open(paths[0] ?? '');
+  }
+
+  const sent = site.proxy
+    .requests(({ method, url }) => method === 'POST' && url.startsWith('/safe'))
+    .map(({ body }) => body.toString());
+  expect(sent.length).toBeGreaterThan(3);
+  expect(sent).toEqual([...new Set(sent)]);
+});
+
+test('time and memory grow no faster than the page', async ({ tab, site }) => {
+  const withLinks = (count: number) =>
+    site.fixture({
+      html: Array.from(
+        { length: count },
+        (_, n) => `<p><a href="/node/${n}">Link</a> ${'Some text. '.repeat(33)}</p>`,
+      ).join(''),
+    });
+  const empty = await tab.openFixture();
+  const session = await tab.page.context().newCDPSession(tab.page);
+  // The thread's own time, which other work on the machine does not add to.
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
+  const busyTime = async () =>
+    (await session.send('Performance.getMetrics')).metrics.find(
+      ({ name }) => name === 'TaskDuration',
+    )?.value ?? NaN;
+
+  const cost = async (path: string) => {
+    await tab.visit(empty);
+    const [before, start] = [await memory(tab), await busyTime()];
+    await tab.visit(path);
+    await tab.settle();
+    return { time: (await busyTime()) - start, heap: (await memory(tab)).heap - before.heap };
+  };
+  await cost(withLinks(500));
+  const [usual, large] = [await cost(withLinks(500)), await cost(withLinks(5000))];
+  // Ten times the page; quadratic growth would be a hundred times the cost.
+  expect(large.time).toBeLessThan(usual.time * 20);
+  expect(large.heap).toBeLessThan(Math.max(usual.heap, 200_000) * 20);
+});
