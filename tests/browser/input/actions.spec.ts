@@ -87,7 +87,6 @@ test('a form that its handler removes is not sent, from a frame either', async (
 
 test('a form in a frame is sent as it was, although its handler goes on to change it', async ({
   tab,
-  site,
   page,
 }) => {
   const handler = `onsubmit="go.outerHTML = 'Sending'; setTimeout(() => this.a.disabled = true)"`;
@@ -95,11 +94,14 @@ test('a form in a frame is sent as it was, although its handler goes on to chang
     tab,
     `<turbo-frame id="frame">${post(go, handler)}</turbo-frame>`,
   );
-  const bundle = site.proxy.hold(/partials\.js/);
+  await tab.on('before-fetch-request', (event) => {
+    event.preventDefault();
+    (window as any).resume = event.detail.resume;
+  });
   await tab.navigate(async () => {
     await page.locator('#go').click();
     await expect(page.locator('[name=a]')).toBeDisabled();
-    bundle.release();
+    await tab.read('resume()');
   });
   expect(await received()).toEqual(['POST  a=1']);
 });

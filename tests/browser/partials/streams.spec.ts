@@ -193,8 +193,11 @@ test('the focus stays with a field that a document’s first stream replaces, or
 }) => {
   await tab.openFixture({ html: '<div id="box"><input id="text"></div>' });
   await page.locator('#text').focus();
-  const slow = site.proxy.hold(/partials\.js/);
-  await stream(tab, ['remove', 'text'], ['append', 'box', markup('<input id="text" value="New">')]);
+  const slow = site.proxy.hold(/one\.css/);
+  const field = markup('<input id="text" value="New">', {
+    '#attached': { library: ['refreshless_test/one'] },
+  });
+  await stream(tab, ['remove', 'text'], ['append', 'box', field]);
   await slow.arrived;
   await tab.read(
     'new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)))',

@@ -1,0 +1,46 @@
+import { expect, test } from '../support/test.ts';
+
+test('what the old body starts as it is removed does not reach the next page', async ({
+  tab,
+  site,
+}) => {
+  const libraries = ['core/jquery', 'core/drupal.debounce'];
+  await tab.openFixture({ html: '<last-word></last-word>', libraries });
+  await tab.read(`
+    window.heard = [];
+    const note = Drupal.debounce(() => heard.push('debounced'), 0);
+    customElements.define('last-word', class extends HTMLElement {
+      disconnectedCallback() {
+        note();
+        jQuery.ajax({ url: '${site.fixture()}', complete: (_, status) => heard.push(status) });
+      }
+    })`);
+  await tab.visit(site.fixture({ libraries }));
+  await tab.settle();
+  expect(await tab.read('heard')).toEqual(['abort']);
+});
+
+test('a frame of the new page loads while a listener’s render function is at work', async ({
+  tab,
+  site,
+  page,
+}) => {
+  const content = site.fixture({ html: '<turbo-frame id="frame">Loaded</turbo-frame>' });
+  const slow = site.proxy.hold(content);
+  await tab.openFixture();
+  await tab.on('before-render', ({ detail }) => {
+    detail.render = (current: Element, next: Element) => {
+      current.replaceWith(next);
+      return new Promise((resolve) => ((window as any).finishRender = resolve));
+    };
+  });
+  await tab.navigate(async () => {
+    await tab.clickTo(
+      site.fixture({ html: `<turbo-frame id="frame" src="${content}"></turbo-frame>` }),
+    );
+    await slow.arrived;
+    await tab.read('finishRender()');
+  });
+  slow.release();
+  await expect(page.locator('#frame')).toHaveText('Loaded');
+});
