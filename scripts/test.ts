@@ -6,8 +6,10 @@ import { fileURLToPath } from 'node:url';
 import { phpcs, phpstan, phpunit } from './checks/php.ts';
 import { checkout } from './support/paths.ts';
 import { main, passes, SetupError, step } from './support/process.ts';
+import { chromiumForTests, ensureNginx } from './toolchain/programs.ts';
 
 type Check = (args: string[]) => Promise<boolean>;
+type Job = () => Promise<void>;
 
 function tool(name: string, ...fixed: string[]): Check {
   return (args) =>
@@ -36,10 +38,17 @@ const checks: Record<string, Check> = {
   browser: tool('playwright', 'test'),
 };
 
-/** These need one core each, so the lanes run side by side, before the rest. */
-const lanes = [
-  ['build', 'prettier', 'eslint', 'tsc', 'jest'],
+/**
+ * Every check but `browser`, the slowest first. The checks of one group run in turn:
+ * whichever PHP check comes first installs Drupal, and two must not do so at once.
+ */
+const quickChecks = [
   ['phpcs', 'phpstan', 'phpunit'],
+  ['eslint'],
+  ['tsc'],
+  ['build'],
+  ['prettier'],
+  ['jest'],
 ];
 
 /** Runs a check in a process of its own, and prints its output in one piece. */
@@ -57,28 +66,61 @@ async function runAside(name: string): Promise<boolean> {
   return code === 0;
 }
 
-await main(async () => {
-  // `npm test -- <check> <its arguments>` runs one check.
-  const [only, ...args] = process.argv.slice(2);
-  if (only && !Object.hasOwn(checks, only)) {
-    throw new SetupError(
-      `There is no check "${only}". Choose from: ${Object.keys(checks).join(', ')}.`,
-    );
-  }
+/** Runs two jobs at a time, since each keeps about one core busy. */
+async function inTwoLanes(jobs: Job[]): Promise<void> {
+  const waiting = jobs.values();
+  const lane = async (): Promise<void> => {
+    for (const job of waiting) await job();
+  };
+  await Promise.all([lane(), lane()]);
+}
 
+/** Returns the names of the checks that failed. A lane with no check left takes the extra jobs. */
+async function runQuickChecks(...extraJobs: Job[]): Promise<string[]> {
+  console.log(`Running ${quickChecks.flat().join(', ')}. The first run installs Drupal too…`);
   const failed: string[] = [];
-  if (!only) {
-    console.log(`Running ${lanes.flat().join(', ')}. The first run installs Drupal too…`);
-    await Promise.all(
-      lanes.map(async (lane) => {
-        for (const name of lane) if (!(await runAside(name))) failed.push(name);
-      }),
+  const jobs = quickChecks.map((group) => async () => {
+    for (const name of group) if (!(await runAside(name))) failed.push(name);
+  });
+  await inTwoLanes([...jobs, ...extraJobs]);
+  return failed;
+}
+
+/** Returns the check's name if it failed. */
+async function runCheck(name: string, args: string[] = []): Promise<string[]> {
+  const check = Object.hasOwn(checks, name) && checks[name];
+  if (!check) {
+    throw new SetupError(
+      `There is no check "${name}". Choose from: quick, ${Object.keys(checks).join(', ')}.`,
     );
   }
-  for (const [name, check] of Object.entries(checks)) {
-    if (only ? name !== only : lanes.flat().includes(name)) continue;
-    if (!(await step(`\nRunning ${name}`, () => check(args)))) failed.push(name);
-  }
+  return (await step(`\nRunning ${name}`, () => check(args))) ? [] : [name];
+}
+
+/** Uses the time in which a first run waits for Composer. */
+async function installBrowserEarly(): Promise<void> {
+  // The browser check tries again, and reports what went wrong.
+  await Promise.allSettled([chromiumForTests().then(ensureNginx)]);
+}
+
+function report(failed: string[], success?: string): void {
   if (failed.length) throw new SetupError(`\nFailed: ${failed.join(', ')}`);
-  if (!only) console.log('\nAll checks passed.');
+  if (success) console.log(`\n${success}`);
+}
+
+await main(async () => {
+  const [choice, ...args] = process.argv.slice(2);
+  if (!choice) {
+    const failed = await runQuickChecks(installBrowserEarly);
+    report([...failed, ...(await runCheck('browser'))], 'All checks passed.');
+  } else if (choice === 'quick') {
+    if (args.length) {
+      throw new SetupError(
+        `"quick" takes no arguments, but was given "${args.join(' ')}". To pass arguments to a tool, name its check: npm test -- jest <arguments>`,
+      );
+    }
+    report(await runQuickChecks(), 'The quick checks passed. `npm test` adds the browser tests.');
+  } else {
+    report(await runCheck(choice, args));
+  }
 });
