@@ -5,7 +5,7 @@ import { prepareWebRoot } from '../site/prepare.ts';
 import { serve } from '../site/serve.ts';
 import { checkout, project, webRoot } from '../support/paths.ts';
 import { passes } from '../support/process.ts';
-import { ensurePhp } from '../toolchain/php.ts';
+import { ensurePhp, hugePages } from '../toolchain/php.ts';
 
 async function runTool(
   name: string,
@@ -16,7 +16,7 @@ async function runTool(
   return passes(
     await ensurePhp(),
     ['-d', 'memory_limit=2G', join(project, 'vendor/bin', name), ...args],
-    { cwd: checkout, env },
+    { cwd: checkout, env: { ...hugePages, ...env } },
   );
 }
 

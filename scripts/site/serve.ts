@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { project, webRoot } from '../support/paths.ts';
 import { SetupError } from '../support/process.ts';
-import { ensurePhp } from '../toolchain/php.ts';
+import { ensurePhp, hugePages } from '../toolchain/php.ts';
 import { ensureNginx } from '../toolchain/programs.ts';
 import { phpScripts, type Site } from './site.ts';
 
@@ -97,7 +97,7 @@ export async function serve(site?: Site, preferredPort?: number): Promise<Server
       join(phpScripts, 'router.php'),
     ],
     port,
-    { ...site?.env, PHP_CLI_SERVER_WORKERS: '4' },
+    { ...hugePages, ...site?.env, PHP_CLI_SERVER_WORKERS: '4' },
   );
 }
 

@@ -15,7 +15,7 @@ import { join } from 'node:path';
 import { checkout, project, webRoot } from '../support/paths.ts';
 import { capture } from '../support/process.ts';
 import { stampName } from '../support/stamp.ts';
-import { ensurePhp } from '../toolchain/php.ts';
+import { ensurePhp, hugePages } from '../toolchain/php.ts';
 
 export const phpScripts = join(checkout, 'scripts/site/php');
 
@@ -63,7 +63,7 @@ export class Site {
         profile,
         '--site-name=RefreshLess',
       ],
-      { cwd: this.root, env: this.env },
+      { cwd: this.root, env: { ...hugePages, ...this.env } },
     );
     chmodSync(this.folder, 0o755);
     rmSync(join(this.folder, 'settings.php'));
@@ -103,7 +103,7 @@ export class Site {
       [...commandLineSettings(), join(phpScripts, 'evaluate.php'), code],
       {
         cwd: this.root,
-        env: this.env,
+        env: { ...hugePages, ...this.env },
       },
     );
     return JSON.parse(output);

@@ -74,6 +74,12 @@ async function findOrInstall(): Promise<string> {
   return join(await privatePhp('php', [cli]), cli);
 }
 
+/**
+ * Has PHP ask for its memory in pages of 2 MB, where the system offers them. Fetching
+ * small pages one by one takes much of the time of a short process.
+ */
+export const hugePages = { USE_ZEND_ALLOC_HUGE_PAGES: '1' };
+
 let found: Promise<string> | undefined;
 
 /** The path of a PHP that Drupal accepts. */

@@ -4,6 +4,10 @@ import { ensureProgram, findOrInstallProgram } from './debian.ts';
 
 const headlessShell = 'chromium-headless-shell';
 
+export function isHeadlessShell(program: string): boolean {
+  return /headless.shell/.test(basename(program));
+}
+
 /** The browser that REFRESHLESS_CHROMIUM names, by its path or its name on PATH. */
 function chosenChromium(): string | undefined {
   const choice = process.env.REFRESHLESS_CHROMIUM;
@@ -18,7 +22,7 @@ function chosenChromium(): string | undefined {
 /** A whole Chromium: the headless shell has no back/forward cache. */
 export async function ensureChromium(): Promise<string> {
   const chosen = chosenChromium();
-  if (chosen && !/headless.shell/.test(basename(chosen))) return chosen;
+  if (chosen && !isHeadlessShell(chosen)) return chosen;
   return ensureProgram(['chromium', 'chromium-browser', 'google-chrome'], ['chromium']);
 }
 

@@ -22,7 +22,7 @@ $kernel->boot();
 $kernel->preHandle($request);
 
 try {
-  // In a function, so that its variables are not Drupal's globals.
+  // The code runs in a function, so that its variables do not become globals.
   echo json_encode((static fn (): mixed => eval($_SERVER['argv'][1]))(), JSON_THROW_ON_ERROR);
 }
 catch (\Throwable $error) {

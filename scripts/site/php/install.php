@@ -4,7 +4,7 @@
  * @file
  * Installs the profile given as argument, on the database in settings.php.
  *
- * Core's own command knows only SQLite.
+ * Core's own install command can only install on SQLite.
  */
 
 declare(strict_types=1);

@@ -2,7 +2,9 @@
 
 /**
  * @file
- * Settings of the demo and test sites. They hold for a copy of a site too.
+ * Settings of the demo and test sites.
+ *
+ * All paths are relative to the site's folder, so a site can be copied.
  */
 
 declare(strict_types=1);
@@ -17,7 +19,7 @@ $databases['default']['default'] = [
   'namespace' => 'Drupal\sqlite\Driver\Database\sqlite',
   'autoload' => 'core/modules/sqlite/src/Driver/Database/sqlite/',
   'database' => __DIR__ . '/files/' . file_get_contents(__DIR__ . '/database'),
-  // Nothing here is worth waiting for the disk.
+  // These sites are disposable, so SQLite need not wait for the disk.
   'init_commands' => ['synchronous' => 'PRAGMA synchronous = OFF'],
 ];
 
@@ -27,7 +29,8 @@ $settings['file_private_path'] = __DIR__ . '/private';
 $settings['extension_discovery_scan_tests'] = TRUE;
 $settings['skip_permissions_hardening'] = TRUE;
 $settings['trusted_host_patterns'] = ['^127\.0\.0\.1$', '^localhost$'];
-// APCu would outlive a database that is swapped for its snapshot.
+// Core keeps these bins in APCu too, where their entries would stay when the
+// database is swapped for its snapshot.
 foreach (['bootstrap', 'config', 'discovery'] as $bin) {
   $settings['cache']['bins'][$bin] = 'cache.backend.database';
 }

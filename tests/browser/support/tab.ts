@@ -15,6 +15,9 @@ function instrument() {
   const w = window as any;
   w.documentId = Math.random();
   w.recorded = [];
+  // Unlike setTimeout(), the scheduler goes on while a test has stopped the page's clock.
+  const { scheduler } = w;
+  w.pauseBriefly = () => scheduler.postTask(() => undefined, { delay: 20 });
   const plain = (value: any, depth = 0): any => {
     if (depth > 4) return '…';
     if (value instanceof URL) return `URL ${value.href.replace(location.origin, '')}`;
@@ -61,6 +64,21 @@ function instrument() {
     }
     return dispatchEvent.call(this, event);
   };
+}
+
+/**
+ * Runs in the page, until there is a new document or a further load event.
+ * waitForFunction() would first compile Playwright's large helper script in each document.
+ */
+async function waitForNextPage([earlierId, earlierLoads]: unknown[]) {
+  const w = window as any;
+  const loads = () => w.recorded.filter(({ name }: Recorded) => name === 'load').length;
+  for (;;) {
+    if (w.documentId === earlierId) {
+      if (loads() > Number(earlierLoads)) return 'same document';
+    } else if (document.readyState === 'complete') return 'full load';
+    await w.pauseBriefly();
+  }
 }
 
 /** A browser tab, with what tests need to know of its documents. */
@@ -167,19 +185,11 @@ export class Tab {
       // A script that starts a full load may not live to return.
       if (!String(error).includes('Execution context was destroyed')) throw error;
     });
-    const outcome = await this.page.waitForFunction(
-      ([id, loads]) => {
-        const { documentId, recorded } = window as any;
-        if (documentId !== id) return document.readyState === 'complete' && 'full load';
-        return (
-          recorded.filter(({ name }: Recorded) => name === 'load').length > Number(loads) &&
-          'same document'
-        );
-      },
-      before,
-      { timeout: 30_000, polling: 20 },
-    );
-    const how = await outcome.jsonValue();
+    let how: string | undefined;
+    // A full load ends the wait in the old document with an error. It then starts in the new one.
+    await expect(async () => {
+      how = await this.page.evaluate(waitForNextPage, before);
+    }, 'waiting for the next page').toPass({ timeout: 30_000, intervals: [10] });
     if (how === 'full load') this.fullLoads++;
     return how;
   }

@@ -1,5 +1,7 @@
 import { expect, test as base } from '@playwright/test';
 import { randomUUID } from 'node:crypto';
+import { fileURLToPath } from 'node:url';
+import { isHeadlessShell } from '../../../scripts/toolchain/programs.ts';
 import type { SiteName } from './blueprints.ts';
 import { startOtherOrigin } from './elsewhere.ts';
 import type { Proxy } from './proxy.ts';
@@ -25,10 +27,18 @@ interface TestFixtures {
   ) => Promise<T>;
 }
 
+/** The headless shell is tuned for speed. A whole Chromium runs as visitors have it. */
+function browserCommand() {
+  const program = process.env.REFRESHLESS_CHROMIUM ?? '';
+  return isHeadlessShell(program)
+    ? fileURLToPath(new URL('headless-shell.sh', import.meta.url))
+    : program;
+}
+
 export const test = base.extend<TestFixtures, { running: Map<SiteName, TestSite> }>({
   launchOptions: [
     async ({ launchOptions }, use) => {
-      await use({ ...launchOptions, executablePath: process.env.REFRESHLESS_CHROMIUM });
+      await use({ ...launchOptions, executablePath: browserCommand() });
     },
     { scope: 'worker' },
   ],

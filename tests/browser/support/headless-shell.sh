@@ -1,0 +1,20 @@
+#!/bin/sh
+# Starts the headless shell, named by REFRESHLESS_CHROMIUM, with fewer processes and
+# threads. Messages between them are a large part of what a test costs.
+#
+# Chromium heeds only the last list of features that it is given, so a list in
+# Playwright's `args` would replace Playwright's own. This script adds to them.
+
+# Each of these costs a process, a frame or a thread for every tab, page or request.
+disabled=SpareRendererForSitePerProcess,RenderDocument,BackgroundResourceFetch
+enabled=NetworkServiceInProcess2
+
+for argument; do
+  shift
+  case $argument in
+    --disable-features=*) argument="$argument,$disabled" ;;
+    --enable-features=*) argument="$argument,$enabled" ;;
+  esac
+  set -- "$@" "$argument"
+done
+exec "$REFRESHLESS_CHROMIUM" --disable-gpu --in-process-gpu "$@"
