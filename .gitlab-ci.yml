@@ -10,6 +10,7 @@ include:
 variables:
   # The test of updating takes the released code from the history.
   GIT_DEPTH: '0'
-  # Those jobs apply core's rules, and our JavaScript is built from TypeScript.
+  # drupal.org's ESLint and Stylelint jobs apply core's rules, which do not fit
+  # files that are built from TypeScript.
   SKIP_ESLINT: '1'
   SKIP_STYLELINT: '1'

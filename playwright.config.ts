@@ -11,7 +11,7 @@ export default defineConfig({
   globalSetup: './tests/browser/support/prepare.ts',
   fullyParallel: true,
   workers: 2,
-  // A test that passes the second time has a race in it.
+  // A test that passes only on a second try has a race in it, which a retry would hide.
   retries: 0,
   forbidOnly: !!process.env.CI,
   timeout: 90_000,

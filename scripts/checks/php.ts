@@ -73,7 +73,7 @@ export async function phpunit(args: string[]): Promise<boolean> {
   }
 }
 
-/** Core's list, and what Mink 1.11 causes on PHP 8.4. */
+/** Writes a file of deprecations to ignore: core's list, and those of Mink 1.11 on PHP 8.4. */
 function ignoredDeprecations(): string {
   const file = join(project, 'deprecation-ignore.txt');
   const cores = readFileSync(join(webRoot, 'core/.deprecation-ignore.txt'), 'utf8');

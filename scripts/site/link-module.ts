@@ -14,7 +14,7 @@ import { checkout, webRoot } from '../support/paths.ts';
 
 export const linkedModule = join(webRoot, 'modules/refreshless');
 
-/** What Drupal may see of the checkout. */
+/** The parts of the checkout that Drupal may see. Its scanners must not find node_modules. */
 function visiblePaths(): string[] {
   return [
     ...readdirSync(checkout).filter((name) => /^refreshless\..+\.(yml|php)$/.test(name)),
@@ -52,7 +52,7 @@ export function copyModule(folder: string): void {
     cpSync(join(checkout, path), join(folder, path), { recursive: true });
 }
 
-/** Changes whenever something that Drupal caches about the module does. */
+/** A hash of the module's files that Drupal caches something of. A new hash rebuilds the sites. */
 export function moduleFingerprint(): string {
   const hash = createHash('sha256');
   const add = (path: string): void => {

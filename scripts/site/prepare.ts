@@ -9,18 +9,18 @@ import { phpScripts, Site } from './site.ts';
 
 export interface Blueprint {
   profile: 'demo_umami' | 'standard';
-  /** With every stable module of core enabled. */
+  /** Whether to enable every stable module of core. */
   complete?: boolean;
   modules: string[];
   /** PHP statements to run once the modules are enabled. */
   setup?: string;
 }
 
-/** Drupal's code, with the module linked in. */
+/** Installs Drupal's code, and links the module into it. */
 export async function prepareWebRoot(): Promise<void> {
   await ensureDrupal();
   linkModule();
-  // Serves every site from a sub-folder as well.
+  // Through this link, every site is also served under /subfolder.
   if (!existsSync(join(webRoot, 'subfolder'))) symlinkSync('.', join(webRoot, 'subfolder'));
 }
 
@@ -30,7 +30,7 @@ const stableModules = `array_keys(array_filter(
     && $module->info['lifecycle'] === 'stable' && empty($module->info['hidden']),
 ))`;
 
-/** A fresh installation, kept only to be copied. */
+/** A fresh installation without the module. It is never served: other sites start as copies of it. */
 export async function pristineSite({
   profile,
   complete,
@@ -48,7 +48,7 @@ export async function pristineSite({
   return site;
 }
 
-/** A site as described, built again when the module's code has changed. */
+/** The site that a blueprint describes, built again when the module's code has changed. */
 export async function preparedSite(name: string, blueprint: Blueprint): Promise<Site> {
   const pristine = await pristineSite(blueprint);
   const site = new Site(name);

@@ -53,7 +53,7 @@ export async function startServer(
 ): Promise<Server> {
   const logFile = join(project, 'server.log');
   const log = openSync(logFile, 'a');
-  // In a process group of its own, so that its workers can be ended with it.
+  // The server gets a process group of its own, so that one signal ends its workers too.
   const child = spawn(command, args, {
     cwd: webRoot,
     env: { ...process.env, ...env },
@@ -101,7 +101,7 @@ export async function serve(site?: Site, preferredPort?: number): Promise<Server
   );
 }
 
-/** Runs a PHP-FPM, with its own files in a folder, and further php.ini settings. */
+/** Runs PHP-FPM. Its configuration and log go in `folder`, and `settings` override php.ini. */
 export function startPhpFpm(
   program: string,
   port: number,

@@ -19,7 +19,7 @@ import { ensurePhp, hugePages } from '../toolchain/php.ts';
 
 export const phpScripts = join(checkout, 'scripts/site/php');
 
-/** Compiling core is most of a short command's time, so the result is kept. */
+/** Compiling core is most of a short command's time, so OPcache keeps the compiled code on disk. */
 function commandLineSettings(): string[] {
   const compiled = join(project, 'compiled');
   mkdirSync(compiled, { recursive: true });
@@ -46,7 +46,7 @@ export class Site {
 
   async install(profile: string): Promise<void> {
     this.remove();
-    // In one step, since another site's installer may be reading it.
+    // sites.php is replaced by a rename, since another site's installer may be reading it.
     const sites = join(this.root, 'sites/sites.php');
     copyFileSync(join(phpScripts, 'sites.php'), `${sites}.next`);
     renameSync(`${sites}.next`, sites);
@@ -73,7 +73,7 @@ export class Site {
     await this.keepOffline();
   }
 
-  /** Two of core's modules, and cron through them, call out to the network. */
+  /** Uninstalls the two core modules that call out to the network, and stops automated cron. */
   protected async keepOffline(): Promise<void> {
     await this.php(`
       \\Drupal::service('module_installer')->uninstall(['update', 'announcements_feed']);
@@ -81,7 +81,7 @@ export class Site {
     `);
   }
 
-  /** Becomes a copy of a site that nothing is using. */
+  /** Replaces this site with a copy of another, which nothing may be using meanwhile. */
   async copyFrom(source: Site): Promise<void> {
     this.remove();
     cpSync(source.folder, this.folder, {
@@ -136,7 +136,7 @@ export class Site {
 
   /** Returns the database to the snapshot. The server may go on running. */
   restoreSnapshot(): void {
-    // Under a new name, since a request may still be writing to the old file.
+    // The copy gets a new name, since a request may still be writing to the old database.
     const name = `.${randomUUID()}.sqlite`;
     const files = join(this.folder, 'files');
     const outdated = readdirSync(files).filter((file) => file.includes('.sqlite'));

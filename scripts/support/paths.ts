@@ -5,7 +5,10 @@ import { fileURLToPath } from 'node:url';
 
 export const checkout = resolve(dirname(fileURLToPath(import.meta.url)), '../..');
 
-/** Outside the checkout: core's scanners follow links and walk node_modules. */
+/**
+ * Where everything is installed. It lies outside the checkout, because core's
+ * scanners follow links and would walk node_modules.
+ */
 const home = resolve(
   process.env.REFRESHLESS_HOME ??
     join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'refreshless'),
@@ -13,7 +16,7 @@ const home = resolve(
 
 export const toolchain = join(home, 'toolchain');
 
-/** The Composer project. It links to the checkout, so each has its own. */
+/** The Composer project that holds Drupal. It links to the checkout, so each checkout has its own. */
 export const project = join(
   home,
   `drupal-${createHash('sha256').update(checkout).digest('hex').slice(0, 8)}`,

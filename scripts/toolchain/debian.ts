@@ -58,7 +58,7 @@ export async function unpackFromDebian(
   }
 }
 
-/** Waits its turn: apt fails while another runs, and test workers install side by side. */
+/** Runs apt-get under a lock: test workers install side by side, and a second apt-get would fail. */
 async function systemApt(...args: string[]): Promise<void> {
   mkdirSync(toolchain, { recursive: true });
   await capture(
@@ -82,7 +82,7 @@ export async function findOrInstallProgram(
   return onPath(...names)[0];
 }
 
-/** The same, for a program that we cannot do without. */
+/** Like findOrInstallProgram(), but fails with advice if the program cannot be had. */
 export async function ensureProgram(names: string[], packages: string[]): Promise<string> {
   const program = await findOrInstallProgram(names, packages);
   if (!program) {

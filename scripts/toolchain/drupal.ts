@@ -14,7 +14,7 @@ const requirements = {
   'twig/twig': '~3.27.1',
   'symfony/error-handler': '^7.4',
   'symfony/var-dumper': '^7.4',
-  // The parts of drupal/core-dev that we use: not every registry has it whole.
+  // The packages of drupal/core-dev that we use. Not every registry has all of the others.
   'behat/mink': '^1.11',
   'behat/mink-browserkit-driver': '^2.2',
   'mikey179/vfsstream': '^1.6',
@@ -85,7 +85,7 @@ export async function ensureDrupal(): Promise<void> {
       try {
         await install({ 'phpspec/prophecy-phpunit': '^2.2' });
       } catch (error) {
-        // Some registries have no release of it for PHPUnit 11. Debian has.
+        // Some registries have no prophecy-phpunit for PHPUnit 11, so Debian's package stands in.
         const { message } = error as Error;
         if (!message.includes('phpspec/prophecy-phpunit')) throw error;
         await unpackFromDebian(['php-phpspec-prophecy-phpunit'], join(project, 'prophecy'), {

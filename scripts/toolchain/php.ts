@@ -10,7 +10,7 @@ const packages = [
   ...['cli', 'sqlite3', 'gd', 'xml', 'mbstring', 'curl', 'opcache'].map((part) => `php8.4-${part}`),
 ];
 
-/** In loading order. */
+/** The PHP extensions that Drupal and the tools need, in the order that they must load in. */
 const extensions = [
   'pdo',
   'pdo_sqlite',
@@ -59,7 +59,7 @@ async function privatePhp(
         ...loaded.map((extension) => `extension=${extension}`),
         'memory_limit=1G',
       ];
-      // Beside the binary: PHP_INI_SCAN_DIR would leak into the system's PHP.
+      // php.ini goes beside the binary. Setting PHP_INI_SCAN_DIR would affect the system's PHP too.
       for (const program of programs)
         writeFileSync(join(root, dirname(program), 'php.ini'), settings.join('\n'));
     }),
@@ -87,7 +87,7 @@ export function ensurePhp(): Promise<string> {
   return (found ??= findOrInstall());
 }
 
-/** The path of a PHP-FPM of the same kind, for the benchmark. */
+/** The path of a PHP-FPM for the benchmark: the system's if its PHP is in use, or else a private one. */
 export async function ensurePhpFpm(): Promise<string> {
   const [own] = (await ensurePhp()).startsWith(toolchain)
     ? []

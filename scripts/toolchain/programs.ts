@@ -19,7 +19,7 @@ function chosenChromium(): string | undefined {
   );
 }
 
-/** A whole Chromium: the headless shell has no back/forward cache. */
+/** Finds a whole Chromium, for what the headless shell lacks, such as the back/forward cache. */
 export async function ensureChromium(): Promise<string> {
   const chosen = chosenChromium();
   if (chosen && !isHeadlessShell(chosen)) return chosen;

@@ -4,7 +4,7 @@ import { step } from '../support/process.ts';
 import { buildOnce } from '../support/stamp.ts';
 import { installPrivately } from './private-install.ts';
 
-/** Returns the folder that stands for / in the packages' paths. */
+/** Unpacks a server's Debian packages, and returns the folder that stands for / in their paths. */
 async function privateServer(name: string, own: string[], programs: string[]): Promise<string> {
   const root = join(toolchain, name.toLowerCase());
   const packages = ['patchelf', ...own];

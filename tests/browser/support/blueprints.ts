@@ -9,7 +9,7 @@ const users = `${member}
     \\Drupal\\user\\Entity\\User::create(['name' => $name, 'pass' => 'secret', 'mail' => "$name@example.com", 'status' => 1, 'roles' => [$role]])->save();
   }`;
 
-/** Its requests would come at any time, in tests that watch the wire. */
+/** The warm-up's requests would come at any time, and disturb tests that watch the wire. */
 const noWarmUp = `
   \\Drupal::configFactory()->getEditable('refreshless.settings')->set('warm_up', FALSE)->save();`;
 
@@ -47,7 +47,7 @@ export const blueprints = {
     modules: ['refreshless_test', 'refreshless'],
     setup: noAvif,
   },
-  /** What a plain browser does is measured here. */
+  /** The standard site without the module, on which tests see what a plain browser does. */
   'standard-off': { profile: 'standard', modules: ['refreshless_test'], setup: users },
 } satisfies Record<string, Blueprint>;
 

@@ -38,7 +38,7 @@ export async function pathsToCrawl(site: TestSite) {
         if ($isPage && $url->access($admin)) $paths[] = $url->toString();
       }
       catch (\\Symfony\\Component\\Routing\\Exception\\ExceptionInterface) {
-        // A link template without a route.
+        // Some entity types have a link template without a route, and so no page to crawl.
       }
     }
     return $paths;`);
@@ -47,9 +47,9 @@ export async function pathsToCrawl(site: TestSite) {
 
 export interface Crawled {
   equal: string[];
-  /** With the reason. */
+  /** Each path, with the reason for its full load. */
   fullLoads: [string, string][];
-  /** With the differences. */
+  /** Each path, with how it differs from its full load. */
   different: [string, string][];
   /** Redirects, feeds, JSON, downloads, and routes that need a query. */
   notPages: string[];
@@ -59,7 +59,7 @@ export interface Crawled {
 export async function crawl(tab: Tab, paths: string[]) {
   const crawled: Crawled = { equal: [], fullLoads: [], different: [], notPages: [] };
   for (const path of paths) {
-    // This is the warming load too.
+    // This request also warms the render cache, so that the click and the full load stream alike.
     const response = await tab.page.request.get(tab.site.url + path);
     if (
       !response.ok() ||

@@ -51,16 +51,16 @@ export function describePage() {
   const css = [...document.styleSheets]
     .filter((sheet) => !sheet.disabled && matchMedia(sheet.media.mediaText || 'all').matches)
     .flatMap((sheet) => [...sheet.cssRules].map(({ cssText }) => cssText))
-    // Added by htmx, which BigPipe brings to full loads only.
+    // htmx adds this rule, and BigPipe brings htmx to full loads only.
     .filter((rule) => !rule.includes('.htmx-indicator'))
-    // Added by the toolbar to each load but a tab's first.
+    // The toolbar adds this rule to each load but a tab's first.
     .filter((rule) => !rule.startsWith('#toolbar-item-user { min-width'));
 
   const settings = JSON.parse(steady(JSON.stringify((window as any).drupalSettings ?? {})));
   const streamed = 'bigPipePlaceholderIds' in settings;
-  // BigPipe's own library, and what it depends on.
+  // Only a page that BigPipe streamed has this setting.
   delete settings.bigPipePlaceholderIds;
-  // Made by scripts, and so meant to survive.
+  // Scripts, not the server, add these two settings, so they outlast the page that made them.
   delete settings.dialog;
   delete settings.contextual?.title;
   const libraries: string | undefined = settings.ajaxPageState?.libraries;

@@ -5,11 +5,11 @@ import { join } from 'node:path';
 import { freePort, startServer } from '../../../scripts/site/serve.ts';
 import { ensureProgram } from '../../../scripts/toolchain/debian.ts';
 
-/** Each opens a URL, and returns what closes the browser. */
+/** Each function opens a URL in its browser, and returns a function that closes the browser. */
 export const engines = {
   async Firefox(url: string) {
     const profile = mkdtempSync(join(tmpdir(), 'refreshless-firefox-'));
-    // Without name look-ups it cannot call home.
+    // With name look-ups off, Firefox cannot reach its maker's services.
     writeFileSync(
       join(profile, 'user.js'),
       'user_pref("network.dns.disabled", true);\nuser_pref("browser.aboutwelcome.enabled", false);\n',

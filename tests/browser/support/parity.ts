@@ -35,12 +35,12 @@ function aspects(page: Description, reference: Description): Record<string, stri
     // BigPipe appends its placeholders' CSS, wherever in the order it belongs.
     css: reference.streamed ? [...new Set(page.css)].sort() : page.css,
     settings: [reference.streamed ? '' : (page.libraries ?? ''), ...flatten(page.settings)],
-    // The root outlives pages, and so do the listeners that its marks stand for.
+    // <html> keeps the once() marks of earlier pages, so only those of the full load are compared.
     once: [...page.once, ...reference.rootOnce.filter((mark) => page.rootOnce.includes(mark))],
   };
 }
 
-/** How two tabs differ now, in lines on which an earlier full load agrees. */
+/** How two tabs differ now. Lines that differ between two full loads are random, and are ignored. */
 async function compare(clicked: Tab, loaded: Tab, earlier?: Description) {
   const [actual, expected] = await Promise.all([
     clicked.page.evaluate(describePage),
@@ -82,7 +82,7 @@ export async function differencesFromFullLoad(tab: Tab, patience = 10_000) {
   reference.set(tab, loaded);
   const load = async () => {
     loaded.errors = [];
-    // With the same fragment, the address alone would only scroll.
+    // Going to the tab's present address would only scroll, if that address has a fragment.
     await (loaded.page.url() === tab.page.url()
       ? loaded.page.reload()
       : loaded.page.goto(tab.page.url()));

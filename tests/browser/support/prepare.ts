@@ -8,7 +8,7 @@ export default async function prepare() {
   // Apache's tests install a site of their own.
   if (process.env.REFRESHLESS_APACHE) return;
   await ensureNginx();
-  // Workers copy these, and must not both build them.
+  // The pristine sites are built here, since two workers must not build the same one at once.
   const all = Object.values(blueprints);
   await Promise.all(
     [...new Set(all.map(({ profile }) => profile))].map(async (profile) => {

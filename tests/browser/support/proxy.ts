@@ -8,9 +8,9 @@ export interface Exchange {
   url: string;
   headers: IncomingHttpHeaders;
   body: Buffer;
-  /** Our client sent it. */
+  /** Whether the module's client sent the request, rather than the browser itself. */
   ours: boolean;
-  /** It is a prefetch or a preload. */
+  /** Whether the request is a prefetch or a preload. */
   speculative: boolean;
   status?: number;
   responseHeaders?: IncomingHttpHeaders;
@@ -89,14 +89,14 @@ export class Proxy {
         exchange.status = answer.statusCode;
         exchange.responseHeaders = answer.headers;
         response.writeHead(answer.statusCode ?? 502, answer.headers);
-        // Or PHP would wait for a reader that has gone.
+        // The answer is read to its end even if the browser has gone, or PHP would wait forever.
         if (response.destroyed) answer.resume();
         else answer.pipe(response).on('close', () => answer.resume());
       })
         .on('error', () => response.destroy())
         .end(exchange.body);
     };
-    // Drupal answers 503 while it is making the image for another tab, or test.
+    // Requests for one styled image go in turn: Drupal answers 503 while it is making the image.
     const forward = () => {
       const { url } = exchange;
       if (!url.includes('/files/styles/')) send();
@@ -113,7 +113,7 @@ export class Proxy {
     else forward();
   }
 
-  /** Prefetches and preloads aside. */
+  /** The matching requests so far, without prefetches and preloads. */
   requests(matcher: Matcher) {
     return this.log.filter((exchange) => !exchange.speculative && matches(matcher, exchange));
   }
@@ -126,7 +126,7 @@ export class Proxy {
     return this.log.every(({ finished }) => finished);
   }
 
-  /** Handles matching requests, until the result is called. */
+  /** Hands matching requests to a handler. Returns a function that stops this. */
   intercept(matcher: Matcher, handler: Handler) {
     const rule: [Matcher, Handler] = [matcher, handler];
     this.#rules.unshift(rule);
@@ -142,7 +142,7 @@ export class Proxy {
 
   /** Makes matching requests fail as a broken connection does. */
   cut(matcher: Matcher) {
-    // Without any bytes, a browser would quietly send the request again.
+    // The answer is malformed, not empty: after an empty one a browser sends the request again.
     return this.intercept(matcher, (response) =>
       response.socket?.end('HTTP/1.1 200 OK\r\nContent-Length: 1\r\nContent-Length: 2\r\n\r\n'),
     );

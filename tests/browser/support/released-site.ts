@@ -44,7 +44,7 @@ export async function startReleasedSite(worker: number) {
   return {
     site: new TestSite(drupal, { url: proxy.url, stop }, proxy),
     moduleFolder,
-    /** Puts the present code in its place, and restarts PHP. The address and Drupal's caches stay. */
+    /** Replaces the released code with the present one, and restarts PHP. The URL and caches stay. */
     async deploy() {
       await server.stop();
       copyModule(moduleFolder);

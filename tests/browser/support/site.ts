@@ -18,7 +18,7 @@ export interface Fixture {
   /** Short names are those of the fixture module's libraries. */
   libraries?: string[];
   settings?: object;
-  /** With `waitFor`, it is only built once there is a fixture at that path. */
+  /** Content that BigPipe streams. With `waitFor`, it is held back until that path has a fixture. */
   placeholder?: Pick<
     Fixture,
     'html' | 'libraries' | 'settings' | 'message' | 'redirect' | 'session'
@@ -30,13 +30,14 @@ export interface Fixture {
   status?: number;
   headers?: Record<string, string>;
   message?: string;
-  /** A value to write to the state, or to the session. */
+  /** A value to write to Drupal's state. */
   effect?: string;
+  /** A value to write to the session. */
   session?: string;
   uncached?: boolean;
-  /** Instead of a page. */
+  /** Where to redirect, instead of answering with a page. */
   redirect?: string;
-  /** Instead of a page. */
+  /** The whole body of the response, instead of a themed page. */
   body?: string;
   /** Instead of a page: calls of StreamResponse, each a method and its arguments. */
   stream?: unknown[][];
@@ -69,7 +70,7 @@ export class TestSite {
     return this.proxy.url;
   }
 
-  /** Within a test, each site names its fixtures alike. */
+  /** Numbers fixtures afresh for a new test, so that all its sites give them the same paths. */
   beginTest(series: string) {
     if (series !== this.#series) this.#fixtures = 0;
     this.#series = series;
@@ -118,6 +119,7 @@ export class TestSite {
       });
   }
 
+  /** Restores the database if the test may have changed it, by PHP or by a real form. */
   reset() {
     const posts = this.proxy.requests(
       ({ method, url }) => method === 'POST' && !/fixture|contextual|history|subtrees/.test(url),

@@ -6,11 +6,11 @@ export interface Recorded {
   target: string;
   bubbles: boolean;
   cancelable: boolean;
-  /** Objects are reduced to something that can be compared. */
+  /** The event's detail, with URLs, elements and other objects reduced to plain values. */
   detail: Record<string, any>;
 }
 
-/** Runs in each document before any of its scripts. */
+/** Runs in each document before any of its scripts. It marks the document, and records our events. */
 function instrument() {
   const w = window as any;
   w.documentId = Math.random();
@@ -99,7 +99,7 @@ export class Tab {
     page.on('console', (message) => {
       if (message.type() === 'error') tab.errors.push(message.text());
     });
-    // The test runner's compiler wraps named functions in this.
+    // The test runner's compiler wraps named functions in __name(), which a page does not have.
     await page.addInitScript(`window.__name = (f) => f; (${instrument.toString()})()`);
     return tab;
   }
@@ -145,7 +145,10 @@ export class Tab {
     );
   }
 
-  /** Without names, all but the progress bar's, which come and go with the machine's speed. */
+  /**
+   * The recorded events that have these names. Given no names, it leaves out only the
+   * progress bar's events, since they depend on the machine's speed.
+   */
   async events(...names: string[]) {
     const recorded = await this.read<Recorded[]>('recorded');
     return recorded.filter(({ name }) =>
@@ -162,7 +165,7 @@ export class Tab {
     return (await this.read<string>('sessionStorage.reloads ?? ""')).split(' ').slice(1);
   }
 
-  /** Clicks a link that is put in for the purpose, without waiting for more. */
+  /** Adds a link to the page, clicks it and removes it. It does not wait for the next page. */
   async clickTo(href: string, attributes: Record<string, string> = {}) {
     await this.page.evaluate(
       (all) => {
@@ -249,7 +252,7 @@ export class Tab {
   /** Expects that nothing keeps the page now shown in memory, once it is left. */
   async expectForgotten(path = this.path) {
     await this.read('window.leftBody = new WeakRef(document.body), 0');
-    // Not by a click, which would close whatever is open.
+    // The page is left by a script, since a click would close an open menu or dialog.
     const leave = () => this.navigate(() => this.read(`Turbo.visit(${JSON.stringify(path)})`));
     await leave();
     await leave();

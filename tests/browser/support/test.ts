@@ -12,10 +12,11 @@ export { expect };
 
 interface TestFixtures {
   siteName: SiteName;
-  /** Gives any of the sites, and resets it after the test. */
+  /** Gives a test any of the sites by name, and resets that site after the test. */
   useSite: (name: SiteName) => Promise<TestSite>;
   site: TestSite;
   tab: Tab;
+  /** A server on another origin. */
   elsewhere: Proxy;
   /**
    * Plays a scenario with the module off and on, expects the same observations,
@@ -60,7 +61,7 @@ export const test = base.extend<TestFixtures, { running: Map<SiteName, TestSite>
       site.beginTest(series);
       return site;
     });
-    // Closing the pages first, so that none of their requests is still to come.
+    // The pages are closed first, so that none of their requests reaches a site after its reset.
     await Promise.all(context.pages().map((page) => page.close()));
     for (const site of running.values()) site.reset();
   },
