@@ -5,8 +5,10 @@
 # Chromium heeds only the last list of features that it is given, so a list in
 # Playwright's `args` would replace Playwright's own. This script adds to them.
 
-# Each of these costs a process, a frame or a thread for every tab, page or request.
-disabled=SpareRendererForSitePerProcess,RenderDocument,BackgroundResourceFetch
+# These cost an extra process for each tab, and an extra thread for each request.
+# Disabling RenderDocument would save more, but pages can tell: a new page would
+# then learn where the pointer rests, and prefetch the link there.
+disabled=SpareRendererForSitePerProcess,BackgroundResourceFetch
 enabled=NetworkServiceInProcess2
 
 for argument; do
