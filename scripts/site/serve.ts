@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { project, webRoot } from '../support/paths.ts';
 import { SetupError } from '../support/process.ts';
-import { ensurePhp } from '../toolchain/php.ts';
+import { ensurePhp, hugePages } from '../toolchain/php.ts';
 import { ensureNginx } from '../toolchain/programs.ts';
 import { phpScripts, type Site } from './site.ts';
 
@@ -53,7 +53,7 @@ export async function startServer(
 ): Promise<Server> {
   const logFile = join(project, 'server.log');
   const log = openSync(logFile, 'a');
-  // In a process group of its own, so that its workers can be ended with it.
+  // The server gets a process group of its own, so that one signal ends its workers too.
   const child = spawn(command, args, {
     cwd: webRoot,
     env: { ...process.env, ...env },
@@ -97,11 +97,11 @@ export async function serve(site?: Site, preferredPort?: number): Promise<Server
       join(phpScripts, 'router.php'),
     ],
     port,
-    { ...site?.env, PHP_CLI_SERVER_WORKERS: '4' },
+    { ...hugePages, ...site?.env, PHP_CLI_SERVER_WORKERS: '4' },
   );
 }
 
-/** Runs a PHP-FPM, with its own files in a folder, and further php.ini settings. */
+/** Runs PHP-FPM. Its configuration and log go in `folder`, and `settings` override php.ini. */
 export function startPhpFpm(
   program: string,
   port: number,

@@ -15,11 +15,11 @@ import { join } from 'node:path';
 import { checkout, project, webRoot } from '../support/paths.ts';
 import { capture } from '../support/process.ts';
 import { stampName } from '../support/stamp.ts';
-import { ensurePhp } from '../toolchain/php.ts';
+import { ensurePhp, hugePages } from '../toolchain/php.ts';
 
 export const phpScripts = join(checkout, 'scripts/site/php');
 
-/** Compiling core is most of a short command's time, so the result is kept. */
+/** Compiling core is most of a short command's time, so OPcache keeps the compiled code on disk. */
 function commandLineSettings(): string[] {
   const compiled = join(project, 'compiled');
   mkdirSync(compiled, { recursive: true });
@@ -46,7 +46,7 @@ export class Site {
 
   async install(profile: string): Promise<void> {
     this.remove();
-    // In one step, since another site's installer may be reading it.
+    // sites.php is replaced by a rename, since another site's installer may be reading it.
     const sites = join(this.root, 'sites/sites.php');
     copyFileSync(join(phpScripts, 'sites.php'), `${sites}.next`);
     renameSync(`${sites}.next`, sites);
@@ -63,7 +63,7 @@ export class Site {
         profile,
         '--site-name=RefreshLess',
       ],
-      { cwd: this.root, env: this.env },
+      { cwd: this.root, env: { ...hugePages, ...this.env } },
     );
     chmodSync(this.folder, 0o755);
     rmSync(join(this.folder, 'settings.php'));
@@ -73,7 +73,7 @@ export class Site {
     await this.keepOffline();
   }
 
-  /** Two of core's modules, and cron through them, call out to the network. */
+  /** Uninstalls the two core modules that call out to the network, and stops automated cron. */
   protected async keepOffline(): Promise<void> {
     await this.php(`
       \\Drupal::service('module_installer')->uninstall(['update', 'announcements_feed']);
@@ -81,7 +81,7 @@ export class Site {
     `);
   }
 
-  /** Becomes a copy of a site that nothing is using. */
+  /** Replaces this site with a copy of another, which nothing may be using meanwhile. */
   async copyFrom(source: Site): Promise<void> {
     this.remove();
     cpSync(source.folder, this.folder, {
@@ -103,7 +103,7 @@ export class Site {
       [...commandLineSettings(), join(phpScripts, 'evaluate.php'), code],
       {
         cwd: this.root,
-        env: this.env,
+        env: { ...hugePages, ...this.env },
       },
     );
     return JSON.parse(output);
@@ -136,7 +136,7 @@ export class Site {
 
   /** Returns the database to the snapshot. The server may go on running. */
   restoreSnapshot(): void {
-    // Under a new name, since a request may still be writing to the old file.
+    // The copy gets a new name, since a request may still be writing to the old database.
     const name = `.${randomUUID()}.sqlite`;
     const files = join(this.folder, 'files');
     const outdated = readdirSync(files).filter((file) => file.includes('.sqlite'));

@@ -6,15 +6,18 @@ export interface Recorded {
   target: string;
   bubbles: boolean;
   cancelable: boolean;
-  /** Objects are reduced to something that can be compared. */
+  /** The event's detail, with URLs, elements and other objects reduced to plain values. */
   detail: Record<string, any>;
 }
 
-/** Runs in each document before any of its scripts. */
+/** Runs in each document before any of its scripts. It marks the document, and records our events. */
 function instrument() {
   const w = window as any;
   w.documentId = Math.random();
   w.recorded = [];
+  // Unlike setTimeout(), the scheduler goes on while a test has stopped the page's clock.
+  const { scheduler } = w;
+  w.pauseBriefly = () => scheduler.postTask(() => undefined, { delay: 20 });
   const plain = (value: any, depth = 0): any => {
     if (depth > 4) return '…';
     if (value instanceof URL) return `URL ${value.href.replace(location.origin, '')}`;
@@ -63,6 +66,21 @@ function instrument() {
   };
 }
 
+/**
+ * Runs in the page, until there is a new document or a further load event.
+ * waitForFunction() would first compile Playwright's large helper script in each document.
+ */
+async function waitForNextPage([earlierId, earlierLoads]: unknown[]) {
+  const w = window as any;
+  const loads = () => w.recorded.filter(({ name }: Recorded) => name === 'load').length;
+  for (;;) {
+    if (w.documentId === earlierId) {
+      if (loads() > Number(earlierLoads)) return 'same document';
+    } else if (document.readyState === 'complete') return 'full load';
+    await w.pauseBriefly();
+  }
+}
+
 /** A browser tab, with what tests need to know of its documents. */
 export class Tab {
   /** Uncaught errors and console errors. */
@@ -81,7 +99,7 @@ export class Tab {
     page.on('console', (message) => {
       if (message.type() === 'error') tab.errors.push(message.text());
     });
-    // The test runner's compiler wraps named functions in this.
+    // The test runner's compiler wraps named functions in __name(), which a page does not have.
     await page.addInitScript(`window.__name = (f) => f; (${instrument.toString()})()`);
     return tab;
   }
@@ -127,7 +145,10 @@ export class Tab {
     );
   }
 
-  /** Without names, all but the progress bar's, which come and go with the machine's speed. */
+  /**
+   * The recorded events that have these names. Given no names, it leaves out only the
+   * progress bar's events, since they depend on the machine's speed.
+   */
   async events(...names: string[]) {
     const recorded = await this.read<Recorded[]>('recorded');
     return recorded.filter(({ name }) =>
@@ -144,7 +165,7 @@ export class Tab {
     return (await this.read<string>('sessionStorage.reloads ?? ""')).split(' ').slice(1);
   }
 
-  /** Clicks a link that is put in for the purpose, without waiting for more. */
+  /** Adds a link to the page, clicks it and removes it. It does not wait for the next page. */
   async clickTo(href: string, attributes: Record<string, string> = {}) {
     await this.page.evaluate(
       (all) => {
@@ -167,19 +188,11 @@ export class Tab {
       // A script that starts a full load may not live to return.
       if (!String(error).includes('Execution context was destroyed')) throw error;
     });
-    const outcome = await this.page.waitForFunction(
-      ([id, loads]) => {
-        const { documentId, recorded } = window as any;
-        if (documentId !== id) return document.readyState === 'complete' && 'full load';
-        return (
-          recorded.filter(({ name }: Recorded) => name === 'load').length > Number(loads) &&
-          'same document'
-        );
-      },
-      before,
-      { timeout: 30_000, polling: 20 },
-    );
-    const how = await outcome.jsonValue();
+    let how: string | undefined;
+    // A full load ends the wait in the old document with an error. It then starts in the new one.
+    await expect(async () => {
+      how = await this.page.evaluate(waitForNextPage, before);
+    }, 'waiting for the next page').toPass({ timeout: 30_000, intervals: [10] });
     if (how === 'full load') this.fullLoads++;
     return how;
   }
@@ -239,7 +252,7 @@ export class Tab {
   /** Expects that nothing keeps the page now shown in memory, once it is left. */
   async expectForgotten(path = this.path) {
     await this.read('window.leftBody = new WeakRef(document.body), 0');
-    // Not by a click, which would close whatever is open.
+    // The page is left by a script, since a click would close an open menu or dialog.
     const leave = () => this.navigate(() => this.read(`Turbo.visit(${JSON.stringify(path)})`));
     await leave();
     await leave();

@@ -1,5 +1,7 @@
 import { expect, test as base } from '@playwright/test';
 import { randomUUID } from 'node:crypto';
+import { fileURLToPath } from 'node:url';
+import { isHeadlessShell } from '../../../scripts/toolchain/programs.ts';
 import type { SiteName } from './blueprints.ts';
 import { startOtherOrigin } from './elsewhere.ts';
 import type { Proxy } from './proxy.ts';
@@ -10,10 +12,11 @@ export { expect };
 
 interface TestFixtures {
   siteName: SiteName;
-  /** Gives any of the sites, and resets it after the test. */
+  /** Gives a test any of the sites by name, and resets that site after the test. */
   useSite: (name: SiteName) => Promise<TestSite>;
   site: TestSite;
   tab: Tab;
+  /** A server on another origin. */
   elsewhere: Proxy;
   /**
    * Plays a scenario with the module off and on, expects the same observations,
@@ -25,10 +28,18 @@ interface TestFixtures {
   ) => Promise<T>;
 }
 
+/** The headless shell is tuned for speed. A whole Chromium runs as visitors have it. */
+function browserCommand() {
+  const program = process.env.REFRESHLESS_CHROMIUM ?? '';
+  return isHeadlessShell(program)
+    ? fileURLToPath(new URL('headless-shell.sh', import.meta.url))
+    : program;
+}
+
 export const test = base.extend<TestFixtures, { running: Map<SiteName, TestSite> }>({
   launchOptions: [
     async ({ launchOptions }, use) => {
-      await use({ ...launchOptions, executablePath: process.env.REFRESHLESS_CHROMIUM });
+      await use({ ...launchOptions, executablePath: browserCommand() });
     },
     { scope: 'worker' },
   ],
@@ -50,7 +61,7 @@ export const test = base.extend<TestFixtures, { running: Map<SiteName, TestSite>
       site.beginTest(series);
       return site;
     });
-    // Closing the pages first, so that none of their requests is still to come.
+    // The pages are closed first, so that none of their requests reaches a site after its reset.
     await Promise.all(context.pages().map((page) => page.close()));
     for (const site of running.values()) site.reset();
   },
