@@ -1,6 +1,6 @@
 /**
  * The members of Turbo 8.0.23 that we use. Most are undocumented, so only this
- * folder imports them, and tests/browser/turbo.spec.ts checks that they exist.
+ * folder imports them, and tests/browser/turbo/turbo.spec.ts checks that they exist.
  */
 declare module '@hotwired/turbo' {
   export class FetchResponse {
