@@ -56,7 +56,8 @@ export function copyModule(folder: string): void {
 export function moduleFingerprint(): string {
   const hash = createHash('sha256');
   const add = (path: string): void => {
-    if (/(?:tests\/(?:src|browser)|js\/src|dist\/refreshless\.js|\.map|\.d\.ts|\.md)$/.test(path)) return;
+    if (/(?:tests\/(?:src|browser)|js\/src|dist\/refreshless\.js|\.map|\.d\.ts|\.md)$/.test(path))
+      return;
     const file = join(checkout, path);
     if (statSync(file).isDirectory()) {
       for (const name of readdirSync(file).sort()) add(`${path}/${name}`);
