@@ -8,16 +8,17 @@ adapt(
     const { debounce } = Drupal;
 
     Drupal.debounce = (callback, ...options) => {
-      let page = pageSignal();
+      // Held weakly: the function may outlive the page, whose signal keeps much of it in memory.
+      let page = new WeakRef(pageSignal());
       const debounced = debounce(
         function (...args) {
-          return page.aborted ? undefined : callback.apply(this, args);
+          return page.deref() === pageSignal() ? callback.apply(this, args) : undefined;
         },
         ...options,
       );
       // Another version's function may have methods, such as one to cancel it.
       return Object.assign(function (this: unknown, ...args: unknown[]) {
-        page = pageSignal();
+        page = new WeakRef(pageSignal());
         return debounced.apply(this, args);
       }, debounced);
     };
