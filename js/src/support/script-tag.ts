@@ -48,7 +48,8 @@ export function isAggregate(script: Element): boolean {
 
 /** The URLs of an aggregate's files, or else the script's own. */
 export function filesOf(script: Element): string[] {
-  return isAggregate(script) ? words(script, filesAttribute) : [script.getAttribute('src') ?? ''];
+  const members = words(script, filesAttribute);
+  return members.length ? members : [script.getAttribute('src') ?? ''];
 }
 
 /** Whether a script is, or holds, a file that is declared to run on each page. */

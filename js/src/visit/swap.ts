@@ -29,7 +29,8 @@ interface Swapped {
   finishLoading?: () => void;
 }
 
-let latestSwap: Promise<unknown> = Promise.resolve();
+/** Aborts when the page that the latest swap brings in is replaced. */
+let newestPage: AbortSignal | undefined;
 
 function leaveShownPage(entry: Entry, { isCachedSnapshot }: RenderFlags): void {
   noteTyped(entry);
@@ -88,18 +89,18 @@ async function exchangePages(visit: Visit, prepared: Prepared): Promise<Swapped>
 /** Makes the document the new page's. No frame is painted until the new body is in. */
 export function swap(visit: Visit, prepared: Prepared): Promise<Swapped> {
   const swapping = exchangePages(visit, prepared);
-  latestSwap = succeeds(swapping);
-  return swapping;
-}
-
-/** As pageSignal(), but during a swap it stands for the page that is coming in. */
-export function newPageSignal(): AbortSignal {
   const controller = new AbortController();
-  void latestSwap.then(() => {
+  newestPage = controller.signal;
+  void succeeds(swapping).then(() => {
     const lifetime = pageSignal();
     lifetime.addEventListener('abort', () => {
       controller.abort(lifetime.reason);
     });
   });
-  return controller.signal;
+  return swapping;
+}
+
+/** As pageSignal(), but during a swap it stands for the page that is coming in. */
+export function newPageSignal(): AbortSignal {
+  return newestPage ?? pageSignal();
 }
