@@ -3,10 +3,12 @@ import { preload, usePreload } from '../network/preload.ts';
 import type { Page } from '../page/page.ts';
 import { aggregateName, withoutAggregateQuery } from '../support/aggregates.ts';
 import { loadOf, unlessAborted } from '../support/async.ts';
-import { all, setAttribute, signature } from '../support/dom.ts';
+import { all, attributesOf, setAttribute, signature } from '../support/dom.ts';
 import { reuseInOrder } from '../support/reuse-in-order.ts';
 import { assetMark } from '../support/script-tag.ts';
 import { parseUrl } from '../support/url.ts';
+import { cssUrls, isRelative } from './css-urls.ts';
+import { LateSheet } from './late-sheet.ts';
 
 /**
  * The stylesheets that we manage. A link with `onload` switches itself on, and is left to do
@@ -14,8 +16,11 @@ import { parseUrl } from '../support/url.ts';
  */
 export const stylesheet = 'style,link[rel~=stylesheet i][href]:not([onload],[disabled])';
 
+/** What the relative URLs of a head's `<style>` come to. Its text alone does not tell. */
+const resolvedUrls = new WeakMap<Element, string>();
+
 function keyOf(sheet: Element): string {
-  return withoutAggregateQuery(signature(sheet));
+  return withoutAggregateQuery(signature(sheet)) + (resolvedUrls.get(sheet) ?? '');
 }
 
 /** Starts on the stylesheets that a page will need. */
@@ -38,15 +43,19 @@ export class StylesheetChange {
   readonly #added = new Map<HTMLElement, Record<string, string | null>>();
   readonly #kept: Set<HTMLElement>;
   readonly #loading: Promise<HTMLElement>[] = [];
+  readonly #late: LateSheet[];
 
-  constructor(page: Page) {
+  /** Give `newBody` if it is to be inserted whole, so that its sheets hold the page back too. */
+  constructor(page: Page, newBody?: HTMLElement) {
     const wanted = all(stylesheet, page.document.head);
     for (const sheet of wanted) {
       sheet.setAttribute(assetMark, '');
       // A relative URL is resolved now, since the sheet loads while the address is the old page's.
       const href = sheet.getAttribute('href');
-      if (href && !/^(?:\/|\w+:)/.test(href))
-        setAttribute(sheet, 'href', parseUrl(href, page.base)?.href);
+      if (href && isRelative(href)) setAttribute(sheet, 'href', parseUrl(href, page.base)?.href);
+      const urls = cssUrls(sheet.textContent).filter(({ url }) => isRelative(url));
+      if (urls.length)
+        resolvedUrls.set(sheet, urls.map(({ url }) => parseUrl(url, page.base)).join());
     }
     const present = ownSheets();
     // Moving a sheet would unload it, so one out of order is loaded anew.
@@ -67,15 +76,22 @@ export class StylesheetChange {
       else reused.get(sheet)?.after(position);
     }
     position.remove();
+    const unparsed = [...this.#added.keys()].filter((sheet) => resolvedUrls.has(sheet));
+    const inBody = newBody ? all(stylesheet, newBody) : [];
+    this.#late = [...unparsed, ...inBody].map((sheet) => {
+      const { media } = this.#added.get(sheet) ?? attributesOf(sheet);
+      return new LateSheet(sheet, page.base, media ?? '');
+    });
     emit('stylesheets-merged', {
       mergedStylesheets: [...this.#added.keys()],
       loadingElements: [...this.#loading],
     });
   }
 
-  /** Waits for the added sheets, and tells whether all of them loaded. */
+  /** Waits for the added sheets, and tells whether all but the late ones loaded. */
   async load(signal: AbortSignal): Promise<boolean> {
     const results = await this.holdUntil(signal, Promise.allSettled(this.#loading));
+    await this.holdUntil(signal, Promise.all(this.#late.map(({ ready }) => ready)));
     emit('stylesheets-loaded', { loadingElements: [...this.#loading] });
     return results.every(({ status }) => status === 'fulfilled');
   }
@@ -95,14 +111,23 @@ export class StylesheetChange {
     emit('before-stylesheets-remove', detail);
     for (const [sheet, attributes] of this.#added) {
       for (const [name, value] of Object.entries(attributes)) setAttribute(sheet, name, value);
+      // A style is parsed as it is inserted, and the address is the new page's by now.
+      if (resolvedUrls.has(sheet)) sheet.parentNode?.insertBefore(sheet, sheet.nextSibling);
     }
+    for (const sheet of this.#late) sheet.apply();
     for (const sheet of detail.stylesheets) sheet.remove();
     // Ajax would never again add a sheet that it has added once.
     window.loadjs?.reset();
     emit('stylesheets-removed', { ...detail });
   }
 
+  /** Waits, after the swap, for the sheets that could not load in their place before it. */
+  async inPlace(signal: AbortSignal): Promise<void> {
+    await unlessAborted(signal, Promise.all(this.#late.map((sheet) => sheet.inPlace())));
+  }
+
   discard(): void {
+    for (const sheet of this.#late) sheet.discard();
     for (const sheet of this.#added.keys()) sheet.remove();
   }
 
@@ -111,12 +136,17 @@ export class StylesheetChange {
     this.#added.set(sheet, {
       media: sheet.getAttribute('media'),
       fetchpriority: sheet.getAttribute('fetchpriority'),
+      type: sheet.getAttribute('type'),
     });
     sheet.setAttribute(assetMark, '');
     sheet.setAttribute('media', 'not all');
     sheet.setAttribute('fetchpriority', 'high');
     usePreload(sheet);
-    const needsNetwork = sheet.localName === 'link' || sheet.textContent.includes('@import');
+    // A style's text cannot be rewritten, as a policy may hold its hash. So it waits, unparsed.
+    const waits = resolvedUrls.has(sheet);
+    if (waits) sheet.setAttribute('type', 'text/plain');
+    const needsNetwork =
+      sheet.localName === 'link' || (!waits && sheet.textContent.includes('@import'));
     this.#loading.push(needsNetwork ? loadOf(sheet) : Promise.resolve(sheet));
     return sheet;
   }

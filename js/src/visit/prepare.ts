@@ -38,7 +38,7 @@ export async function prepare(
   const exchange = await unlessAborted(signal, beforeRender(page.document.body, flags));
   const settings = readSettings(page.document);
 
-  const stylesheets = new StylesheetChange(page);
+  const stylesheets = new StylesheetChange(page, page.document.body);
   const wayOut =
     !(await stylesheets.load(signal)) &&
     (await wayOutWhileShowing(visit, page, { reason: 'stylesheet_failed' }));

@@ -36,6 +36,7 @@ export async function showPage(
   if (prepared.kind !== 'prepared') return prepared;
 
   const { lifetime, settle, finishLoading } = await swap(visit, prepared);
+  await prepared.stylesheets.inPlace(lifetime);
 
   const { scripts } = prepared;
   if (!flags.isPreview) forgetPerPageFiles();

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { expectParity } from '../support/parity.ts';
 import { expect, test } from '../support/test.ts';
 
@@ -94,6 +95,104 @@ test('relative URLs belong to the new page', async ({ tab, site, page }) => {
   );
   await expect(page.getByText('Sample')).toHaveCSS('color', 'rgb(7, 0, 0)');
   expect(await tab.read('near')).toBe(true);
+});
+
+const css = { 'content-type': 'text/css' };
+const color = `getComputedStyle(document.querySelector('.sample')).color`;
+
+/** Notes the sample's colour in each frame. It names an event of ours, so it lasts. */
+const sampler = `<script>/* refreshless:load */ (function sample() {
+  const element = document.querySelector('.sample');
+  if (element) element.dataset.painted = [...new Set([...(element.dataset.painted?.split(';') ?? []), ${color}])].join(';');
+  requestAnimationFrame(sample);
+})()</script>`;
+
+for (const [kind, sheet] of Object.entries({
+  link: '<link rel="stylesheet" href="/slow.css">',
+  '@import': '<style>@import "/slow.css";</style>',
+})) {
+  test(`a body’s ${kind} holds back what follows it`, async ({ asInBrowser }) => {
+    const seen = await asInBrowser(async (tab, site) => {
+      await tab.openFixture({ head: sampler });
+      // Each request for the sheet takes several frames.
+      site.proxy.intercept('/slow.css', (response) =>
+        setTimeout(() => response.writeHead(200, css).end('.sample { color: rgb(7, 0, 0) }'), 150),
+      );
+      await tab.go(
+        site.fixture({
+          head: sampler,
+          html: `${sheet}${html}<script>document.querySelector('.sample').dataset.atRun = ${color}</script>`,
+        }),
+      );
+      await tab.settle();
+      return tab.read(
+        `[{ ...document.querySelector('.sample').dataset }, document.querySelectorAll('head [href$="slow.css"]').length]`,
+      );
+    });
+    expect(seen).toEqual([{ painted: 'rgb(7, 0, 0)', atRun: 'rgb(7, 0, 0)' }, 0]);
+  });
+}
+
+test('a body’s stylesheet that fails, or does not apply, stops nothing', async ({
+  asInBrowser,
+}) => {
+  const seen = await asInBrowser(async (tab, site) => {
+    await tab.openFixture();
+    site.proxy.cut('/broken.css');
+    const print = site.proxy.hold('/print.css');
+    await tab.navigation(async () => {
+      await tab.clickTo(
+        site.fixture({
+          html: `<link rel="stylesheet" href="/broken.css"><link rel="stylesheet" media="print" href="/print.css">
+            ${html}<script>document.querySelector('.sample').textContent = 'Ran'</script>`,
+        }),
+      );
+      await expect(tab.page.locator('.sample')).toHaveText('Ran', { timeout: 8000 });
+      print.release();
+    });
+    return tab.page.locator('.sample').innerText();
+  });
+  expect(seen).toBe('Ran');
+});
+
+test('a head style’s relative URLs belong to each new page, under a policy’s hash', async ({
+  asInBrowser,
+}) => {
+  const styles = ['@import "near.css";', '.sample { background: url(near.svg) }'];
+  const hashes = styles.map(
+    (text) => `'sha256-${createHash('sha256').update(text).digest('base64')}'`,
+  );
+  const common = {
+    head: sampler,
+    headers: { 'Content-Security-Policy': `style-src-elem 'self' ${hashes.join(' ')}` },
+  };
+  const seen = await asInBrowser(async (tab, site) => {
+    site.proxy.answer(/near\.svg/, '<svg xmlns="http://www.w3.org/2000/svg"/>', {
+      'content-type': 'image/svg+xml',
+    });
+    site.proxy.intercept(/near\.css/, (response, _, { url }) =>
+      setTimeout(
+        () => response.writeHead(200, css).end(`.sample { color: rgb(${url.length}, 0, 0) }`),
+        100,
+      ),
+    );
+    await tab.open(`/safe${site.fixture(common)}`);
+    const head = styles.map((text) => `<style>${text}</style>`).join('') + sampler;
+    const looks = [];
+    for (const folder of ['', '/safe', '/safe', '']) {
+      await tab.go(folder + site.fixture({ ...common, head, html }));
+      await tab.settle();
+      looks.push(
+        await tab.read(
+          `(sample => [sample.dataset.painted, getComputedStyle(sample).backgroundImage])(document.querySelector('.sample'))`,
+        ),
+      );
+    }
+    return { looks, errors: tab.errors };
+  });
+  const plain = ['rgb(17, 0, 0)', 'url("SITE/fixture/near.svg")'];
+  const safe = ['rgb(22, 0, 0)', 'url("SITE/safe/fixture/near.svg")'];
+  expect(seen).toEqual({ looks: [plain, safe, safe, plain], errors: [] });
 });
 
 test('drupalSettings keeps its identity and what scripts put there', async ({ tab, site }) => {
