@@ -1,5 +1,6 @@
+import { createHash } from 'node:crypto';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { preparedSite } from '../../../scripts/site/prepare.ts';
 import { serve, type Server } from '../../../scripts/site/serve.ts';
 import type { Site } from '../../../scripts/site/site.ts';
@@ -45,6 +46,29 @@ export interface Fixture {
   post?: Fixture;
 }
 
+/** A file of a library: its text, and its options as in a libraries.yml. */
+type LibraryFile = string | { source: string; [option: string]: unknown };
+
+/** A library as in a libraries.yml, but with its files' texts. */
+export interface Library {
+  /** By file name. A name that starts with a slash or a scheme is a URL, and has only options. */
+  js?: Record<string, LibraryFile | object>;
+  css?: Record<string, LibraryFile | object>;
+  /** Short names are those of the fixture module's libraries, or what `library()` returned. */
+  dependencies?: string[];
+  header?: boolean;
+  /** A declaration. It names a file as `js` does. */
+  refreshless?: object;
+}
+
+const fullName = (library: string) =>
+  library.includes('/') ? library : `refreshless_test/${library}`;
+
+function writeWithFolder(file: string, text: string) {
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, text);
+}
+
 /** One worker's copy of a prepared site, served behind a proxy. */
 export class TestSite {
   #changed = false;
@@ -60,7 +84,8 @@ export class TestSite {
   static async start(name: SiteName, worker: number) {
     const site = await preparedSite(`test-${name}-${worker}`, blueprints[name]);
     site.restoreSnapshot();
-    rmSync(join(site.folder, 'private/fixtures'), { recursive: true, force: true });
+    for (const folder of ['private/fixtures', 'private/for-this-test', 'modules/written'])
+      rmSync(join(site.folder, folder), { recursive: true, force: true });
     mkdirSync(join(site.folder, 'private/fixtures'));
     const server = await serve(site);
     return new TestSite(site, server, await new Proxy().start(server.url));
@@ -79,17 +104,69 @@ export class TestSite {
   /** Makes up a fixture, or describes the one at a path anew. Returns its path. */
   fixture(fixture: Fixture = {}, path = `/fixture/${this.#series}-${++this.#fixtures}`) {
     const json = JSON.stringify(fixture, (key, value: unknown) =>
-      key === 'libraries'
-        ? (value as string[]).map((name) =>
-            name.includes('/') ? name : `refreshless_test/${name}`,
-          )
-        : value,
+      key === 'libraries' ? (value as string[]).map(fullName) : value,
     );
     writeFileSync(
       join(this.site.folder, 'private/fixtures', `${path.split('/').pop()}.json`),
       json,
     );
     return path;
+  }
+
+  /**
+   * Makes up a real library, which Drupal aggregates and the module reads like any other.
+   * Returns its name, for `libraries` or `dependencies`. It boots no Drupal and clears no cache.
+   *
+   *     const menu = site.library({
+   *       js: { 'menu.js': 'window.menu = 1', 'late.js': { source: '…', attributes: { defer: true } } },
+   *       dependencies: ['core/once'],
+   *       refreshless: { rerun: ['late.js'] },
+   *     });
+   *     site.fixture({ libraries: [menu] });
+   *
+   * The name comes from the content, so equal descriptions give one library, on any site.
+   */
+  library({ js = {}, css = {}, dependencies = [], refreshless, ...rest }: Library) {
+    const hash = createHash('sha256').update(
+      JSON.stringify([js, css, dependencies, refreshless, rest]),
+    );
+    const name = `written-${hash.digest('hex').slice(0, 10)}`;
+    const folder = `/${relative(this.site.root, this.site.folder)}/modules/written/${name}/`;
+    const located = (file: string) => (/^(?:\/|\w+:)/.test(file) ? file : folder + file);
+    const write = (files: NonNullable<Library['js']>) =>
+      Object.fromEntries(
+        Object.entries(files).map(([file, given]) => {
+          const { source, ...options } = (
+            typeof given === 'string' ? { source: given } : given
+          ) as { source?: string };
+          if (source !== undefined) writeWithFolder(join(this.site.root, located(file)), source);
+          return [located(file), options];
+        }),
+      );
+    const definition = {
+      ...rest,
+      js: write(js),
+      css: { theme: write(css) },
+      dependencies: dependencies.map(fullName),
+      refreshless:
+        refreshless &&
+        JSON.parse(JSON.stringify(refreshless), (_, value: unknown) =>
+          typeof value === 'string' && Object.hasOwn(js, value) ? located(value) : value,
+        ),
+    };
+    writeWithFolder(join(this.#forThisTest, `${name}.json`), JSON.stringify(definition));
+    return name;
+  }
+
+  /** As setAggregation(), but at no cost, and for fixtures alone. Call it before they are requested. */
+  setFixtureAggregation(on: boolean) {
+    const flag = join(this.#forThisTest, 'unaggregated');
+    if (on) rmSync(flag, { force: true });
+    else writeWithFolder(flag, '');
+  }
+
+  get #forThisTest() {
+    return join(this.site.folder, 'private/for-this-test');
   }
 
   /** Runs PHP in the site. What it changes is undone after the test. */
@@ -126,6 +203,7 @@ export class TestSite {
     );
     if (this.#changed || posts.length) this.site.restoreSnapshot();
     this.#changed = false;
+    rmSync(this.#forThisTest, { recursive: true, force: true });
     this.proxy.reset();
   }
 

@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Drupal\refreshless_test;
 
+use Drupal\Core\Site\Settings;
 use Symfony\Component\HttpFoundation\Request;
 use Symfony\Component\HttpKernel\Exception\NotFoundHttpException;
 
@@ -19,6 +20,13 @@ final class Fixture {
     $file = 'private://fixtures/' . $request->attributes->get('id') . '.json';
     $fixture = is_file($file) ? json_decode(file_get_contents($file), TRUE) : throw new NotFoundHttpException();
     return $request->isMethod('POST') ? $fixture['post'] ?? $fixture : $fixture;
+  }
+
+  /**
+   * Returns the path of a file that is there only during the present test.
+   */
+  public static function fileOfTest(string $name): string {
+    return Settings::get('file_private_path') . "/for-this-test/$name";
   }
 
 }

@@ -13,6 +13,18 @@ use Drupal\refreshless_test\Fixture;
 final class FixtureHooks {
 
   /**
+   * Implements hook_library_info_build().
+   */
+  #[Hook('library_info_build')]
+  public function addWrittenLibraries(): array {
+    $libraries = [];
+    foreach (glob(Fixture::fileOfTest('*.json')) as $file) {
+      $libraries[basename($file, '.json')] = json_decode(file_get_contents($file), TRUE);
+    }
+    return $libraries;
+  }
+
+  /**
    * Implements hook_library_info_alter().
    */
   #[Hook('library_info_alter')]
