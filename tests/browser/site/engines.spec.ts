@@ -1,6 +1,29 @@
 import { readFileSync } from 'node:fs';
 import { engines } from '../support/engines.ts';
+import { habitsWalk } from '../support/habits.ts';
+import { packages } from '../support/packages.ts';
+import { RemoteDriver } from '../support/remote-driver.ts';
 import { expect, test } from '../support/test.ts';
+import { expectSameWalk } from '../support/walk.ts';
+
+const walks: typeof packages = {
+  'each habit, aggregation on': habitsWalk,
+  'each habit, aggregation off': (site) => ({ ...habitsWalk(site), aggregation: false }),
+  'each habit, first met after a click': (site) => ({ ...habitsWalk(site), fromElsewhere: true }),
+  ...packages,
+};
+
+for (const [engine, open] of Object.entries(engines)) {
+  for (const [name, describe] of Object.entries(walks)) {
+    test(`as on plain Drupal in ${engine}: ${name}`, async ({ useSite }) => {
+      test.setTimeout(600_000);
+      const [off, on] = [await useSite('standard-off'), await useSite('standard')];
+      const driver = new RemoteDriver([off.proxy, on.proxy]);
+      const close = await open(driver.url);
+      await expectSameWalk(driver, useSite, describe).finally(close);
+    });
+  }
+}
 
 const gap = '<div style="height: 3000px"></div>';
 

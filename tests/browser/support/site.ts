@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto';
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { preparedSite } from '../../../scripts/site/prepare.ts';
 import { serve, type Server } from '../../../scripts/site/serve.ts';
 import type { Site } from '../../../scripts/site/site.ts';
+import { checkout } from '../../../scripts/support/paths.ts';
 import { blueprints, type SiteName } from './blueprints.ts';
 import { Proxy } from './proxy.ts';
 
@@ -158,6 +159,20 @@ export class TestSite {
     return name;
   }
 
+  /** Puts a package from npm in the web root's `libraries`, and returns its folder's URL. */
+  package(name: string) {
+    const folder = `/libraries/${name}`;
+    const link = join(this.site.root, folder);
+    mkdirSync(dirname(link), { recursive: true });
+    try {
+      symlinkSync(join(checkout, 'node_modules', name), link);
+    } catch (error) {
+      // All workers share the web root.
+      if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
+    }
+    return folder;
+  }
+
   /** As setAggregation(), but at no cost, and for fixtures alone. Call it before they are requested. */
   setFixtureAggregation(on: boolean) {
     const flag = join(this.#forThisTest, 'unaggregated');
@@ -199,7 +214,8 @@ export class TestSite {
   /** Restores the database if the test may have changed it, by PHP or by a real form. */
   reset() {
     const posts = this.proxy.requests(
-      ({ method, url }) => method === 'POST' && !/fixture|contextual|history|subtrees/.test(url),
+      ({ method, url }) =>
+        method === 'POST' && !/fixture|remote|contextual|history|subtrees/.test(url),
     );
     if (this.#changed || posts.length) this.site.restoreSnapshot();
     this.#changed = false;

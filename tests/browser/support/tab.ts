@@ -1,5 +1,6 @@
 import { expect, type Locator, type Page } from '@playwright/test';
 import type { Fixture, TestSite } from './site.ts';
+import type { Driver } from './walk.ts';
 
 export interface Recorded {
   name: string;
@@ -127,6 +128,10 @@ export class Tab {
 
   get path() {
     return this.page.url().replace(this.site.url, '');
+  }
+
+  get driver(): Driver {
+    return { open: (url) => this.page.goto(url), read: (expression) => this.read(expression) };
   }
 
   get heading() {

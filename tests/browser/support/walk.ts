@@ -1,0 +1,156 @@
+import { expect } from '@playwright/test';
+import type { Fixture, TestSite } from './site.ts';
+
+/** The little that a walk needs of a browser, so that any engine can take it. */
+export interface Driver {
+  /** Loads a URL in full. It need not wait for the page. */
+  open(url: string): Promise<unknown>;
+  /** The value of an expression in the page. It may fail while the document is being replaced. */
+  read(expression: string): Promise<any>;
+}
+
+const tools = {
+  find(selector: string) {
+    const element = document.querySelector<HTMLElement>(selector);
+    if (!element) throw new Error(`There is no ${selector}`);
+    return element;
+  },
+  /** Waits for a condition, or for an element that matches a selector. */
+  async until(condition: string | (() => unknown)) {
+    const holds =
+      typeof condition === 'string' ? () => document.querySelector(condition) : condition;
+    for (const deadline = Date.now() + 10_000; !holds();) {
+      if (Date.now() > deadline) throw new Error(`Waited in vain for ${String(condition)}`);
+      await new Promise((resolve) => setTimeout(resolve, 10));
+    }
+  },
+};
+
+/** What a visitor does on a page, and what comes of it. It runs in the page. */
+export type Use = (given: {
+  [Name in keyof typeof tools]: OmitThisParameter<(typeof tools)[Name]>;
+}) => unknown;
+
+/** Runs once in each document: it names our events, so it lasts. */
+function watch() {
+  const note = (text: unknown) => {
+    sessionStorage.notes = `${sessionStorage.notes ?? ''}${String(text)}\n`;
+  };
+  for (const type of ['load', 'refreshless:load'])
+    addEventListener(type, () => (document.body.dataset.arrived = ''));
+  addEventListener('error', ({ message }) => {
+    note(message);
+  });
+  addEventListener('unhandledrejection', ({ reason }) => {
+    note(reason);
+  });
+  const { error } = console;
+  console.error = (...values) => {
+    note(values.join(' '));
+    error(...values);
+  };
+  addEventListener('refreshless:reload', ({ detail }: any) => {
+    const { culprit } = (document as any)[Symbol.for('refreshless.scope')] ?? {};
+    sessionStorage.reasons = `${sessionStorage.reasons ?? ''}${detail.reason} ${culprit ?? ''}\n`;
+  });
+}
+
+export interface Walk {
+  page: Fixture;
+  use: Use;
+  aggregation?: boolean;
+  /** Starts on a page without the scripts, so that a click brings them. */
+  fromElsewhere?: boolean;
+}
+
+/** Uses three like pages in a row, and the second again after Back. */
+export async function walk(driver: Driver, site: TestSite, given: Walk) {
+  const { page, use, aggregation = true, fromElsewhere = false } = given;
+  site.setFixtureAggregation(aggregation);
+  const watcher = `<script>(${watch.toString()})()</script>`;
+  const [first = '', second = '', third = ''] = [1, 2, 3].map((number) =>
+    site.fixture({ ...page, title: `Page ${number}`, head: watcher + (page.head ?? '') }),
+  );
+
+  const documents = new Set<number>();
+  const arriveAt = async (path: string) => {
+    const isThere = `location.pathname === '${path}' && document.readyState === 'complete' && !!document.querySelector('body[data-arrived]:not([data-left])')`;
+    await expect
+      .poll(() => driver.read(isThere).catch(() => false), {
+        message: `arriving at ${path}`,
+        intervals: [20],
+        timeout: 60_000,
+      })
+      .toBe(true);
+    // jQuery calls its ready handlers two timers after the event.
+    documents.add(
+      await driver.read(`(async () => {
+        for (let turn = 0; turn < 3; turn++) await new Promise((resolve) => setTimeout(resolve));
+        return performance.timeOrigin;
+      })()`),
+    );
+  };
+  const leave = async (action: string, path: string) => {
+    // The timer lets the answer leave before the document does.
+    await driver.read(`document.body.dataset.left = '', setTimeout(() => ${action})`);
+    await arriveAt(path);
+  };
+  const follow = (path: string) =>
+    leave(
+      `document.body.appendChild(Object.assign(document.createElement('a'), { href: '${path}' })).click()`,
+      path,
+    );
+  const seen: any[] = [];
+  const look = async () => {
+    seen.push(
+      await driver.read(
+        `(async () => (${use.toString()})({ ${Object.values(tools).join()} }))().catch(String)`,
+      ),
+    );
+  };
+
+  const start = fromElsewhere ? site.fixture({ head: watcher }) : first;
+  await driver.open(site.url + start);
+  await arriveAt(start);
+  if (fromElsewhere) await follow(first);
+  await look();
+  await follow(second);
+  await look();
+  await follow(third);
+  await look();
+  await leave('history.back()', second);
+  await look();
+
+  const take = async (key: string) =>
+    (await driver.read(`[sessionStorage.${key} ?? '', delete sessionStorage.${key}][0]`))
+      .split('\n')
+      .slice(0, -1) as string[];
+  return {
+    seen,
+    errors: await take('notes'),
+    reasons: await take('reasons'),
+    fullLoads: documents.size - 1,
+  };
+}
+
+/**
+ * Walks with the module off and on. Expects the same on each page of both, and with the module
+ * no error and no full load.
+ */
+export async function expectSameWalk(
+  driver: Driver,
+  useSite: (name: 'standard' | 'standard-off') => Promise<TestSite>,
+  describe: (site: TestSite) => Walk & { expected: unknown; mayLoadInFull?: boolean },
+) {
+  for (const name of ['standard-off', 'standard'] as const) {
+    const site = await useSite(name);
+    const { expected, mayLoadInFull, ...given } = describe(site);
+    const { seen, errors, reasons, fullLoads } = await walk(driver, site, given);
+    expect
+      .soft(seen, `the four pages on ${name}`)
+      .toEqual([expected, expected, expected, expected]);
+    expect.soft(errors, `errors on ${name}`).toEqual([]);
+    if (name === 'standard' && !mayLoadInFull)
+      expect.soft({ fullLoads, reasons }).toEqual({ fullLoads: 0, reasons: [] });
+  }
+}
