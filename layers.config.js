@@ -42,7 +42,9 @@ export const layerRules = [
   ),
   // The other bundles would get a second copy of any state that they imported.
   restrict(['js/src/adapters/**'], ['support', 'events/map.ts']),
+  restrict(['js/src/scope/**'], ['support']),
   restrict(['js/src/*.ts'], ['support'], { from: '\\./' }),
+  restrict(['js/src/scope.ts'], ['scope', 'support'], { from: '\\./' }),
   restrict(['modules/*/js/src/**'], ['support'], { from: '(?:\\.\\./)+js/src/' }),
   restrict(['js/src/index.ts'], layers.flat(), { from: '\\./' }),
 ];

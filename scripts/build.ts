@@ -7,8 +7,13 @@ import { checkout } from './support/paths.ts';
 import { main, SetupError } from './support/process.ts';
 
 /** What every page loads, and how many bytes of gzip that may come to. */
-const onEveryPage = ['js/dist/refreshless.js', 'js/dist/api.js', 'css/progress-bar.css'];
-const sizeBudget = 55_000;
+const onEveryPage = [
+  'js/dist/refreshless.js',
+  'js/dist/scope.js',
+  'js/dist/api.js',
+  'css/progress-bar.css',
+];
+const sizeBudget = 65_000;
 
 const onlyCheck = process.argv.includes('--check');
 

@@ -1,4 +1,5 @@
-// Imported first, so that Turbo's own visits are stopped even if a later file throws.
+import './scripts/join-scope.ts';
+// Imported ahead of the rest, so that Turbo's own visits are stopped even if a later file throws.
 import './turbo/start.ts';
 import { endRequestsWithPage } from './drupal/late-responses.ts';
 import { watchAjaxSettings } from './drupal/part-settings.ts';
@@ -10,6 +11,7 @@ import { restoreTypedAfterReload } from './history/typed-over-reload.ts';
 import { watchForms } from './input/forms.ts';
 import { offerPreload, watchIntent } from './input/intent.ts';
 import { watchLinks } from './input/links.ts';
+import { watchImports } from './page/imported-modules.ts';
 import { documentStamp } from './page/stamp.ts';
 import { watchFrames } from './partials/frames.ts';
 import { watchStreams } from './partials/streams.ts';
@@ -28,6 +30,7 @@ configureTurbo(documentStamp.options);
 takeOverVisits(navigate, invalidate);
 
 watchScripts();
+watchImports();
 takeOverAjaxLoaders();
 watchAjaxSettings();
 endRequestsWithPage(invalidate);

@@ -33,6 +33,7 @@ const bundles: Bundle[] = [
     output: `js/dist/adapters/${name.replace(/ts$/, 'js')}`,
   })),
   { input: 'js/src/view-frame.ts', output: 'js/dist/view-frame.js' },
+  { input: 'js/src/scope.ts', output: 'js/dist/scope.js' },
   { input: 'js/src/api.ts', output: 'js/dist/api.js' },
   {
     input: 'js/src/index.ts',

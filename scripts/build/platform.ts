@@ -22,6 +22,7 @@ export const platformImports = Object.fromEntries(
  */
 export const startCondition = [
   '!window.Turbo?.session',
+  "document[Symbol.for('refreshless.scope')]",
   "document.querySelector('head>meta[name=refreshless]')",
   `${JSON.stringify(kept)}.every((name) => /\\[native code|\\[object CSS/.test(window[name]))`,
 ].join(' && ');

@@ -1,6 +1,7 @@
 import { emit } from '../events/emit.ts';
 import type { DetachTrigger } from '../events/map.ts';
 import { all, words } from '../support/dom.ts';
+import { scope } from '../support/page-scope.ts';
 import { fillPlaceholders } from './big-pipe.ts';
 
 function behaviorsOf(scripts: Element[]): string[] {
@@ -80,7 +81,6 @@ export function detachBehaviors(triggers: DetachTrigger[]): void {
 
 // BigPipe's script attaches behaviours as it loads, which is too early:
 // later scripts are yet to run.
-const { attachBehaviors: attach } = Drupal;
-Drupal.attachBehaviors = (...args) => {
+scope.patch(Drupal, 'attachBehaviors', (attach) => (...args) => {
   if (attached || args[0] !== document) attach(...args);
-};
+});

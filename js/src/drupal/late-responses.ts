@@ -1,4 +1,5 @@
 import { pageSignal } from '../support/page-lifetime.ts';
+import { scope } from '../support/page-scope.ts';
 import { whenLoaded } from './when-loaded.ts';
 
 // A full load ends the requests of the page that it replaces, and so must we.
@@ -16,11 +17,15 @@ function endAjaxWithPage(prototype: DrupalAjax, onUnsafeRequest: () => void): vo
     if (isCoreAjax && type !== 'GET') onUnsafeRequest();
   });
 
-  const { commandExecutionQueue } = prototype;
-  prototype.commandExecutionQueue = function (commands, status) {
-    endCommandsWithPage(commands);
-    return commandExecutionQueue.call(this, commands, status);
-  };
+  scope.patch(
+    prototype,
+    'commandExecutionQueue',
+    (execute) =>
+      function (commands, status) {
+        endCommandsWithPage(commands);
+        return execute.call(this, commands, status);
+      },
+  );
 }
 
 function endHtmxWithPage(onUnsafeRequest: () => void): void {

@@ -1,3 +1,4 @@
+import { scope } from '../support/page-scope.ts';
 import { noteServerSettings } from './settings.ts';
 import { whenLoaded } from './when-loaded.ts';
 
@@ -32,22 +33,25 @@ export function watchAjaxSettings(): void {
   whenLoaded(
     () => Drupal.AjaxCommands?.prototype,
     (commands) => {
-      const { settings } = commands;
-      commands.settings = function (ajax, command) {
-        noteServerSettings(command.settings);
-        return settings?.call(this, ajax, command);
-      };
+      scope.patch(
+        commands,
+        'settings',
+        (apply) =>
+          function (this: unknown, ajax, command) {
+            noteServerSettings(command.settings);
+            return apply?.call(this, ajax, command);
+          },
+      );
     },
   );
   // BigPipe merges through htmx's function too.
   whenLoaded(
     () => Drupal.htmx,
     (htmx) => {
-      const { mergeSettings } = htmx;
-      htmx.mergeSettings = (target, ...sources) => {
+      scope.patch(htmx, 'mergeSettings', (mergeSettings) => (target, ...sources) => {
         if (target === drupalSettings) sources.forEach(noteServerSettings);
         return mergeSettings(target, ...sources);
-      };
+      });
     },
   );
 }

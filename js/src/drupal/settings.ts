@@ -38,6 +38,15 @@ for (const { command, settings } of streamedCommands(document)) {
   if (command === 'settings') noteServerSettings(settings);
 }
 
+/** Whether a property of the settings, or of an object directly in them, came from the server. */
+export function isServerSetting(object: object, name: string): boolean {
+  return object === drupalSettings
+    ? serverKeys.has(name)
+    : [...serverKeys].some(
+        ([key, inner]) => drupalSettings[key] === object && inner.includes(name),
+      );
+}
+
 function isPlain(value: unknown): value is DrupalSettings {
   return !!value && Object.getPrototypeOf(value) === Object.prototype;
 }

@@ -1,10 +1,13 @@
 import type { ReloadReason } from '../events/reload-reason.ts';
 import { all, signature } from '../support/dom.ts';
-import { isRunnable, needsFullLoad, runnableScripts } from '../support/script-tag.ts';
+import { scope } from '../support/page-scope.ts';
+import { needsFullLoad, ourEventType, runnableScripts, tagLasts } from '../support/script-tag.ts';
+import { importedModule } from './imported-modules.ts';
 import type { Page } from './page.ts';
 import { policyChanged, unvouchedScripts } from './security-policy.ts';
 import { whyDocumentIsSpent } from './spent.ts';
 import { changedSignal, documentStamp } from './stamp.ts';
+import { blame, knownSetback } from './unrepeatable.ts';
 import { isZoomed } from './zoom.ts';
 
 /**
@@ -32,13 +35,21 @@ const waitsForDocument =
 
 const writesDocument = /\bdocument\.write(?:ln)?\(/;
 
-/**
- * Judges an inline script by its text, which spares the visitor a page that shows and then
- * reloads.
- */
+/** A lasting snippet in the head that waits for the document would start on its first page alone. */
+function startsOnce(script: HTMLScriptElement): boolean {
+  const { text } = script;
+  const followsNavigations = ourEventType.test(text) || text.includes('readyState');
+  return (
+    script.matches('head>*') &&
+    waitsForDocument.test(text) &&
+    !followsNavigations &&
+    tagLasts(script)
+  );
+}
+
+/** Judges an inline script by its text, which spares the visitor a page that shows and then reloads. */
 function needsParser(script: HTMLScriptElement): boolean {
-  const code = isRunnable(script) ? script.text : '';
-  return writesDocument.test(code) || (waitsForDocument.test(code) && !code.includes('readyState'));
+  return writesDocument.test(script.text) || startsOnce(script);
 }
 
 /**
@@ -63,7 +74,9 @@ export function obstacleToLeaving(): ReloadReason | undefined {
   if (/(?:^|; )refreshless-disable=/.test(document.cookie)) return 'excluded';
   // A refresh timer would go on running under the next page.
   if (document.querySelector(timedRefresh)) return 'timed_refresh';
-  return whyDocumentIsSpent();
+  if (scope.promotedScriptWaits()) return blame([...scope.promoted.keys()][0], 'library');
+  const imported = importedModule();
+  return imported ? blame(imported, 'script_conflict') : whyDocumentIsSpent();
 }
 
 /** Why a link or a form can only lead on from the page now shown by a full load, if so. */
@@ -94,8 +107,10 @@ export function obstacleToShowing(page: Page): ReloadReason | undefined {
   const scripts = all<HTMLScriptElement>('script', source);
   if (lastingHead(source) !== firstHead || source.compatMode !== document.compatMode)
     return 'document_head';
-  if (scripts.some((script) => needsFullLoad(script, 'enter'))) return 'library';
-  return source.querySelector(parserMarkup) || scripts.some(needsParser)
-    ? 'needs_document'
-    : undefined;
+  const declared = scripts.find((script) => needsFullLoad(script, 'enter'));
+  if (declared) return blame(declared.getAttribute('src'), 'library');
+  if (source.querySelector(parserMarkup)) return 'needs_document';
+  return runnableScripts(source).some(needsParser)
+    ? blame('', 'needs_document')
+    : knownSetback(page);
 }

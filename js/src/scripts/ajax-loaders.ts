@@ -1,4 +1,5 @@
 import { whenLoaded } from '../drupal/when-loaded.ts';
+import { scope } from '../support/page-scope.ts';
 import { addScripts } from './part-scripts.ts';
 
 /** Sends core's script loaders through the ledger, whenever they appear. */
@@ -6,27 +7,30 @@ export function takeOverAjaxLoaders(): void {
   whenLoaded(
     () => Drupal.AjaxCommands?.prototype,
     (commands) => {
-      commands.add_js = async (ajax, { selector, data = [] }) => {
+      scope.patch(commands, 'add_js', () => async (ajax, { selector, data = [] }) => {
         const parent = document.querySelector(selector ?? 'body') ?? document.body;
         const settings = ajax.settings ?? drupalSettings;
         await addScripts(data, parent);
         if (parent.isConnected) Drupal.attachBehaviors(parent, settings);
-      };
+      });
     },
   );
   // BigPipe loads through htmx's function too.
   whenLoaded(
     () => Drupal.htmx,
     (htmx) => {
-      const { addAssets } = htmx;
-      htmx.addAssets = (assets) =>
-        Promise.all([
-          addAssets(assets.filter(({ src }) => !src)),
-          addScripts(
-            assets.filter(({ src }) => src),
-            document.head,
-          ),
-        ]);
+      scope.patch(
+        htmx,
+        'addAssets',
+        (addAssets) => (assets) =>
+          Promise.all([
+            addAssets(assets.filter(({ src }) => !src)),
+            addScripts(
+              assets.filter(({ src }) => src),
+              document.head,
+            ),
+          ]),
+      );
     },
   );
 }

@@ -1,6 +1,7 @@
 import { usePreload } from '../network/preload.ts';
 import { loadOf } from '../support/async.ts';
 import { create } from '../support/dom.ts';
+import { scope } from '../support/page-scope.ts';
 import { isAsync, isRunnable } from '../support/script-tag.ts';
 import { record } from './ledger.ts';
 
@@ -25,6 +26,7 @@ export function execute(
   const running = isFetched && !isAsync(script) ? loadOf(script) : Promise.resolve();
   if (isFetched) record(script, running);
   usePreload(script);
+  if (isRunnable(script)) scope.willRun(script);
   insert(script);
   return running;
 }

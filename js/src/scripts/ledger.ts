@@ -1,51 +1,56 @@
 import { spendDocument } from '../page/spent.ts';
+import { scope } from '../support/page-scope.ts';
 import {
+  fileKeys,
   filesOf,
-  isScanned,
   needsFullLoad,
   partOf,
   rerunFilesOf,
   runnableScripts,
 } from '../support/script-tag.ts';
-import { parseUrl } from '../support/url.ts';
+import { noteRun } from './addresses.ts';
 
 /** Each file that has run, or is about to. The promise resolves when the file has run. */
 const ledger = new Map<string, Promise<unknown> | undefined>();
 
-/** Files that have run on this page, and must run again on the next. */
+/** Lasting files that have run on this page, and are declared to run again on the next. */
 const perPage = new Set<string>();
 
-export function forgetPerPageFiles(): void {
-  for (const key of perPage) ledger.delete(key);
-  perPage.clear();
+/** The page scripts that have run on this page. One may yet turn out to last. */
+const pageFiles = new Set<string>();
+
+function runsAgain(key: string): boolean {
+  return perPage.has(key) || (pageFiles.has(key) && !scope.promoted.has(key));
 }
 
-function keyOf(script: Element, file: string, base?: URL): string {
-  const url = parseUrl(file, base)?.href ?? file;
-  // The query of a library's file only gets it past caches.
-  return isScanned(script) ? url.replace(/\?.*/, '') : url;
+export function forgetPerPageFiles(): void {
+  for (const key of ledger.keys()) if (runsAgain(key)) ledger.delete(key);
+  perPage.clear();
+  pageFiles.clear();
 }
 
 /** Notes that a script's files have run, or will have when the promise resolves. */
-export function record(script: Element, running?: Promise<unknown>): void {
-  if (needsFullLoad(script, 'leave')) spendDocument('library');
-  for (const file of rerunFilesOf(script)) perPage.add(keyOf(script, file));
-  for (const file of filesOf(script)) {
-    const key = keyOf(script, file);
+export function record(script: HTMLScriptElement, running?: Promise<unknown>): void {
+  if (needsFullLoad(script, 'leave')) spendDocument('library', script.src);
+  noteRun(script);
+  for (const key of fileKeys(script, undefined, rerunFilesOf(script))) perPage.add(key);
+  const lasts = scope.lasts(script);
+  for (const key of fileKeys(script)) {
     if (ledger.has(key)) continue;
+    if (!lasts) pageFiles.add(key);
     ledger.set(key, running);
     running?.then(
       // The promise is dropped: it resolves to the tag, which would keep the tag's page in memory.
-      () => ledger.has(key) && ledger.set(key, undefined),
+      () => ledger.get(key) === running && ledger.set(key, undefined),
       // What failed to load may be asked for again.
-      () => ledger.delete(key),
+      () => ledger.get(key) === running && ledger.delete(key),
     );
   }
 }
 
 /** Waits for those of a script's files that are still on their way. */
 export function pendingFiles(script: Element): Promise<unknown> {
-  return Promise.all(filesOf(script).map(async (file) => ledger.get(keyOf(script, file))));
+  return Promise.all(fileKeys(script).map(async (key) => ledger.get(key)));
 }
 
 /**
@@ -54,9 +59,10 @@ export function pendingFiles(script: Element): Promise<unknown> {
  */
 export function missingParts(script: HTMLScriptElement, nextPage?: URL): HTMLScriptElement[] {
   const files = filesOf(script);
-  const missing = files.filter((file) => {
-    const key = keyOf(script, file, nextPage);
-    return !ledger.has(key) || (nextPage && perPage.has(key));
+  const keys = fileKeys(script, nextPage);
+  const missing = files.filter((_, index) => {
+    const key = keys[index] ?? '';
+    return !ledger.has(key) || (nextPage && runsAgain(key));
   });
   return missing.length === files.length ? [script] : missing.map((src) => partOf(script, src));
 }

@@ -1,13 +1,17 @@
 import { emit } from '../events/emit.ts';
 import type { ReloadReason } from '../events/reload-reason.ts';
+import type { Page } from '../page/page.ts';
+import { blame, isOwnError, noteOwnError, noteVerdict, scriptKey } from '../page/unrepeatable.ts';
 import { succeeds, unlessAborted } from '../support/async.ts';
-import { all, signature } from '../support/dom.ts';
-import { isDeferred, isScanned, needsFullLoad, reruns } from '../support/script-tag.ts';
+import { all } from '../support/dom.ts';
+import { isAsync, isDeferred, isScanned, runnableScripts } from '../support/script-tag.ts';
+import type { LoadingDocument } from './document-events.ts';
 import type { ScriptDownloads } from './downloads.ts';
 import { execute, runnableCopy } from './execute.ts';
 import { pendingFiles } from './ledger.ts';
 import type { Context, Plan } from './plan.ts';
 import { afterQueuedScripts } from './queued-scripts.ts';
+import { fitsInBlock } from './snippet-block.ts';
 import { type Findings, watchRun } from './watch-run.ts';
 
 /** What a script did, or failed to do, that a new document would mend. */
@@ -17,28 +21,21 @@ export interface Setback {
   canStartAgain?: boolean;
 }
 
-/** Page code that has run here before, and may trip over what it left. */
-const seen = new Set<number>();
-
-/** A number for a script's markup, so that its text need not be kept. */
-function digest(script: HTMLScriptElement): number {
-  let hash = 0;
-  for (const character of signature(script)) hash = (hash * 31 + character.charCodeAt(0)) | 0;
-  return hash;
-}
-
-for (const script of all<HTMLScriptElement>('script')) seen.add(digest(script));
+/** The scripts that have run in this document, and may trip over what they left. */
+const seen = new Set(runnableScripts(document).map((script) => scriptKey(script)));
 
 /** Brings one page's scripts to life, in the order that a parser would. */
 export class PageScripts {
+  readonly #page: Page;
   readonly #plan: Plan;
   readonly #downloads: ScriptDownloads;
   readonly #old: Record<Context, HTMLScriptElement[]>;
   readonly #loaded: HTMLScriptElement[] = [];
-  readonly #waiting: (() => void)[] = [];
+  #loading?: LoadingDocument;
 
   /** Construct it before the swap: it lists the old page's scripts, for the events. */
-  constructor(plan: Plan, downloads: ScriptDownloads) {
+  constructor(page: Page, plan: Plan, downloads: ScriptDownloads) {
+    this.#page = page;
     this.#plan = plan;
     this.#downloads = downloads;
     this.#old = { head: all('script', document.head), body: all('script', document.body) };
@@ -48,12 +45,14 @@ export class PageScripts {
 
   /**
    * Runs the scripts. `judge` hears of each setback. Once it gives a verdict, no further
-   * script runs, and that verdict is the result.
+   * script runs, and that verdict is the result. A preview has no `loading`.
    */
   async run<Verdict>(
     signal: AbortSignal,
+    loading: LoadingDocument | undefined,
     judge: (setback: Setback) => Promise<Verdict | undefined>,
   ): Promise<Verdict | undefined> {
+    this.#loading = loading;
     let verdict: Verdict | undefined;
     const runOne = async (script: HTMLScriptElement, context: Context): Promise<void> => {
       const setback = verdict ? undefined : await this.#runOne(script, context, signal);
@@ -70,16 +69,13 @@ export class PageScripts {
       }
       emit('scripts-merged', { ...detail });
     }
+    if (!verdict) loading?.endParsing();
     for (const entry of deferred) await runOne(...entry);
-    // Ajax on the last page may have started on a file that this one needs.
-    await unlessAborted(signal, Promise.allSettled(all('script[src]').map(pendingFiles)));
+    // Ajax on the last page may have started on a lasting file that this one needs.
+    const blocking = all<HTMLScriptElement>('script[src]').filter((script) => !isAsync(script));
+    await unlessAborted(signal, Promise.allSettled(blocking.map(pendingFiles)));
     emit('scripts-loaded', { loaded: this.#loaded });
     return verdict;
-  }
-
-  /** Calls the listeners that wait for a document's events, which are past. */
-  callWaitingListeners(): void {
-    for (const listener of this.#waiting) listener();
   }
 
   async #runOne(
@@ -87,45 +83,80 @@ export class PageScripts {
     context: Context,
     signal: AbortSignal,
   ): Promise<Setback | undefined> {
-    // Only a downloaded script is inserted, so none runs after its page is left.
-    if (!(await unlessAborted(signal, succeeds(this.#downloads.of(script)))))
-      return { reason: 'script_failed' };
-
-    const copy = runnableCopy(script);
     const tag = this.#plan[context].get(script);
-    const findings = await watchRun(copy, () => {
-      const running = execute(copy, () => {
-        if (!tag?.isConnected) document[context].append(copy);
-        else if (tag === script) tag.replaceWith(copy);
-        else tag.before(copy);
-      });
-      return copy.type === 'module' && !copy.src ? afterQueuedScripts() : running;
+    // Only a downloaded script is inserted, so that it holds up no script of a later page.
+    if (!(await unlessAborted(signal, succeeds(this.#downloads.of(script))))) {
+      tag?.dispatchEvent(new Event('error'));
+      return setbackOfMissing(script);
+    }
+    if (isScanned(script)) this.#loading?.reachLibraries();
+
+    const key = scriptKey(script);
+    const hasRunBefore = seen.has(key);
+    seen.add(key);
+    let copy = runnableCopy(script);
+    let findings = await this.#watch(copy, key, hasRunBefore, () => {
+      if (!tag?.isConnected) document[context].append(copy);
+      else if (tag === script) tag.replaceWith(copy);
+      else tag.before(copy);
     });
     signal.throwIfAborted();
-    if (!findings.loaded) return { reason: 'script_failed' };
 
     // A script with a SyntaxError has not run at all.
-    const canStartAgain =
-      findings.error instanceof SyntaxError &&
-      this.#loaded.every(isScanned) &&
-      !document.querySelector('iframe,embed,object');
-    this.#loaded.push(copy);
-    const reason = this.#reviewRun(script, findings);
-    return reason && { reason, canStartAgain };
+    const isRepeatedSnippet = hasRunBefore && !copy.src && findings.error?.isSyntaxError;
+    if (isRepeatedSnippet && findings.error?.isConflict && fitsInBlock(script, this.#page)) {
+      const first = copy;
+      copy = Object.assign(runnableCopy(script), { text: `{${script.text}\n}` });
+      findings = await this.#watch(copy, key, true, () => {
+        first.replaceWith(copy);
+      });
+      copy.text = script.text;
+      signal.throwIfAborted();
+    }
+    return findings.loaded ? this.#review(copy, key, findings) : setbackOfMissing(script);
+  }
+
+  #watch(
+    copy: HTMLScriptElement,
+    key: string,
+    hasRunBefore: boolean,
+    insert: () => void,
+  ): Promise<Findings> {
+    if (copy.src && isAsync(copy)) this.#loading?.waitFor(copy);
+    return watchRun(
+      copy,
+      () => {
+        const running = execute(copy, insert);
+        return copy.type === 'module' && !copy.src ? afterQueuedScripts() : running;
+      },
+      // A name declared twice is a SyntaxError. A first run's other errors a full load has too.
+      (message, isSyntaxError) => (hasRunBefore || isSyntaxError) && !isOwnError(key, message),
+    );
   }
 
   /** Takes note of a script's run. Tells why the page needs a new document, if it does. */
-  #reviewRun(script: HTMLScriptElement, findings: Findings): ReloadReason | undefined {
-    const { error, waiting, wrote } = findings;
-    const hasRunBefore = seen.has(digest(script));
-    seen.add(digest(script));
-    // A name declared twice is a SyntaxError. A first run's other errors a full load has too.
-    if (error && (hasRunBefore || error instanceof SyntaxError)) return 'script_conflict';
-
-    // The server or a declaration has said whether such a script needs the document's events.
-    const isJudged = isScanned(script) || needsFullLoad(script, 'never');
-    const waits = waiting.length > 0 && (!isJudged || needsFullLoad(script, 'enter'));
-    if (waits || reruns(script)) this.#waiting.push(...waiting);
-    return wrote || (waits && !reruns(script)) ? 'needs_document' : undefined;
+  #review(script: HTMLScriptElement, key: string, { error, wrote }: Findings): Setback | undefined {
+    const canStartAgain =
+      error?.isSyntaxError &&
+      this.#loaded.every(isScanned) &&
+      !document.querySelector('iframe,embed,object');
+    this.#loaded.push(script);
+    if (error?.isConflict)
+      return {
+        reason: noteVerdict(script, { reason: 'script_conflict', error: error.message }),
+        canStartAgain,
+      };
+    if (error) noteOwnError(key, error.message);
+    return wrote ? { reason: noteVerdict(script, { reason: 'needs_document' }) } : undefined;
   }
+}
+
+/**
+ * A library's own file may be missing because the site has changed, which a full load mends. Any
+ * other script is skipped, as a browser skips one that a blocker stops.
+ */
+function setbackOfMissing(script: HTMLScriptElement): Setback | undefined {
+  return isScanned(script)
+    ? { reason: blame(script.getAttribute('src'), 'script_failed') }
+    : undefined;
 }

@@ -2,6 +2,7 @@ import { wakeBehaviors } from '../drupal/behaviors.ts';
 import { all, attributesOf, create } from '../support/dom.ts';
 import { pageSignal } from '../support/page-lifetime.ts';
 import { assetMark } from '../support/script-tag.ts';
+import { chooseAddress } from './addresses.ts';
 import { execute, runnableCopy } from './execute.ts';
 import { missingParts, pendingFiles } from './ledger.ts';
 
@@ -22,13 +23,17 @@ export async function addScripts(assets: AssetAttributes[], parent: Element): Pr
       parent.append(script);
     }
     for (const part of parts) {
+      chooseAddress(part);
       void execute(runnableCopy(part), (copy) => {
         parent.append(copy);
       });
     }
   }
   const page = pageSignal();
-  await Promise.all(scripts.map(pendingFiles));
+  // A page script that is on its way when its page is left never loads, which is no error.
+  await Promise.all(scripts.map(pendingFiles)).catch((error: unknown) => {
+    if (!page.aborted) throw error;
+  });
   wakeBehaviors(scripts, !page.aborted);
 }
 
@@ -43,6 +48,7 @@ export async function runContentScripts(scope: Element, oldScripts: Set<Element>
   for (const script of all<HTMLScriptElement>('script', scope)) {
     const isContent = !script.matches(`[${assetMark}],[data-turbo-eval=false]`);
     if (oldScripts.has(script) || !script.isConnected || !isContent) continue;
+    chooseAddress(script);
     await execute(runnableCopy(script), (copy) => {
       script.replaceWith(copy);
     }).catch(reportError);

@@ -1,7 +1,9 @@
 import type { ScriptsDetail } from '../events/map.ts';
 import type { Page } from '../page/page.ts';
-import { all, signature } from '../support/dom.ts';
+import { signature } from '../support/dom.ts';
+import { scope } from '../support/page-scope.ts';
 import { assetMark, runnableScripts } from '../support/script-tag.ts';
+import { chooseAddress } from './addresses.ts';
 import { missingParts } from './ledger.ts';
 
 export type Context = ScriptsDetail['context'];
@@ -14,20 +16,23 @@ export function emptyPlan(): Plan {
 }
 
 /**
- * What is to run for a tag that names a file. A file of the site runs once. One inside the
- * content is an embed, which draws itself where it stands, each time.
+ * What is to run for a tag that names a file: all but the lasting files that have run. A file
+ * inside the content is an embed, which draws itself where it stands, each time.
  */
 export function filesToRun(tag: HTMLScriptElement, page: Page): HTMLScriptElement[] {
-  const runsOnce = tag.matches(
+  const mayRunOnce = tag.matches(
     `[${assetMark}],head>*,body>*,[type=module],[data-turbo-eval=false]`,
   );
-  return runsOnce ? missingParts(tag, page.base) : [tag];
+  const scripts = mayRunOnce ? missingParts(tag, page.base) : [tag];
+  for (const script of scripts) chooseAddress(script, page.base);
+  return scripts;
 }
 
 /** Finds the scripts of a page that have yet to run. Call it while the old page stands. */
 export function planScripts(page: Page): Plan {
-  // A snippet that the old page has in its head has done its work.
-  const standing = new Set(all('script:is(head>*,[data-turbo-eval=false])').map(signature));
+  // A lasting snippet that the old page has in its head has done its work.
+  const snippets = runnableScripts(document, 'script:is(head>*,[data-turbo-eval=false])');
+  const standing = new Set(snippets.filter((script) => scope.lasts(script)).map(signature));
   const plan = emptyPlan();
   for (const context of ['head', 'body'] as const) {
     for (const tag of runnableScripts(page.document[context])) {

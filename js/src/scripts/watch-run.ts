@@ -6,77 +6,53 @@ export interface Findings {
   loaded: boolean;
   /** The script called `document.write()`. */
   wrote?: boolean;
-  /** The script's listeners for events that are long past, each ready to be called. */
-  waiting: (() => void)[];
-  /** What the script threw. */
-  error?: unknown;
+  /** What the script threw, and whether that was because it is not this document's first page. */
+  error?: { message: string; isSyntaxError: boolean; isConflict: boolean };
 }
 
-const pastEvents = ['DOMContentLoaded', 'load', 'readystatechange'];
+/** The script whose writes go into the page. The real `document.write()` would wipe the page. */
+let watched: { script: HTMLScriptElement; findings: Findings } | undefined;
 
-/** Gives an object a property of its own, until the result is called. */
-function shadow(object: object, name: string, value: unknown): () => void {
-  const original = Object.getOwnPropertyDescriptor(object, name);
-  Reflect.set(object, name, value);
-  return () => {
-    if (original) Object.defineProperty(object, name, original);
-    else Reflect.deleteProperty(object, name);
-  };
+for (const name of ['write', 'writeln'] as const) {
+  Reflect.set(document, name, (...html: string[]) => {
+    if (!watched) {
+      Reflect.apply(Reflect.get(Document.prototype, name) as () => void, document, html);
+    } else if (
+      document.currentScript?.matches(':not([src])') ||
+      document.currentScript === watched.script
+    ) {
+      // A browser ignores the writes of other scripts that run meanwhile, such as `async` ones.
+      watched.findings.wrote = true;
+      watched.script.insertAdjacentHTML('beforebegin', html.join(''));
+    }
+  });
 }
 
-/** Watches a script from its insertion until it has run. */
+/**
+ * Watches a script from its insertion until it has run. An error that `isConflict` puts down to
+ * an earlier page is kept from the console, and from the site's own error handlers.
+ */
 export async function watchRun(
   script: HTMLScriptElement,
   run: () => Promise<unknown>,
+  isConflict: (message: string, isSyntaxError: boolean) => boolean,
 ): Promise<Findings> {
-  const findings: Findings = { loaded: false, waiting: [] };
-  // A module is never the current script.
-  const isItsTurn = (): boolean =>
-    document.currentScript === (script.type === 'module' ? null : script);
-  const { onload } = window;
-
+  const findings: Findings = { loaded: false };
   const noteError = (event: ErrorEvent): void => {
-    if (isItsTurn()) findings.error = event.error ?? event.message;
+    // A module is never the current script.
+    const isItsTurn = document.currentScript === (script.type === 'module' ? null : script);
+    if (!isItsTurn || event.target !== window) return;
+    const { message } = event;
+    const isSyntaxError = event.error instanceof SyntaxError;
+    findings.error = { message, isSyntaxError, isConflict: isConflict(message, isSyntaxError) };
+    if (!findings.error.isConflict) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
   };
-  addEventListener('error', noteError);
-  const noteListener = (target: EventTarget, type: string, listener: unknown): void => {
-    findings.waiting.push(() => {
-      // The listener gets a target of its own, so that no other listener hears the event twice.
-      const standIn = new EventTarget();
-      standIn.addEventListener(
-        type,
-        typeof listener === 'function'
-          ? (listener.bind(target) as EventListener)
-          : (listener as EventListenerObject),
-      );
-      standIn.dispatchEvent(new Event(type));
-    });
-  };
-  const undo = [
-    ...['write', 'writeln'].map((name) =>
-      // The real `document.write()` would wipe the page.
-      shadow(document, name, (...html: string[]) => {
-        findings.wrote = true;
-        script.insertAdjacentHTML('beforebegin', html.join(''));
-      }),
-    ),
-    ...[window, document].map((target: EventTarget) => {
-      const add = target.addEventListener.bind(target);
-      return shadow(target, 'addEventListener', (...args: Parameters<typeof add>) => {
-        // On the document, `load` is that of images and the like.
-        const isPast = pastEvents.includes(args[0]) && (target === window || args[0] !== 'load');
-        if (isPast && isItsTurn()) noteListener(target, args[0], args[1]);
-        else add(...args);
-      });
-    }),
-  ];
-
-  try {
-    findings.loaded = await succeeds(run());
-  } finally {
-    removeEventListener('error', noteError);
-    for (const restore of undo) restore();
-  }
-  if (window.onload && window.onload !== onload) noteListener(window, 'load', window.onload);
+  addEventListener('error', noteError, true);
+  watched = { script, findings };
+  findings.loaded = await succeeds(run());
+  removeEventListener('error', noteError, true);
+  if ((watched as { script: unknown } | undefined)?.script === script) watched = undefined;
   return findings;
 }

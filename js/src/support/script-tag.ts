@@ -1,4 +1,5 @@
 import { all, create, setAttribute, words } from './dom.ts';
+import { parseUrl } from './url.ts';
 
 // What a script tag says of itself. For the attributes that the server adds, see
 // src/Asset/DescribingJsRenderer.php.
@@ -10,6 +11,30 @@ export const assetMark = 'data-refreshless-asset';
 const filesAttribute = 'data-refreshless-files';
 const rerunAttribute = 'data-refreshless-rerun';
 const fullLoadAttribute = 'data-refreshless-full-load';
+const lastingAttribute = 'data-refreshless-lasting';
+
+/** An element that its markup keeps from page to page. */
+export const keptElement = '[data-refreshless-keep],[id][data-turbo-permanent]';
+
+/** Finds the name of one of our events, or of Turbo's. */
+export const ourEventType = /\b(?:refreshless|turbo):[a-z]/;
+
+const ourApiOrAttribute =
+  /\b(?:RefreshLess\b|Turbo\??\.\w|window\.Turbo\b|data-(?:refreshless|turbo)\b|dataset\.(?:refreshless|turbo)(?![a-z]))/;
+
+/** Whether a script runs once per document, as far as its tag and its text tell. */
+export function tagLasts(script: HTMLScriptElement): boolean {
+  return (
+    script.matches(`[${lastingAttribute}],[data-turbo-eval=false],:is(${keptElement}) *`) ||
+    ourEventType.test(script.text) ||
+    ourApiOrAttribute.test(script.text)
+  );
+}
+
+/** Whether a script is core's, or ours. */
+export function isCore(script: Element): boolean {
+  return script.getAttribute(lastingAttribute) === 'core';
+}
 
 export function isRunnable(script: HTMLScriptElement): boolean {
   return (
@@ -37,7 +62,7 @@ export function isScanned(script: Element): boolean {
   return script.hasAttribute(filesAttribute);
 }
 
-/** The server's verdict on a script. See src/Asset/ScriptScanner.php. */
+/** What a script's library has declared under `full_load`. */
 export function needsFullLoad(script: Element, to: 'enter' | 'leave' | 'never'): boolean {
   return words(script, fullLoadAttribute).includes(to);
 }
@@ -50,6 +75,13 @@ export function isAggregate(script: Element): boolean {
 export function filesOf(script: Element): string[] {
   const members = words(script, filesAttribute);
   return members.length ? members : [script.getAttribute('src') ?? ''];
+}
+
+/** What a script's files, or some of them, are known by on every page. */
+export function fileKeys(script: Element, base?: URL, files = filesOf(script)): string[] {
+  // The query of a library's file only gets it past caches.
+  const noise = isScanned(script) ? /[?#].*/ : /#.*/;
+  return files.map((file) => (parseUrl(file, base)?.href ?? file).replace(noise, ''));
 }
 
 /** Whether a script is, or holds, a file that is declared to run on each page. */
@@ -65,7 +97,8 @@ export function rerunFilesOf(script: Element): string[] {
 /** A tag for one of an aggregate's files. */
 export function partOf(aggregate: HTMLScriptElement, src: string): HTMLScriptElement {
   const part = create('script', { src, [filesAttribute]: '' });
-  for (const name of ['nonce', assetMark, fullLoadAttribute])
+  const traits = ['assigns', 'imports', 'page-files'].map((name) => `data-refreshless-${name}`);
+  for (const name of ['nonce', assetMark, fullLoadAttribute, lastingAttribute, ...traits])
     setAttribute(part, name, aggregate.getAttribute(name));
   if (rerunFilesOf(aggregate).includes(src)) part.setAttribute(rerunAttribute, src);
   return part;

@@ -50,6 +50,10 @@ export async function prepare(
   await stylesheets.holdUntil(signal, endOfPress());
 
   // Planned last, since Ajax or BigPipe may meanwhile have brought files to the old page.
-  const scripts = new PageScripts(flags.isPreview ? emptyPlan() : planScripts(page), downloads);
+  const scripts = new PageScripts(
+    page,
+    flags.isPreview ? emptyPlan() : planScripts(page),
+    downloads,
+  );
   return { kind: 'prepared', page, flags, settings, stylesheets, scripts, exchange };
 }

@@ -4,7 +4,7 @@ import type { Page } from '../page/page.ts';
 import type { Rest } from '../page/streamed.ts';
 import { showsPreview } from '../render/preview-use.ts';
 import { emitRender, type Origin, renderFlags } from '../render/render-events.ts';
-import { forgetPerPageFiles } from '../scripts/ledger.ts';
+import { LoadingDocument } from '../scripts/document-events.ts';
 import { noteShownPage } from '../store/shown-page.ts';
 import type { Outcome } from './outcome.ts';
 import { prepare } from './prepare.ts';
@@ -37,21 +37,26 @@ export async function showPage(
 
   const { lifetime, settle, finishLoading } = await swap(visit, prepared);
 
-  const { scripts } = prepared;
-  if (!flags.isPreview) forgetPerPageFiles();
-  const wayOut = await scripts.run(lifetime, (setback) => wayOutWhileShowing(visit, page, setback));
+  const loading = flags.isPreview ? undefined : new LoadingDocument(lifetime);
+  const wayOut = await prepared.scripts.run(lifetime, loading, (setback) =>
+    wayOutWhileShowing(visit, page, setback),
+  );
   if (wayOut) return wayOut;
   emitRender(flags, 'replace');
-  if (flags.isPreview) return { kind: 'shown' };
+  if (!loading) return { kind: 'shown' };
 
-  attachNewPage();
-  // As in a full load, the document's events come after BigPipe's last block.
-  const finish = (): void => {
-    if (!lifetime.aborted) scripts.callWaitingListeners();
-    finishLoading?.();
+  const finish = (attach?: () => void): void => {
+    void loading.finish(attach, finishLoading);
   };
-  if (page.rest) void finishStream(page, page.rest, lifetime).then(finish);
-  else finish();
+  if (page.rest) {
+    // As in a full load, the document's events come after BigPipe's last block.
+    attachNewPage();
+    void finishStream(page, page.rest, lifetime).then(() => {
+      finish();
+    });
+  } else {
+    finish(attachNewPage);
+  }
   settle();
   Drupal.announce(Drupal.checkPlain(document.title));
   return { kind: 'shown' };

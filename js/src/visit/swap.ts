@@ -1,5 +1,5 @@
 import { detachBehaviors } from '../drupal/behaviors.ts';
-import { updateSettings } from '../drupal/settings.ts';
+import { isServerSetting, updateSettings } from '../drupal/settings.ts';
 import type { RenderFlags } from '../events/map.ts';
 import { writeFields } from '../forms/fields.ts';
 import { currentEntry, type Entry, noteTyped } from '../history/entries.ts';
@@ -12,9 +12,12 @@ import { findKeptElements } from '../render/kept-elements.ts';
 import { markPreview, watchPreview } from '../render/preview-use.ts';
 import { changeRootAttributes, unlockScrolling } from '../render/root-attributes.ts';
 import { placeVisitor } from '../render/scroll.ts';
+import { playPageHide } from '../scripts/document-events.ts';
+import { forgetPerPageFiles } from '../scripts/ledger.ts';
 import { noteShownPage, storeShownPage } from '../store/shown-page.ts';
 import { succeeds, unlessAborted } from '../support/async.ts';
 import { endPage, pageSignal } from '../support/page-lifetime.ts';
+import { scope } from '../support/page-scope.ts';
 import { setOptedIn } from '../turbo/config.ts';
 import type { Prepared } from './prepare.ts';
 import type { Visit } from './visit.ts';
@@ -34,12 +37,15 @@ let newestPage: AbortSignal | undefined;
 
 function leaveShownPage(entry: Entry, { isCachedSnapshot }: RenderFlags): void {
   noteTyped(entry);
+  playPageHide();
   detachBehaviors([
     ...(storeShownPage() ? (['refreshless:before-cache'] as const) : []),
     ...(isCachedSnapshot ? (['refreshless:cached-snapshot'] as const) : []),
     'unload',
   ]);
   endPage();
+  scope.end(isServerSetting);
+  forgetPerPageFiles();
 }
 
 async function exchangePages(visit: Visit, prepared: Prepared): Promise<Swapped> {

@@ -1,0 +1,66 @@
+import { onBehalfOfCaller } from './caller.ts';
+
+type Method = (...args: unknown[]) => unknown;
+
+/** Stands in for a function. `call` calls it, with the same arguments unless it is given others. */
+type Handler = (call: (args?: unknown[]) => unknown, args: unknown[], self: unknown) => unknown;
+
+const hooked: [holder: object, name: string][] = [];
+const ours = new WeakSet<object>();
+
+/** A proxy keeps the function's name, its members, and its look of being built in. */
+function install(holder: object, name: string, handle: Handler): void {
+  const method: unknown = Reflect.get(holder, name);
+  if (typeof method !== 'function') return;
+  const proxy = new Proxy(method as Method, {
+    apply: (target, self, args: unknown[]) =>
+      handle((given = args) => Reflect.apply(target, self, given), args, self),
+    construct: (target, args: unknown[], subclass) =>
+      handle(
+        (given = args) => Reflect.construct(target, given, subclass),
+        args,
+        undefined,
+      ) as object,
+  });
+  ours.add(proxy);
+  Reflect.set(holder, name, proxy);
+}
+
+/** Another script's wrapper would pass for the caller of every call, so it is wrapped in turn. */
+function stayOutermost(holder: object, name: string): void {
+  if (!ours.has(Reflect.get(holder, name) as object))
+    install(holder, name, (call) => onBehalfOfCaller(call));
+}
+
+export function wrapForeignWrappers(): void {
+  for (const entry of hooked) stayOutermost(...entry);
+}
+
+/** Sends the calls of a function or constructor through a handler, if the browser has it. */
+export function hook(holder: object, name: string, handle: Handler): void {
+  hooked.push([holder, name]);
+  install(holder, name, (...args) => {
+    stayOutermost(holder, name);
+    return handle(...args);
+  });
+}
+
+/** Calls back before each use of some of one object's members: a read, a write or a call. */
+export function noticeUse(object: object, names: string[], notice: () => void): void {
+  const prototype = Object.getPrototypeOf(object) as object;
+  for (const name of names) {
+    Object.defineProperty(object, name, {
+      configurable: true,
+      get(): unknown {
+        notice();
+        return Reflect.get(prototype, name, object);
+      },
+      set(value: unknown) {
+        notice();
+        if (typeof value === 'function')
+          Object.defineProperty(object, name, { value, configurable: true, writable: true });
+        else Reflect.set(prototype, name, value, object);
+      },
+    });
+  }
+}

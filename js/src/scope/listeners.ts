@@ -1,0 +1,76 @@
+import { root } from '../support/dom.ts';
+import { playedType } from '../support/page-scope.ts';
+import { ourEventType } from '../support/script-tag.ts';
+import { caller, imposedOwner } from './caller.ts';
+import { hook } from './hook.ts';
+import { arriving, type Owner, pageNumber, pageOwner } from './owners.ts';
+import { promoteListener } from './promotion.ts';
+
+// Listeners need no undo of their own: each is added with its owner's signal.
+
+/** Listeners on the elements inside the body go with it. */
+export function outlivesPage(target: unknown): boolean {
+  return (
+    !(target instanceof Node) ||
+    [document, root, document.head, document.body].includes(target as HTMLElement)
+  );
+}
+
+/** Whether an event tells that a document is loading. On `document`, `load` is that of an image. */
+export function isLoadingEvent(target: unknown, type: string): boolean {
+  return target === window
+    ? type === 'DOMContentLoaded' || type === 'load'
+    : target === document && (type === 'DOMContentLoaded' || type === 'readystatechange');
+}
+
+/** The owner under which a listener is to hear an event that the main bundle plays, if it is to. */
+export function playedFor(owner: Owner, target: unknown, type: string): Owner | undefined {
+  if (isLoadingEvent(target, type)) {
+    owner.waits = true;
+    // The first page has the browser's own events.
+    if (!pageNumber()) return undefined;
+    return owner === arriving ? pageOwner() : owner.lasts ? undefined : owner;
+  }
+  return target === window && /^page(?:show|hide)$/.test(type) && !owner.lasts ? owner : undefined;
+}
+
+function withSignal(options: unknown, { controller: { signal } }: Owner): object {
+  if (!options || typeof options !== 'object') return { capture: !!options, signal };
+  const given = (options as AddEventListenerOptions).signal;
+  // The options are inherited, not copied: tests for `passive` wait for their getter to be called.
+  return Object.create(options, {
+    signal: { value: given ? AbortSignal.any([given, signal]) : signal },
+  }) as object;
+}
+
+export function trackListeners(): void {
+  hook(EventTarget.prototype, 'addEventListener', (call, [name, listener, options], self) => {
+    const target = self ?? window;
+    if (!outlivesPage(target)) return call();
+    const type = String(name);
+    const owner = imposedOwner() ?? caller(listener);
+    if (ourEventType.test(type) && promoteListener(owner)) return call();
+
+    const hearer = playedFor(owner, target, type);
+    if (hearer) call([playedType(type), listener, withSignal(options, hearer)]);
+    // The first page's `load` can come late, and is not for the pages after it.
+    if (hearer && isLoadingEvent(target, type)) return undefined;
+    return owner.lasts ? call() : call([type, listener, withSignal(options, owner)]);
+  });
+
+  hook(EventTarget.prototype, 'removeEventListener', (call, [type, ...rest], self) => {
+    if (!self || self === window || self === document) call([playedType(String(type)), ...rest]);
+    return call();
+  });
+
+  hook(MediaQueryList.prototype, 'addListener', (call, [listener], self) => {
+    const owner = imposedOwner() ?? caller(listener);
+    if (owner.lasts) return call();
+    (self as EventTarget).addEventListener(
+      'change',
+      listener as EventListener,
+      withSignal(false, owner),
+    );
+    return undefined;
+  });
+}

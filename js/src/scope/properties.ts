@@ -1,0 +1,121 @@
+import { lasting, type Owner, pageOwner } from './owners.ts';
+import { lastingScriptNames, seen } from './sources.ts';
+import {
+  isBookkeeping,
+  isHandler,
+  type Properties,
+  propertiesOf,
+  type Rule,
+  watchedObjects,
+} from './watched-objects.ts';
+
+// Globals, and changes to `Drupal`, jQuery and the browser's own objects. No hook sees a property
+// being made, so the objects are compared with their last state. What changed while a lasting
+// script ran from its top is that script's. The rest is the page's, with the exceptions below.
+
+interface Change {
+  /** Nothing if the property was not there. */
+  before: PropertyDescriptor | undefined;
+  owner: Owner;
+}
+
+let lastStates = new Map<object, { rule: Rule; properties: Properties }>();
+const changes = new Map<object, Map<string, Change>>();
+
+/** Names that a page script was the first to make, such as a tag manager's queue. */
+const pageNames = new Set<string>();
+
+function valueOf(descriptor: PropertyDescriptor | undefined): unknown {
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- The getter is only compared.
+  return descriptor?.get ?? descriptor?.value;
+}
+
+/** Whether a change can be a page script's, or is rather the state of a script that lasts. */
+function countsForPage(rule: Rule, name: string, values: unknown[]): boolean {
+  if (isBookkeeping(name) || (!pageNames.has(name) && lastingScriptNames(name))) return false;
+  if (rule === 'methods') return values.some((value) => typeof value === 'function');
+  // A `var` of an earlier page cannot be deleted, so an empty property counts as a new one.
+  return (
+    values[0] === undefined || (rule === 'all' && values.some((value) => Object(value) === value))
+  );
+}
+
+function compare(
+  object: object,
+  rule: Rule,
+  before: Properties,
+  now: Properties,
+  owner: Owner,
+): void {
+  const log = changes.get(object) ?? new Map<string, Change>();
+  const note = (name: string): void => {
+    const isNew = !before.has(name);
+    const values = [valueOf(before.get(name)), valueOf(now.get(name))];
+    if (isNew === !now.has(name) && Object.is(values[0], values[1])) return;
+    if (owner === lasting) {
+      log.delete(name);
+    } else if (!log.has(name) && countsForPage(rule, name, values)) {
+      changes.set(object, log.set(name, { before: before.get(name), owner }));
+      if (isNew) pageNames.add(name);
+    }
+  };
+  for (const name of now.keys()) note(name);
+  for (const name of before.keys()) if (!now.has(name)) note(name);
+}
+
+/** Takes the objects as they are now for what a page finds. */
+export function takeStock(): void {
+  lastStates = new Map(
+    [...watchedObjects()].map(([object, rule]) => [
+      object,
+      { rule, properties: propertiesOf(object) },
+    ]),
+  );
+}
+
+/** Gives an owner what has changed since the last call. */
+export function settleProperties(owner: Owner = pageOwner()): void {
+  if (!seen.pageScript) {
+    // Nothing is compared yet, so a stock from before a lasting script would blame the page for it.
+    if (owner === lasting) lastStates.clear();
+    return;
+  }
+  for (const [object, state] of lastStates) {
+    const now = propertiesOf(object);
+    compare(object, state.rule, state.properties, now, owner);
+    state.properties = now;
+  }
+  if (owner !== lasting) return;
+  for (const [object, rule] of watchedObjects()) {
+    if (!lastStates.has(object)) lastStates.set(object, { rule, properties: propertiesOf(object) });
+  }
+}
+
+function restore(object: object, name: string, before: PropertyDescriptor | undefined): void {
+  if (isHandler(object, name)) Reflect.set(object, name, before?.value);
+  else if (before) Reflect.defineProperty(object, name, before);
+  else if (!Reflect.deleteProperty(object, name)) Reflect.set(object, name, undefined);
+}
+
+export function undoProperties(isSpared: (object: object, name: string) => boolean): void {
+  settleProperties();
+  for (const [object, log] of changes) {
+    for (const [name, { before, owner }] of log) {
+      if (!owner.lasts && !isSpared(object, name)) restore(object, name, before);
+    }
+  }
+  changes.clear();
+  // The last states hold what the page's scripts made, and so the page.
+  lastStates.clear();
+}
+
+export function patchForGood<Holder extends object, Key extends keyof Holder & string>(
+  holder: Holder,
+  key: Key,
+  wrap: (method: Holder[Key]) => Holder[Key],
+): void {
+  const before = changes.get(holder)?.get(key)?.before;
+  if (before) before.value = wrap(before.value as Holder[Key]);
+  holder[key] = wrap(holder[key]);
+  lastStates.get(holder)?.properties.set(key, Object.getOwnPropertyDescriptor(holder, key));
+}

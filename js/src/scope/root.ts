@@ -1,0 +1,111 @@
+import { root } from '../support/dom.ts';
+import { principal } from './caller.ts';
+import { noticeUse } from './hook.ts';
+import { lasting, type Owner, type Undo } from './owners.ts';
+import { readMarks, writeMark } from './root-marks.ts';
+
+// What page scripts do to <html>. A change is that of the script that last used the element.
+//
+// A dark theme must not flash light between two pages. So the marks of a page that has been left
+// stay in sight as leftovers until the next page's scripts have run, and are hidden from each
+// script for as long as it uses the element.
+
+const changes = new Map<string, { before: string | undefined; owner: Owner }>();
+const leftovers = new Map<string, Record<'shown' | 'hidden', string | undefined>>();
+
+let lastMarks = readMarks();
+
+/** The script that is using the element, in this task. */
+let user: Owner | undefined;
+
+/** Is blamed for changes through a `style` or `dataset` that was looked up earlier. */
+let lastPageUser: Owner | undefined;
+
+function settle(): void {
+  const owner = user ?? lastPageUser ?? lasting;
+  const marks = readMarks();
+  for (const mark of new Set([...lastMarks.keys(), ...marks.keys()])) {
+    const before = lastMarks.get(mark);
+    if (before === marks.get(mark)) continue;
+    if (owner.lasts) changes.delete(mark);
+    else if (!changes.has(mark))
+      changes.set(mark, {
+        before: leftovers.has(mark) ? leftovers.get(mark)?.hidden : before,
+        owner,
+      });
+    leftovers.delete(mark);
+  }
+  lastMarks = marks;
+}
+
+function setLeftovers(state: 'shown' | 'hidden'): void {
+  if (!leftovers.size) return;
+  for (const [mark, values] of leftovers) writeMark(mark, values[state]);
+  lastMarks = readMarks();
+}
+
+function noteUse(): void {
+  settle();
+  if (!user) {
+    setLeftovers('hidden');
+    queueMicrotask(() => {
+      settle();
+      user = undefined;
+      setLeftovers('shown');
+    });
+  }
+  user = principal();
+  if (!user.lasts) lastPageUser = user;
+}
+
+function scrollLock(): string {
+  return [root, document.body]
+    .map((element) => getComputedStyle(element))
+    .map(({ overflowY, position }) => /hidden|clip/.test(overflowY) || position === 'fixed')
+    .join();
+}
+
+/** A lock on scrolling goes at once, or the next page could not be scrolled to its place. */
+function dropScrollLocks(): void {
+  for (const [mark, { shown, hidden }] of leftovers) {
+    const lock = scrollLock();
+    if (!lock.includes('true')) return;
+    writeMark(mark, hidden);
+    if (scrollLock() === lock) writeMark(mark, shown);
+    else leftovers.delete(mark);
+  }
+}
+
+export function dropLeftoverMarks(): void {
+  settle();
+  setLeftovers('hidden');
+  leftovers.clear();
+}
+
+export function trackRoot(): Undo {
+  noticeUse(root.classList, ['add', 'remove', 'toggle', 'replace', 'contains'], noteUse);
+  noticeUse(root.style, ['setProperty', 'removeProperty'], noteUse);
+  noticeUse(
+    root,
+    [
+      ...['className', 'classList', 'dataset', 'style', 'lang', 'dir', 'matches'],
+      ...['get', 'has', 'set', 'remove', 'toggle'].map((verb) => `${verb}Attribute`),
+    ],
+    noteUse,
+  );
+
+  return () => {
+    settle();
+    for (const [mark, { before, owner }] of changes) {
+      if (owner.lasts) continue;
+      if (mark.startsWith('data-once ')) writeMark(mark, before);
+      else leftovers.set(mark, { shown: lastMarks.get(mark), hidden: before });
+    }
+    changes.clear();
+    lastPageUser = undefined;
+    setLeftovers('shown');
+    dropScrollLocks();
+    lastMarks = readMarks();
+    if (user) setLeftovers('hidden');
+  };
+}

@@ -1,0 +1,112 @@
+import { words } from '../support/dom.ts';
+import { fileKeys, isCore, reruns, tagLasts } from '../support/script-tag.ts';
+import { withoutFragment } from '../support/url.ts';
+import { pageNumber } from './owners.ts';
+
+// The scripts of this document, by the URLs under which stack traces name them.
+
+export interface Source {
+  /**
+   * `core` works for whoever calls it, as jQuery does. `site` is a site's lasting script, and
+   * `client` our main bundle.
+   */
+  kind: 'page' | 'core' | 'site' | 'client';
+  files: string[];
+  /** The line on which each of an aggregate's files starts. */
+  starts: number[];
+  /** The last page on which the script ran. */
+  page: number;
+  reruns: boolean;
+}
+
+const sources = new Map<string, Source>();
+const noted = new WeakSet<HTMLScriptElement>();
+
+/** Scripts that a lasting script has made, or that ran before we could watch them. */
+export const inheritors = new WeakSet<HTMLScriptElement>();
+
+/** Scripts that other scripts have made, and that have not loaded yet. */
+export const created = new Set<HTMLScriptElement>();
+
+/** The texts of lasting inline scripts. */
+export const lastingTexts = new Set<string>();
+
+/** The names of the properties that a site's lasting files assign. */
+const assignedNames = new Set<string>();
+
+/** Files that are declared `lasting: false`, and files whose source the server has judged. */
+export const declaredPageFiles = new Set<string>();
+export const scannedFiles = new Set<string>();
+
+export const promoted = new Map<string, 'listens' | 'drives'>();
+
+export const seen = {
+  /** Until then there is nothing to undo, and no call needs a stack trace. */
+  pageScript: false,
+  lastingImporter: false,
+};
+
+export function scriptLasts(script: HTMLScriptElement): boolean {
+  return (
+    tagLasts(script) ||
+    inheritors.has(script) ||
+    (script.src
+      ? fileKeys(script).every((file) => promoted.has(file))
+      : lastingTexts.has(script.text))
+  );
+}
+
+function noteLastingTraits(script: HTMLScriptElement): void {
+  for (const name of words(script, 'data-refreshless-assigns')) assignedNames.add(name);
+  if (!script.src) lastingTexts.add(script.text);
+  seen.lastingImporter ||=
+    script.matches('[data-refreshless-imports],[type=module]') || /\bimport\(/.test(script.text);
+}
+
+/** Takes note of a script that is about to run, is running or has run. */
+export function noteScript(script: HTMLScriptElement): void {
+  if (noted.has(script)) return;
+  noted.add(script);
+  const lasts = scriptLasts(script);
+  const url = withoutFragment(script.src);
+  const earlier = sources.get(url);
+  if (earlier?.kind === 'client') return;
+  if (lasts) noteLastingTraits(script);
+  else seen.pageScript = true;
+  if (!url) return;
+
+  const files = fileKeys(script);
+  if (script.hasAttribute('data-refreshless-files'))
+    for (const file of files) scannedFiles.add(file);
+  for (const file of fileKeys(script, undefined, words(script, 'data-refreshless-page-files')))
+    declaredPageFiles.add(file);
+  sources.set(url, {
+    kind: isCore(script) ? 'core' : lasts ? 'site' : 'page',
+    files,
+    starts: earlier?.starts ?? [],
+    page: pageNumber(),
+    reruns: reruns(script),
+  });
+}
+
+export function runningScript(): HTMLScriptElement | null {
+  const script = document.currentScript;
+  return script instanceof HTMLScriptElement ? script : null;
+}
+
+export function findSource(url: string): Source | undefined {
+  const key = withoutFragment(url);
+  if (sources.get(key)?.page !== pageNumber()) {
+    // A script that another has made is first seen here, as it runs.
+    for (const script of [runningScript(), ...created]) if (script?.src) noteScript(script);
+  }
+  return sources.get(key);
+}
+
+/** Whether a lasting script of the site is known to assign, or to mention, a name. */
+export function lastingScriptNames(name: string): boolean {
+  return (
+    assignedNames.has(name) ||
+    [...lastingTexts].some((text) => text.split(/[^\w$]+/).includes(name))
+  );
+}

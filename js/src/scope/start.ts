@@ -1,0 +1,94 @@
+import type { PageScope } from '../support/page-scope.ts';
+import { caller, imposeOwner } from './caller.ts';
+import { trackConnections } from './connections.ts';
+import { beginHead, dropLeftoverHead, trackHead } from './head.ts';
+import { watchIncidents } from './incidents.ts';
+import { hookJQuery, trackJQuery } from './jquery.ts';
+import { trackListeners } from './listeners.ts';
+import { trackObservers } from './observers.ts';
+import { endOwners, pageOwner } from './owners.ts';
+import { promotedScriptWaits } from './promotion.ts';
+import { patchForGood, settleProperties, takeStock, undoProperties } from './properties.ts';
+import { dropLeftoverMarks, trackRoot } from './root.ts';
+import {
+  afterPageCode,
+  beforeScript,
+  hookAttaching,
+  nextFile,
+  trackScriptRuns,
+} from './script-runs.ts';
+import { findSource, promoted, runningScript, scriptLasts, seen } from './sources.ts';
+import { trackTimers } from './timers.ts';
+
+/** Lets page scripts, and only them, see the state of a document that is loading. */
+function playReadyState(scope: PageScope): void {
+  Object.defineProperty(document, 'readyState', {
+    configurable: true,
+    get: (): unknown =>
+      scope.readyState && !caller().lasts
+        ? scope.readyState
+        : Reflect.get(Document.prototype, 'readyState', document),
+  });
+}
+
+export function startScope(): PageScope {
+  let hasDrupal = false;
+  const hookCore = (): void => {
+    hookJQuery(() => scope.awaitsReady);
+    if (hasDrupal || !(window as { Drupal?: Partial<DrupalGlobal> }).Drupal?.attachBehaviors)
+      return;
+    hasDrupal = true;
+    hookAttaching();
+  };
+
+  const scope: PageScope = {
+    awaitsReady: false,
+    promoted,
+    incidents: watchIncidents(),
+    promotedScriptWaits,
+    lastingScriptImports: () => seen.lastingImporter,
+    lasts: scriptLasts,
+    hasSeen: (url) => !!findSource(url),
+    nextFile,
+    willRun: beforeScript,
+    patch: patchForGood,
+    join() {
+      settleProperties();
+      const source = findSource(runningScript()?.src ?? '');
+      if (source) source.kind = 'client';
+    },
+    begin() {
+      beginHead();
+      if (seen.pageScript) takeStock();
+    },
+    dropLeftovers() {
+      dropLeftoverMarks();
+      dropLeftoverHead();
+    },
+    end(isSpared) {
+      // Properties go last: the other undos may call page scripts, which may set more.
+      for (const undo of undos) undo();
+      undoProperties(isSpared);
+      endOwners();
+      scope.readyState = undefined;
+      scope.awaitsReady = false;
+    },
+    lendToPage(work) {
+      imposeOwner(pageOwner(), work);
+    },
+  };
+
+  playReadyState(scope);
+  trackListeners();
+  const undos = [
+    trackJQuery(),
+    trackConnections(),
+    trackObservers(),
+    trackTimers(afterPageCode),
+    trackRoot(),
+    trackHead(),
+    // Last, since it takes stock of the properties, our hooks among them.
+    trackScriptRuns(hookCore),
+  ];
+  return scope;
+}

@@ -1,0 +1,110 @@
+import { succeeds, unlessAborted } from '../support/async.ts';
+import { all } from '../support/dom.ts';
+import { playedType, scope } from '../support/page-scope.ts';
+
+// Plays the events of a document's life for the scripts of one page. They go out under types of
+// their own, for which the scope has registered those scripts' listeners alone.
+
+/** The handlers, such as `onload`, that were there before the page's scripts. */
+let lastingHandlers = new Set<unknown>();
+
+function handlerOf(target: EventTarget, type: string): unknown {
+  return Reflect.get(target, `on${type}`);
+}
+
+function play(target: EventTarget, type: string): void {
+  const event = type.startsWith('page')
+    ? new PageTransitionEvent(playedType(type))
+    : new Event(playedType(type), { bubbles: type === 'DOMContentLoaded' });
+  Object.defineProperties(event, { type: { value: type }, target: { value: document } });
+  const handler = handlerOf(target, type);
+  if (typeof handler === 'function' && !lastingHandlers.has(handler))
+    target.addEventListener(playedType(type), handler as EventListener, { once: true });
+  target.dispatchEvent(event);
+}
+
+export function playPageHide(): void {
+  play(window, 'pagehide');
+}
+
+function settled(element: Element, signal: AbortSignal): Promise<unknown> {
+  return new Promise((resolve) => {
+    for (const type of ['load', 'error']) element.addEventListener(type, resolve, { signal });
+  });
+}
+
+/** The document as one page's scripts see it, from `loading` to `pageshow`. */
+export class LoadingDocument {
+  readonly #lifetime: AbortSignal;
+  readonly #asyncScripts: Promise<unknown>[] = [];
+  #attach?: () => void;
+
+  constructor(lifetime: AbortSignal) {
+    this.#lifetime = lifetime;
+    lastingHandlers = new Set([
+      handlerOf(document, 'readystatechange'),
+      ...['load', 'pageshow', 'pagehide'].map((type) => handlerOf(window, type)),
+    ]);
+    scope.begin();
+    scope.readyState = 'loading';
+    scope.awaitsReady = true;
+  }
+
+  /** Core attaches behaviours in a listener of its own, which comes before those of libraries. */
+  readonly #attachInTurn = (): void => {
+    const attach = this.#attach;
+    this.#attach = undefined;
+    attach?.();
+  };
+
+  /** Call it before a library's script runs. */
+  reachLibraries(): void {
+    document.addEventListener(playedType('DOMContentLoaded'), this.#attachInTurn, {
+      signal: this.#lifetime,
+    });
+  }
+
+  /** Makes `load` wait for a script that nothing else waits for. */
+  waitFor(script: HTMLScriptElement): void {
+    this.#asyncScripts.push(settled(script, this.#lifetime));
+  }
+
+  /** Call it after the last script that a parser would stop for. */
+  endParsing(): void {
+    this.#enter('interactive');
+  }
+
+  /** Plays the remaining events. Those up to jQuery's ready come at once, with `attach` among them. */
+  async finish(attach?: () => void, onReady?: () => void): Promise<void> {
+    const lifetime = this.#lifetime;
+    if (lifetime.aborted) return;
+    this.#attach = attach;
+    play(document, 'DOMContentLoaded');
+    this.#attachInTurn();
+    scope.awaitsReady = false;
+    play(document, 'ready');
+    onReady?.();
+
+    // A copy of jQuery that is a page script calls its ready handlers in a timer.
+    await new Promise((resolve) => setTimeout(resolve));
+    if (this.#lifetime.aborted) return;
+    scope.dropLeftovers();
+    const images = all<HTMLImageElement>('img:not([loading=lazy i])').filter(
+      ({ complete }) => !complete,
+    );
+    const loading = Promise.all([
+      ...this.#asyncScripts,
+      ...images.map((image) => succeeds(image.decode())),
+    ]);
+    if (!(await succeeds(unlessAborted(lifetime, loading)))) return;
+    this.#enter('complete');
+    play(window, 'load');
+    play(window, 'pageshow');
+    scope.readyState = undefined;
+  }
+
+  #enter(state: DocumentReadyState): void {
+    scope.readyState = state;
+    play(document, 'readystatechange');
+  }
+}

@@ -1,0 +1,66 @@
+// What the other bundles see of scope.js, which starts before any other script of the page.
+
+/** What a page script did on the first page, or at any time if it `defines` a custom element. */
+export interface Incident {
+  kind: 'defines' | 'throws' | 'writes';
+  /** The script's tag, if it was running from its top. */
+  script: HTMLScriptElement | null;
+  /** The script's file, or an empty string for an inline script. */
+  file: string;
+  message?: string;
+}
+
+export interface PageScope {
+  /** What page scripts read as `document.readyState`. Without a value, they read the real one. */
+  readyState?: DocumentReadyState;
+  /** Whether jQuery's ready is yet to be played for this page. */
+  awaitsReady: boolean;
+  /** The file that forces the coming full load, or an empty string for an inline script. */
+  culprit?: string;
+  /** The files that have turned out to be lasting scripts while they ran, and why. */
+  promoted: Map<string, 'listens' | 'drives'>;
+  /** The main bundle takes these out as it reads them. */
+  incidents: Incident[];
+  /** Whether a script that was made lasting also needs the events of a loading document. */
+  promotedScriptWaits(): boolean;
+  /** Whether a lasting script imports modules. No module can then be blamed on a page script. */
+  lastingScriptImports(): boolean;
+  /** Whether this is a lasting script, by its tag or by what it has done. */
+  lasts(script: HTMLScriptElement): boolean;
+  /** Whether a script with this URL has been in the document. */
+  hasSeen(url: string): boolean;
+  /** The main bundle calls this first. What it does for a page script is never that script's. */
+  join(): void;
+  /** The server puts a call of this before each file in an aggregate of page scripts. */
+  nextFile(): void;
+  /** Starts the scope of a page whose scripts are about to run. */
+  begin(): void;
+  willRun(script: HTMLScriptElement): void;
+  /** Takes back the looks of the last page, which were kept until this one had set its own. */
+  dropLeftovers(): void;
+  /** Undoes what the page's scripts did, except to the properties that are spared. */
+  end(isSpared: (object: object, key: string) => boolean): void;
+  /** Runs a lasting script's code, and gives its listeners and observers to the page. */
+  lendToPage(work: () => void): void;
+  /** Wraps a method for good, also where a page script has wrapped it first. */
+  patch<Holder extends object, Key extends keyof Holder & string>(
+    holder: Holder,
+    key: Key,
+    wrap: (method: Holder[Key]) => Holder[Key],
+  ): void;
+}
+
+export const scopeKey = Symbol.for('refreshless.scope');
+
+/** Nothing on a page where RefreshLess is off. */
+export function findScope(): PageScope | undefined {
+  return (document as { [scopeKey]?: PageScope })[scopeKey];
+}
+
+/** For the main bundle, which does not start without the scope. */
+export const scope = /* @__PURE__ */ findScope() as PageScope & object;
+
+/** The type under which page scripts hear an event of the document that is played for them alone. */
+export function playedType(type: string): string {
+  return `refreshless-page-${type}`;
+}
