@@ -55,6 +55,8 @@ declare(strict_types=1);
  *
  * @section sec_libraries Libraries
  * - `refreshless/refreshless` is on every page, to depend on or to extend.
- * - Any library can have the key `refreshless`. See docs/own-scripts.md.
+ * - Any library can have the key `refreshless`. With `lasting: true` under it, its
+ *   scripts run once per document; with `lasting: false`, on each page. See
+ *   docs/own-scripts.md.
  * @}
  */

@@ -7,6 +7,17 @@ refreshless:
   dependencies:
     - core/drupal
 
+# Internal. It starts before all other scripts: ScopeFirst moves its tag, and
+# finds it by the attribute.
+scope:
+  header: true
+  js:
+    js/dist/scope.js:
+      minified: true
+      preprocess: false
+      weight: -1000
+      attributes: { data-refreshless-scope: true }
+
 # Internal.
 client:
   js:
@@ -21,6 +32,7 @@ client:
     - core/drupal.message
     - core/drupalSettings
     - refreshless/refreshless
+    - refreshless/scope
   refreshless:
     # It waits for DOMContentLoaded, but only to announce the first page.
     full_load: never

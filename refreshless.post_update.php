@@ -21,3 +21,10 @@ function refreshless_post_update_prefetch_entity_types(): void {
 function refreshless_post_update_feature_folders(): void {
   // Core rebuilds all of these after it has run any update.
 }
+
+/**
+ * Rebuilds libraries, aggregates and cached pages, whose scripts have no kind yet.
+ */
+function refreshless_post_update_script_kinds(): void {
+  // Core rebuilds all of these after it has run any update.
+}

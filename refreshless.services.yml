@@ -22,7 +22,21 @@ services:
   # Asset
   Drupal\refreshless\Asset\AddedLibraries: ~
   Drupal\refreshless\Asset\BuiltScripts: ~
-  Drupal\refreshless\Asset\MemberKeepingGrouper:
+  Drupal\refreshless\Asset\Coverage: ~
+  Drupal\refreshless\Asset\CoreScripts: ~
+  Drupal\refreshless\Asset\LastingReasons: ~
+  Drupal\refreshless\Asset\BlockWrapper: ~
+  Drupal\refreshless\Asset\WrappedScriptUrls: ~
+  refreshless.middleware.wrapped_script_requests:
+    class: Drupal\refreshless\Asset\WrappedScriptRequests
+    autowire: false
+    arguments: ['%app.root%', !service_closure '@Drupal\refreshless\Asset\BlockWrapper']
+    # Outside Page Cache (200), which would keep an answer after its file has changed.
+    tags: [{ name: http_middleware, priority: 205 }]
+  Drupal\refreshless\Asset\KindOptimizer:
+    decorates: asset.js.collection_optimizer
+    arguments: ['@.inner']
+  Drupal\refreshless\Asset\KindGrouper:
     decorates: asset.js.collection_grouper
     arguments: ['@.inner']
   Drupal\refreshless\Asset\DescribingJsRenderer:

@@ -17,6 +17,7 @@ final class DescribingJsRenderer implements AssetCollectionRendererInterface {
 
   public function __construct(
     private readonly AssetCollectionRendererInterface $inner,
+    private readonly WrappedScriptUrls $wrappedUrls,
   ) {}
 
   /**
@@ -34,7 +35,34 @@ final class DescribingJsRenderer implements AssetCollectionRendererInterface {
         $asset['attributes'] = $this->describe($asset) + ($asset['attributes'] ?? []);
       }
     }
-    return $this->inner->render($assets);
+    return $this->tags($assets);
+  }
+
+  /**
+   * Renders assets, each script at the URL that serves it.
+   *
+   * @param array<array<string, mixed>> $assets
+   *   The assets.
+   *
+   * @return array<array<string, mixed>>
+   *   Their tags.
+   */
+  private function tags(array $assets): array {
+    $tags = $this->inner->render($assets);
+    // Another module's renderer may drop or reorder tags, so they are found by URL.
+    $urls = [];
+    foreach ($assets as $asset) {
+      if (!empty($asset[LibraryDeclaration::KEY]['wrap']) && empty($asset['preprocessed'])) {
+        $url = $this->inner->render([$asset])[0]['#attributes']['src'] ?? '';
+        $urls[$url] = $this->wrappedUrls->of($asset, $url);
+      }
+    }
+    foreach ($urls ? $tags : [] as $index => $tag) {
+      if (isset($tag['#attributes']['src'], $urls[$tag['#attributes']['src']])) {
+        $tags[$index]['#attributes']['src'] = $urls[$tag['#attributes']['src']];
+      }
+    }
+    return $tags;
   }
 
   /**
@@ -48,22 +76,29 @@ final class DescribingJsRenderer implements AssetCollectionRendererInterface {
    */
   private function describe(array $asset): array {
     $isAggregate = !empty($asset['preprocessed']);
-    $members = $isAggregate ? $asset[MemberKeepingGrouper::MEMBERS] ?? [] : [$asset];
+    $members = $isAggregate ? $asset[KindGrouper::MEMBERS] ?? [] : [$asset];
     $traits = array_column($members, LibraryDeclaration::KEY);
     $all = static fn (string $trait): array => array_values(array_unique(array_filter(
       array_merge(...array_map(static fn (mixed $value): array => (array) $value, array_column($traits, $trait))),
     )));
+    $urlsWith = fn (string $trait): string => $this->urls(array_filter($members, static fn (array $file): bool => !empty($file[LibraryDeclaration::KEY][$trait])));
     $json = static fn (array $values): string => $values ? json_encode($values, JSON_THROW_ON_ERROR) : '';
 
     $attributes = [HeadMarker::ATTRIBUTE => ''] + array_filter([
+      'data-refreshless-lasting' => implode(' ', $all('reasons')),
+      'data-refreshless-page-files' => $urlsWith('declared_page'),
+      'data-refreshless-assigns' => implode(' ', $all('assigns')),
       'data-refreshless-behaviors' => implode(' ', $all('behaviors')),
       // An aggregate without members comes from another module's optimizer. It
       // could hold any script, so its pages get full loads.
       'data-refreshless-full-load' => $members ? implode(' ', $all('full_load')) : 'enter leave',
-      'data-refreshless-rerun' => $this->urls(array_filter($members, static fn (array $file): bool => !empty($file[LibraryDeclaration::KEY]['rerun']))),
+      'data-refreshless-rerun' => $urlsWith('rerun'),
       'data-refreshless-keep-settings' => $json($all('keep_settings')),
       'data-refreshless-keep-elements' => $json($all('keep_elements')),
     ]);
+    if ($all('imports')) {
+      $attributes['data-refreshless-imports'] = '';
+    }
     if ($asset['type'] === 'file') {
       $attributes['data-refreshless-files'] = $isAggregate ? $this->urls($members) : '';
     }
@@ -80,7 +115,7 @@ final class DescribingJsRenderer implements AssetCollectionRendererInterface {
     if (!$files) {
       return '';
     }
-    $urls = array_column(array_column($this->inner->render($files), '#attributes'), 'src');
+    $urls = array_column(array_column($this->tags($files), '#attributes'), 'src');
     return implode(' ', str_replace(' ', '%20', $urls));
   }
 

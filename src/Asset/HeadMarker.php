@@ -28,18 +28,6 @@ final class HeadMarker {
   public const STAMP_START = '<meta name="refreshless"';
 
   /**
-   * An HTML comment or tag.
-   *
-   * The finished HTML is read, since a template can hard-code scripts and styles.
-   */
-  private const TOKEN = '~<!--.*?-->|<(/?[a-z][^\s/>]*+)((?:=\s*+"[^"]*+"|=\s*+\'[^\']*+\'|[^>])*+)>~is';
-
-  /**
-   * Elements whose content is skipped: a tag in there is not part of the head.
-   */
-  private const OPAQUE_ELEMENTS = ['noscript', 'script', 'style', 'template', 'title'];
-
-  /**
    * Marks the head's scripts and styles, and adds the stamp at its end.
    *
    * @param string $html
@@ -49,38 +37,22 @@ final class HeadMarker {
    */
   public static function mark(string $html, array $stamp): string {
     $marked = '';
-    $copied = $offset = 0;
+    $copied = 0;
     $stamp['root'] = '';
-    while (preg_match(self::TOKEN, $html, $token, PREG_OFFSET_CAPTURE, $offset)) {
-      [$tag, $start] = $token[0];
-      $name = strtolower($token[1][0] ?? '');
-      $attributes = $token[2][0] ?? '';
-      $offset = $start + strlen($tag);
-
-      if ($name === '/head' || $name === 'body') {
+    foreach (HeadTags::of($html) as $start => [$name, $attributes]) {
+      if (HeadTags::isEnd($name)) {
         return $marked . substr($html, $copied, $start - $copied) . self::metaTag($stamp) . substr($html, $start);
       }
       if ($name === 'html') {
         $stamp['root'] = $attributes;
       }
-      elseif (self::needsMark($name, $attributes)) {
+      elseif (HeadTags::isAsset($name, $attributes) && !str_contains($attributes, self::ATTRIBUTE)) {
         $afterName = $start + 1 + strlen($name);
         $marked .= substr($html, $copied, $afterName - $copied) . ' ' . self::ATTRIBUTE;
         $copied = $afterName;
       }
-      if (in_array($name, self::OPAQUE_ELEMENTS, TRUE)) {
-        $offset = stripos($html, "</$name", $offset) ?: strlen($html);
-      }
     }
     return $html;
-  }
-
-  /**
-   * Tells whether a tag is a script or stylesheet that is not marked yet.
-   */
-  private static function needsMark(string $name, string $attributes): bool {
-    $isAsset = $name === 'script' || $name === 'style' || ($name === 'link' && stripos($attributes, 'stylesheet') !== FALSE);
-    return $isAsset && !str_contains($attributes, self::ATTRIBUTE);
   }
 
   /**

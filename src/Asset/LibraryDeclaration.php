@@ -103,13 +103,20 @@ final class LibraryDeclaration {
    *   If the declaration cannot be understood.
    */
   public static function traits(mixed $declaration, array $scripts, array $marked = []): array {
-    if (!is_array($declaration) || array_diff(array_keys($declaration), ['rerun', 'full_load', 'keep_settings', 'keep_elements'])) {
-      throw new \InvalidArgumentException('Its keys can be rerun, full_load, keep_settings and keep_elements.');
+    if (!is_array($declaration) || array_diff(array_keys($declaration), ['lasting', 'rerun', 'full_load', 'keep_settings', 'keep_elements'])) {
+      throw new \InvalidArgumentException('Its keys can be lasting, rerun, full_load, keep_settings and keep_elements.');
     }
     $common = [
       'keep_settings' => self::strings($declaration, 'keep_settings'),
       'keep_elements' => self::strings($declaration, 'keep_elements'),
     ];
+    // LastingReasons reads the key.
+    if (array_key_exists('lasting', $declaration) && !is_bool($declaration['lasting'])) {
+      throw new \InvalidArgumentException('lasting must be true or false.');
+    }
+    if (($declaration['lasting'] ?? TRUE) === FALSE && $common['keep_elements']) {
+      throw new \InvalidArgumentException('keep_elements cannot go with lasting: false, since the script would make its elements again on each page.');
+    }
     if (isset($declaration['full_load'])) {
       $when = $declaration['full_load'];
       if (!is_string($when) || !isset(self::FULL_LOADS[$when])) {
@@ -120,7 +127,7 @@ final class LibraryDeclaration {
 
     $traits = array_fill_keys($scripts, $common);
     foreach ([...$marked, ...self::scriptsToRerun($declaration, $scripts)] as $script) {
-      // A script that runs again needs no full load, whatever ScriptScanner finds.
+      // A script that runs again needs no full load, whatever SingleStart finds.
       $traits[$script] += ['rerun' => TRUE, 'full_load' => ''];
     }
     return $traits;

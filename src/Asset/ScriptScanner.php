@@ -5,10 +5,7 @@ declare(strict_types=1);
 namespace Drupal\refreshless\Asset;
 
 /**
- * Reads from a script's source whether it can do without a full load.
- *
- * The client cannot find this out: on the first page it starts after the other
- * scripts, and it cannot tell the files of an aggregate apart.
+ * Reads from a script's source what the client cannot see.
  *
  * @internal
  */
@@ -16,52 +13,81 @@ final class ScriptScanner {
 
   private const BEHAVIOR = '/\.behaviors\.([\w$]+)\s*=(?!=)/';
 
-  private const WAITS_FOR_PARSER = '/[(,]\s*["\'`]DOMContentLoaded["\'`]\s*,/';
+  /**
+   * An event's name in a string. Turbo's are listed, since "turbo" is a common word.
+   */
+  private const EVENT = '/["\'`\s](?:refreshless:[a-z]|turbo:(?:before-|submit-|frame-|fetch-|(?:load|render|visit|click|morph|reload)\b))|["\'`](?:refreshless|turbo):(?:\$\{|["\'`]\s*(?:\+|\.concat\b))/';
 
-  private const WAITS_FOR_LOAD = '/\bwindow\s*(?:\.onload\s*=(?!=)|\)?\s*\.(?:addEventListener|on)\(\s*["\']load["\'.])|\bdocument\.write(?:ln)?\(/';
+  private const API = '/\.RefreshLess\b|\[["\'](?:RefreshLess|Turbo)["\']\]|\{[\w$\s,]*\b(?:RefreshLess|Turbo)\b[\w$\s,:]*\}\s*=(?!=)|\b(?:window|globalThis|self)\.Turbo\b|\btypeof Turbo\b|(?<![\w$.])Turbo\??\.(?:visit|cache|session|config|navigator|renderStreamMessage|(?:dis)?connectStreamSource|StreamActions)\b/';
 
-  private const JQUERY_READY = '/\(\s*document\s*\)\s*\.ready\(|(?:\$|\bjQuery)\(\s*(?:function\b|\(\s*\$?\s*\)\s*=>)/';
+  private const MARKUP = '/\bdata-refreshless\b|\bdata-turbo(?![\w-])|\bdata-turbo-(?:action|confirm|eval|frame|method|permanent|prefetch|preview|stream|temporary|track|visit-direction)\b|\bdataset\.(?:refreshless|turbo)(?![a-z])|(?<![\w\/-])(?:turbo-(?:frame|stream)|refreshless-(?:progress-bar|page-transition))\b/';
 
   /**
-   * Scans a library's file.
-   *
-   * @param string $source
-   *   Its source.
-   * @param string $path
-   *   Its path from Drupal's root.
-   * @param bool $minified
-   *   Whether its library calls it minified.
-   *
-   * @return array{behaviors: list<string>, full_load: string}
-   *   The behaviours it defines, and when it needs a full load: to `enter` a
-   *   page that has it, to `leave` one (it would not start again on the next),
-   *   both, or never.
+   * The option `global: false`. jQuery's own source has it too, after `async: false`.
    */
-  public static function scan(string $source, string $path, bool $minified): array {
-    preg_match_all(self::BEHAVIOR, $source, $matches);
-    $behaviors = array_values(array_unique($matches[1]));
-    // Core starts the path of a component's file at the core folder.
-    $path = (string) preg_replace('~^core/\.\./~', '', $path);
-    $isVendor = $minified || str_starts_with($path, 'libraries/');
-    return [
-      'behaviors' => $behaviors,
-      // Core's scripts need no guess: CoreLibraryHooks mends those that need it.
-      'full_load' => str_starts_with($path, 'core/') ? '' : self::fullLoad($source, $isVendor, (bool) $behaviors),
-    ];
+  private const NOT_GLOBAL = '/\basync\s*:\s*(?:false|!1)\s*,\s*global\b(*SKIP)(*FAIL)|\bglobal["\']?\s*:\s*(?:false|!1)\b/';
+
+  private const JQUERY_REQUEST = '/\.ajax(?:Setup)?\s*\(|(?:\$|\bjQuery)\.(?:get|post|getJSON)\s*\(/';
+
+  private const ASSIGNMENT = '/(?<![\w$.])(?:window|globalThis|self|document|Drupal|drupalSettings|jQuery|\$)(?:\s*+(?|\.\s*+([\w$]++)|\[\s*+["\'`]([^\s"\'`]++)["\'`]\s*+\]|\[[\w$.]++\]()))++\s*+(?:\?\?|\|\|)?=(?![=>])/';
+
+  /**
+   * Lists the behaviours that a script defines.
+   *
+   * @return list<string>
+   *   Their names.
+   */
+  public static function behaviors(string $source): array {
+    return self::captures(self::BEHAVIOR, $source);
   }
 
   /**
-   * Judges a script by the events it waits for.
+   * Lists the signs that a script was written to outlast its page.
+   *
+   * @return list<string>
+   *   Any of `names` and `poller`.
    */
-  private static function fullLoad(string $source, bool $isVendor, bool $hasBehaviors): string {
-    // A script with behaviours, or a vendor's plugin, is started by other code.
-    // If it waits for `load` or `ready`, that is only for a side job.
-    $startsItself = !$isVendor && !$hasBehaviors;
-    $waits = preg_match(self::WAITS_FOR_PARSER, $source) || ($startsItself && preg_match(self::WAITS_FOR_LOAD, $source));
-    if ($waits && !str_contains($source, 'readyState')) {
-      return 'enter leave';
-    }
-    return $startsItself && ($waits || preg_match(self::JQUERY_READY, $source)) ? 'leave' : '';
+  public static function reasonsToLast(string $source): array {
+    $mayName = stripos($source, 'refreshless') !== FALSE || stripos($source, 'turbo') !== FALSE;
+    return array_keys(array_filter([
+      'names' => $mayName && (self::namesEvent($source) || preg_match(self::API, $source) || preg_match(self::MARKUP, $source)),
+      'poller' => preg_match(self::NOT_GLOBAL, $source) && preg_match(self::JQUERY_REQUEST, $source),
+    ]));
+  }
+
+  /**
+   * Tells whether a script names one of our events, or of Turbo's.
+   */
+  public static function namesEvent(string $source): bool {
+    return (bool) preg_match(self::EVENT, $source);
+  }
+
+  /**
+   * Lists the members that a script assigns under the objects that pages share.
+   *
+   * @return list<string>
+   *   The last name of each chain.
+   */
+  public static function assignments(string $source): array {
+    return self::captures(self::ASSIGNMENT, $source);
+  }
+
+  /**
+   * Tells whether a script may import a module as it runs.
+   */
+  public static function imports(string $source): bool {
+    return (bool) preg_match('/(?<![\w$.])import\s*\(/', $source);
+  }
+
+  /**
+   * Lists what a pattern's first group captures, each text once.
+   *
+   * @return list<string>
+   *   The texts.
+   */
+  private static function captures(string $pattern, string $source): array {
+    preg_match_all($pattern, $source, $matches);
+    return array_values(array_unique(array_filter($matches[1] ?? [])));
   }
 
 }

@@ -11,12 +11,17 @@ use Drupal\Core\Hook\Order\Order;
 use Drupal\Core\Logger\LoggerChannelFactoryInterface;
 use Drupal\refreshless\Asset\AddedLibraries;
 use Drupal\refreshless\Asset\BuiltScripts;
+use Drupal\refreshless\Asset\CoreScripts;
+use Drupal\refreshless\Asset\LastingReasons;
 use Drupal\refreshless\Asset\LibraryDeclaration;
+use Drupal\refreshless\Asset\ScriptFile;
+use Drupal\refreshless\Asset\ScriptKind;
 use Drupal\refreshless\Asset\ScriptScanner;
+use Drupal\refreshless\Asset\ScriptTraits;
 use Symfony\Component\DependencyInjection\Attribute\Autowire;
 
 /**
- * Hooks that give each script its traits: those declared, and those found.
+ * Hooks that give each script its kind and its traits: those declared, and those found.
  *
  * @internal
  */
@@ -27,9 +32,26 @@ final class AssetHooks {
     private readonly string $root,
     private readonly BuiltScripts $builtScripts,
     private readonly AddedLibraries $addedLibraries,
+    private readonly CoreScripts $coreScripts,
+    private readonly LastingReasons $lastingReasons,
     private readonly LoggerChannelFactoryInterface $loggers,
     private readonly ConfigFactoryInterface $configFactory,
   ) {}
+
+  /**
+   * Implements hook_library_info_alter().
+   *
+   * @param array<string, array<string, mixed>> $libraries
+   *   An extension's libraries.
+   * @param string $extension
+   *   Its name.
+   */
+  #[Hook('library_info_alter', order: Order::First)]
+  public function markCoveredScripts(array &$libraries, string $extension): void {
+    foreach ($libraries as $name => &$library) {
+      $library = $this->coreScripts->mark("$extension/$name", $library);
+    }
+  }
 
   /**
    * Implements hook_library_info_alter().
@@ -53,7 +75,7 @@ final class AssetHooks {
       if (isset($library[LibraryDeclaration::KEY]) && empty($library['js'])) {
         $library['js']['/' . $this->builtScripts->pathOf('blank.js')] = ['minified' => TRUE];
       }
-      $library = LibraryDeclaration::markReruns($library);
+      $library = LastingReasons::markOrigin("$extension/$name", LibraryDeclaration::markReruns($library));
     }
   }
 
@@ -69,19 +91,24 @@ final class AssetHooks {
    */
   #[Hook('js_alter', order: Order::Last)]
   public function describeScripts(array &$javascript, AttachedAssetsInterface $assets): void {
-    foreach ($this->addedLibraries->of($assets) as $library => $definition) {
+    // Libraries without scripts are not in core's cache key, so they must not count.
+    $libraries = array_filter($this->addedLibraries->of($assets), static fn (array $library): bool => !empty($library['js']));
+    foreach ($libraries as $library => $definition) {
       foreach (array_intersect_key($this->declaredTraits($library, $definition), $javascript) as $path => $traits) {
         // A file can be in several libraries. Their traits are merged below.
         $javascript[$path][LibraryDeclaration::KEY][] = $traits;
       }
     }
 
-    foreach ($javascript as &$script) {
+    $sources = array_map(fn (array $script): string => $script['type'] === 'file' ? ScriptFile::read($this->root, $script['data']) ?? '' : '', $javascript);
+    $siteSources = array_diff_key($sources, $this->coreScripts->among($javascript, $libraries));
+    $reasons = $this->lastingReasons->of(array_map(ScriptScanner::reasonsToLast(...), $siteSources), $libraries);
+
+    foreach ($javascript as $key => &$script) {
       $script[LibraryDeclaration::KEY] = array_merge_recursive(...$script[LibraryDeclaration::KEY] ?? []);
-      $file = $this->root . '/' . $script['data'];
-      if ($script['type'] === 'file' && is_file($file)) {
-        $script[LibraryDeclaration::KEY] += ScriptScanner::scan((string) file_get_contents($file), $script['data'], !empty($script['minified']));
-      }
+      $script[LibraryDeclaration::KEY] = ScriptTraits::of($script, $reasons[$key] ?? [ScriptKind::Core->value], $sources[$key]);
+      // A file can be in several libraries, which must not change an aggregate's name.
+      unset($script[CoreScripts::MARK], $script[LastingReasons::ORIGIN]);
       // A script of ours does not change with the version of the library that it is in.
       if ($this->builtScripts->has($script['data'])) {
         $script['version'] = -1;

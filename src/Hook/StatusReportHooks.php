@@ -13,7 +13,7 @@ use Drupal\Core\Hook\Attribute\Hook;
 use Drupal\Core\StringTranslation\StringTranslationTrait;
 use Drupal\Core\Url;
 use Drupal\refreshless\Asset\LibraryDeclaration;
-use Drupal\refreshless\Asset\MemberKeepingGrouper;
+use Drupal\refreshless\Asset\KindGrouper;
 
 /**
  * Hooks that warn of what is known to interfere.
@@ -65,7 +65,7 @@ final class StatusReportHooks {
       yield $this->t('The module %module also handles or prefetches links. Use only one of the two.', ['%module' => $module]);
     }
     foreach ($this->scripts(['core/drupal'], TRUE) as $script) {
-      if (!empty($script['preprocessed']) && !isset($script[MemberKeepingGrouper::MEMBERS])) {
+      if (!empty($script['preprocessed']) && !isset($script[KindGrouper::MEMBERS])) {
         yield $this->t("A module has replaced core's JavaScript aggregation, and hides which files an aggregate holds. Every page with an aggregate gets a full load.");
         break;
       }

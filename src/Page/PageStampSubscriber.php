@@ -7,6 +7,7 @@ namespace Drupal\refreshless\Page;
 use Drupal\Core\Render\HtmlResponse;
 use Drupal\refreshless\Asset\HeadMarker;
 use Drupal\refreshless\Asset\OwnLibrary;
+use Drupal\refreshless\Asset\ScopeFirst;
 use Drupal\refreshless\Http\ListenerPriority;
 use Symfony\Component\EventDispatcher\EventSubscriberInterface;
 use Symfony\Component\HttpKernel\Event\ResponseEvent;
@@ -49,12 +50,12 @@ final class PageStampSubscriber implements EventSubscriberInterface {
   }
 
   /**
-   * Writes the stamp into the head.
+   * Writes the stamp into the head, and puts the scope's script first.
    */
   public function stamp(ResponseEvent $event): void {
     if ($response = self::pageToStamp($event)) {
       $stamp = $this->stamp->build($event->getRequest(), $response);
-      $response->setContent(HeadMarker::mark((string) $response->getContent(), $stamp));
+      $response->setContent(HeadMarker::mark(ScopeFirst::move((string) $response->getContent()), $stamp));
     }
   }
 

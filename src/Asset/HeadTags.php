@@ -1,0 +1,62 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Asset;
+
+/**
+ * Reads the tags of a page's head.
+ *
+ * The finished HTML is read, since a template can hard-code scripts and styles.
+ *
+ * @internal
+ */
+final class HeadTags {
+
+  /**
+   * An HTML comment or tag.
+   */
+  private const TOKEN = '~<!--.*?-->|<(/?[a-z][^\s/>]*+)((?:=\s*+"[^"]*+"|=\s*+\'[^\']*+\'|[^>])*+)>~is';
+
+  /**
+   * Elements whose content is skipped: a tag in there is not part of the head.
+   */
+  private const OPAQUE_ELEMENTS = ['noscript', 'script', 'style', 'template', 'title'];
+
+  /**
+   * Lists the tags up to the one that ends the head.
+   *
+   * @return \Generator<int, array{string, string, string}>
+   *   Each tag's name in lower case, attributes and markup, by its offset.
+   */
+  public static function of(string $html): \Generator {
+    $offset = 0;
+    while (preg_match(self::TOKEN, $html, $token, PREG_OFFSET_CAPTURE, $offset)) {
+      [$tag, $start] = $token[0];
+      $name = strtolower($token[1][0] ?? '');
+      yield $start => [$name, $token[2][0] ?? '', $tag];
+      if (self::isEnd($name)) {
+        return;
+      }
+      $offset = $start + strlen($tag);
+      if (in_array($name, self::OPAQUE_ELEMENTS, TRUE)) {
+        $offset = stripos($html, "</$name", $offset) ?: strlen($html);
+      }
+    }
+  }
+
+  /**
+   * Tells whether a tag ends the head.
+   */
+  public static function isEnd(string $name): bool {
+    return $name === '/head' || $name === 'body';
+  }
+
+  /**
+   * Tells whether a tag is a script or a stylesheet.
+   */
+  public static function isAsset(string $name, string $attributes): bool {
+    return $name === 'script' || $name === 'style' || ($name === 'link' && stripos($attributes, 'stylesheet') !== FALSE);
+  }
+
+}

@@ -1,0 +1,71 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Asset;
+
+use Drupal\Core\Asset\AssetCollectionGroupOptimizerInterface;
+use Drupal\Core\Asset\AssetCollectionOptimizerInterface;
+
+/**
+ * Writes an aggregate as the kind of its scripts calls for.
+ *
+ * @internal
+ */
+final class KindOptimizer implements AssetCollectionGroupOptimizerInterface {
+
+  /**
+   * Tells the client at which line of an aggregate a page script begins.
+   */
+  private const NEXT_FILE = "document[Symbol.for('refreshless.scope')]?.nextFile();\n";
+
+  public function __construct(
+    private readonly AssetCollectionOptimizerInterface $inner,
+    private readonly BlockWrapper $wrapper,
+  ) {}
+
+  /**
+   * {@inheritdoc}
+   *
+   * @param array<array<string, mixed>> $assets
+   *   The assets.
+   * @param array<string> $libraries
+   *   Their libraries.
+   *
+   * @return array<array<string, mixed>>
+   *   The aggregates, and the other assets.
+   */
+  public function optimize(array $assets, array $libraries): array {
+    return $this->inner->optimize($assets, $libraries);
+  }
+
+  /**
+   * {@inheritdoc}
+   */
+  public function deleteAll(): void {
+    $this->inner->deleteAll();
+  }
+
+  /**
+   * {@inheritdoc}
+   *
+   * @param array<string, mixed> $group
+   *   A group from KindGrouper.
+   */
+  public function optimizeGroup(array $group): string {
+    assert($this->inner instanceof AssetCollectionGroupOptimizerInterface);
+    $members = $group[KindGrouper::MEMBERS] ?? [];
+    if (!$members || ScriptKind::of($members[0]) !== ScriptKind::Page) {
+      // A split can bring a file to the front, where its "use strict" would hold
+      // for all the others. After a statement it has no effect.
+      return ';' . $this->inner->optimizeGroup($group);
+    }
+    $content = '';
+    foreach ($members as $script) {
+      $code = $this->inner->optimizeGroup(['items' => [$script]] + $group);
+      $content .= self::NEXT_FILE . (empty($script[LibraryDeclaration::KEY]['wrap']) ? $code : $this->wrapper->wrap($code, isAlone: FALSE)) . "\n";
+    }
+    return $content;
+  }
+
+}

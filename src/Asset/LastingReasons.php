@@ -1,0 +1,151 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Asset;
+
+use Drupal\Core\Asset\LibraryDiscoveryInterface;
+
+/**
+ * Works out why a site's scripts last, from their libraries and their sources.
+ *
+ * @see docs/own-scripts.md
+ *
+ * @internal
+ */
+final class LastingReasons {
+
+  /**
+   * The option that names a script's library. It survives libraries-extend.
+   */
+  public const ORIGIN = 'refreshless_origin';
+
+  /**
+   * Stands among a script's reasons for `lasting: false`.
+   */
+  public const REFUSED = 'refused';
+
+  public function __construct(
+    private readonly LibraryDiscoveryInterface $libraryDiscovery,
+  ) {}
+
+  /**
+   * Notes a site's library in the options of its scripts.
+   *
+   * @param string $name
+   *   The library's name.
+   * @param array<string, mixed> $library
+   *   Its definition, as written.
+   *
+   * @return array<string, mixed>
+   *   The definition.
+   */
+  public static function markOrigin(string $name, array $library): array {
+    foreach (Coverage::hasLibrary($name) ? [] : $library['js'] ?? [] as $path => $options) {
+      $library['js'][$path] = [self::ORIGIN => $name] + (array) $options;
+    }
+    return $library;
+  }
+
+  /**
+   * Finds each script's reasons.
+   *
+   * @param array<string, list<string>> $fromSources
+   *   For each script that is not of the kind `core`, the reasons in its source.
+   * @param array<string, array<string, mixed>> $libraries
+   *   The definitions of the response's libraries that have scripts.
+   *
+   * @return array<string, list<string>>
+   *   The reasons of the same scripts, or REFUSED alone.
+   */
+  public function of(array $fromSources, array $libraries): array {
+    $reasons = $fromSources;
+    $owners = $needed = [];
+    foreach ($libraries as $name => $library) {
+      foreach ($library['js'] as $script) {
+        $path = $script['data'];
+        // What a theme has merged into a covered library is judged by itself.
+        $owner = Coverage::hasLibrary($name) ? $script[self::ORIGIN] ?? NULL : $name;
+        if ($owner !== $name && !isset($reasons[$path])) {
+          continue;
+        }
+        $found = [...$owner ? self::declaredBy($this->define($owner)) : [], ...Coverage::isOurs($name) ? ['depends'] : []];
+        if ($owner && !in_array(self::REFUSED, $found, TRUE) && ($found || !empty($fromSources[$path]))) {
+          $this->addDependencies($owner, $needed);
+        }
+        if (isset($reasons[$path])) {
+          $reasons[$path] = [...$reasons[$path], ...$found];
+          $owners[$path][] = $owner;
+        }
+      }
+    }
+    foreach ($reasons as $path => $found) {
+      $reasons[$path] = self::settle(array_intersect($owners[$path] ?? [], $needed) ? [...$found, 'needed'] : $found);
+    }
+    return $reasons;
+  }
+
+  /**
+   * Lists the reasons in a library's definition.
+   *
+   * @param array<string, mixed> $library
+   *   The definition.
+   *
+   * @return list<string>
+   *   The reasons.
+   */
+  private static function declaredBy(array $library): array {
+    $declaration = (array) ($library[LibraryDeclaration::KEY] ?? []);
+    return array_keys(array_filter([
+      self::REFUSED => ($declaration['lasting'] ?? NULL) === FALSE,
+      'key' => ($declaration['lasting'] ?? NULL) === TRUE,
+      'declaration' => array_diff_key($declaration, ['lasting' => TRUE]),
+      'depends' => array_filter($library['dependencies'] ?? [], Coverage::isOurs(...)),
+    ]));
+  }
+
+  /**
+   * Puts reasons in order. `lasting` overrules the rest; of two libraries, TRUE wins.
+   *
+   * @param list<string> $found
+   *   All that was found for a script.
+   *
+   * @return list<string>
+   *   Its reasons.
+   */
+  private static function settle(array $found): array {
+    return match (TRUE) {
+      in_array('key', $found, TRUE) => ['key'],
+      in_array(self::REFUSED, $found, TRUE) => [self::REFUSED],
+      default => array_values(array_intersect(['declaration', 'depends', 'names', 'poller', 'needed'], $found)),
+    };
+  }
+
+  /**
+   * Collects the site's libraries that a lasting one needs, at any depth.
+   *
+   * @param string $name
+   *   The lasting library.
+   * @param array<string, string> $needed
+   *   The names that have been collected.
+   */
+  private function addDependencies(string $name, array &$needed): void {
+    foreach ($this->define($name)['dependencies'] ?? [] as $dependency) {
+      if (!isset($needed[$dependency]) && !Coverage::hasLibrary($dependency) && !in_array(self::REFUSED, self::declaredBy($this->define($dependency)), TRUE)) {
+        $needed[$dependency] = $dependency;
+        $this->addDependencies($dependency, $needed);
+      }
+    }
+  }
+
+  /**
+   * Returns a library's definition.
+   *
+   * @return array<string, mixed>
+   *   The definition, which is empty if there is no such library.
+   */
+  private function define(string $name): array {
+    return $this->libraryDiscovery->getLibraryByName(...explode('/', $name, 2)) ?: [];
+  }
+
+}

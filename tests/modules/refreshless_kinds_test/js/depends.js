@@ -1,0 +1,1 @@
+window.kindsLoad = () => import('./plain.js');

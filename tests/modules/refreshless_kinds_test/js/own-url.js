@@ -1,0 +1,1 @@
+const ownUrl = document.currentScript.src;

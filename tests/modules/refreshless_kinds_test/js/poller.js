@@ -1,0 +1,1 @@
+window.kindsPoll = () => jQuery.ajax({ url: '/', global: false });

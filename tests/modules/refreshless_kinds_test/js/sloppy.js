@@ -1,0 +1,2 @@
+// It shares an aggregate with the strict file before it, and assigns an undeclared name.
+kindsSloppy = typeof Drupal.RefreshLess;

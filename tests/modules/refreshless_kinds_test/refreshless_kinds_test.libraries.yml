@@ -1,0 +1,24 @@
+key:
+  js: { js/key.js: {} }
+  dependencies: [refreshless_kinds_test/needed, refreshless_kinds_test/refused]
+  refreshless: { lasting: true }
+needed:
+  js: { js/needed.js: {} }
+refused:
+  js: { js/refused.js: {} }
+  dependencies: [refreshless/refreshless]
+  refreshless: { lasting: false, rerun: true }
+declaration:
+  js: { js/declaration.js: {} }
+  refreshless: { keep_settings: [kinds] }
+depends:
+  js: { js/depends.js: {} }
+  dependencies: [refreshless/refreshless]
+sources:
+  js: { js/plain.js: {}, js/names.js: {}, js/sloppy.js: {}, js/poller.js: {} }
+# Without a script it is not in core's cache key, so it must make nothing last.
+bundle:
+  dependencies: [refreshless/refreshless, refreshless_kinds_test/needed]
+
+lexical:
+  js: { js/lexical.js: {}, js/reader.js: { minified: true }, js/own-url.js: {} }

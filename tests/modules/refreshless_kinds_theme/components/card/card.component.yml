@@ -1,0 +1,4 @@
+name: Card
+props:
+  type: object
+  properties: {}
