@@ -1,30 +1,39 @@
-# Each of these scripts adds its name to window.runs.
+# Each of these scripts adds its name to window.runs, once per document.
 one:
   js: { js/one.js: {} }
   css: { theme: { css/one.css: {} } }
   dependencies: [core/drupal, core/once]
+  refreshless: { lasting: true }
 two:
   js: { js/two.js: {} }
   css: { theme: { css/two.css: {} } }
   dependencies: [core/drupal]
+  refreshless: { lasting: true }
 three:
   js: { js/three.js: {} }
   dependencies: [refreshless_test/two]
+  refreshless: { lasting: true }
 header:
   header: true
   js: { js/header.js: {} }
+  refreshless: { lasting: true }
 deferred:
   js:
     js/deferred.js: { attributes: { defer: true } }
+  refreshless: { lasting: true }
 module:
   js:
     js/module.js: { attributes: { type: module } }
+  refreshless: { lasting: true }
 alone:
   js:
     js/alone.js: { preprocess: false }
   css:
     theme:
       css/alone.css: { preprocess: false }
+  refreshless: { lasting: true }
+
+# Page scripts.
 waiting:
   js: { js/waiting.js: {} }
 ready:
