@@ -1,6 +1,7 @@
 import type { ServerResponse } from 'node:http';
 import { createArticles } from '../support/content.ts';
 import { Random } from '../support/random.ts';
+import type { Library } from '../support/site.ts';
 import type { Tab } from '../support/tab.ts';
 import { expect, test } from '../support/test.ts';
 
@@ -19,10 +20,49 @@ async function memory(tab: Tab) {
   return { heap, nodes, listeners };
 }
 
-test('a soak as an editor leaves heap, nodes and listeners steady', async ({ tab, site, page }) => {
+/** Holds on to its page in each way that a script can, and never lets go. */
+const leak = `(name) => {
+  const { body } = document;
+  const held = { body, ballast: new Array(20000).fill(name) };
+  const touch = () => { held.touched = true; };
+  for (const target of [window, document, document.documentElement]) {
+    target.addEventListener('click', () => touch());
+    jQuery(target).on('keydown', () => touch());
+  }
+  jQuery(document).on('click', 'a', () => touch()).on('ajaxComplete', () => touch());
+  matchMedia('(min-width: 1px)').addEventListener('change', () => touch());
+  setInterval(touch, 200);
+  setTimeout(touch, 3600000);
+  new MutationObserver(touch).observe(document.documentElement, { childList: true });
+  new ResizeObserver(touch).observe(document.documentElement);
+  new IntersectionObserver(touch).observe(body);
+  (window.leakedPages ??= []).push(held);
+  const unique = 'leaked' + String(Math.random()).slice(2);
+  window[unique] = Drupal[unique] = held;
+  jQuery.fn[unique] = touch;
+  document.head.appendChild(document.createElement('style')).textContent = '.' + unique + ' { color: red }';
+  body.dataset.leaks = (body.dataset.leaks ?? '') + name + ' ';
+}`;
+
+const leaky: Library = {
+  js: {
+    'leak.js': `const leak = ${leak};
+      leak('top');
+      jQuery(() => leak('ready'));
+      Drupal.behaviors.leak = { attach: (context) => context === document && leak('behavior') };`,
+  },
+  dependencies: ['core/drupal', 'core/jquery'],
+};
+
+test('a soak as an editor, among leaky scripts, leaves heap, nodes and listeners steady', async ({
+  tab,
+  site,
+  page,
+}) => {
   const total = Number(process.env.REFRESHLESS_SOAK ?? 50);
   const baseline = Math.max(20, total / 10);
   test.setTimeout(60_000 + total * 5000);
+  site.attachEverywhere(site.library(leaky));
   await createArticles(site, 5);
   await tab.logIn();
   await tab.open('/admin/structure');
@@ -52,6 +92,9 @@ test('a soak as an editor leaves heap, nodes and listeners steady', async ({ tab
       const start = performance.now();
       await (where === 'back' ? tab.back() : tab.visit(where));
       times.push(performance.now() - start);
+      await page
+        .locator('body[data-leaks*=top][data-leaks*=ready][data-leaks*=behavior]')
+        .waitFor();
       await then?.();
     }
     site.proxy.log = [];

@@ -90,6 +90,11 @@ const habits: Record<string, (pieces: Pieces) => string | string[]> = {
     behavior(`window.addEventListener('click', ${delegate}, true);`),
   'a behaviour that listens on document by jQuery': ({ behavior, selector, count }) =>
     behavior(`jQuery(document).on('click', ${selector}, ${count});`),
+  // In strict mode, WebKit leaves the caller of a tail call out of the stack.
+  'a behaviour that listens on document in a tail call': ({ own, delegate }) =>
+    `(function () { 'use strict'; Drupal.behaviors.${own} = { attach: () => document.addEventListener('click', ${delegate}) }; })();`,
+  'a behaviour that listens on document by jQuery in a tail call': ({ own, selector, count }) =>
+    `(function () { 'use strict'; Drupal.behaviors.${own} = { attach: () => jQuery(document).on('click', ${selector}, ${count}) }; })();`,
   // Each interval that is alive counts each press once.
   'a behaviour that starts an interval': ({ behavior, selector, count }) =>
     behavior(`let counted; setInterval(() => {

@@ -159,6 +159,13 @@ export class TestSite {
     return name;
   }
 
+  /** Gives every page a library. Call it before any page is requested. */
+  attachEverywhere(library: string) {
+    // Caches then hold pages with the library.
+    this.#changed = true;
+    writeWithFolder(join(this.#forThisTest, 'everywhere'), fullName(library));
+  }
+
   /** Puts a package from npm in the web root's `libraries`, and returns its folder's URL. */
   package(name: string) {
     const folder = `/libraries/${name}`;

@@ -37,7 +37,7 @@ function watch() {
     sessionStorage.notes = `${sessionStorage.notes ?? ''}${String(text)}\n`;
   };
   for (const type of ['load', 'refreshless:load'])
-    addEventListener(type, () => (document.body.dataset.arrived = ''));
+    addEventListener(type, () => (document.body.dataset.stay = 'begun'));
   addEventListener('error', ({ message }) => {
     note(message);
   });
@@ -74,25 +74,21 @@ export async function walk(driver: Driver, site: TestSite, given: Walk) {
 
   const documents = new Set<number>();
   const arriveAt = async (path: string) => {
-    const isThere = `location.pathname === '${path}' && document.readyState === 'complete' && !!document.querySelector('body[data-arrived]:not([data-left])')`;
+    const state = `[location.pathname, document.readyState, document.body.dataset.stay]`;
     await expect
-      .poll(() => driver.read(isThere).catch(() => false), {
-        message: `arriving at ${path}`,
-        intervals: [20],
-        timeout: 60_000,
-      })
-      .toBe(true);
+      .poll(() => driver.read(state).catch(String), { intervals: [20], timeout: 60_000 })
+      .toEqual([path, 'complete', 'begun']);
     // jQuery calls its ready handlers two timers after the event.
     documents.add(
       await driver.read(`(async () => {
         for (let turn = 0; turn < 3; turn++) await new Promise((resolve) => setTimeout(resolve));
-        return performance.timeOrigin;
+        return (performance.documentId ??= Math.random());
       })()`),
     );
   };
   const leave = async (action: string, path: string) => {
     // The timer lets the answer leave before the document does.
-    await driver.read(`document.body.dataset.left = '', setTimeout(() => ${action})`);
+    await driver.read(`document.body.dataset.stay = 'over', setTimeout(() => ${action})`);
     await arriveAt(path);
   };
   const follow = (path: string) =>

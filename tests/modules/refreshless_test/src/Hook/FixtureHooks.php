@@ -35,6 +35,17 @@ final class FixtureHooks {
   }
 
   /**
+   * Implements hook_page_attachments().
+   */
+  #[Hook('page_attachments')]
+  public function attachEverywhere(array &$attachments): void {
+    $file = Fixture::fileOfTest('everywhere');
+    if (is_file($file)) {
+      $attachments['#attached']['library'][] = file_get_contents($file);
+    }
+  }
+
+  /**
    * Implements hook_preprocess_HOOK() for html.
    */
   #[Hook('preprocess_html')]
