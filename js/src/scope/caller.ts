@@ -56,6 +56,11 @@ function currentFrames(): Frame[] {
   return pinned ?? (mayBePageScript() ? readStack() : []);
 }
 
+/** The frames of a call that is so rare that even a site without page scripts can afford them. */
+export function framesOfRareCall(): Frame[] {
+  return pinned?.length ? pinned : readStack();
+}
+
 /** Does work that counts as the present caller's, whichever scripts it passes through. */
 export function onBehalfOfCaller<Result>(work: () => Result): Result {
   const outer = pinned;
@@ -104,8 +109,13 @@ export function ownerOfFrame(frame: Frame | undefined, callback?: unknown): Owne
  * The owner of the code that calls. A timer that jQuery sets is thus jQuery's, whoever asked for
  * the animation: if it were cleared, no animation would ever run again.
  */
-export function caller(callback?: unknown): Owner {
-  return ownerOfFrame(currentFrames()[0], callback);
+export function caller(callback?: unknown, frames = currentFrames()): Owner {
+  return ownerOfFrame(frames[0], callback);
+}
+
+/** Whether a frame is neither core's nor ours. */
+export function isSitesFrame({ url }: Frame): boolean {
+  return url !== ownUrl && !/core|client/.test(findSource(url)?.kind ?? '');
 }
 
 /** The first frame that is not core's. Core's scripts, such as jQuery and once(), act for others. */
@@ -114,8 +124,8 @@ export function principalFrame(frames = currentFrames()): Frame | undefined {
 }
 
 /** The owner of the code that calls, by itself or through core's scripts. */
-export function principal(callback?: unknown): Owner {
-  return ownerOfFrame(principalFrame(), callback);
+export function principal(callback?: unknown, frames = currentFrames()): Owner {
+  return ownerOfFrame(principalFrame(frames), callback);
 }
 
 let imposed: Owner | undefined;

@@ -6,7 +6,7 @@ import { runningScript } from './sources.ts';
 
 // What can be neither undone nor repeated. page/unrepeatable.ts draws the conclusions.
 
-export function watchIncidents(): Incident[] {
+export function watchIncidents(onError: (event: ErrorEvent) => void): Incident[] {
   const incidents: Incident[] = [];
 
   hook(CustomElementRegistry.prototype, 'define', (call) => {
@@ -25,7 +25,10 @@ export function watchIncidents(): Incident[] {
       return call();
     });
   }
-  addEventListener('error', ({ message }) => {
+  // Added before any site's listener, so that `onError` can keep an error from those.
+  addEventListener('error', (event) => {
+    onError(event);
+    const { message } = event;
     const script = runningScript();
     if (script && !pageNumber()) incidents.push({ kind: 'throws', script, file: '', message });
   });

@@ -1,6 +1,6 @@
 import { playedType } from '../support/page-scope.ts';
 import { ourEventType } from '../support/script-tag.ts';
-import { imposedOwner, imposeOwner, principal } from './caller.ts';
+import { framesOfRareCall, imposedOwner, imposeOwner, principal } from './caller.ts';
 import { hook } from './hook.ts';
 import { outlivesPage, playedFor } from './listeners.ts';
 import { departed, lasting, type Owner, type Undo } from './owners.ts';
@@ -41,7 +41,9 @@ const animated = new Map<unknown, Owner>();
 function hookHandlers(jQuery: JQuery): void {
   hook(jQuery.event, 'add', (call, [target, types, handler, ...rest]) => {
     if (!outlivesPage(target) || typeof types !== 'string') return call();
-    const owner = imposedOwner() ?? principal(handler);
+    const owner =
+      imposedOwner() ??
+      principal(handler, /load|ready/i.test(types) ? framesOfRareCall() : undefined);
     if (owner === departed) return undefined;
     const names = types.match(/(?<!\S)[^\s.]+/g) ?? [];
     const played = names.filter((type) => playedFor(owner, target, type));

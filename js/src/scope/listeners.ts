@@ -1,12 +1,16 @@
 import { root } from '../support/dom.ts';
 import { playedType } from '../support/page-scope.ts';
 import { ourEventType } from '../support/script-tag.ts';
-import { caller, imposedOwner } from './caller.ts';
+import { caller, framesOfRareCall, imposedOwner, isSitesFrame } from './caller.ts';
 import { hook } from './hook.ts';
+import { findWrapper, keepingItsChanges } from './our-events.ts';
 import { arriving, type Owner, pageNumber, pageOwner } from './owners.ts';
 import { promoteListener } from './promotion.ts';
 
 // Listeners need no undo of their own: each is added with its owner's signal.
+
+/** Taken at the start, since sites use this name for classes of their own. */
+const { Node } = window;
 
 /** Listeners on the elements inside the body go with it. */
 export function outlivesPage(target: unknown): boolean {
@@ -48,8 +52,15 @@ export function trackListeners(): void {
     const target = self ?? window;
     if (!outlivesPage(target)) return call();
     const type = String(name);
-    const owner = imposedOwner() ?? caller(listener);
-    if (ourEventType.test(type) && promoteListener(owner)) return call();
+    const isOurs = ourEventType.test(type);
+    const frames = isOurs || isLoadingEvent(target, type) ? framesOfRareCall() : undefined;
+    const owner = imposedOwner() ?? caller(listener, frames);
+    if (isOurs && promoteListener(owner))
+      return call([
+        type,
+        frames?.some(isSitesFrame) ? keepingItsChanges(listener) : listener,
+        options,
+      ]);
 
     const hearer = playedFor(owner, target, type);
     if (hearer) call([playedType(type), listener, withSignal(options, hearer)]);
@@ -58,8 +69,11 @@ export function trackListeners(): void {
     return owner.lasts ? call() : call([type, listener, withSignal(options, owner)]);
   });
 
-  hook(EventTarget.prototype, 'removeEventListener', (call, [type, ...rest], self) => {
-    if (!self || self === window || self === document) call([playedType(String(type)), ...rest]);
+  hook(EventTarget.prototype, 'removeEventListener', (call, [type, listener, options], self) => {
+    if (!self || self === window || self === document)
+      call([playedType(String(type)), listener, options]);
+    const wrapper = findWrapper(listener);
+    if (wrapper) call([type, wrapper, options]);
     return call();
   });
 

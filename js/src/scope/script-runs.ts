@@ -8,6 +8,7 @@ import {
 } from '../support/script-tag.ts';
 import { imposeOwner, ownerOfFrame, principalFrame, readStack } from './caller.ts';
 import { hook, wrapForeignWrappers } from './hook.ts';
+import { isInLastingListener } from './our-events.ts';
 import { lasting, type Owner, pageOwner, type Undo } from './owners.ts';
 import { countKeptElements, promote, watchLookUps } from './promotion.ts';
 import { settleProperties, takeStock } from './properties.ts';
@@ -98,11 +99,12 @@ export function nextFile(): void {
 export function hookAttaching(): void {
   hook(Drupal, 'attachBehaviors', (call) => {
     const script = runningScript();
-    const isInLastingScript = !!script?.src && scriptLasts(script);
+    const isInLastingScript = isInLastingListener() || (!!script?.src && scriptLasts(script));
     if (seen.pageScript && countKeptElements()) watchLookUps();
     if (isInLastingScript) settleProperties(lasting);
     call();
-    afterPageCode();
+    if (isInLastingScript) settleProperties();
+    else afterPageCode();
   });
 }
 

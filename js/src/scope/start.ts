@@ -44,7 +44,7 @@ export function startScope(): PageScope {
   const scope: PageScope = {
     awaitsReady: false,
     promoted,
-    incidents: watchIncidents(),
+    incidents: watchIncidents((event) => scope.onError?.(event)),
     promotedScriptWaits,
     lastingScriptImports: () => seen.lastingImporter,
     lasts: scriptLasts,

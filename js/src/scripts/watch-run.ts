@@ -1,4 +1,5 @@
 import { succeeds } from '../support/async.ts';
+import { scope } from '../support/page-scope.ts';
 
 /** What became of a script, and what it did that only works in a document of its own. */
 export interface Findings {
@@ -41,7 +42,7 @@ export async function watchRun(
   const noteError = (event: ErrorEvent): void => {
     // A module is never the current script.
     const isItsTurn = document.currentScript === (script.type === 'module' ? null : script);
-    if (!isItsTurn || event.target !== window) return;
+    if (!isItsTurn) return;
     const { message } = event;
     const isSyntaxError = event.error instanceof SyntaxError;
     findings.error = { message, isSyntaxError, isConflict: isConflict(message, isSyntaxError) };
@@ -49,10 +50,10 @@ export async function watchRun(
     event.preventDefault();
     event.stopImmediatePropagation();
   };
-  addEventListener('error', noteError, true);
+  scope.onError = noteError;
   watched = { script, findings };
   findings.loaded = await succeeds(run());
-  removeEventListener('error', noteError, true);
-  if ((watched as { script: unknown } | undefined)?.script === script) watched = undefined;
+  // A script of a page that was left can end while the next page's is being watched.
+  if (scope.onError === noteError) watched = scope.onError = undefined;
   return findings;
 }

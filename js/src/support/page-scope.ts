@@ -19,6 +19,8 @@ export interface PageScope {
   culprit?: string;
   /** The files that have turned out to be lasting scripts while they ran, and why. */
   promoted: Map<string, 'listens' | 'drives'>;
+  /** Hears each uncaught error, before any other listener does. */
+  onError?: (event: ErrorEvent) => void;
   /** The main bundle takes these out as it reads them. */
   incidents: Incident[];
   /** Whether a script that was made lasting also needs the events of a loading document. */

@@ -80,7 +80,9 @@ test('a split spreads no strictness, and an aggregate keeps its name from page t
 
 test("the scope's script comes before all other scripts and styles", async ({ tab }) => {
   const response = await tab.open(tab.site.fixture({ head: '<script>window.a = 1</script>' }));
-  const tags = (await response?.text())?.match(/<(meta charset|script|style|link rel="style)[^>]*/g);
+  const tags = (await response?.text())?.match(
+    /<(meta charset|script|style|link rel="style)[^>]*/g,
+  );
   expect(tags?.slice(0, 2)).toEqual([
     expect.stringContaining('charset'),
     expect.stringContaining('/js/dist/scope.js'),
