@@ -2,31 +2,13 @@ import { playedType } from '../support/page-scope.ts';
 import { ourEventType } from '../support/script-tag.ts';
 import { framesOfRareCall, imposedOwner, imposeOwner, principal } from './caller.ts';
 import { hook } from './hook.ts';
+import { findNewJQuery, type JQuery, lastingJQuery } from './lasting-jquery.ts';
 import { outlivesPage, playedFor } from './listeners.ts';
 import { departed, lasting, type Owner, type Undo } from './owners.ts';
 import { promoteListener } from './promotion.ts';
 
 // What page scripts do through a lasting jQuery. A copy of jQuery that is a page script itself
 // needs none of this.
-
-export interface JQuery {
-  (target: unknown): { stop?(clearQueue: boolean): void };
-  expando: string;
-  fn: object;
-  event: {
-    special: object;
-    remove(target: unknown, types: string): void;
-    fix(event: Event): object;
-    dispatch(this: unknown, event: object): void;
-  };
-  data(target: unknown): object;
-}
-
-let hooked: JQuery | undefined;
-
-export function lastingJQuery(): JQuery | undefined {
-  return hooked;
-}
 
 /** An owner's handlers are marked with a namespace, since one function may serve several owners. */
 const handlers = new Map<
@@ -108,13 +90,12 @@ function hookPrefilters(jQuery: JQuery): void {
 
 /** Hooks jQuery, if the lasting script that has just run was the first to bring one. */
 export function hookJQuery(isLoading: () => boolean): void {
-  const jQuery = window.jQuery as unknown as Partial<JQuery> | undefined;
-  if (hooked || !jQuery?.event) return;
-  hooked = jQuery as JQuery;
-  hookHandlers(hooked);
-  hookReady(hooked, isLoading);
-  hookPrefilters(hooked);
-  hook(hooked.fn, 'queue', (call, _, self) => {
+  const jQuery = findNewJQuery();
+  if (!jQuery) return;
+  hookHandlers(jQuery);
+  hookReady(jQuery, isLoading);
+  hookPrefilters(jQuery);
+  hook(jQuery.fn, 'queue', (call, _, self) => {
     const owner = principal();
     if (!owner.lasts)
       for (const element of Array.from(self as unknown[])) animated.set(element, owner);
@@ -124,10 +105,11 @@ export function hookJQuery(isLoading: () => boolean): void {
 
 export function trackJQuery(): Undo {
   return () => {
+    const jQuery = lastingJQuery();
     for (const [{ lasts }, { namespace, targets }] of handlers) {
-      if (!lasts) for (const target of targets) hooked?.event.remove(target, `.${namespace}`);
+      if (!lasts) for (const target of targets) jQuery?.event.remove(target, `.${namespace}`);
     }
-    for (const [element, { lasts }] of animated) if (!lasts) hooked?.(element).stop?.(true);
+    for (const [element, { lasts }] of animated) if (!lasts) jQuery?.(element).stop?.(true);
     handlers.clear();
     animated.clear();
   };

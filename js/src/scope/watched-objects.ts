@@ -1,5 +1,5 @@
 import { root } from '../support/dom.ts';
-import { lastingJQuery } from './jquery.ts';
+import { lastingJQuery } from './lasting-jquery.ts';
 
 // The objects that outlive a page, and that scripts are known to add to or patch.
 

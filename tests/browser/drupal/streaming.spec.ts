@@ -60,7 +60,7 @@ test('a message survives a full load that is decided in mid-stream', async ({
   site,
   page,
 }) => {
-  const { path, finish } = slowPage(tab, {}, { libraries: ['waiting'] });
+  const { path, finish } = slowPage(tab, {}, { libraries: ['enter'] });
   await tab.expectFullLoad('library', async () => {
     await tab.clickTo(site.fixture({ message: 'Saved once.', redirect: path }));
     await expect.poll(() => tab.reloads()).toHaveLength(1);

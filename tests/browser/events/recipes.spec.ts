@@ -33,16 +33,16 @@ test('page views are counted once each, also with a preview', async ({ tab, site
 
 test('a widget works on each page, and cleans up', async ({ tab, site, page }) => {
   const fixture = await openWith(tab, 'widget', '<p class="window-width"></p>');
-  await tab.read(`window.old = document.querySelector('.window-width'), 0`);
+  const old = await page.locator('.window-width').elementHandle();
   await tab.visit(site.fixture(fixture));
   await page.setViewportSize({ width: 900, height: 700 });
   await expect(page.locator('.window-width')).toHaveText('900');
-  expect(await tab.read('old.textContent')).toBe('1280');
+  expect(await old?.textContent()).toBe('1280');
 });
 
 test('a fade runs to its end before the page changes', async ({ tab, site }) => {
   await openWith(tab, 'fade');
-  await tab.read(`addEventListener('refreshless:before-render', () => window.fade = document.body.getAnimations()[0]);
+  await tab.read(`addEventListener('refreshless:before-render', () => window.fade ??= document.body.getAnimations()[0]);
     addEventListener('refreshless:detach', () => window.state ??= fade.playState)`);
   await tab.visit(site.fixture());
   expect(await tab.read('state')).toBe('finished');

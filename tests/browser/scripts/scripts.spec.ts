@@ -95,17 +95,21 @@ for (const aggregation of [true, false]) {
   });
 }
 
-test('page code runs on each page; a head snippet only when it arrives', async ({ tab, site }) => {
+test('page code runs on each page; a lasting snippet in the head only when it arrives', async ({
+  tab,
+  site,
+}) => {
   const fixture = {
-    head: inline('head'),
+    head: inline('lasting', 'data-turbo-eval="false"') + inline('head'),
     html: `<div><script src="${files}/embed.js"></script>${inline('body')}</div>`,
   };
+  const pageCode = ['head', 'embed', 'body'];
   await tab.openFixture(fixture);
   await tab.visit(site.fixture(fixture));
-  expect(await tab.read('runs.splice(0)')).toEqual(['head', 'embed', 'body', 'embed', 'body']);
+  expect(await tab.read('runs.splice(0)')).toEqual(['lasting', ...pageCode, ...pageCode]);
   await tab.visit(site.fixture());
   await tab.visit(site.fixture(fixture));
-  expect(await tab.read('runs')).toEqual(['head', 'embed', 'body']);
+  expect(await tab.read('runs')).toEqual(['lasting', ...pageCode]);
 });
 
 test('data blocks and nomodule scripts stay as they are', async ({ tab, site }) => {

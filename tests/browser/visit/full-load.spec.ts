@@ -9,18 +9,6 @@ const pages: Record<string, [reason: string, Fixture]> = {
     'missing_signals',
     { body: '<!doctype html><body data-started="yes">' },
   ],
-  'a wait for DOMContentLoaded': [
-    'needs_document',
-    script(`document.addEventListener('DOMContentLoaded', () => { ${started} })`),
-  ],
-  'a wait that only shows when it runs': [
-    'needs_document',
-    script(`addEventListener('lo' + 'ad', () => { ${started} })`),
-  ],
-  'a handler that only shows when it runs': [
-    'needs_document',
-    script(`self['onload'] = () => { ${started} }`),
-  ],
   'document.write()': [
     'needs_document',
     script(`document.write("<script>${started}<" + "/script>")`),
@@ -34,7 +22,12 @@ const pages: Record<string, [reason: string, Fixture]> = {
     'needs_document',
     { html: `<p><template shadowrootmode="open">Shadow</template></p><script>${started}</script>` },
   ],
-  'a library that waits for DOMContentLoaded': ['library', { libraries: ['waiting'] }],
+  'a lasting snippet that would start on its first page alone': [
+    'needs_document',
+    {
+      head: `<script>addEventListener('load', () => { ${started}; document.body.dataset.turbo = 'true' })</script>`,
+    },
+  ],
   'an import map': [
     'document_head',
     { head: '<script type="importmap">{}</script>', ...script(started) },
@@ -74,20 +67,6 @@ test('a script that checks readyState needs no full load', async ({ tab, site, p
     ),
   );
   await expect(page.locator('body')).toHaveAttribute('data-started', 'yes');
-});
-
-test('a library that starts on document ready is entered by a click and left in full', async ({
-  tab,
-  site,
-  page,
-}) => {
-  await tab.openFixture();
-  await tab.visit(site.fixture({ libraries: ['ready'] }));
-  await expect(page.locator('body')).toHaveAttribute('data-started', 'yes');
-  const next = site.fixture({ libraries: ['ready'] });
-  await tab.expectFullLoad('library', () => tab.clickTo(next));
-  await expect(page.locator('body')).toHaveAttribute('data-started', 'yes');
-  expect(site.proxy.requests(next)).toHaveLength(1);
 });
 
 test('page code that declares a name twice is loaded in full', async ({ tab, site }) => {
@@ -158,8 +137,8 @@ test('what is not HTML is left to the browser', async ({ tab, site, page }) => {
 });
 
 const lateFindings: Record<string, Fixture> = {
-  before: { libraries: ['waiting'] },
-  after: script(`addEventListener('lo' + 'ad', () => {})`),
+  before: { libraries: ['enter'] },
+  after: script(`document['write']('')`),
 };
 for (const [when, fixture] of Object.entries(lateFindings)) {
   test(`a message survives a full load that is decided ${when} the render`, async ({

@@ -1,0 +1,26 @@
+/** The parts of jQuery that the scope uses. */
+export interface JQuery {
+  (target: unknown): { stop?(clearQueue: boolean): void };
+  expando: string;
+  fn: object;
+  event: {
+    special: object;
+    remove(target: unknown, types: string): void;
+    fix(event: Event): object;
+    dispatch(this: unknown, event: object): void;
+  };
+  data(target: unknown): object;
+}
+
+let found: JQuery | undefined;
+
+/** The jQuery that outlives pages: that of the first lasting script to bring one. */
+export function lastingJQuery(): JQuery | undefined {
+  return found;
+}
+
+/** Call it after a lasting script. Gives jQuery if that script was the first to bring it. */
+export function findNewJQuery(): JQuery | undefined {
+  const jQuery = window.jQuery as Partial<JQuery> | undefined;
+  return found || !jQuery?.event ? undefined : (found = jQuery as JQuery);
+}
