@@ -1,0 +1,113 @@
+import { note, serveScript, takeLog } from '../support/scripts.ts';
+import { expect, test } from '../support/test.ts';
+
+/** Leaves state of each kind, from its top and from callbacks, and logs its run. */
+const stateful = (name: string, sign = '') => `${sign};
+  ${note(`'run-${name}'`)};
+  window.${name}Top = 1;
+  document.addEventListener('start', async () => {
+    await 0;
+    document.addEventListener('ping', () => { ${note(`'${name}'`)} });
+    document.documentElement.classList.add('${name}');
+    document.head.append(Object.assign(document.createElement('style'), { id: '${name}' }));
+    setInterval(() => document.body.classList.add('${name}'), 1);
+  }, { once: true });`;
+
+const late = (name: string) => `setTimeout(() => { window.${name}Late = {} });`;
+
+test('what was written for RefreshLess runs once and keeps its state, among page scripts', async ({
+  tab,
+  site,
+  page,
+}) => {
+  const library = (name: string, sign: string, rest = {}) =>
+    site.library({ js: { [`${name}.js`]: stateful(name, sign) + late(name) }, ...rest });
+  const listens = `addEventListener('refreshless:load', () => {})`;
+  const fixture = {
+    head: `<script>${stateful('snippet', listens)}${late('snippet')}</script>`,
+    libraries: [
+      library('fresh', ''),
+      library('event', listens),
+      library('attribute', `'[data-turbo=false]'`),
+      library('poller', `() => jQuery.ajax({ global: false })`),
+      library('depends', '', { dependencies: ['refreshless/refreshless'] }),
+      library('declares', '', { refreshless: { keep_settings: 'x' } }),
+      library('key', '', { refreshless: { lasting: true }, dependencies: [library('needed', '')] }),
+      library('refuses', listens, { refreshless: { lasting: false } }),
+    ],
+  };
+  fixture.head += serveScript(site, '/template.js', stateful('template', listens));
+  const scanned = ['attribute', 'declares', 'depends', 'event', 'key', 'needed', 'poller', 'snippet'];
+  const lasting = [...scanned, 'template'];
+
+  await tab.openFixture(fixture);
+  await tab.read(`document.dispatchEvent(new Event('start'))`);
+  await page.locator('body.fresh').waitFor();
+  expect(await takeLog(tab)).toHaveLength(lasting.length + 2);
+  await tab.visit(site.fixture(fixture));
+  expect(await takeLog(tab)).toEqual(['run-fresh', 'run-refuses']);
+  await tab.visit(site.fixture());
+
+  await page.locator(`body.${lasting.join('.')}`).waitFor();
+  await tab.read(`document.dispatchEvent(new Event('ping'))`);
+  const kept = await tab.read<string[][]>(`[
+    [...document.documentElement.classList].filter((name) => name !== 'js'),
+    [...document.querySelectorAll('style[id]')].map(({ id }) => id),
+    ...['Top', 'Late'].map((end) => Object.keys(window).filter((name) => name !== 'screenTop' && name.endsWith(end)).map((name) => name.replace(end, ''))),
+  ]`);
+  expect([await takeLog(tab), ...kept].map((names) => names.sort())).toEqual([lasting, lasting, lasting, lasting, scanned]);
+  expect(tab.errors).toEqual([]);
+});
+
+test('a script that a lasting script loads lasts too', async ({ tab, site, page }) => {
+  serveScript(site, '/vendor.js', `window.vendor = {}; setInterval(() => document.body.classList.add('vendor'), 1)`);
+  const loader = site.library({
+    js: { 'loader.js': `document.head.append(Object.assign(document.createElement('script'), { src: '/vendor.js' }))` },
+    refreshless: { lasting: true },
+  });
+  await tab.openFixture({ libraries: [loader, 'waiting'] });
+  await page.locator('body.vendor').waitFor();
+  await tab.visit(site.fixture({ libraries: ['waiting'] }));
+  await page.locator('body.vendor').waitFor();
+  expect(await tab.read('vendor')).toEqual({});
+});
+
+for (const aggregation of [true, false]) {
+  test(`a script that drives a kept element lasts, and its neighbours do not (aggregation ${aggregation ? 'on' : 'off'})`, async ({
+    tab,
+    site,
+    page,
+  }) => {
+    site.setFixtureAggregation(aggregation);
+    const links = (name: string) =>
+      `window.${name} = document.querySelectorAll('a'); addEventListener('ping', () => { ${note(`'${name}'`)} })`;
+    const theme = site.library({
+      js: {
+        'before.js': links('before'),
+        'player.js': `window.played = 0; Drupal.behaviors.player = { attach(context) {
+          for (const player of once('player', '#player', context)) addEventListener('ping', () => { player.dataset.played = ++played });
+        } }`,
+        'after.js': links('after'),
+      },
+      dependencies: ['core/drupal', 'core/once'],
+    });
+    const fixture = { html: '<p id="player" data-turbo-permanent><a href="#">Play</a></p>', libraries: [theme] };
+    await tab.openFixture(fixture);
+    for (const round of [1, 2, 3]) {
+      if (round > 1) await tab.visit(site.fixture(fixture));
+      await tab.read(`dispatchEvent(new Event('ping'))`);
+      await expect(page.locator('#player')).toHaveAttribute('data-played', String(round));
+      expect([await takeLog(tab), await tab.read('after[0].isConnected')]).toEqual([['before', 'after'], true]);
+    }
+    expect(tab.errors).toEqual([]);
+  });
+}
+
+test('a lasting script that would start on its first page alone gets full loads', async ({ tab, site }) => {
+  const waiting = (code: string) => site.library({ js: { 'a.js': `document.addEventListener('DOMContentLoaded', () => ${code})` } });
+  await tab.openFixture();
+  await tab.visit(site.fixture({ libraries: [waiting(`document.querySelector('[data-turbo=false]')`)] }));
+  const driver = { html: '<p id="player" data-turbo-permanent></p>', libraries: [waiting(`document.querySelector('#player')`)] };
+  await tab.expectFullLoad('library', () => tab.clickTo(site.fixture(driver)));
+  await tab.expectFullLoad('library', () => tab.clickTo(site.fixture(driver)));
+});

@@ -1,0 +1,196 @@
+import { note, pageShown, serveScript, showMarker, takeLog } from '../support/scripts.ts';
+import { expect, test } from '../support/test.ts';
+
+const dependencies = ['core/drupal.ajax', 'core/once'];
+
+/** Does everything that outlives a body, and marks it with a name. */
+const effects = `function leak(name) {
+  const tell = (kind) => () => { ${note(`kind`)} };
+  const html = document.documentElement;
+  for (const target of [window, document, html, matchMedia('all'), visualViewport]) target.addEventListener('ping', tell('listener'));
+  jQuery(document).on('ping', tell('jquery')).data(name, 1);
+  jQuery.ajaxPrefilter(tell('prefilter'));
+  onresize = tell('handler');
+  const tick = () => { if (document.body.dataset.next) tell('timer')(); };
+  setInterval(tick, 1);
+  (function again() { tick(); setTimeout(again); })();
+  (function paint() { tick(); requestAnimationFrame(paint); })();
+  (function animate() { tick(); jQuery('h1').delay(1).animate({ top: 0 }, 1, animate); })();
+  new MutationObserver(tick).observe(html, { subtree: true, attributes: true });
+  new ResizeObserver(tick).observe(html);
+  new BroadcastChannel('ping').onmessage = tell('channel');
+  for (const holder of [window, document, Drupal, Drupal.theme, Drupal.AjaxCommands.prototype, jQuery, jQuery.fn, drupalSettings, drupalSettings.path]) holder[name] = tick;
+  Drupal.behaviors[name] = {};
+  for (const [holder, method] of [[Drupal, 'attachBehaviors'], [Drupal.AjaxCommands.prototype, 'settings'], [Drupal.behaviors.AJAX, 'attach'], [jQuery.fn, 'show'], [history, 'pushState'], [window, 'fetch']]) {
+    const inner = holder[method];
+    holder[method] = function (...args) { tick(); return inner.apply(this, args); };
+  }
+  once(name, 'html');
+  jQuery(html).addClass(name).attr('data-' + name, 1);
+  html.style.setProperty('--' + name, 1);
+  document.head.insertAdjacentHTML('beforeend', '<style>.' + name + '{}</style>');
+  html.append(document.createElement(name + '-overlay'));
+  document.body.classList.add(name);
+}`;
+
+const look = `(async () => {
+  const html = document.documentElement;
+  for (const target of [window, document, html, visualViewport]) target.dispatchEvent(new Event('ping'));
+  dispatchEvent(new Event('resize'));
+  new BroadcastChannel('ping').postMessage(1);
+  history.pushState(null, '');
+  Drupal.attachBehaviors(document.body);
+  Drupal.AjaxCommands.prototype.settings({}, { settings: {} });
+  await jQuery.get('/robots.txt');
+  await fetch('/robots.txt');
+  // jQuery's one timer for all animations must have survived.
+  await jQuery('h1').show().animate({ opacity: 0.9 }, 20).promise();
+  const holders = [window, document, Drupal, Drupal.theme, Drupal.behaviors, Drupal.AjaxCommands.prototype, jQuery, jQuery.fn, jQuery(document).data(), drupalSettings, drupalSettings.path];
+  return [
+    holders.flatMap((holder) => Object.keys(holder).filter((name) => /^leaked/.test(name) && holder[name])),
+    html.outerHTML.match(/leaked\\w*/g),
+    document.adoptedStyleSheets.length,
+    /native code/.test(fetch) && fetch.name,
+  ];
+})()`;
+
+test('what a page script did outside the body is undone: at load, in a behaviour or in a callback', async ({
+  asInBrowser,
+}) => {
+  const seen = await asInBrowser(async (tab, site) => {
+    const leaky = site.library({
+      js: {
+        'leaky.js': `${effects}
+          leak('leakedtop');
+          Drupal.behaviors.leaky = { attach: () => once('leaky', 'body').length && leak('leakedbehavior') };
+          setTimeout(() => leak('leakedtimer'));
+          document.querySelector('h1').addEventListener('click', async () => { await fetch('/robots.txt'); leak('leakedawait'); });`,
+      },
+      dependencies,
+    });
+    const seen = [];
+    // First as a document's first page, then as a later one.
+    for (const arrive of [(path: string) => tab.open(path), (path: string) => tab.go(path)]) {
+      await arrive(site.fixture({ libraries: [leaky] }));
+      await tab.heading.click();
+      await tab.page.locator('body.leakedtop.leakedbehavior.leakedtimer.leakedawait').waitFor();
+      await tab.go(site.fixture({ libraries: dependencies, html: showMarker, bodyAttributes: { 'data-next': '1' } }));
+      await pageShown(tab);
+      await takeLog(tab);
+      seen.push([await tab.read(look), await takeLog(tab), tab.errors]);
+    }
+    return seen;
+  });
+  expect(seen).toEqual(Array(2).fill([[[], null, 0, 'fetch'], [], []]));
+});
+
+test('a queue that a snippet makes is each page’s own', async ({ tab, site }) => {
+  const tracker = '/matomo.js';
+  serveScript(site, tracker, `for (const entry of _paq) ${note('entry')}; _paq = { push(entry) { ${note('entry')} } }; document.body.dataset.counted = ''`);
+  const head = `<script>var _paq = window._paq = window._paq || []; _paq.push('view');
+    (() => { const tag = document.createElement('script'); tag.src = '${tracker}'; addEventListener('DOMContentLoaded', () => document.head.append(tag)); })()</script>`;
+  await tab.openFixture({ head });
+  for (let round = 0; round < 3; round++) {
+    if (round) await tab.visit(site.fixture({ head }));
+    await tab.page.locator('body[data-counted]').waitFor();
+    expect(await takeLog(tab)).toEqual(['view']);
+  }
+  await expect(tab.page.locator(`script[src="${tracker}"]`)).toHaveCount(1);
+});
+
+test('a dark theme does not flash between pages, and goes with its script, as a scroll lock does', async ({
+  tab,
+  site,
+  page,
+}) => {
+  site.proxy.answer('/dark.css', 'h1 { text-indent: 2px }', { 'content-type': 'text/css' });
+  const head = `<link id="dark" rel="stylesheet" href="/dark.css" disabled><style>[data-locked] { overflow: hidden }</style>`;
+  const theme = site.library({
+    js: {
+      'theme.js': `document.documentElement.classList.toggle('dark');
+        document.documentElement.classList.toggle('light');
+        document.getElementById('dark').disabled = false;
+        if (!document.getElementById('added')) document.head.insertAdjacentHTML('beforeend', '<style id="added">h1 { word-spacing: 3px }</style>');`,
+    },
+  });
+  const light = { head, rootAttributes: { class: 'light' }, html: showMarker };
+  const dark = { ...light, libraries: [theme] };
+  const looks = `(({ textIndent, wordSpacing }) => [[...document.documentElement.classList].sort(), textIndent, wordSpacing].join())(getComputedStyle(document.querySelector('h1')))`;
+  const first = await tab.openFixture(dark);
+  await expect.poll(() => tab.read(looks)).toBe('dark,js,2px,3px');
+
+  // The frames are sampled by a lasting script, or the sampling would end with its page.
+  await page.addScriptTag({
+    content: `// refreshless:load
+      window.frames_ = new Set(); (function sample() { frames_.add(${looks}); requestAnimationFrame(sample); })()`,
+  });
+  const slow = site.proxy.hold(/\/js_.*\.js/);
+  await tab.navigate(async () => {
+    await tab.clickTo(site.fixture({ ...dark, title: 'Second' }));
+    await expect(tab.heading).toHaveText('Second');
+    await tab.read('new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)))');
+    slow.release();
+  });
+  await tab.visit(first);
+  await expect.poll(() => tab.read('document.adoptedStyleSheets.length')).toBe(0);
+  expect(await tab.read(`[[...frames_], ${looks}]`)).toEqual([['dark,js,2px,3px'], 'dark,js,2px,3px']);
+
+  await tab.read(`document.documentElement.dataset.locked = ''`);
+  await tab.on('render', () => (sessionStorage.overflow = getComputedStyle(document.documentElement).overflowY));
+  await tab.visit(site.fixture(light));
+  await expect.poll(() => tab.read(looks)).toBe('js,light,0px,0px');
+  expect(await tab.read('sessionStorage.overflow')).toBe('visible');
+});
+
+test('a slow embed, a request and a late callback of a page that was left do nothing on the next', async ({
+  tab,
+  site,
+}) => {
+  const slow = site.proxy.hold(/slow/);
+  const embed = note(`'embed'`);
+  site.proxy.intercept(/^\/late/, (response) =>
+    response.writeHead(200, { 'content-type': 'text/javascript' }).end(embed),
+  );
+  const loader = site.library({
+    js: {
+      'loader.js': `document.head.append(Object.assign(document.createElement('script'), { src: '/late-slow-made.js' }));
+        const request = new XMLHttpRequest();
+        request.onload = () => { ${note(`'request'`)} };
+        request.open('GET', '/late-slow-request');
+        request.send();
+        fetch('/late-slow-fetch').then(() => { ${note(`'fetched'`)}; setTimeout(() => { ${note(`'timer'`)} }); });`,
+    },
+  });
+  await tab.openFixture();
+  await tab.visit(site.fixture({ html: '<script async src="/late-slow-tag.js"></script>', libraries: [loader] }));
+  await expect.poll(() => site.proxy.requests(/slow/)).toHaveLength(4);
+  await tab.visit(site.fixture());
+  slow.release();
+  await tab.settle();
+  // A fetch() is the browser's own, and is answered.
+  expect([await takeLog(tab), tab.errors]).toEqual([['fetched'], []]);
+});
+
+test('a monitor may wrap the functions that the scope wraps', async ({ tab, site }) => {
+  const monitor = serveScript(
+    site,
+    '/monitor.js',
+    `for (const [holder, name] of [[EventTarget.prototype, 'addEventListener'], [window, 'setInterval']]) {
+      const inner = holder[name];
+      holder[name] = function (...args) { if (args[0] === 'probe') ${note(`'wrapped'`)}; return inner.apply(this, args); };
+    }`,
+  );
+  const listening = (name: string) =>
+    `addEventListener('ping', () => { ${note(`'${name}'`)} }); setInterval(() => document.body.classList.add('${name}'), 1)`;
+  const lasting = site.library({ js: { 'lasting.js': listening('lasting') }, refreshless: { lasting: true } });
+  const fixture = { head: monitor, libraries: [lasting, site.library({ js: { 'page.js': listening('page') } })] };
+  const probe = `addEventListener('probe', () => {}), dispatchEvent(new Event('ping'))`;
+  await tab.openFixture(fixture);
+  await tab.visit(site.fixture(fixture));
+  await tab.read(probe);
+  expect(await takeLog(tab)).toEqual(['wrapped', 'lasting', 'page']);
+  await tab.visit(site.fixture());
+  await tab.page.locator('body.lasting:not(.page)').waitFor();
+  await tab.read(probe);
+  expect([await takeLog(tab), tab.errors]).toEqual([['lasting'], []]);
+});

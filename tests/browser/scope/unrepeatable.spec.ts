@@ -1,0 +1,87 @@
+import { note, serveScript, takeLog } from '../support/scripts.ts';
+import type { Fixture, TestSite } from '../support/site.ts';
+import type { Tab } from '../support/tab.ts';
+import { expect, test } from '../support/test.ts';
+
+const ran = note(`document.querySelector('title').text.split(' ')[0]`);
+
+/** Goes through three pages, and tells how the two clicks ended. */
+async function threePages(tab: Tab, fixture: Fixture) {
+  await tab.openFixture({ ...fixture, title: 'A' });
+  await tab.read('delete sessionStorage.reloads');
+  for (const title of ['B', 'C']) await tab.go(tab.site.fixture({ ...fixture, title }));
+  return { runs: await takeLog(tab), reloads: await tab.reloads(), errors: tab.errors };
+}
+
+const repeatable: Record<string, (site: TestSite) => Fixture> = {
+  'a snippet with a top-level constant': () => ({
+    html: `<script>const heading = document.querySelector('h1'); function run() { if (heading.isConnected) ${ran} }</script><script>run()</script>`,
+  }),
+  'files that share their top-level names': (site) => ({
+    libraries: [
+      site.library({
+        js: {
+          'a.js': `const heading = document.querySelector('h1'); class Runner { run() { if (heading.isConnected) ${ran} } }`,
+          'b.js': { source: 'let runner = new Runner(); runner.run(heading)', preprocess: false },
+        },
+      }),
+    ],
+  }),
+  'a module that imports nothing': (site) => ({
+    libraries: [site.library({ js: { 'module.js': { source: ran, attributes: { type: 'module' } } } })],
+  }),
+  'a file that always throws': (site) => ({ html: serveScript(site, '/throws.js', `${ran}; throw 'Own'`) }),
+};
+
+test('these run again with no full load', async ({ tab, site }) => {
+  for (const [name, fixture] of Object.entries(repeatable)) {
+    const errors = name.includes('throws') ? ['Own', 'Own', 'Own'] : [];
+    expect.soft(await threePages(tab, fixture(site)), name).toEqual({ runs: ['A', 'B', 'C'], reloads: [], errors });
+  }
+});
+
+const unrepeatable: Record<string, [string, (site: TestSite) => Fixture]> = {
+  'a head file that writes': [
+    'needs_document',
+    (site) => ({ head: serveScript(site, '/writes.js', `document.write('<meta name="written">')`), html: `<script>${ran}</script>` }),
+  ],
+  'a file outside libraries with a top-level constant': [
+    'script_conflict',
+    (site) => ({ html: serveScript(site, '/constant.js', `const taken = 1; ${ran}`) }),
+  ],
+  'a snippet whose constant another reads': [
+    'script_conflict',
+    () => ({ html: `<script>const heading = document.querySelector('h1')</script><script>if (heading.isConnected) ${ran}</script>` }),
+  ],
+  'a custom element': [
+    'script_conflict',
+    (site) => ({
+      libraries: [site.library({ js: { 'a.js': `customElements.define('a-b', class extends HTMLElement {}); ${ran}` } })],
+    }),
+  ],
+  'an imported module': [
+    'script_conflict',
+    (site) => (serveScript(site, '/imported.js', ran), { html: `<script type="module">import '/imported.js'</script>` }),
+  ],
+};
+
+test('these cost a full load, with no error, and are found out once', async ({ tab, site }) => {
+  await tab.page.addInitScript(`addEventListener('refreshless:before-render', () => { sessionStorage.renders = +(sessionStorage.renders ?? 0) + 1 })`);
+  for (const [name, [reason, fixture]] of Object.entries(unrepeatable)) {
+    expect.soft(await threePages(tab, fixture(site)), name).toEqual({ runs: ['A', 'B', 'C'], reloads: [reason, reason], errors: [] });
+    // Only a name that is declared twice has to be tried.
+    const renders = await tab.read('(count => (delete sessionStorage.renders, +count))(sessionStorage.renders ?? 0)');
+    expect.soft(renders, name).toBe(name.includes('constant') ? 1 : 0);
+  }
+});
+
+test('an error on some pages costs one full load, which shows that it is the script’s own', async ({
+  tab,
+  site,
+}) => {
+  const libraries = [site.library({ js: { 'a.js': `document.querySelector('#needed').hidden = false` } })];
+  await tab.openFixture({ libraries, html: '<p id="needed"></p>' });
+  await tab.expectFullLoad('script_conflict', () => tab.clickTo(site.fixture({ libraries })));
+  await tab.visit(site.fixture({ libraries }));
+  expect(tab.errors).toHaveLength(2);
+});

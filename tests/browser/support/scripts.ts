@@ -1,0 +1,26 @@
+import type { TestSite } from './site.ts';
+import type { Tab } from './tab.ts';
+
+/** Code that adds a word to a log, which outlives the page's globals and the document. */
+export const note = (word: string) => `sessionStorage.log = (sessionStorage.log ?? '') + ' ' + ${word}`;
+
+/** The words that note() has logged since the last call. */
+export function takeLog(tab: Tab) {
+  return tab.read<string[]>(
+    `(log => (delete sessionStorage.log, log))(sessionStorage.log ?? '').split(' ').slice(1)`,
+  );
+}
+
+/** Serves a script that is in no library, and returns its tag. */
+export function serveScript(site: TestSite, path: string, source: string, attributes = '') {
+  site.proxy.answer(path, source, { 'content-type': 'text/javascript' });
+  return `<script src="${path}" ${attributes}></script>`;
+}
+
+/** A snippet that tells when its page has had its last event. */
+export const showMarker = `<script>addEventListener('pageshow', () => document.body.dataset.shown = '')</script>`;
+
+/** Waits for showMarker. */
+export function pageShown(tab: Tab) {
+  return tab.page.locator('body[data-shown]').waitFor({ state: 'attached' });
+}
