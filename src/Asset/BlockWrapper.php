@@ -23,9 +23,9 @@ final class BlockWrapper {
   public const VERSION = 1;
 
   /**
-   * The most bytes to parse. The parser needs hundreds of times as much memory.
+   * The most bytes to parse. The parser needs 200 times as much memory.
    */
-  private const MAX_SIZE = 200_000;
+  private const MAX_SIZE = 300_000;
 
   private const BYTE_ORDER_MARK = "\xEF\xBB\xBF";
 
@@ -37,9 +37,17 @@ final class BlockWrapper {
    * The getter fails before the declaration has run, and the setter also for a
    * constant: `window.name` is then what it would be without the accessor.
    */
-  private const EXPORT = '((w,l,O=w.Object)=>{for(const[n,g,s,f]of l)O.hasOwn(w,n)?f&&w.Reflect.set(w,n,g()):'
-    . 'O.defineProperty(w,n,{configurable:true,enumerable:true,get(){try{return g()}catch{return O.getPrototypeOf(w)[n]}},'
-    . 'set(v){try{s(v)}catch{O.defineProperty(w,n,{value:v,writable:true})}}})})';
+  private const EXPORT = <<<'JS'
+    ((w,l,O=w.Object)=>{
+      for(const[n,g,s,f]of l)
+        O.hasOwn(w,n)?f&&w.Reflect.set(w,n,g()):O.defineProperty(w,n,{
+          configurable:true,
+          enumerable:true,
+          get(){try{return g()}catch{return O.getPrototypeOf(w)[n]}},
+          set(v){try{s(v)}catch{O.defineProperty(w,n,{value:v,writable:true})}}
+        })
+    })
+    JS;
 
   public function __construct(
     #[Autowire(service: 'cache.data')]
@@ -69,7 +77,8 @@ final class BlockWrapper {
     }
     $entry = static fn (string $name): string => "[\"$name\",()=>$name,$name\$=>$name=$name\$" . (in_array($name, $names->functions, TRUE) ? ',1]' : ']');
     $list = implode(',', array_map($entry, [...$names->lexical, ...$names->functions]));
-    return ($names->isStrict && $isAlone ? '"use strict";' : '') . '{' . self::EXPORT . "(this,[$list]);$code\n}\n";
+    $export = preg_replace('/\n\s*/', '', self::EXPORT);
+    return ($names->isStrict && $isAlone ? '"use strict";' : '') . "{{$export}(this,[$list]);$code\n}\n";
   }
 
   /**
@@ -78,7 +87,7 @@ final class BlockWrapper {
   private function namesIn(string $source): ?TopLevelNames {
     $id = 'refreshless:names:' . self::VERSION . ':' . hash('sha256', $source);
     if ($cached = $this->cache->get($id)) {
-      return $cached->data;
+      return $cached->data ?? NULL;
     }
     $names = TopLevelNames::read($source);
     $this->cache->set($id, $names);

@@ -131,7 +131,7 @@ final class LastingReasons {
    */
   private function addDependencies(string $name, array &$needed): void {
     foreach ($this->define($name)['dependencies'] ?? [] as $dependency) {
-      if (!isset($needed[$dependency]) && !Coverage::hasLibrary($dependency) && !in_array(self::REFUSED, self::declaredBy($this->define($dependency)), TRUE)) {
+      if (is_string($dependency) && !isset($needed[$dependency]) && !Coverage::hasLibrary($dependency) && !in_array(self::REFUSED, self::declaredBy($this->define($dependency)), TRUE)) {
         $needed[$dependency] = $dependency;
         $this->addDependencies($dependency, $needed);
       }

@@ -18,9 +18,9 @@ final class ScriptScanner {
    */
   private const EVENT = '/["\'`\s](?:refreshless:[a-z]|turbo:(?:before-|submit-|frame-|fetch-|(?:load|render|visit|click|morph|reload)\b))|["\'`](?:refreshless|turbo):(?:\$\{|["\'`]\s*(?:\+|\.concat\b))/';
 
-  private const API = '/\.RefreshLess\b|\[["\'](?:RefreshLess|Turbo)["\']\]|\{[\w$\s,]*\b(?:RefreshLess|Turbo)\b[\w$\s,:]*\}\s*=(?!=)|\b(?:window|globalThis|self)\.Turbo\b|\btypeof Turbo\b|(?<![\w$.])Turbo\??\.(?:visit|cache|session|config|navigator|renderStreamMessage|(?:dis)?connectStreamSource|StreamActions)\b/';
+  private const API = '/\.(?:RefreshLess|refreshlessProgressBar)\b|\[["\'](?:RefreshLess|Turbo)["\']\]|\{[\w$\s,]*\b(?:RefreshLess|Turbo)\b[\w$\s,:]*\}\s*=(?!=)|\b(?:window|globalThis|self)\.Turbo\b|\btypeof Turbo\b|(?<![\w$.])Turbo\??\.(?:visit|cache|session|config|navigator|renderStreamMessage|(?:dis)?connectStreamSource|StreamActions|setProgressBarDelay)\b/';
 
-  private const MARKUP = '/\bdata-refreshless\b|\bdata-turbo(?![\w-])|\bdata-turbo-(?:action|confirm|eval|frame|method|permanent|prefetch|preview|stream|temporary|track|visit-direction)\b|\bdataset\.(?:refreshless|turbo)(?![a-z])|(?<![\w\/-])(?:turbo-(?:frame|stream)|refreshless-(?:progress-bar|page-transition))\b/';
+  private const MARKUP = '/\bdata-refreshless\b|\bdata-turbo(?![\w-])|\bdata-turbo-(?:action|confirm|eval|frame|method|permanent|prefetch|preview|stream|temporary|track|visit-direction)\b|\bdataset\.(?:refreshless|turbo)(?![a-z])|(?<![\w\/-])turbo-(?:frame|stream)\b|(?<![\w\/])refreshless-(?:(?:document-)?progress-bar|page-transition)\b|\[name=["\']?refreshless\b/';
 
   /**
    * The option `global: false`. jQuery's own source has it too, after `async: false`.

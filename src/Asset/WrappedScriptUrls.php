@@ -47,10 +47,11 @@ final class WrappedScriptUrls {
     if ($path === NULL) {
       return $url;
     }
-    $front = str_ends_with((string) $this->requestStack->getMainRequest()?->getBaseUrl(), '/index.php') ? '/index.php' : '';
+    $request = $this->requestStack->getMainRequest();
+    $front = str_ends_with((string) $request?->getBaseUrl(), '/index.php') ? '/index.php' : '';
     // With the file's time in the query, browsers can keep the answer for good.
     $query = ltrim(parse_url($url, PHP_URL_QUERY) . '&w=' . BlockWrapper::VERSION . '.' . filemtime("$this->root/$path"), '&');
-    return rtrim(base_path(), '/') . $front . self::PREFIX . UrlHelper::encodePath($path) . '/' . self::sign($path) . "?$query";
+    return $request?->getBasePath() . $front . self::PREFIX . UrlHelper::encodePath($path) . '/' . self::sign($path) . "?$query";
   }
 
   /**

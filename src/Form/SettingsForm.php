@@ -282,7 +282,7 @@ final class SettingsForm extends ConfigFormBase {
   private function libraries(string $key, TranslatableMarkup $title): array {
     return $this->field($key, 'textarea', $title, LineList::toText(...)) + [
       '#rows' => 3,
-      '#description' => $this->t('One on each line, such as <code>my_theme/slider</code>. The RefreshLess Debug module names those that need it.'),
+      '#description' => $this->t('One on each line, such as <code>my_theme/slider</code>. Most need no entry: their scripts start afresh on each page. The RefreshLess Debug module names those that do not.'),
       '#element_validate' => ['::readLibraries'],
     ];
   }

@@ -12,8 +12,8 @@ use Drupal\Core\Extension\ThemeHandlerInterface;
 use Drupal\Core\Hook\Attribute\Hook;
 use Drupal\Core\StringTranslation\StringTranslationTrait;
 use Drupal\Core\Url;
-use Drupal\refreshless\Asset\LibraryDeclaration;
 use Drupal\refreshless\Asset\KindGrouper;
+use Drupal\refreshless\Asset\LibraryDeclaration;
 
 /**
  * Hooks that warn of what is known to interfere.

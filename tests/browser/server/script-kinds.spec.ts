@@ -80,7 +80,9 @@ test('a split spreads no strictness, and an aggregate keeps its name from page t
 
 test("the scope's script comes before all other scripts and styles", async ({ tab }) => {
   const response = await tab.open(tab.site.fixture({ head: '<script>window.a = 1</script>' }));
-  const tags = (await response?.text())?.match(/<(meta charset|script|style|link rel="style)[^>]*/g);
+  const tags = (await response?.text())?.match(
+    /<(meta charset|script|style|link rel="style)[^>]*/g,
+  );
   expect(tags?.slice(0, 2)).toEqual([
     expect.stringContaining('charset'),
     expect.stringContaining('/js/dist/scope.js'),
@@ -108,7 +110,7 @@ for (const aggregation of [true, false])
     const urlOf = (name: string) => site.url + (urls.find((url) => nameOf(url) === name) ?? '');
     expect(urlOf('own-url')).not.toContain('/refreshless/script/');
     await page.addScriptTag({ url: urlOf('lexical') });
-    expect(await tab.read('[press(), line()]')).toEqual([1, '16']);
+    expect(await tab.read('[press(), line()]')).toEqual([1, '18']);
     expect(tab.errors).toEqual([]);
   });
 

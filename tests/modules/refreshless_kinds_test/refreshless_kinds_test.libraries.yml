@@ -11,6 +11,9 @@ refused:
 declaration:
   js: { js/declaration.js: {} }
   refreshless: { keep_settings: [kinds] }
+entered:
+  js: { js/entered.js: {} }
+  refreshless: { full_load: enter }
 depends:
   js: { js/depends.js: {} }
   dependencies: [refreshless/refreshless]

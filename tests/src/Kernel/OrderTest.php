@@ -90,6 +90,7 @@ final class OrderTest extends KernelTestBase {
       ['http_middleware.reverse_proxy', 'refreshless.middleware.redirect_instructions', "The site's origin depends on which proxies are trusted."],
       ['refreshless.middleware.redirect_instructions', 'http_middleware.page_cache', 'Page Cache must store the real redirect, and its hits need instructions too.'],
       ['refreshless.middleware.redirect_instructions', 'http_middleware.session', "The instruction takes over the response's cookies."],
+      ['refreshless.middleware.wrapped_script_requests', 'http_middleware.page_cache', 'Page Cache would keep a script after its file has changed.'],
       ['http_middleware.page_cache', 'refreshless.middleware.lazy_block_requests', "A block must be stored under its own URL, not its page's."],
       ['refreshless.middleware.lazy_block_requests', 'http_middleware.kernel_pre_handle', "The page's request must be the main one on the stack."],
       ['refreshless.middleware.lazy_block_requests', 'http_middleware.session', "The page's request needs the session."],

@@ -1,3 +1,5 @@
+/* eslint no-redeclare: off */
+/* exported Object, Widget, load, press, line, deep, rest */
 'use strict';
 
 const queue = window.queue || [];

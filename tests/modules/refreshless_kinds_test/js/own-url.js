@@ -1,1 +1,2 @@
+/* exported ownUrl */
 const ownUrl = document.currentScript.src;

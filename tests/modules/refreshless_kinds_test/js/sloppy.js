@@ -1,2 +1,4 @@
+/* global kindsSloppy: writable */
+/* exported kindsSloppy */
 // It shares an aggregate with the strict file before it, and assigns an undeclared name.
 kindsSloppy = typeof Drupal.RefreshLess;

@@ -43,6 +43,8 @@ final class LibraryDeclarationTest extends UnitTestCase {
       [TRUE, 'Its keys can be'],
       [['re_run' => TRUE], 'Its keys can be'],
       [['rerun' => ['enu.js']], 'rerun names enu.js'],
+      [['lasting' => 'false'], 'lasting must be true or false'],
+      [['lasting' => FALSE, 'keep_elements' => '.chat'], 'keep_elements cannot go with lasting: false'],
       [['full_load' => TRUE], 'full_load must be'],
       [['keep_elements' => [['a']]], 'keep_elements must be a list of strings'],
     ];

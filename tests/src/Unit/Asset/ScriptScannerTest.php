@@ -20,39 +20,55 @@ final class ScriptScannerTest extends UnitTestCase {
    */
   public function testBehaviors(): void {
     $source = 'Drupal.behaviors.one = {}; e.behaviors.two={}; Drupal.behaviors.three.attach(); if (Drupal.behaviors.four === x) {}';
-    $this->assertSame(['one', 'two'], ScriptScanner::scan($source, 'modules/a.js', FALSE)['behaviors']);
+    $this->assertSame(['one', 'two'], ScriptScanner::behaviors($source));
   }
 
   /**
-   * Scripts that start once for each document need full loads.
+   * A script lasts by naming what is ours, and not by a similar word.
    */
-  #[DataProvider('scripts')]
-  public function testFullLoad(string $expected, string $source, string $path = 'themes/a.js', bool $minified = FALSE): void {
-    $this->assertSame($expected, ScriptScanner::scan($source, $path, $minified)['full_load']);
+  #[DataProvider('sources')]
+  public function testReasons(string $expected, string $source): void {
+    $this->assertSame($expected, implode(' ', ScriptScanner::reasonsToLast($source)));
   }
 
   /**
-   * Provides scripts.
+   * Provides sources, with their reasons.
    */
-  public static function scripts(): array {
-    $waits = 'document.addEventListener("DOMContentLoaded", go);';
+  public static function sources(): array {
     return [
-      'waits' => ['enter leave', $waits],
-      'waits, minified' => ['enter leave', $waits, 'themes/a.js', TRUE],
-      'waits, in a component' => ['enter leave', $waits, 'core/../themes/a/a.js'],
-      'waits, in core' => ['', $waits, 'core/misc/a.js'],
-      'load' => ['enter leave', "window.addEventListener('load', go)"],
-      'jQuery load' => ['enter leave', "$(window).on('load', go)"],
-      'onload' => ['enter leave', 'window.onload = go'],
-      'write' => ['enter leave', 'document.write("a")'],
-      'checks the state' => ['leave', "if (document.readyState === 'loading') $waits"],
-      'ready' => ['leave', '$(document).ready(go)'],
-      'short ready' => ['leave', 'jQuery(($) => go())'],
-      'ready, in a behaviour' => ['', 'Drupal.behaviors.a = { attach() { $(document).ready(go) } }'],
-      'ready, in a plugin' => ['', '$(document).ready(go)', 'libraries/a/a.js'],
-      'image load' => ['', "image.addEventListener('load', go)"],
-      'a mention' => ['', '// No need for DOMContentLoaded here.'],
+      ['names', 'addEventListener("refreshless:load", go)'],
+      ['names', 'addEventListener(`refreshless:${name}`, go)'],
+      ['names', '$(document).on("ready turbo:load.mine", go)'],
+      ['names', 'Drupal.RefreshLess?.visit(url)'],
+      ['names', 'const { RefreshLess } = Drupal'],
+      ['names', 'Drupal.theme.refreshlessProgressBar = bar'],
+      ['names', 'if (window.Turbo) go()'],
+      ['names', 'Turbo.cache.clear()'],
+      ['names', 'find("[data-refreshless-keep]")'],
+      ['names', 'link.setAttribute("data-turbo", "false")'],
+      ['names', 'element.dataset.turboPermanent = ""'],
+      ['names', 'link.closest("turbo-frame")'],
+      ['names', 'find(".refreshless-document-progress-bar")'],
+      ['', 'on("turbolinks:load", go); find("[data-turbolinks-track]"); window.Turbolinks; e.dataset.turbolinks'],
+      ['', '// Turbo-charged: turbocharge it with Turbo. Data-turbo-boost.'],
+      ['', 'scales={turbo:load,Turbo:[1]};d3.interpolateTurbo(t);schemes.Turbo.map(f);"turbo"'],
+      ['', 'fetch("/modules/refreshless/a.json"); "/sites/refreshless-demo/"; "/refreshless:8080"'],
+      ['poller', '$.ajax({ url, global: false })'],
+      ['poller', 'e.ajax({url:t,global:!1})'],
+      ['poller', 'jQuery.get({ url, "global": false })'],
+      ['', 'new Matcher({ global: false }); map.get(key)'],
+      ['', '$.ajax({ url, global: true })'],
+      "jQuery's own source" => ['', 'S.ajax({url:e,dataType:"script",cache:!0,async:!1,global:!1})'],
     ];
+  }
+
+  /**
+   * Assignments under shared objects are found, and comparisons are not.
+   */
+  public function testAssignments(): void {
+    $source = 'window.a = self.b ||= 1; Drupal.x.c ??= 1; window["d"] = 1; $.fn.e=1; drupalSettings[key].f = 1; window[key] = 1;
+      window.no == 1; window.no === 1; window.no += 1; my.window.no = 1; other.no = 1; window.a = 2;';
+    $this->assertSame(['a', 'b', 'c', 'd', 'e', 'f'], ScriptScanner::assignments($source));
   }
 
 }
