@@ -38,7 +38,7 @@ export async function prepare(
   const exchange = await unlessAborted(signal, beforeRender(page.document.body, flags));
   const settings = readSettings(page.document);
 
-  const stylesheets = new StylesheetChange(page);
+  const stylesheets = new StylesheetChange(page, page.document.body);
   const wayOut =
     !(await stylesheets.load(signal)) &&
     (await wayOutWhileShowing(visit, page, { reason: 'stylesheet_failed' }));
@@ -50,6 +50,10 @@ export async function prepare(
   await stylesheets.holdUntil(signal, endOfPress());
 
   // Planned last, since Ajax or BigPipe may meanwhile have brought files to the old page.
-  const scripts = new PageScripts(flags.isPreview ? emptyPlan() : planScripts(page), downloads);
+  const scripts = new PageScripts(
+    page,
+    flags.isPreview ? emptyPlan() : planScripts(page),
+    downloads,
+  );
   return { kind: 'prepared', page, flags, settings, stylesheets, scripts, exchange };
 }
