@@ -20,7 +20,7 @@ final class BlockWrapper {
   /**
    * Part of the names under which wrapped scripts are cached. Raise it with a change.
    */
-  public const VERSION = 1;
+  public const VERSION = 2;
 
   /**
    * The most bytes to parse. The parser needs 200 times as much memory.
@@ -32,20 +32,28 @@ final class BlockWrapper {
   /**
    * Exports a list of [name, getter, setter, whether it is a function] to `w`.
    *
-   * It uses no global by its name, since the block may declare any. A name that
-   * is taken stays as it is, but a function replaces it, as it would unwrapped.
-   * The getter fails before the declaration has run, and the setter also for a
-   * constant: `window.name` is then what it would be without the accessor.
+   * It uses no global by its name, since the block may declare any.
+   * - The getter fails before the declaration has run, and the setter also for a
+   *   constant: the property is then what it would be without the accessor.
+   * - A name that is taken stays as it is, unless by such an accessor. But a
+   *   function replaces it, as it would without the block.
+   * - A `var` of an earlier page is empty, and cannot become an accessor. The
+   *   function that this returns fills it, at the block's end.
    */
   private const EXPORT = <<<'JS'
-    ((w,l,O=w.Object)=>{
-      for(const[n,g,s,f]of l)
-        O.hasOwn(w,n)?f&&w.Reflect.set(w,n,g()):O.defineProperty(w,n,{
+    ((w,l,O=w.Object,e=[])=>{
+      for(const[n,g,s,f]of l){
+        const d=O.getOwnPropertyDescriptor(w,n),c=()=>w.Reflect.set(w,n,g());
+        if(!d||d.get?.name=="refreshless")O.defineProperty(w,n,{
           configurable:true,
           enumerable:true,
-          get(){try{return g()}catch{return O.getPrototypeOf(w)[n]}},
+          get:function refreshless(){try{return g()}catch{return O.getPrototypeOf(w)[n]}},
           set(v){try{s(v)}catch{O.defineProperty(w,n,{value:v,writable:true})}}
-        })
+        });
+        else if(f)c();
+        else if(d.writable&&d.value===void 0)e.push(c)
+      }
+      return()=>e.forEach(c=>c())
     })
     JS;
 
@@ -78,7 +86,7 @@ final class BlockWrapper {
     $entry = static fn (string $name): string => "[\"$name\",()=>$name,$name\$=>$name=$name\$" . (in_array($name, $names->functions, TRUE) ? ',1]' : ']');
     $list = implode(',', array_map($entry, [...$names->lexical, ...$names->functions]));
     $export = preg_replace('/\n\s*/', '', self::EXPORT);
-    return ($names->isStrict && $isAlone ? '"use strict";' : '') . "{{$export}(this,[$list]);$code\n}\n";
+    return ($names->isStrict && $isAlone ? '"use strict";' : '') . "{const refreshless\$=$export(this,[$list]);$code\n;refreshless\$()}\n";
   }
 
   /**

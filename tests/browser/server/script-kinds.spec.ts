@@ -98,19 +98,25 @@ for (const aggregation of [true, false])
     await site.enable('refreshless_kinds_test');
     await site.setAggregation(aggregation);
     const libraries = kinds('lexical');
-    await tab.openFixture({ libraries, html: '<button onclick="presses += 5">Press</button>' });
+    // An earlier page's `var` is left like this one: empty, and impossible to delete.
+    const head = '<script>var deep;</script>';
+    const html = '<button onclick="presses += 5">Press</button>';
+    await tab.openFixture({ libraries, head, html });
     const read = [['set before', 'hidden'], 11, 'deep', { other: 1 }, 'function', 'function'];
     expect(await tab.read('read')).toEqual([...read, '', 'function']);
     await page.getByRole('button', { name: 'Press' }).click();
     expect(await tab.read('press()')).toBe(17);
 
-    const urls = (await tagsOf(site, libraries)).flatMap(({ src, files }) =>
+    await tab.visit(site.fixture({ libraries }));
+    expect(await tab.read('read')).toEqual([...read, '', 'function']);
+
+    const urls = (await tagsOf(site, kinds('lexical', 'own_url'))).flatMap(({ src, files }) =>
       (files || src).split(' '),
     );
     const urlOf = (name: string) => site.url + (urls.find((url) => nameOf(url) === name) ?? '');
-    expect(urlOf('own-url')).not.toContain('/refreshless/script/');
+    expect(urlOf('own-url')).toMatch(/own-url\.js\?/);
     await page.addScriptTag({ url: urlOf('lexical') });
-    expect(await tab.read('[press(), line()]')).toEqual([1, '18']);
+    expect(await tab.read('[press(), presses, line()]')).toEqual([1, 1, '18']);
     expect(tab.errors).toEqual([]);
   });
 

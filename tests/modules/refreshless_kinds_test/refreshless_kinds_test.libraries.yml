@@ -24,4 +24,6 @@ bundle:
   dependencies: [refreshless/refreshless, refreshless_kinds_test/needed]
 
 lexical:
-  js: { js/lexical.js: {}, js/reader.js: { minified: true }, js/own-url.js: {} }
+  js: { js/lexical.js: {}, js/reader.js: { minified: true } }
+own_url:
+  js: { js/own-url.js: {} }

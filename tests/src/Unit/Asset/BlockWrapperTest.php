@@ -24,7 +24,7 @@ final class BlockWrapperTest extends UnitTestCase {
     $wrapped = (new BlockWrapper(new NullBackend('data')))->wrap($source);
     preg_match_all('/\["([^"]+)",\(\)=>/', $wrapped, $exports);
     $this->assertSame($names, implode(' ', $exports[1]));
-    $this->assertStringEndsWith("$source\n}\n", $wrapped);
+    $this->assertStringContainsString(";$source\n;", $wrapped);
     $this->assertSame(substr_count($source, "\n") + 2, substr_count($wrapped, "\n"));
   }
 
