@@ -1,7 +1,5 @@
 debug:
-  # First of all scripts, to see what the others do.
+  # Early, so that no other listener can hide an event from it.
   header: true
   js:
     js/dist/refreshless_debug.js: { minified: true, weight: -100 }
-  refreshless:
-    full_load: never

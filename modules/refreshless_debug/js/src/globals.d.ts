@@ -2,5 +2,4 @@ declare const Drupal: { t(text: string, values?: Record<string, string | number>
 
 interface Window {
   drupalSettings?: { refreshlessDebug?: { libraries: Record<string, string> } };
-  jQuery?: { event: object };
 }

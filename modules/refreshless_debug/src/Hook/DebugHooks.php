@@ -7,6 +7,7 @@ namespace Drupal\refreshless_debug\Hook;
 use Drupal\Core\Asset\AttachedAssetsInterface;
 use Drupal\Core\Asset\LibraryDependencyResolverInterface;
 use Drupal\Core\Asset\LibraryDiscoveryInterface;
+use Drupal\Core\File\FileUrlGeneratorInterface;
 use Drupal\Core\Hook\Attribute\Hook;
 use Drupal\Core\Session\AccountInterface;
 
@@ -23,6 +24,7 @@ final class DebugHooks {
     private readonly AccountInterface $account,
     private readonly LibraryDiscoveryInterface $libraryDiscovery,
     private readonly LibraryDependencyResolverInterface $dependencyResolver,
+    private readonly FileUrlGeneratorInterface $fileUrlGenerator,
   ) {}
 
   /**
@@ -42,7 +44,7 @@ final class DebugHooks {
   /**
    * Implements hook_js_alter().
    *
-   * Turns aggregation off, since a stack trace names no file inside an aggregate.
+   * Turns aggregation off, since an aggregate's tag does not say which reason is whose.
    *
    * @param array<string, array<string, mixed>> $javascript
    *   The page's scripts.
@@ -68,13 +70,15 @@ final class DebugHooks {
    */
   #[Hook('js_settings_alter')]
   public function nameLibraries(array &$settings, AttachedAssetsInterface $assets): void {
-    if (!in_array(self::LIBRARY, $assets->getLibraries(), TRUE)) {
+    // For Ajax and BigPipe, the debugger is among the libraries already loaded.
+    if (!in_array(self::LIBRARY, [...$assets->getLibraries(), ...$assets->getAlreadyLoadedLibraries()], TRUE)) {
       return;
     }
     foreach ($this->dependencyResolver->getLibrariesWithDependencies($assets->getLibraries()) as $library) {
       $definition = $this->libraryDiscovery->getLibraryByName(...explode('/', $library, 2)) ?: [];
       foreach ($definition['js'] ?? [] as $script) {
-        $settings['refreshlessDebug']['libraries'][str_replace('core/../', '', $script['data'])] = $library;
+        $url = $script['type'] === 'file' ? $this->fileUrlGenerator->generateString($script['data']) : $script['data'];
+        $settings['refreshlessDebug']['libraries'][$url] = $library;
       }
     }
   }

@@ -37,26 +37,64 @@ test('it logs a navigation, and why there was no prefetch or a full load, only f
   expect(logged(/full load \(theme\): the page has another theme/)).toHaveLength(1);
 });
 
-test('it names scripts that wait for the document or pile up, with library and remedy, and no others', async ({
+test("it names each of the site's lasting scripts once, with its library and the reason", async ({
   tab,
   site,
 }) => {
+  await site.enable('refreshless_kinds_test');
   const logged = listen(tab);
   await tab.logIn();
-  const fixture = { libraries: ['leaky', 'tidy', 'plugin', 'one'] };
+  const fixture = {
+    libraries: ['key', 'depends', 'sources', 'lexical'].map(
+      (name) => `refreshless_kinds_test/${name}`,
+    ),
+    head: `<script>addEventListener('refreshless:load', () => {})</script>
+      <script src="${site.fixture({ body: "addEventListener('refreshless:load', () => {})", headers: { 'Content-Type': 'text/javascript' } })}"></script>`,
+  };
   await tab.openFixture(fixture);
-  for (let round = 0; round < 3; round++) await tab.visit(site.fixture(fixture));
-  await tab.openFixture({ libraries: ['waiting', 'ready'] });
+  await tab.visit(site.fixture(fixture));
 
-  expect(logged(/\(library |not in a library/).sort()).toEqual([
+  const lasting = (file: string, library: string, reason: string) =>
     expect.stringMatching(
-      /leaky\.js \(library refreshless_test\/leaky\) adds another global resize on every page.*detach\(\)/,
-    ),
-    expect.stringMatching(/leaky\.js .* adds another global scroll\.leaky on every page/),
-    expect.stringMatching(/leaky\.js .* adds another global setInterval on every page/),
-    expect.stringMatching(/ready\.js \(library refreshless_test\/ready\) only starts once/),
-    expect.stringMatching(
-      /waiting\.js \(library refreshless_test\/waiting\) only starts once.*run again on each page/,
-    ),
+      `/${file}.js \\(library refreshless_kinds_test/${library}\\) .*${reason}`,
+    );
+  expect(logged(/ lasts from page to page/).sort()).toEqual([
+    expect.stringMatching(/fixture.* \(not in a library\) .*it listens for an event/),
+    lasting('depends', 'depends', 'depends on one of RefreshLess'),
+    lasting('key', 'key', 'lasting: true'),
+    lasting('names', 'sources', 'it names an event'),
+    lasting('needed', 'needed', 'a lasting library depends on its library'),
+    lasting('poller', 'sources', 'global: false'),
+    lasting('sloppy', 'sources', 'it names an event, API'),
+    expect.stringMatching(/The inline script "addEventListener\('refreshless:load'.*it names/),
   ]);
+});
+
+test('it names the script that forced a full load, on the page left or on the one entered', async ({
+  tab,
+  site,
+}) => {
+  await site.enable('refreshless_kinds_test');
+  const logged = listen(tab);
+  await tab.logIn();
+  await tab.openFixture({ libraries: ['refreshless_kinds_test/declaration'] });
+  await tab.go(site.fixture());
+  await tab.go(site.fixture({ libraries: ['refreshless_kinds_test/entered'] }));
+  await tab.go(site.fixture({ html: '<script>document.write("Written")</script>' }));
+  await tab.go(site.fixture({ libraries: ['refreshless_kinds_test/own_url'] }));
+  await tab.go(site.fixture({ libraries: ['refreshless_kinds_test/own_url'] }));
+  await expect
+    .poll(() => logged(/This was a full load/))
+    .toEqual([
+      expect.stringMatching(
+        /\(library\).*declaration\.js \(library refreshless_kinds_test\/declaration\) forced it/,
+      ),
+      expect.stringMatching(
+        /\(library\).*entered\.js \(library refreshless_kinds_test\/entered\) forced it/,
+      ),
+      expect.stringMatching(/\(needs_document\).*An inline script forced it/),
+      expect.stringMatching(
+        /\(script_conflict\).*own-url\.js \(library refreshless_kinds_test\/own_url\) forced it/,
+      ),
+    ]);
 });
