@@ -11,6 +11,9 @@ refused:
 declaration:
   js: { js/declaration.js: {} }
   refreshless: { keep_settings: [kinds] }
+entered:
+  js: { js/entered.js: {} }
+  refreshless: { full_load: enter }
 depends:
   js: { js/depends.js: {} }
   dependencies: [refreshless/refreshless]
@@ -21,4 +24,6 @@ bundle:
   dependencies: [refreshless/refreshless, refreshless_kinds_test/needed]
 
 lexical:
-  js: { js/lexical.js: {}, js/reader.js: { minified: true }, js/own-url.js: {} }
+  js: { js/lexical.js: {}, js/reader.js: { minified: true } }
+own_url:
+  js: { js/own-url.js: {} }
