@@ -33,9 +33,6 @@ client:
     - core/drupalSettings
     - refreshless/refreshless
     - refreshless/scope
-  refreshless:
-    # It waits for DOMContentLoaded, but only to announce the first page.
-    full_load: never
 
 # Internal. In a session BigPipe brings these settings to full loads, so scripts
 # may count on them. The system module fills them in.

@@ -39,7 +39,7 @@ export function watchAjaxSettings(): void {
         (apply) =>
           function (this: unknown, ajax, command) {
             noteServerSettings(command.settings);
-            return apply?.call(this, ajax, command);
+            return apply.call(this, ajax, command);
           },
       );
     },

@@ -74,7 +74,8 @@ export function obstacleToLeaving(): ReloadReason | undefined {
   if (/(?:^|; )refreshless-disable=/.test(document.cookie)) return 'excluded';
   // A refresh timer would go on running under the next page.
   if (document.querySelector(timedRefresh)) return 'timed_refresh';
-  if (scope.promotedScriptWaits()) return blame([...scope.promoted.keys()][0], 'library');
+  const driver = scope.waitingDriver();
+  if (driver) return blame(driver, 'library');
   const imported = importedModule();
   return imported ? blame(imported, 'script_conflict') : whyDocumentIsSpent();
 }

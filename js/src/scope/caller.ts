@@ -1,6 +1,7 @@
 import { arriving, departed, lasting, type Owner, pageNumber, pageOwner } from './owners.ts';
 import {
   findSource,
+  lastingSnippetHas,
   lastingTexts,
   promoted,
   runningScript,
@@ -21,7 +22,7 @@ export interface Frame {
 const ownUrl = runningScript()?.src;
 
 /** Reaches past our own frames and those of a jQuery method. */
-const depth = 18;
+const depth = 22;
 
 /** The frames that stand for the caller while another script's wrapper passes a call on. */
 let pinned: Frame[] | undefined;
@@ -61,15 +62,24 @@ export function framesOfRareCall(): Frame[] {
   return pinned?.length ? pinned : readStack();
 }
 
-/** Does work that counts as the present caller's, whichever scripts it passes through. */
-export function onBehalfOfCaller<Result>(work: () => Result): Result {
+function pin<Result>(frames: Frame[] | undefined, work: () => Result): Result {
   const outer = pinned;
-  pinned = currentFrames();
+  pinned = frames;
   try {
     return work();
   } finally {
     pinned = outer;
   }
+}
+
+/** Does work that counts as the present caller's, whichever scripts it passes through. */
+export function onBehalfOfCaller<Result>(work: () => Result): Result {
+  return pin(currentFrames(), work);
+}
+
+/** Does work in which each script that is called back answers for itself again. */
+export function onTheirOwnBehalf<Result>(work: () => Result): Result {
+  return pin(undefined, work);
 }
 
 /** Inline scripts share a URL, so a lasting one is known by having the callback in its text. */
@@ -85,7 +95,8 @@ function ownerOfUnknownCode(url: string, callback: unknown): Owner {
   const isLastingImport = seen.lastingImporter && /\.m?js\b/.test(url);
   const isLastingCallback =
     typeof callback === 'function' &&
-    [...lastingTexts].some((text) => text.includes(Function.prototype.toString.call(callback)));
+    lastingTexts.size > 0 &&
+    lastingSnippetHas(Function.prototype.toString.call(callback));
   return isExtension || isLastingImport || isLastingCallback ? lasting : pageOwner();
 }
 

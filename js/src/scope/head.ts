@@ -5,7 +5,7 @@ import { principal } from './caller.ts';
 import { hook, noticeUse } from './hook.ts';
 import { dropLeftoverStyles, keepInEffect } from './leftover-styles.ts';
 import { lasting, type Owner, type Undo } from './owners.ts';
-import { seen } from './sources.ts';
+import { lastingSnippetHas, seen } from './sources.ts';
 
 // The elements that page scripts add outside the body. Their changes to the server's elements
 // need no undo, since the head is made the next page's: see render/head.ts.
@@ -46,6 +46,14 @@ function noteUse(): void {
   user = principal();
 }
 
+function lasts(element: Element): boolean {
+  const owner = owners.get(element) ?? lasting;
+  const { id, textContent } = element;
+  return (
+    owner.lasts || (!owner.file && lastingSnippetHas(id, element.getAttribute('href'), textContent))
+  );
+}
+
 /** Forgets the switches so far, which were those of the swap. */
 export function beginHead(): void {
   switches.takeRecords();
@@ -78,7 +86,7 @@ export function trackHead(): Undo {
     noteSwitches(switches.takeRecords());
     for (const element of outsideBody()) {
       const isServers = element.hasAttribute(assetMark);
-      const isPages = !isServers && !owners.get(element)?.lasts;
+      const isPages = !isServers && !lasts(element);
       // A link with `onload` only switches itself on so that it does not block rendering.
       if (isPages || (isServers && switched.has(element) && !element.hasAttribute('onload')))
         keepInEffect(element);

@@ -1,4 +1,4 @@
-import { onBehalfOfCaller } from './caller.ts';
+import { onBehalfOfCaller, onTheirOwnBehalf } from './caller.ts';
 
 type Method = (...args: unknown[]) => unknown;
 
@@ -8,8 +8,8 @@ type Handler = (call: (args?: unknown[]) => unknown, args: unknown[], self: unkn
 const hooked: [holder: object, name: string][] = [];
 const ours = new WeakSet<object>();
 
-/** A proxy keeps the function's name, its members, and its look of being built in. */
-function install(holder: object, name: string, handle: Handler): void {
+/** As hook(), for a handler that does not ask who calls. A proxy keeps the function's name and looks. */
+export function install(holder: object, name: string, handle: Handler): void {
   const method: unknown = Reflect.get(holder, name);
   if (typeof method !== 'function') return;
   const proxy = new Proxy(method as Method, {
@@ -39,9 +39,9 @@ export function wrapForeignWrappers(): void {
 /** Sends the calls of a function or constructor through a handler, if the browser has it. */
 export function hook(holder: object, name: string, handle: Handler): void {
   hooked.push([holder, name]);
-  install(holder, name, (...args) => {
+  install(holder, name, (call, args, self) => {
     stayOutermost(holder, name);
-    return handle(...args);
+    return handle((given) => onTheirOwnBehalf(() => call(given)), args, self);
   });
 }
 

@@ -1,4 +1,4 @@
-import { playedType } from '../support/page-scope.ts';
+import { findScope, playedType } from '../support/page-scope.ts';
 import { ourEventType } from '../support/script-tag.ts';
 import { framesOfRareCall, imposedOwner, imposeOwner, principal } from './caller.ts';
 import { hook } from './hook.ts';
@@ -59,7 +59,7 @@ function hookHandlers(jQuery: JQuery): void {
   });
 }
 
-function hookReady(jQuery: JQuery, isLoading: () => boolean): void {
+function hookReady(jQuery: JQuery): void {
   hook(jQuery.fn, 'ready', (call, [callback], self) => {
     const owner = principal(callback);
     if (owner.lasts || typeof callback !== 'function') return call();
@@ -67,7 +67,7 @@ function hookReady(jQuery: JQuery, isLoading: () => boolean): void {
     const start = (): void => {
       if (owner.lasts || !owner.controller.signal.aborted) callback.call(document, jQuery);
     };
-    if (!isLoading()) return call([start]);
+    if (!findScope()?.awaitsReady) return call([start]);
     imposeOwner(owner, () => {
       document.addEventListener(playedType('ready'), start);
     });
@@ -89,11 +89,11 @@ function hookPrefilters(jQuery: JQuery): void {
 }
 
 /** Hooks jQuery, if the lasting script that has just run was the first to bring one. */
-export function hookJQuery(isLoading: () => boolean): void {
+export function hookJQuery(): void {
   const jQuery = findNewJQuery();
   if (!jQuery) return;
   hookHandlers(jQuery);
-  hookReady(jQuery, isLoading);
+  hookReady(jQuery);
   hookPrefilters(jQuery);
   hook(jQuery.fn, 'queue', (call, _, self) => {
     const owner = principal();

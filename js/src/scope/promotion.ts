@@ -36,8 +36,8 @@ export function promoteListener(owner: Owner): boolean {
   return owner.lasts || (!owner.file && owner !== departed);
 }
 
-export function promotedScriptWaits(): boolean {
-  return drivers.some(({ waits }) => waits);
+export function waitingDriver(): string | undefined {
+  return drivers.find(({ waits }) => waits)?.file;
 }
 
 export function countKeptElements(): number {

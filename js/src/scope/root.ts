@@ -3,6 +3,7 @@ import { principal } from './caller.ts';
 import { noticeUse } from './hook.ts';
 import { lasting, type Owner, type Undo } from './owners.ts';
 import { readMarks, writeMark } from './root-marks.ts';
+import { lastingSnippetHas } from './sources.ts';
 
 // What page scripts do to <html>. A change is that of the script that last used the element.
 //
@@ -27,7 +28,15 @@ function settle(): void {
   for (const mark of new Set([...lastMarks.keys(), ...marks.keys()])) {
     const before = lastMarks.get(mark);
     if (before === marks.get(mark)) continue;
-    if (owner.lasts) changes.delete(mark);
+    const isSnippets =
+      !owner.file &&
+      lastingSnippetHas(
+        mark
+          .split(' ')
+          .pop()
+          ?.replace(/^data-/, ''),
+      );
+    if (owner.lasts || isSnippets) changes.delete(mark);
     else if (!changes.has(mark))
       changes.set(mark, {
         before: leftovers.has(mark) ? leftovers.get(mark)?.hidden : before,

@@ -6,8 +6,9 @@ import {
   isScanned,
   runnableScripts,
 } from '../support/script-tag.ts';
-import { imposeOwner, ownerOfFrame, principalFrame, readStack } from './caller.ts';
-import { hook, wrapForeignWrappers } from './hook.ts';
+import { ownerOfFrame, principalFrame, readStack } from './caller.ts';
+import { hook, install, noticeUse, wrapForeignWrappers } from './hook.ts';
+import { hookJQuery } from './jquery.ts';
 import { isInLastingListener } from './our-events.ts';
 import { lasting, type Owner, pageOwner, type Undo } from './owners.ts';
 import { countKeptElements, promote, watchLookUps } from './promotion.ts';
@@ -47,7 +48,25 @@ function noteAndTakeStock(script: HTMLScriptElement): void {
   if (!wasFollowing && seen.pageScript) takeStock();
 }
 
+const awaited = new WeakSet<HTMLScriptElement>();
+
+/** The listeners are on the tag, so they come after our adapters, which patch what the script made. */
+function awaitEnd(script: HTMLScriptElement): void {
+  if (awaited.has(script)) return;
+  awaited.add(script);
+  for (const type of ['load', 'error']) {
+    script.addEventListener(type, () => {
+      noteScript(script);
+      finished.add(script);
+      created.delete(script);
+      due.delete(script);
+      if (type === 'load') afterScript(script);
+    });
+  }
+}
+
 export function beforeScript(script: HTMLScriptElement): void {
+  if (script.src) awaitEnd(script);
   wrapForeignWrappers();
   const lasts = scriptLasts(script);
   const kept = lasts ? 0 : countKeptElements();
@@ -63,14 +82,14 @@ export function beforeScript(script: HTMLScriptElement): void {
   noteAndTakeStock(script);
 }
 
-function afterScript(script: HTMLScriptElement, afterLastingScript: () => void): void {
+function afterScript(script: HTMLScriptElement): void {
   wrapForeignWrappers();
-  due.delete(script);
   const kept = accounted.get(script);
   const source = findSource(script.src);
   // Our main bundle is inserted again, with no mark, to tell when an inline module has run.
   if (source?.kind !== 'page' && scriptLasts(script)) {
-    afterLastingScript();
+    hookJQuery();
+    hookAttaching();
     settleProperties(lasting);
   } else if (kept !== undefined && source?.kind === 'page') {
     const owner = runningFile ?? pageOwner(source.files[0]);
@@ -95,9 +114,14 @@ export function nextFile(): void {
   runningFile = ownerOfFrame(frame);
 }
 
+let hooksAttaching = false;
+
 /** BigPipe's script attaches behaviours as it loads. What they do is not that script's. */
-export function hookAttaching(): void {
-  hook(Drupal, 'attachBehaviors', (call) => {
+function hookAttaching(): void {
+  if (hooksAttaching || !(window as { Drupal?: Partial<DrupalGlobal> }).Drupal?.attachBehaviors)
+    return;
+  hooksAttaching = true;
+  install(Drupal, 'attachBehaviors', (call) => {
     const script = runningScript();
     const isInLastingScript = isInLastingListener() || (!!script?.src && scriptLasts(script));
     if (seen.pageScript && countKeptElements()) watchLookUps();
@@ -169,40 +193,29 @@ function hookCreating(): void {
     settleProperties();
     accounted.set(script, countKeptElements());
     created.add(script);
+    awaitEnd(script);
     return script;
   });
 }
 
-export function trackScriptRuns(afterLastingScript: () => void): Undo {
+export function trackScriptRuns(): Undo {
   takeStock();
   followParser();
   hookCreating();
+  // A script in the content is first met as it ends, or as it looks for its tag to remove it.
   for (const type of ['load', 'error']) {
     document.addEventListener(
       type,
-      ({ target: script }) => {
-        if (!(script instanceof HTMLScriptElement) || !isRunnable(script)) return;
-        noteScript(script);
-        finished.add(script);
-        created.delete(script);
-        if (type === 'error') {
-          due.delete(script);
-          return;
-        }
-        // This listener comes after those of our adapters, which patch what the script has made.
-        imposeOwner(lasting, () => {
-          script.addEventListener(
-            type,
-            () => {
-              afterScript(script, afterLastingScript);
-            },
-            { once: true },
-          );
-        });
+      ({ target }) => {
+        if (target instanceof HTMLScriptElement && isRunnable(target)) awaitEnd(target);
       },
       true,
     );
   }
+  noticeUse(document, ['currentScript'], () => {
+    const script = runningScript();
+    if (script?.src) awaitEnd(script);
+  });
 
   return () => {
     for (const script of due) if (!script.src || !isRunnable(script)) due.delete(script);

@@ -90,7 +90,8 @@ export function noteScript(script: HTMLScriptElement): void {
 }
 
 export function runningScript(): HTMLScriptElement | null {
-  const script = document.currentScript;
+  // Read past the getter by which script-runs.ts notices a script.
+  const script: unknown = Reflect.get(Document.prototype, 'currentScript', document);
   return script instanceof HTMLScriptElement ? script : null;
 }
 
@@ -101,6 +102,11 @@ export function findSource(url: string): Source | undefined {
     for (const script of [runningScript(), ...created]) if (script?.src) noteScript(script);
   }
   return sources.get(key);
+}
+
+/** Whether a lasting inline script has one of these texts, by which its callbacks' work is known. */
+export function lastingSnippetHas(...texts: (string | null | undefined)[]): boolean {
+  return [...lastingTexts].some((snippet) => texts.some((text) => text && snippet.includes(text)));
 }
 
 /** Whether a lasting script of the site is known to assign, or to mention, a name. */

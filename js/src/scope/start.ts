@@ -3,20 +3,14 @@ import { caller, imposeOwner } from './caller.ts';
 import { trackConnections } from './connections.ts';
 import { beginHead, dropLeftoverHead, trackHead } from './head.ts';
 import { watchIncidents } from './incidents.ts';
-import { hookJQuery, trackJQuery } from './jquery.ts';
+import { trackJQuery } from './jquery.ts';
 import { trackListeners } from './listeners.ts';
 import { trackObservers } from './observers.ts';
 import { endOwners, pageOwner } from './owners.ts';
-import { promotedScriptWaits } from './promotion.ts';
+import { waitingDriver } from './promotion.ts';
 import { patchForGood, settleProperties, takeStock, undoProperties } from './properties.ts';
 import { dropLeftoverMarks, trackRoot } from './root.ts';
-import {
-  afterPageCode,
-  beforeScript,
-  hookAttaching,
-  nextFile,
-  trackScriptRuns,
-} from './script-runs.ts';
+import { afterPageCode, beforeScript, nextFile, trackScriptRuns } from './script-runs.ts';
 import { findSource, promoted, runningScript, scriptLasts, seen } from './sources.ts';
 import { trackTimers } from './timers.ts';
 
@@ -32,20 +26,11 @@ function playReadyState(scope: PageScope): void {
 }
 
 export function startScope(): PageScope {
-  let hasDrupal = false;
-  const hookCore = (): void => {
-    hookJQuery(() => scope.awaitsReady);
-    if (hasDrupal || !(window as { Drupal?: Partial<DrupalGlobal> }).Drupal?.attachBehaviors)
-      return;
-    hasDrupal = true;
-    hookAttaching();
-  };
-
   const scope: PageScope = {
     awaitsReady: false,
     promoted,
     incidents: watchIncidents((event) => scope.onError?.(event)),
-    promotedScriptWaits,
+    waitingDriver,
     lastingScriptImports: () => seen.lastingImporter,
     lasts: scriptLasts,
     hasSeen: (url) => !!findSource(url),
@@ -88,7 +73,7 @@ export function startScope(): PageScope {
     trackRoot(),
     trackHead(),
     // Last, since it takes stock of the properties, our hooks among them.
-    trackScriptRuns(hookCore),
+    trackScriptRuns(),
   ];
   return scope;
 }

@@ -101,7 +101,8 @@ export function propertiesOf(object: object): Properties {
     (fewMembers.get(object) ?? Object.getOwnPropertyNames(object)).forEach(read);
   }
   if (object === window || object === document) {
-    for (const name of handlerNames) properties.set(name, { value: Reflect.get(object, name) });
+    for (const name of handlerNames)
+      properties.set(name, { value: Reflect.get(object, name) as unknown });
   }
   return properties;
 }

@@ -1,5 +1,5 @@
 import type { Page } from '../page/page.ts';
-import { all } from '../support/dom.ts';
+import { all, unshadowed } from '../support/dom.ts';
 import { runnableScripts } from '../support/script-tag.ts';
 
 // A top-level `const`, `let` or `class` can be declared once per document. An inline script that
@@ -15,7 +15,7 @@ function declaredNames(code: string): string[] {
 /** The page's code that is written in its HTML, apart from one script. */
 function otherInlineCode(script: HTMLScriptElement): string[] {
   const handlers = all('*').flatMap((element) =>
-    [...(Reflect.get(Element.prototype, 'attributes', element) as NamedNodeMap)]
+    [...unshadowed(element).attributes]
       .filter(({ name, value }) => name.startsWith('on') || value.startsWith('javascript:'))
       .map(({ value }) => value),
   );

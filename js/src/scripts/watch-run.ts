@@ -17,7 +17,7 @@ let watched: { script: HTMLScriptElement; findings: Findings } | undefined;
 for (const name of ['write', 'writeln'] as const) {
   Reflect.set(document, name, (...html: string[]) => {
     if (!watched) {
-      Reflect.apply(Reflect.get(Document.prototype, name) as () => void, document, html);
+      Reflect.apply(Reflect.get(Document.prototype, name), document, html);
     } else if (
       document.currentScript?.matches(':not([src])') ||
       document.currentScript === watched.script

@@ -23,8 +23,8 @@ export interface PageScope {
   onError?: (event: ErrorEvent) => void;
   /** The main bundle takes these out as it reads them. */
   incidents: Incident[];
-  /** Whether a script that was made lasting also needs the events of a loading document. */
-  promotedScriptWaits(): boolean;
+  /** A file that lasts because it drives a kept element, and yet waits for each page to load. */
+  waitingDriver(): string | undefined;
   /** Whether a lasting script imports modules. No module can then be blamed on a page script. */
   lastingScriptImports(): boolean;
   /** Whether this is a lasting script, by its tag or by what it has done. */

@@ -33,7 +33,11 @@ test('page scripts see a loading document, wherever they come from', async ({ as
       await takeLog(tab);
       await tab.go(site.fixture(next));
       await pageShown(tab);
-      logs.push([await takeLog(tab), await tab.read('document.body.dataset.onload ?? ""'), tab.errors]);
+      logs.push([
+        await takeLog(tab),
+        await tab.read('document.body.dataset.onload ?? ""'),
+        tab.errors,
+      ]);
     }
     return logs;
   });
@@ -50,7 +54,11 @@ test('jQuery’s ready follows behaviours, `load` waits for images, and no lasti
     jQuery(window).on('load', () => { ${note(`'${name}-load'`)} });`;
   const dependencies = ['core/drupal', 'core/jquery'];
   const libraries = [
-    site.library({ js: { 'lasting.js': waiting('lasting') }, dependencies, refreshless: { lasting: true } }),
+    site.library({
+      js: { 'lasting.js': waiting('lasting') },
+      dependencies,
+      refreshless: { lasting: true },
+    }),
     site.library({
       js: {
         'page.js': `jQuery(() => { ${note(`'ready'`)} }); ${waiting('page')}
@@ -62,10 +70,19 @@ test('jQuery’s ready follows behaviours, `load` waits for images, and no lasti
   await tab.openFixture();
   await tab.visit(site.fixture({ libraries, html: showMarker }));
   await pageShown(tab);
-  expect(await takeLog(tab)).toEqual(['attach', 'lasting-parsed', 'page-parsed', 'ready', 'lasting-load', 'page-load']);
+  expect(await takeLog(tab)).toEqual([
+    'attach',
+    'lasting-parsed',
+    'page-parsed',
+    'ready',
+    'lasting-load',
+    'page-load',
+  ]);
 
   const image = site.proxy.hold(/druplicon/);
-  await tab.visit(site.fixture({ libraries, html: `<img src="/core/misc/druplicon.png">${showMarker}` }));
+  await tab.visit(
+    site.fixture({ libraries, html: `<img src="/core/misc/druplicon.png">${showMarker}` }),
+  );
   await expect.poll(() => site.proxy.requests(/druplicon/)).not.toEqual([]);
   await tab.read('new Promise((resolve) => setTimeout(resolve))');
   expect(await takeLog(tab)).toEqual(['attach', 'page-parsed', 'ready']);
@@ -117,7 +134,11 @@ test('a file that a proxy adds runs on each page, and one that is held back or b
   site,
   elsewhere,
 }) => {
-  const decoder = serveScript(site, '/cdn-cgi/decode.js', `${note(`'decoded'`)}; document.currentScript.remove()`);
+  const decoder = serveScript(
+    site,
+    '/cdn-cgi/decode.js',
+    `${note(`'decoded'`)}; document.currentScript.remove()`,
+  );
   const allowed = serveScript(site, '/tracker.js', note(`'tracked'`));
   const heldBack = allowed.replace('<script', '<script type="text/plain"');
   elsewhere.intercept('/blocked.js', (response) => response.destroy());
@@ -129,16 +150,27 @@ test('a file that a proxy adds runs on each page, and one that is held back or b
   await tab.openFixture({ head: heldBack, html: decoder });
   await tab.visit(site.fixture({ head: heldBack, html: decoder + fallback, libraries: [blocked] }));
   await tab.visit(site.fixture({ head: allowed, html: decoder, libraries: [blocked] }));
-  expect((await takeLog(tab)).join(' ')).toBe('decoded decoded fallback after tracked decoded after');
+  expect((await takeLog(tab)).join(' ')).toBe(
+    'decoded decoded fallback after tracked decoded after',
+  );
 });
 
-test('an aggregate that runs again is not requested again, whatever its query', async ({ tab, site }) => {
+test('an aggregate that runs again is not requested again, whatever its query', async ({
+  tab,
+  site,
+}) => {
   const libraries = [site.library({ js: { 'a.js': note(`'a'`), 'b.js': note(`'b'`) } })];
   const aggregates = () =>
-    tab.read<string[]>(`[...document.querySelectorAll('script[src]:not([data-refreshless-lasting])')].map(({ src }) => src)`);
+    tab.read<string[]>(
+      `[...document.querySelectorAll('script[src]:not([data-refreshless-lasting])')].map(({ src }) => src)`,
+    );
   await tab.openFixture({ libraries });
   const first = await aggregates();
-  await tab.visit(site.fixture({ libraries: [...libraries, site.library({ css: { 'a.css': 'a{}' } }), 'core/sortable'] }));
+  await tab.visit(
+    site.fixture({
+      libraries: [...libraries, site.library({ css: { 'a.css': 'a{}' } }), 'core/sortable'],
+    }),
+  );
   expect(first).toHaveLength(1);
   expect(await aggregates()).toEqual(first);
   expect(await takeLog(tab)).toEqual(['a', 'b', 'a', 'b']);

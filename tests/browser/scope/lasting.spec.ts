@@ -37,7 +37,16 @@ test('what was written for RefreshLess runs once and keeps its state, among page
     ],
   };
   fixture.head += serveScript(site, '/template.js', stateful('template', listens));
-  const scanned = ['attribute', 'declares', 'depends', 'event', 'key', 'needed', 'poller', 'snippet'];
+  const scanned = [
+    'attribute',
+    'declares',
+    'depends',
+    'event',
+    'key',
+    'needed',
+    'poller',
+    'snippet',
+  ];
   const lasting = [...scanned, 'template'];
 
   await tab.openFixture(fixture);
@@ -55,14 +64,26 @@ test('what was written for RefreshLess runs once and keeps its state, among page
     [...document.querySelectorAll('style[id]')].map(({ id }) => id),
     ...['Top', 'Late'].map((end) => Object.keys(window).filter((name) => name !== 'screenTop' && name.endsWith(end)).map((name) => name.replace(end, ''))),
   ]`);
-  expect([await takeLog(tab), ...kept].map((names) => names.sort())).toEqual([lasting, lasting, lasting, lasting, scanned]);
+  expect([await takeLog(tab), ...kept].map((names) => names.sort())).toEqual([
+    lasting,
+    lasting,
+    lasting,
+    lasting,
+    scanned,
+  ]);
   expect(tab.errors).toEqual([]);
 });
 
 test('a script that a lasting script loads lasts too', async ({ tab, site, page }) => {
-  serveScript(site, '/vendor.js', `window.vendor = {}; setInterval(() => document.body.classList.add('vendor'), 1)`);
+  serveScript(
+    site,
+    '/vendor.js',
+    `window.vendor = {}; setInterval(() => document.body.classList.add('vendor'), 1)`,
+  );
   const loader = site.library({
-    js: { 'loader.js': `document.head.append(Object.assign(document.createElement('script'), { src: '/vendor.js' }))` },
+    js: {
+      'loader.js': `document.head.append(Object.assign(document.createElement('script'), { src: '/vendor.js' }))`,
+    },
     refreshless: { lasting: true },
   });
   await tab.openFixture({ libraries: [loader, 'waiting'] });
@@ -91,23 +112,40 @@ for (const aggregation of [true, false]) {
       },
       dependencies: ['core/drupal', 'core/once'],
     });
-    const fixture = { html: '<p id="player" data-turbo-permanent><a href="#">Play</a></p>', libraries: [theme] };
+    const fixture = {
+      html: '<p id="player" data-turbo-permanent><a href="#">Play</a></p>',
+      libraries: [theme],
+    };
     await tab.openFixture(fixture);
     for (const round of [1, 2, 3]) {
       if (round > 1) await tab.visit(site.fixture(fixture));
       await tab.read(`dispatchEvent(new Event('ping'))`);
       await expect(page.locator('#player')).toHaveAttribute('data-played', String(round));
-      expect([await takeLog(tab), await tab.read('after[0].isConnected')]).toEqual([['before', 'after'], true]);
+      expect([await takeLog(tab), await tab.read('after[0].isConnected')]).toEqual([
+        ['before', 'after'],
+        true,
+      ]);
     }
     expect(tab.errors).toEqual([]);
   });
 }
 
-test('a lasting script that would start on its first page alone gets full loads', async ({ tab, site }) => {
-  const waiting = (code: string) => site.library({ js: { 'a.js': `document.addEventListener('DOMContentLoaded', () => ${code})` } });
+test('a lasting script that would start on its first page alone gets full loads', async ({
+  tab,
+  site,
+}) => {
+  const waiting = (code: string) =>
+    site.library({
+      js: { 'a.js': `document.addEventListener('DOMContentLoaded', () => ${code})` },
+    });
   await tab.openFixture();
-  await tab.visit(site.fixture({ libraries: [waiting(`document.querySelector('[data-turbo=false]')`)] }));
-  const driver = { html: '<p id="player" data-turbo-permanent></p>', libraries: [waiting(`document.querySelector('#player')`)] };
+  await tab.visit(
+    site.fixture({ libraries: [waiting(`document.querySelector('[data-turbo=false]')`)] }),
+  );
+  const driver = {
+    html: '<p id="player" data-turbo-permanent></p>',
+    libraries: [waiting(`document.querySelector('#player')`)],
+  };
   await tab.expectFullLoad('library', () => tab.clickTo(site.fixture(driver)));
   await tab.expectFullLoad('library', () => tab.clickTo(site.fixture(driver)));
 });

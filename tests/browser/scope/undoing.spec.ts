@@ -74,7 +74,13 @@ test('what a page script did outside the body is undone: at load, in a behaviour
       await arrive(site.fixture({ libraries: [leaky] }));
       await tab.heading.click();
       await tab.page.locator('body.leakedtop.leakedbehavior.leakedtimer.leakedawait').waitFor();
-      await tab.go(site.fixture({ libraries: dependencies, html: showMarker, bodyAttributes: { 'data-next': '1' } }));
+      await tab.go(
+        site.fixture({
+          libraries: dependencies,
+          html: showMarker,
+          bodyAttributes: { 'data-next': '1' },
+        }),
+      );
       await pageShown(tab);
       await takeLog(tab);
       seen.push([await tab.read(look), await takeLog(tab), tab.errors]);
@@ -86,7 +92,11 @@ test('what a page script did outside the body is undone: at load, in a behaviour
 
 test('a queue that a snippet makes is each page’s own', async ({ tab, site }) => {
   const tracker = '/matomo.js';
-  serveScript(site, tracker, `for (const entry of _paq) ${note('entry')}; _paq = { push(entry) { ${note('entry')} } }; document.body.dataset.counted = ''`);
+  serveScript(
+    site,
+    tracker,
+    `for (const entry of _paq) ${note('entry')}; _paq = { push(entry) { ${note('entry')} } }; document.body.dataset.counted = ''`,
+  );
   const head = `<script>var _paq = window._paq = window._paq || []; _paq.push('view');
     (() => { const tag = document.createElement('script'); tag.src = '${tracker}'; addEventListener('DOMContentLoaded', () => document.head.append(tag)); })()</script>`;
   await tab.openFixture({ head });
@@ -128,15 +138,23 @@ test('a dark theme does not flash between pages, and goes with its script, as a 
   await tab.navigate(async () => {
     await tab.clickTo(site.fixture({ ...dark, title: 'Second' }));
     await expect(tab.heading).toHaveText('Second');
-    await tab.read('new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)))');
+    await tab.read(
+      'new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)))',
+    );
     slow.release();
   });
   await tab.visit(first);
   await expect.poll(() => tab.read('document.adoptedStyleSheets.length')).toBe(0);
-  expect(await tab.read(`[[...frames_], ${looks}]`)).toEqual([['dark,js,2px,3px'], 'dark,js,2px,3px']);
+  expect(await tab.read(`[[...frames_], ${looks}]`)).toEqual([
+    ['dark,js,2px,3px'],
+    'dark,js,2px,3px',
+  ]);
 
   await tab.read(`document.documentElement.dataset.locked = ''`);
-  await tab.on('render', () => (sessionStorage.overflow = getComputedStyle(document.documentElement).overflowY));
+  await tab.on(
+    'render',
+    () => (sessionStorage.overflow = getComputedStyle(document.documentElement).overflowY),
+  );
   await tab.visit(site.fixture(light));
   await expect.poll(() => tab.read(looks)).toBe('js,light,0px,0px');
   expect(await tab.read('sessionStorage.overflow')).toBe('visible');
@@ -162,7 +180,9 @@ test('a slow embed, a request and a late callback of a page that was left do not
     },
   });
   await tab.openFixture();
-  await tab.visit(site.fixture({ html: '<script async src="/late-slow-tag.js"></script>', libraries: [loader] }));
+  await tab.visit(
+    site.fixture({ html: '<script async src="/late-slow-tag.js"></script>', libraries: [loader] }),
+  );
   await expect.poll(() => site.proxy.requests(/slow/)).toHaveLength(4);
   await tab.visit(site.fixture());
   slow.release();
@@ -182,8 +202,14 @@ test('a monitor may wrap the functions that the scope wraps', async ({ tab, site
   );
   const listening = (name: string) =>
     `addEventListener('ping', () => { ${note(`'${name}'`)} }); setInterval(() => document.body.classList.add('${name}'), 1)`;
-  const lasting = site.library({ js: { 'lasting.js': listening('lasting') }, refreshless: { lasting: true } });
-  const fixture = { head: monitor, libraries: [lasting, site.library({ js: { 'page.js': listening('page') } })] };
+  const lasting = site.library({
+    js: { 'lasting.js': listening('lasting') },
+    refreshless: { lasting: true },
+  });
+  const fixture = {
+    head: monitor,
+    libraries: [lasting, site.library({ js: { 'page.js': listening('page') } })],
+  };
   const probe = `addEventListener('probe', () => {}), dispatchEvent(new Event('ping'))`;
   await tab.openFixture(fixture);
   await tab.visit(site.fixture(fixture));

@@ -28,22 +28,31 @@ const repeatable: Record<string, (site: TestSite) => Fixture> = {
     ],
   }),
   'a module that imports nothing': (site) => ({
-    libraries: [site.library({ js: { 'module.js': { source: ran, attributes: { type: 'module' } } } })],
+    libraries: [
+      site.library({ js: { 'module.js': { source: ran, attributes: { type: 'module' } } } }),
+    ],
   }),
-  'a file that always throws': (site) => ({ html: serveScript(site, '/throws.js', `${ran}; throw 'Own'`) }),
+  'a file that always throws': (site) => ({
+    html: serveScript(site, '/throws.js', `${ran}; throw 'Own'`),
+  }),
 };
 
 test('these run again with no full load', async ({ tab, site }) => {
   for (const [name, fixture] of Object.entries(repeatable)) {
     const errors = name.includes('throws') ? ['Own', 'Own', 'Own'] : [];
-    expect.soft(await threePages(tab, fixture(site)), name).toEqual({ runs: ['A', 'B', 'C'], reloads: [], errors });
+    expect
+      .soft(await threePages(tab, fixture(site)), name)
+      .toEqual({ runs: ['A', 'B', 'C'], reloads: [], errors });
   }
 });
 
 const unrepeatable: Record<string, [string, (site: TestSite) => Fixture]> = {
   'a head file that writes': [
     'needs_document',
-    (site) => ({ head: serveScript(site, '/writes.js', `document.write('<meta name="written">')`), html: `<script>${ran}</script>` }),
+    (site) => ({
+      head: serveScript(site, '/writes.js', `document.write('<meta name="written">')`),
+      html: `<script>${ran}</script>`,
+    }),
   ],
   'a file outside libraries with a top-level constant': [
     'script_conflict',
@@ -51,26 +60,41 @@ const unrepeatable: Record<string, [string, (site: TestSite) => Fixture]> = {
   ],
   'a snippet whose constant another reads': [
     'script_conflict',
-    () => ({ html: `<script>const heading = document.querySelector('h1')</script><script>if (heading.isConnected) ${ran}</script>` }),
+    () => ({
+      html: `<script>const heading = document.querySelector('h1')</script><script>if (heading.isConnected) ${ran}</script>`,
+    }),
   ],
   'a custom element': [
     'script_conflict',
     (site) => ({
-      libraries: [site.library({ js: { 'a.js': `customElements.define('a-b', class extends HTMLElement {}); ${ran}` } })],
+      libraries: [
+        site.library({
+          js: { 'a.js': `customElements.define('a-b', class extends HTMLElement {}); ${ran}` },
+        }),
+      ],
     }),
   ],
   'an imported module': [
     'script_conflict',
-    (site) => (serveScript(site, '/imported.js', ran), { html: `<script type="module">import '/imported.js'</script>` }),
+    (site) => (
+      serveScript(site, '/imported.js', ran),
+      { html: `<script type="module">import '/imported.js'</script>` }
+    ),
   ],
 };
 
 test('these cost a full load, with no error, and are found out once', async ({ tab, site }) => {
-  await tab.page.addInitScript(`addEventListener('refreshless:before-render', () => { sessionStorage.renders = +(sessionStorage.renders ?? 0) + 1 })`);
+  await tab.page.addInitScript(
+    `addEventListener('refreshless:before-render', () => { sessionStorage.renders = +(sessionStorage.renders ?? 0) + 1 })`,
+  );
   for (const [name, [reason, fixture]] of Object.entries(unrepeatable)) {
-    expect.soft(await threePages(tab, fixture(site)), name).toEqual({ runs: ['A', 'B', 'C'], reloads: [reason, reason], errors: [] });
+    expect
+      .soft(await threePages(tab, fixture(site)), name)
+      .toEqual({ runs: ['A', 'B', 'C'], reloads: [reason, reason], errors: [] });
     // Only a name that is declared twice has to be tried.
-    const renders = await tab.read('(count => (delete sessionStorage.renders, +count))(sessionStorage.renders ?? 0)');
+    const renders = await tab.read(
+      '(count => (delete sessionStorage.renders, +count))(sessionStorage.renders ?? 0)',
+    );
     expect.soft(renders, name).toBe(name.includes('constant') ? 1 : 0);
   }
 });
@@ -79,7 +103,9 @@ test('an error on some pages costs one full load, which shows that it is the scr
   tab,
   site,
 }) => {
-  const libraries = [site.library({ js: { 'a.js': `document.querySelector('#needed').hidden = false` } })];
+  const libraries = [
+    site.library({ js: { 'a.js': `document.querySelector('#needed').hidden = false` } }),
+  ];
   await tab.openFixture({ libraries, html: '<p id="needed"></p>' });
   await tab.expectFullLoad('script_conflict', () => tab.clickTo(site.fixture({ libraries })));
   await tab.visit(site.fixture({ libraries }));

@@ -2,7 +2,8 @@ import type { TestSite } from './site.ts';
 import type { Tab } from './tab.ts';
 
 /** Code that adds a word to a log, which outlives the page's globals and the document. */
-export const note = (word: string) => `sessionStorage.log = (sessionStorage.log ?? '') + ' ' + ${word}`;
+export const note = (word: string) =>
+  `sessionStorage.log = (sessionStorage.log ?? '') + ' ' + ${word}`;
 
 /** The words that note() has logged since the last call. */
 export function takeLog(tab: Tab) {
