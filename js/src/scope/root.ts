@@ -9,7 +9,7 @@ import { lastingSnippetHas } from './sources.ts';
 //
 // A dark theme must not flash light between two pages. So the marks of a page that has been left
 // stay in sight as leftovers until the next page's scripts have run, and are hidden from each
-// script for as long as it uses the element.
+// page script for as long as it uses the element.
 
 const changes = new Map<string, { before: string | undefined; owner: Owner }>();
 const leftovers = new Map<string, Record<'shown' | 'hidden', string | undefined>>();
@@ -49,14 +49,14 @@ function settle(): void {
 
 function setLeftovers(state: 'shown' | 'hidden'): void {
   if (!leftovers.size) return;
-  for (const [mark, values] of leftovers) writeMark(mark, values[state]);
+  for (const [mark, values] of leftovers)
+    if (lastMarks.get(mark) !== values[state]) writeMark(mark, values[state]);
   lastMarks = readMarks();
 }
 
-function noteUse(): void {
+function noteUse(isWrite: boolean): void {
   settle();
   if (!user) {
-    setLeftovers('hidden');
     queueMicrotask(() => {
       settle();
       user = undefined;
@@ -65,6 +65,15 @@ function noteUse(): void {
   }
   user = principal();
   if (!user.lasts) lastPageUser = user;
+  if (isWrite || !user.lasts) setLeftovers('hidden');
+}
+
+function noteWrite(): void {
+  noteUse(true);
+}
+
+function noteAccess(): void {
+  noteUse(false);
 }
 
 function scrollLock(): string {
@@ -92,16 +101,13 @@ export function dropLeftoverMarks(): void {
 }
 
 export function trackRoot(): Undo {
-  noticeUse(root.classList, ['add', 'remove', 'toggle', 'replace', 'contains'], noteUse);
-  noticeUse(root.style, ['setProperty', 'removeProperty'], noteUse);
-  noticeUse(
-    root,
-    [
-      ...['className', 'classList', 'dataset', 'style', 'lang', 'dir', 'matches'],
-      ...['get', 'has', 'set', 'remove', 'toggle'].map((verb) => `${verb}Attribute`),
-    ],
-    noteUse,
-  );
+  const { classList, style } = root;
+  noticeUse(classList, ['add', 'remove', 'toggle', 'replace'], noteWrite);
+  noticeUse(style, ['setProperty', 'removeProperty'], noteWrite);
+  noticeUse(root, ['setAttribute', 'removeAttribute', 'toggleAttribute'], noteWrite);
+  noticeUse(classList, ['contains'], noteAccess);
+  noticeUse(root, ['className', 'classList', 'dataset', 'style', 'lang', 'dir'], noteAccess);
+  noticeUse(root, ['getAttribute', 'hasAttribute', 'matches'], noteAccess);
 
   return () => {
     settle();
@@ -115,6 +121,5 @@ export function trackRoot(): Undo {
     setLeftovers('shown');
     dropScrollLocks();
     lastMarks = readMarks();
-    if (user) setLeftovers('hidden');
   };
 }

@@ -164,10 +164,11 @@ test('a slow embed, a request and a late callback of a page that was left do not
   tab,
   site,
 }) => {
-  const slow = site.proxy.hold(/slow/);
-  const embed = note(`'embed'`);
+  const held: (() => void)[] = [];
   site.proxy.intercept(/^\/late/, (response) =>
-    response.writeHead(200, { 'content-type': 'text/javascript' }).end(embed),
+    held.push(() =>
+      response.writeHead(200, { 'content-type': 'text/javascript' }).end(note(`'embed'`)),
+    ),
   );
   const loader = site.library({
     js: {
@@ -185,7 +186,7 @@ test('a slow embed, a request and a late callback of a page that was left do not
   );
   await expect.poll(() => site.proxy.requests(/slow/)).toHaveLength(4);
   await tab.visit(site.fixture());
-  slow.release();
+  for (const answer of held) answer();
   await tab.settle();
   // A fetch() is the browser's own, and is answered.
   expect([await takeLog(tab), tab.errors]).toEqual([['fetched'], []]);
