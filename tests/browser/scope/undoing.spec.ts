@@ -124,16 +124,18 @@ test('a dark theme does not flash between pages, and goes with its script, as a 
     },
   });
   const light = { head, rootAttributes: { class: 'light' }, html: showMarker };
-  const dark = { ...light, libraries: [theme] };
   const looks = `(({ textIndent, wordSpacing }) => [[...document.documentElement.classList].sort(), textIndent, wordSpacing].join())(getComputedStyle(document.querySelector('h1')))`;
+  const sampler = site.library({
+    js: {
+      'sampler.js': `window.frames_ = new Set(); (function sample() { frames_.add(${looks}); requestAnimationFrame(sample); })()`,
+    },
+    refreshless: { lasting: true },
+  });
+  const dark = { ...light, libraries: [theme, sampler] };
   const first = await tab.openFixture(dark);
   await expect.poll(() => tab.read(looks)).toBe('dark,js,2px,3px');
 
-  // The frames are sampled by a lasting script, or the sampling would end with its page.
-  await page.addScriptTag({
-    content: `// refreshless:load
-      window.frames_ = new Set(); (function sample() { frames_.add(${looks}); requestAnimationFrame(sample); })()`,
-  });
+  await tab.read('frames_.clear()');
   const slow = site.proxy.hold(/\/js_.*\.js/);
   await tab.navigate(async () => {
     await tab.clickTo(site.fixture({ ...dark, title: 'Second' }));
