@@ -64,6 +64,9 @@ map:
 enter:
   css: { theme: { css/alone.css: {} } }
   refreshless: { full_load: enter }
+waiting_once:
+  js: { js/waiting.js: {} }
+  dependencies: [refreshless/refreshless]
 leave:
   js: { js/alone.js: {} }
   refreshless: { full_load: leave }

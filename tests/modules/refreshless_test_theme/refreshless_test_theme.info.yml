@@ -4,7 +4,7 @@ description: 'Extends the old library, and has a script that waits for the docum
 package: Testing
 base theme: stark
 libraries:
-  - refreshless_test/waiting
+  - refreshless_test/waiting_once
 libraries-extend:
   refreshless_turbo/refreshless:
     - refreshless_test/three
