@@ -305,9 +305,13 @@ export const packages: Record<string, PackageWalk> = {
   'GOV.UK Frontend, as a classic bundle': govuk((folder) => ({
     js: { [`${folder}/all.bundle.js`]: {}, 'start.js': 'GOVUKFrontend.initAll();' },
   })),
-  'GOV.UK Frontend, imported by a library': govuk((folder) => ({
-    js: { 'start.js': { source: startGovuk(folder), attributes: { type: 'module' } } },
-  })),
+  // A module that no tag names cannot run again, so the pages need only work.
+  'GOV.UK Frontend, imported by a library': govuk(
+    (folder) => ({
+      js: { 'start.js': { source: startGovuk(folder), attributes: { type: 'module' } } },
+    }),
+    true,
+  ),
   'GOV.UK Frontend, imported by a template': govuk((folder) => ({
     html: `<script type="module" src="${folder}/govuk-frontend.min.js"></script><script type="module">${startGovuk(folder)}</script>`,
   })),
