@@ -24,6 +24,7 @@ import { takeOverVisits } from './turbo/visits.ts';
 import { watchAnswers } from './visit/answer-in-hand.ts';
 import { restore } from './visit/carry-out.ts';
 import { stopVisit } from './visit/current.ts';
+import { watchLateConflicts } from './visit/late-conflicts.ts';
 import { navigate } from './visit/navigate.ts';
 
 configureTurbo(documentStamp.options);
@@ -31,6 +32,7 @@ takeOverVisits(navigate, invalidate);
 
 watchScripts();
 watchImports();
+watchLateConflicts();
 takeOverAjaxLoaders();
 watchAjaxSettings();
 endRequestsWithPage(invalidate);

@@ -60,8 +60,9 @@ final class LastingReasons {
    */
   public function of(array $fromSources, array $libraries): array {
     $reasons = $fromSources;
-    $owners = $needed = [];
+    $owners = $needed = $neededFiles = [];
     foreach ($libraries as $name => $library) {
+      $earlier = [];
       foreach ($library['js'] as $script) {
         $path = $script['data'];
         // What a theme has merged into a covered library is judged by itself.
@@ -73,6 +74,11 @@ final class LastingReasons {
         if ($owner && !in_array(self::REFUSED, $found, TRUE) && ($found || !empty($fromSources[$path]))) {
           $this->addDependencies($owner, $needed);
         }
+        // A file may need those before it in its library, as it does its dependencies.
+        if (!$found && !empty($fromSources[$path])) {
+          $neededFiles += $earlier[$owner ?? ''] ?? [];
+        }
+        $earlier[$owner ?? ''][$path] = TRUE;
         if (isset($reasons[$path])) {
           $reasons[$path] = [...$reasons[$path], ...$found];
           $owners[$path][] = $owner;
@@ -80,7 +86,8 @@ final class LastingReasons {
       }
     }
     foreach ($reasons as $path => $found) {
-      $reasons[$path] = self::settle(array_intersect($owners[$path] ?? [], $needed) ? [...$found, 'needed'] : $found);
+      $isNeeded = isset($neededFiles[$path]) || array_intersect($owners[$path] ?? [], $needed);
+      $reasons[$path] = self::settle($isNeeded ? [...$found, 'needed'] : $found);
     }
     return $reasons;
   }

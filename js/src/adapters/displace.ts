@@ -9,8 +9,11 @@ adapt(
       const { offsets } = Drupal.displace;
       if (Object.values(offsets).some(Boolean)) Drupal.displace(false);
       for (const [edge, offset] of Object.entries(offsets)) {
-        if (!offset)
-          document.documentElement.style.removeProperty(`--drupal-displace-offset-${edge}`);
+        const { style } = document.documentElement;
+        const property = `--drupal-displace-offset-${edge}`;
+        // An offset that a page script had measured goes with that page, and core only writes changes.
+        if (offset) style.setProperty(property, `${offset}px`);
+        else style.removeProperty(property);
       }
     });
   },

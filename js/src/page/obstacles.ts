@@ -7,7 +7,7 @@ import type { Page } from './page.ts';
 import { policyChanged, unvouchedScripts } from './security-policy.ts';
 import { whyDocumentIsSpent } from './spent.ts';
 import { changedSignal, documentStamp } from './stamp.ts';
-import { blame, knownSetback } from './unrepeatable.ts';
+import { blame, knownSetback, readIncidents } from './unrepeatable.ts';
 import { isZoomed } from './zoom.ts';
 
 /**
@@ -74,6 +74,7 @@ export function obstacleToLeaving(): ReloadReason | undefined {
   if (/(?:^|; )refreshless-disable=/.test(document.cookie)) return 'excluded';
   // A refresh timer would go on running under the next page.
   if (document.querySelector(timedRefresh)) return 'timed_refresh';
+  readIncidents();
   const driver = scope.waitingDriver();
   if (driver) return blame(driver, 'library');
   const imported = importedModule();

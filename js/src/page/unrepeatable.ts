@@ -25,9 +25,6 @@ const storageKey = 'refreshless.scripts';
 
 const { verdicts = {}, ownErrors = [] } = (readFromTab(storageKey) ?? {}) as Partial<Knowledge>;
 
-/** The scripts that have defined a custom element. No other can take its name in this document. */
-const definers = new Set<string>();
-
 function save(): void {
   writeToTab(storageKey, JSON.stringify({ verdicts, ownErrors: ownErrors.slice(-50) }));
 }
@@ -62,32 +59,40 @@ export function noteOwnError(key: string, error = ''): void {
   save();
 }
 
-function readIncidents(): void {
+/** The page on which each script has first run in this document. */
+const firstRuns = new Map(runnableScripts(document).map((script) => [scriptKey(script), 0]));
+
+/** Whether a script has run on an earlier page, and may trip over what it left. */
+export function hasRun(key: string): boolean {
+  return (firstRuns.get(key) ?? Infinity) < scope.pageNumber();
+}
+
+export function noteRun(key: string): void {
+  if (!firstRuns.has(key)) firstRuns.set(key, scope.pageNumber());
+}
+
+/** Draws the conclusions from what the scope has seen. */
+export function readIncidents(): void {
   for (const { kind, script, file, message } of scope.incidents.splice(0)) {
-    if (kind === 'defines') {
-      if (file || script) definers.add(script && !file ? scriptKey(script) : file);
-      else spendDocument('script_conflict', '');
-    } else if (script) {
-      if (kind === 'throws') noteOwnError(scriptKey(script), message);
-      else noteVerdict(script, { reason: 'needs_document' });
-    }
+    // No other class can take a custom element's name in this document.
+    if (kind === 'defines' && !scope.promoted.has(file)) spendDocument('script_conflict', file);
+    if (kind === 'throws' && script) noteOwnError(scriptKey(script), message);
+    if (kind === 'writes' && script) noteVerdict(script, { reason: 'needs_document' });
   }
 }
 
-readIncidents();
+export function knownVerdict(key: string): ReloadReason | undefined {
+  readIncidents();
+  const verdict = verdicts[key];
+  return verdict && !isOwnError(key, verdict.error) ? verdict.reason : undefined;
+}
 
 /** Why one of a page's scripts cannot run in this document, if that is known. */
 export function knownSetback({ document: source, base }: Page): ReloadReason | undefined {
   readIncidents();
-  if (!definers.size && !Object.keys(verdicts).length) return undefined;
-  for (const script of runnableScripts(source)) {
-    const key = scriptKey(script, base);
-    const files = script.hasAttribute('src') ? fileKeys(script, base) : [key];
-    const definer = files.find((file) => definers.has(file) && !scope.promoted.has(file));
-    if (definer) return blame(definer === key ? '' : definer, 'script_conflict');
-    const verdict = verdicts[key];
-    if (verdict && !isOwnError(key, verdict.error))
-      return blame(script.getAttribute('src'), verdict.reason);
+  for (const script of Object.keys(verdicts).length ? runnableScripts(source) : []) {
+    const reason = knownVerdict(scriptKey(script, base));
+    if (reason) return blame(script.getAttribute('src'), reason);
   }
   return undefined;
 }

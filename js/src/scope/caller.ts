@@ -1,3 +1,4 @@
+import { duringPageCode } from './due-scripts.ts';
 import { arriving, departed, lasting, type Owner, pageNumber, pageOwner } from './owners.ts';
 import {
   findSource,
@@ -8,6 +9,7 @@ import {
   scriptLasts,
   seen,
   type Source,
+  withoutQuery,
 } from './sources.ts';
 
 // Tells from the stack whose code is calling. Nothing else follows a script through `await`,
@@ -17,15 +19,39 @@ export interface Frame {
   /** Empty for an inline script that was inserted. */
   url: string;
   line: number;
+  /** Set where the frame of a callback is missing. See callBack(). */
+  owner?: Owner;
 }
 
-const ownUrl = runningScript()?.src;
+const ownUrl = withoutQuery(runningScript()?.src ?? '');
 
 /** Reaches past our own frames and those of a jQuery method. */
 const depth = 22;
 
 /** The frames that stand for the caller while another script's wrapper passes a call on. */
 let pinned: Frame[] | undefined;
+
+let calledBack = lasting;
+
+const trampoline = {
+  refreshlessCallBack<Result>(owner: Owner, callback: () => Result): Result {
+    const outer = calledBack;
+    calledBack = owner;
+    try {
+      return callback();
+    } finally {
+      calledBack = outer;
+    }
+  },
+};
+
+/**
+ * Calls an owner's callback. Safari drops the frame of a strict function that ends in a call, as
+ * `() => setInterval(…)` does. The trampoline's frame, which is known by its name, then stands in.
+ */
+export function callBack<Result>(owner: Owner, callback: () => Result): Result {
+  return trampoline.refreshlessCallBack(owner, callback);
+}
 
 /** The frames of the stack, from the first that is not ours. */
 export function readStack(): Frame[] {
@@ -38,9 +64,12 @@ export function readStack(): Frame[] {
   const frames: Frame[] = [];
   for (const text of String(stack).split('\n')) {
     const [, url = '', line] = /([\w-]+:\/\/\S+?):(\d+):\d+/.exec(text) ?? [];
-    // A built-in function's frame has no position. Safari gives none to an inserted script either.
+    // A built-in function's frame has no position. Safari gives none to evaluated code either.
     const isCode = line ?? /:\d+:\d+|@$/.test(text);
-    if (isCode && (frames.length || url !== ownUrl)) frames.push({ url, line: Number(line) });
+    const isOwn = withoutQuery(url) === ownUrl;
+    const owner = isOwn && text.includes('refreshlessCallBack') ? calledBack : undefined;
+    if (isCode && (frames.length || !isOwn || owner))
+      frames.push({ url: isOwn ? ownUrl : url, line: Number(line), owner });
   }
   return frames;
 }
@@ -111,9 +140,13 @@ function ownerInSource(source: Source, line: number): Owner {
 }
 
 export function ownerOfFrame(frame: Frame | undefined, callback?: unknown): Owner {
-  if (!frame || frame.url === ownUrl) return lasting;
+  if (!frame || frame.url === ownUrl) return frame?.owner ?? lasting;
   const source = findSource(frame.url);
-  return source ? ownerInSource(source, frame.line) : ownerOfUnknownCode(frame.url, callback);
+  const owner = source
+    ? ownerInSource(source, frame.line)
+    : ownerOfUnknownCode(frame.url, callback);
+  if (!owner.lasts) duringPageCode();
+  return owner;
 }
 
 /**

@@ -5,7 +5,12 @@ type Method = (...args: unknown[]) => unknown;
 /** Stands in for a function. `call` calls it, with the same arguments unless it is given others. */
 type Handler = (call: (args?: unknown[]) => unknown, args: unknown[], self: unknown) => unknown;
 
-const hooked: [holder: object, name: string][] = [];
+/** Besides the prototypes that we hook, consent managers wrap these on the objects themselves. */
+const hooked: [holder: object, name: string][] = [
+  [window, 'addEventListener'],
+  [document, 'addEventListener'],
+  [document, 'createElement'],
+];
 const ours = new WeakSet<object>();
 
 /** As hook(), for a handler that does not ask who calls. A proxy keeps the function's name and looks. */
@@ -28,7 +33,7 @@ export function install(holder: object, name: string, handle: Handler): void {
 
 /** Another script's wrapper would pass for the caller of every call, so it is wrapped in turn. */
 function stayOutermost(holder: object, name: string): void {
-  if (!ours.has(Reflect.get(holder, name) as object))
+  if (Object.hasOwn(holder, name) && !ours.has(Reflect.get(holder, name) as object))
     install(holder, name, (call) => onBehalfOfCaller(call));
 }
 
@@ -41,6 +46,7 @@ export function hook(holder: object, name: string, handle: Handler): void {
   hooked.push([holder, name]);
   install(holder, name, (call, args, self) => {
     stayOutermost(holder, name);
+    if (self === document || self === window) stayOutermost(self as object, name);
     return handle((given) => onTheirOwnBehalf(() => call(given)), args, self);
   });
 }

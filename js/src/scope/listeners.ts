@@ -3,20 +3,21 @@ import { playedType } from '../support/page-scope.ts';
 import { ourEventType } from '../support/script-tag.ts';
 import { caller, framesOfRareCall, imposedOwner, isSitesFrame } from './caller.ts';
 import { hook } from './hook.ts';
-import { findWrapper, keepingItsChanges } from './our-events.ts';
+import { findWrapper, keepingItsChanges } from './lasting-callbacks.ts';
 import { arriving, type Owner, pageNumber, pageOwner } from './owners.ts';
-import { promoteListener } from './promotion.ts';
+import { isUnmarkedKeptElement, promoteListener } from './promotion.ts';
 
 // Listeners need no undo of their own: each is added with its owner's signal.
 
 /** Taken at the start, since sites use this name for classes of their own. */
 const { Node } = window;
 
-/** Listeners on the elements inside the body go with it. */
+/** Listeners on the elements inside the body go with it, unless those are kept. */
 export function outlivesPage(target: unknown): boolean {
   return (
     !(target instanceof Node) ||
-    [document, root, document.head, document.body].includes(target as HTMLElement)
+    [document, root, document.head, document.body].includes(target as HTMLElement) ||
+    isUnmarkedKeptElement(target)
   );
 }
 

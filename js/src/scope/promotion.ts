@@ -1,4 +1,4 @@
-import { all } from '../support/dom.ts';
+import { all, unshadowed } from '../support/dom.ts';
 import { keptElement } from '../support/script-tag.ts';
 import { principal } from './caller.ts';
 import { hook } from './hook.ts';
@@ -45,10 +45,17 @@ export function countKeptElements(): number {
 }
 
 function isKept(found: unknown): boolean {
-  return found instanceof Element && !!Element.prototype.closest.call(found, keptElement);
+  return found instanceof Element && !!unshadowed(found).closest(keptElement);
 }
 
 let watchesLookUps = false;
+
+/** A page script will wire such an element anew on each page. One with a `once` mark it will not. */
+export function isUnmarkedKeptElement(target: unknown): boolean {
+  return (
+    watchesLookUps && isKept(target) && !unshadowed(target as Element).hasAttribute('data-once')
+  );
+}
 
 /**
  * A script drives a kept element if it looks that element up, and no other with it. The hooks
@@ -61,6 +68,7 @@ export function watchLookUps(): void {
     for (const name of [
       'getElementById',
       'getElementsByClassName',
+      'getElementsByTagName',
       'querySelector',
       'querySelectorAll',
     ]) {

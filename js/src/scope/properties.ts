@@ -30,6 +30,18 @@ function valueOf(descriptor: PropertyDescriptor | undefined): unknown {
   return descriptor?.get ?? descriptor?.value;
 }
 
+/** A top-level `var` cannot be configured. It is the script's that declared it. */
+function isLastingVariable(name: string, descriptor: PropertyDescriptor | undefined): boolean {
+  const isFunction = typeof descriptor?.value === 'function';
+  return descriptor?.configurable === false && !isFunction && !pageNames.has(name);
+}
+
+/** As `Drupal.site = Drupal.site || {}` makes one. A page script may have been the first to. */
+function isSharedNamespace(object: object, name: string): boolean {
+  const value: unknown = Object.getOwnPropertyDescriptor(object, name)?.value;
+  return !!value && Object.getPrototypeOf(value) === Object.prototype && lastingScriptNames(name);
+}
+
 /** Whether a change can be a page script's, or is rather the state of a script that lasts. */
 function countsForPage(rule: Rule, name: string, values: unknown[]): boolean {
   if (isBookkeeping(name) || (!pageNames.has(name) && lastingScriptNames(name))) return false;
@@ -54,7 +66,11 @@ function compare(
     if (isNew === !now.has(name) && Object.is(values[0], values[1])) return;
     if (owner === lasting) {
       log.delete(name);
-    } else if (!log.has(name) && countsForPage(rule, name, values)) {
+    } else if (
+      !log.has(name) &&
+      !isLastingVariable(name, before.get(name)) &&
+      countsForPage(rule, name, values)
+    ) {
       changes.set(object, log.set(name, { before: before.get(name), owner }));
       if (isNew) pageNames.add(name);
     }
@@ -101,7 +117,8 @@ export function undoProperties(isSpared: (object: object, name: string) => boole
   settleProperties();
   for (const [object, log] of changes) {
     for (const [name, { before, owner }] of log) {
-      if (!owner.lasts && !isSpared(object, name)) restore(object, name, before);
+      const stays = owner.lasts || isSpared(object, name) || isSharedNamespace(object, name);
+      if (!stays) restore(object, name, before);
     }
   }
   changes.clear();

@@ -46,6 +46,11 @@ export const seen = {
   lastingImporter: false,
 };
 
+/** A URL as Safari's stack traces have it. */
+export function withoutQuery(url: string): string {
+  return url.replace(/[?#].*/, '');
+}
+
 export function scriptLasts(script: HTMLScriptElement): boolean {
   return (
     tagLasts(script) ||
@@ -80,19 +85,25 @@ export function noteScript(script: HTMLScriptElement): void {
     for (const file of files) scannedFiles.add(file);
   for (const file of fileKeys(script, undefined, words(script, 'data-refreshless-page-files')))
     declaredPageFiles.add(file);
-  sources.set(url, {
+  const source: Source = {
     kind: isCore(script) ? 'core' : lasts ? 'site' : 'page',
     files,
     starts: earlier?.starts ?? [],
     page: pageNumber(),
     reruns: reruns(script),
-  });
+  };
+  sources.set(url, source).set(withoutQuery(url), source);
 }
 
 export function runningScript(): HTMLScriptElement | null {
   // Read past the getter by which script-runs.ts notices a script.
   const script: unknown = Reflect.get(Document.prototype, 'currentScript', document);
   return script instanceof HTMLScriptElement ? script : null;
+}
+
+export function isLastingFileRunning(): boolean {
+  const script = runningScript();
+  return !!script?.src && scriptLasts(script);
 }
 
 export function findSource(url: string): Source | undefined {

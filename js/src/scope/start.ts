@@ -1,16 +1,18 @@
 import type { PageScope } from '../support/page-scope.ts';
-import { caller, imposeOwner } from './caller.ts';
+import { trackAddedScripts } from './added-scripts.ts';
+import { callBack, caller, imposeOwner } from './caller.ts';
 import { trackConnections } from './connections.ts';
+import { followParser } from './first-page.ts';
 import { beginHead, dropLeftoverHead, trackHead } from './head.ts';
 import { watchIncidents } from './incidents.ts';
 import { trackJQuery } from './jquery.ts';
 import { trackListeners } from './listeners.ts';
 import { trackObservers } from './observers.ts';
-import { endOwners, pageOwner } from './owners.ts';
+import { endOwners, pageNumber, pageOwner } from './owners.ts';
 import { waitingDriver } from './promotion.ts';
 import { patchForGood, settleProperties, takeStock, undoProperties } from './properties.ts';
 import { dropLeftoverMarks, trackRoot } from './root.ts';
-import { afterPageCode, beforeScript, nextFile, trackScriptRuns } from './script-runs.ts';
+import { beforeScript, meetUnannouncedScripts, nextFile } from './script-runs.ts';
 import { findSource, promoted, runningScript, scriptLasts, seen } from './sources.ts';
 import { trackTimers } from './timers.ts';
 
@@ -34,6 +36,7 @@ export function startScope(): PageScope {
     lastingScriptImports: () => seen.lastingImporter,
     lasts: scriptLasts,
     hasSeen: (url) => !!findSource(url),
+    pageNumber,
     nextFile,
     willRun: beforeScript,
     patch: patchForGood,
@@ -58,6 +61,9 @@ export function startScope(): PageScope {
       scope.readyState = undefined;
       scope.awaitsReady = false;
     },
+    asPage: (work) => {
+      callBack(pageOwner(), work);
+    },
     lendToPage(work) {
       imposeOwner(pageOwner(), work);
     },
@@ -69,11 +75,13 @@ export function startScope(): PageScope {
     trackJQuery(),
     trackConnections(),
     trackObservers(),
-    trackTimers(afterPageCode),
+    trackTimers(),
     trackRoot(),
     trackHead(),
-    // Last, since it takes stock of the properties, our hooks among them.
-    trackScriptRuns(),
+    trackAddedScripts(),
   ];
+  meetUnannouncedScripts();
+  // Last, since it takes stock of the properties, our hooks among them.
+  followParser();
   return scope;
 }

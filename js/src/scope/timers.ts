@@ -1,9 +1,10 @@
-import { caller } from './caller.ts';
+import { callBack, caller } from './caller.ts';
+import { afterPageCode } from './due-scripts.ts';
 import { hook } from './hook.ts';
 import { departed, type Owner, type Undo } from './owners.ts';
 
-/** Tracks the timers that share one series of IDs. `afterCallback` hears of each one that fires. */
-function trackSeries(starters: string[], cancellers: string[], afterCallback: () => void): Undo {
+/** Tracks the timers that share one series of IDs. */
+function trackSeries(starters: string[], cancellers: string[]): Undo {
   const pending = new Map<unknown, Owner>();
   const cancel = Reflect.get(window, cancellers[0] ?? '') as (id: unknown) => void;
 
@@ -16,8 +17,8 @@ function trackSeries(starters: string[], cancellers: string[], afterCallback: ()
         typeof callback === 'function'
           ? function (this: unknown, ...args: unknown[]): void {
               if (name !== 'setInterval') pending.delete(id);
-              Reflect.apply(callback, this, args);
-              afterCallback();
+              callBack(owner, (): unknown => Reflect.apply(callback, this, args));
+              afterPageCode();
             }
           : callback;
       const id = call([tracked, ...rest]);
@@ -38,11 +39,11 @@ function trackSeries(starters: string[], cancellers: string[], afterCallback: ()
   };
 }
 
-export function trackTimers(afterCallback: () => void): Undo {
+export function trackTimers(): Undo {
   const undos = [
-    trackSeries(['setTimeout', 'setInterval'], ['clearTimeout', 'clearInterval'], afterCallback),
-    trackSeries(['requestAnimationFrame'], ['cancelAnimationFrame'], afterCallback),
-    trackSeries(['requestIdleCallback'], ['cancelIdleCallback'], afterCallback),
+    trackSeries(['setTimeout', 'setInterval'], ['clearTimeout', 'clearInterval']),
+    trackSeries(['requestAnimationFrame'], ['cancelAnimationFrame']),
+    trackSeries(['requestIdleCallback'], ['cancelIdleCallback']),
   ];
   return () => {
     for (const undo of undos) undo();

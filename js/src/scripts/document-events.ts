@@ -20,7 +20,7 @@ function play(target: EventTarget, type: string): void {
   const handler = handlerOf(target, type);
   if (typeof handler === 'function' && !lastingHandlers.has(handler))
     target.addEventListener(playedType(type), handler as EventListener, { once: true });
-  target.dispatchEvent(event);
+  scope.asPage(() => target.dispatchEvent(event));
 }
 
 export function playPageHide(): void {
@@ -57,7 +57,7 @@ export class LoadingDocument {
     attach?.();
   };
 
-  /** Call it before a library's script runs. */
+  /** Call it before a script that comes after core's own. */
   reachLibraries(): void {
     document.addEventListener(playedType('DOMContentLoaded'), this.#attachInTurn, {
       signal: this.#lifetime,

@@ -21,12 +21,12 @@ export function execute(
   script: HTMLScriptElement,
   insert: (script: HTMLScriptElement) => void,
 ): Promise<unknown> {
+  if (isRunnable(script)) scope.willRun(script);
   // A script of another type, as consent managers make them, is never fetched and fires no event.
   const isFetched = script.src && isRunnable(script);
   const running = isFetched && !isAsync(script) ? loadOf(script) : Promise.resolve();
   if (isFetched) record(script, running);
   usePreload(script);
-  if (isRunnable(script)) scope.willRun(script);
   insert(script);
   return running;
 }

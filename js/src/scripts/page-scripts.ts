@@ -1,7 +1,15 @@
 import { emit } from '../events/emit.ts';
 import type { ReloadReason } from '../events/reload-reason.ts';
 import type { Page } from '../page/page.ts';
-import { blame, isOwnError, noteOwnError, noteVerdict, scriptKey } from '../page/unrepeatable.ts';
+import {
+  blame,
+  hasRun,
+  isOwnError,
+  noteOwnError,
+  noteRun,
+  noteVerdict,
+  scriptKey,
+} from '../page/unrepeatable.ts';
 import { succeeds, unlessAborted } from '../support/async.ts';
 import { all } from '../support/dom.ts';
 import { isAsync, isDeferred, isScanned, runnableScripts } from '../support/script-tag.ts';
@@ -21,8 +29,13 @@ export interface Setback {
   canStartAgain?: boolean;
 }
 
-/** The scripts that have run in this document, and may trip over what they left. */
-const seen = new Set(runnableScripts(document).map((script) => scriptKey(script)));
+/** In a full load, the scripts after this one find core waiting to attach behaviours. */
+const coreStart = 'script:is([src*="drupal.init.js"],[data-refreshless-files*="drupal.init.js"])';
+
+function followsCoreStart(tag: HTMLScriptElement): boolean {
+  const position = document.querySelector(coreStart)?.compareDocumentPosition(tag) ?? 0;
+  return !position || !!(position & tag.DOCUMENT_POSITION_FOLLOWING);
+}
 
 /** Brings one page's scripts to life, in the order that a parser would. */
 export class PageScripts {
@@ -89,11 +102,11 @@ export class PageScripts {
       tag?.dispatchEvent(new Event('error'));
       return setbackOfMissing(script);
     }
-    if (isScanned(script)) this.#loading?.reachLibraries();
+    if (tag && followsCoreStart(tag)) this.#loading?.reachLibraries();
 
     const key = scriptKey(script);
-    const hasRunBefore = seen.has(key);
-    seen.add(key);
+    const hasRunBefore = hasRun(key);
+    noteRun(key);
     let copy = runnableCopy(script);
     let findings = await this.#watch(copy, key, hasRunBefore, () => {
       if (!tag?.isConnected) document[context].append(copy);

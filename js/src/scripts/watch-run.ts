@@ -11,9 +11,41 @@ export interface Findings {
   error?: { message: string; isSyntaxError: boolean; isConflict: boolean };
 }
 
-/** The script whose writes go into the page. The real `document.write()` would wipe the page. */
-let watched: { script: HTMLScriptElement; findings: Findings } | undefined;
+interface Watch {
+  script: HTMLScriptElement;
+  findings: Findings;
+  /** Tells whether an error is down to an earlier page. */
+  isConflict: (message: string, isSyntaxError: boolean) => boolean;
+}
 
+let watched: Watch | undefined;
+
+/** Hears each error that is not the watched script's. */
+let handleOtherError: ((event: ErrorEvent) => void) | undefined;
+
+export function onUnwatchedError(handler: (event: ErrorEvent) => void): void {
+  handleOtherError = handler;
+}
+
+scope.onError = (event) => {
+  // A module is never the current script.
+  if (
+    document.currentScript !== (watched?.script.type === 'module' ? null : watched?.script) ||
+    !watched
+  ) {
+    handleOtherError?.(event);
+    return;
+  }
+  const { message } = event;
+  const isSyntaxError = event.error instanceof SyntaxError;
+  const isConflict = watched.isConflict(message, isSyntaxError);
+  watched.findings.error = { message, isSyntaxError, isConflict };
+  if (!isConflict) return;
+  event.preventDefault();
+  event.stopImmediatePropagation();
+};
+
+// The real `document.write()` would wipe the page, so a watched script's markup is inserted.
 for (const name of ['write', 'writeln'] as const) {
   Reflect.set(document, name, (...html: string[]) => {
     if (!watched) {
@@ -36,24 +68,12 @@ for (const name of ['write', 'writeln'] as const) {
 export async function watchRun(
   script: HTMLScriptElement,
   run: () => Promise<unknown>,
-  isConflict: (message: string, isSyntaxError: boolean) => boolean,
+  isConflict: Watch['isConflict'],
 ): Promise<Findings> {
   const findings: Findings = { loaded: false };
-  const noteError = (event: ErrorEvent): void => {
-    // A module is never the current script.
-    const isItsTurn = document.currentScript === (script.type === 'module' ? null : script);
-    if (!isItsTurn) return;
-    const { message } = event;
-    const isSyntaxError = event.error instanceof SyntaxError;
-    findings.error = { message, isSyntaxError, isConflict: isConflict(message, isSyntaxError) };
-    if (!findings.error.isConflict) return;
-    event.preventDefault();
-    event.stopImmediatePropagation();
-  };
-  scope.onError = noteError;
-  watched = { script, findings };
+  const watch = (watched = { script, findings, isConflict });
   findings.loaded = await succeeds(run());
   // A script of a page that was left can end while the next page's is being watched.
-  if (scope.onError === noteError) watched = scope.onError = undefined;
+  if (watched === watch) watched = undefined;
   return findings;
 }

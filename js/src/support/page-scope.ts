@@ -27,6 +27,8 @@ export interface PageScope {
   waitingDriver(): string | undefined;
   /** Whether a lasting script imports modules. No module can then be blamed on a page script. */
   lastingScriptImports(): boolean;
+  /** Counts the pages of this document, from 0. */
+  pageNumber(): number;
   /** Whether this is a lasting script, by its tag or by what it has done. */
   lasts(script: HTMLScriptElement): boolean;
   /** Whether a script with this URL has been in the document. */
@@ -42,6 +44,8 @@ export interface PageScope {
   dropLeftovers(): void;
   /** Undoes what the page's scripts did, except to the properties that are spared. */
   end(isSpared: (object: object, key: string) => boolean): void;
+  /** Does work that calls page scripts back. */
+  asPage(work: () => void): void;
   /** Runs a lasting script's code, and gives its listeners and observers to the page. */
   lendToPage(work: () => void): void;
   /** Wraps a method for good, also where a page script has wrapped it first. */

@@ -1,4 +1,4 @@
-import { note, serveScript, takeLog } from '../support/scripts.ts';
+import { note, pageShown, serveScript, showMarker, takeLog } from '../support/scripts.ts';
 import { expect, test } from '../support/test.ts';
 
 /** Leaves state of each kind, from its top and from callbacks, and logs its run. */
@@ -148,4 +148,90 @@ test('a lasting script that would start on its first page alone gets full loads'
   };
   await tab.expectFullLoad('library', () => tab.clickTo(site.fixture(driver)));
   await tab.expectFullLoad('library', () => tab.clickTo(site.fixture(driver)));
+});
+
+test('a lasting script keeps what it shares with page scripts, and what its behaviour sets', async ({
+  tab,
+  site,
+}) => {
+  const dependencies = ['core/drupal', 'core/jquery', 'core/once'];
+  const first = site.library({ js: { 'a.js': 'Drupal.site = Drupal.site || {}' }, dependencies });
+  const lasting = site.library({
+    js: {
+      'plugin.js': `jQuery.fn.plugin = () => 'plugin'`,
+      'start.js': `var timer; Drupal.site = Drupal.site || {}; Drupal.site.player = 'player';
+        ((w) => { Drupal.behaviors.start = { attach() { if (once('start', 'html').length) w.chat = 'chat'; } }; })(window);
+        setTimeout(() => { timer = 'timer'; document.body.dataset.started = ''; });
+        addEventListener('refreshless:load', () => {});`,
+    },
+    dependencies,
+  });
+  await tab.openFixture({ libraries: [first, lasting] });
+  await tab.page.locator('body[data-started]').waitFor();
+  await tab.visit(site.fixture());
+  expect(await tab.read('[jQuery().plugin(), Drupal.site.player, chat, timer]')).toEqual([
+    'plugin',
+    'player',
+    'chat',
+    'timer',
+  ]);
+});
+
+test('core’s scripts keep their state among page scripts, also those that come after a click', async ({
+  tab,
+  site,
+}) => {
+  const theme = site.library({
+    js: { 'a.js': `Drupal.behaviors.header = { attach: () => Drupal.displace(false) }` },
+    dependencies: ['core/drupal.displace'],
+  });
+  const html = '<div data-offset-top="40">Header</div>';
+  await tab.openFixture({ html, libraries: [theme] });
+  await tab.visit(
+    site.fixture({
+      html,
+      libraries: [theme, 'core/drupal.dropbutton', 'core/drupal.autocomplete'],
+    }),
+  );
+  await tab.visit(site.fixture({ html: html + showMarker, libraries: [theme] }));
+  await pageShown(tab);
+  expect(
+    await tab.read(
+      `[typeof Drupal.DropButton, typeof jQuery.widget, document.documentElement.style.getPropertyValue('--drupal-displace-offset-top')]`,
+    ),
+  ).toEqual(['function', 'function', '40px']);
+});
+
+test('a page script’s flag goes with its page while a lasting script is on its way, and so do its listeners on a kept element', async ({
+  tab,
+  site,
+  page,
+}) => {
+  const slow = site.proxy.hold(/slow\.js/);
+  const lasting = site.library({
+    js: { 'slow.js': { source: `document.body.dataset.slow = ''`, attributes: { async: true } } },
+    refreshless: { lasting: true },
+  });
+  const wiring = site.library({
+    js: {
+      'a.js': `document.addEventListener('DOMContentLoaded', () => {
+        if (window.wired) return;
+        window.wired = true;
+        addEventListener('ping', () => {});
+        for (const button of document.querySelectorAll('.counts')) button.addEventListener('click', () => { ${note(`'click'`)} });
+      })`,
+    },
+  });
+  const fixture = {
+    html: '<p id="kept" data-turbo-permanent><button class="counts">Kept</button></p><button class="counts">Other</button>',
+    libraries: [lasting, wiring],
+  };
+  await tab.openFixture();
+  await tab.visit(site.fixture(fixture));
+  slow.release();
+  await page.locator('body[data-slow]').waitFor();
+  await tab.visit(site.fixture(fixture));
+  await page.getByRole('button', { name: 'Kept' }).click();
+  await page.getByRole('button', { name: 'Other' }).click();
+  expect(await takeLog(tab)).toEqual(['click', 'click']);
 });

@@ -198,7 +198,7 @@ test('a monitor may wrap the functions that the scope wraps', async ({ tab, site
   const monitor = serveScript(
     site,
     '/monitor.js',
-    `for (const [holder, name] of [[EventTarget.prototype, 'addEventListener'], [window, 'setInterval']]) {
+    `for (const [holder, name] of [[EventTarget.prototype, 'addEventListener'], [window, 'addEventListener'], [window, 'setInterval'], [document, 'createElement']]) {
       const inner = holder[name];
       holder[name] = function (...args) { if (args[0] === 'probe') ${note(`'wrapped'`)}; return inner.apply(this, args); };
     }`,
@@ -217,7 +217,7 @@ test('a monitor may wrap the functions that the scope wraps', async ({ tab, site
   await tab.openFixture(fixture);
   await tab.visit(site.fixture(fixture));
   await tab.read(probe);
-  expect(await takeLog(tab)).toEqual(['wrapped', 'lasting', 'page']);
+  expect(await takeLog(tab)).toEqual(['wrapped', 'wrapped', 'lasting', 'page']);
   await tab.visit(site.fixture());
   await tab.page.locator('body.lasting:not(.page)').waitFor();
   await tab.read(probe);

@@ -99,6 +99,23 @@ test('these cost a full load, with no error, and are found out once', async ({ t
   }
 });
 
+test('a clash in a script that comes late has its page loaded again, and the next is not tried', async ({
+  tab,
+  site,
+  page,
+}) => {
+  serveScript(site, '/widget.js', `const widget = document.body; widget.dataset.widget = ''`);
+  const head = `<script>addEventListener('load', () => document.head.append(Object.assign(document.createElement('script'), { src: '/widget.js' })))</script>`;
+  await tab.openFixture({ head });
+  for (const title of ['B', 'C']) {
+    await page.locator('body[data-widget]').waitFor();
+    await tab.clickTo(site.fixture({ head, title }));
+    await expect(page.locator('body[data-widget] h1')).toHaveText(title);
+  }
+  expect([await tab.reloads(), tab.errors]).toEqual([['script_conflict', 'script_conflict'], []]);
+  expect(site.proxy.requests('/widget.js')).toHaveLength(4);
+});
+
 test('an error on some pages costs one full load, which shows that it is the script’s own', async ({
   tab,
   site,

@@ -1,14 +1,24 @@
 import { lasting } from './owners.ts';
 import { settleProperties } from './properties.ts';
 
-// A listener for one of our events is a lasting script's, and so are the globals that it makes.
+// The globals that a lasting script makes in a behaviour, or in a listener for one of our events,
+// are its own. Its other callbacks can be too frequent to compare the objects around each.
 
 const wrappers = new WeakMap<object, EventListener>();
 
 let depth = 0;
 
-export function isInLastingListener(): boolean {
+export function isInLastingCallback(): boolean {
   return depth > 0;
+}
+
+export function keepChanges<Result>(work: () => Result): Result {
+  if (!depth++) settleProperties();
+  try {
+    return work();
+  } finally {
+    if (!--depth) settleProperties(lasting);
+  }
 }
 
 /** The function that stands in for a listener, if there is one. */
@@ -21,12 +31,7 @@ export function keepingItsChanges(listener: unknown): unknown {
   const wrapper =
     wrappers.get(listener) ??
     function (this: unknown, event: Event): void {
-      if (!depth++) settleProperties();
-      try {
-        listener.call(this, event);
-      } finally {
-        if (!--depth) settleProperties(lasting);
-      }
+      keepChanges((): unknown => listener.call(this, event));
     };
   wrappers.set(listener, wrapper);
   return wrapper;

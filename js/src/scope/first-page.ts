@@ -1,0 +1,42 @@
+import { root } from '../support/dom.ts';
+import { isAsync, isDeferred, runnableScripts } from '../support/script-tag.ts';
+import { settleProperties, takeStock } from './properties.ts';
+import { beforeScript } from './script-runs.ts';
+import { inheritors, noteScript, seen } from './sources.ts';
+
+/**
+ * Meets the first page's scripts before they run, since the parser calls observers first.
+ * Libraries' scripts are children of the head or the body, so the content is not observed.
+ */
+export function followParser(): void {
+  const met = new WeakSet(runnableScripts(document));
+  for (const script of runnableScripts(document)) {
+    // What a proxy has put ahead of us has run unwatched, and must not run twice.
+    if (!isAsync(script) && !isDeferred(script)) inheritors.add(script);
+    noteScript(script);
+  }
+  takeStock();
+
+  let hasBody = false;
+  const catchUp = (): void => {
+    for (const script of runnableScripts(document)) {
+      if (met.has(script)) continue;
+      met.add(script);
+      if (script.matches('head>*,body>*')) beforeScript(script);
+      else noteScript(script);
+    }
+    if (hasBody || !(document.body as HTMLElement | null)) return;
+    hasBody = true;
+    observer.observe(document.body, { childList: true });
+    // A script in the content runs unseen, so the stock is taken ahead of any.
+    if (!seen.pageScript) takeStock();
+  };
+  const observer = new MutationObserver(catchUp);
+  for (const parent of [root, document.head]) observer.observe(parent, { childList: true });
+  const finish = (): void => {
+    catchUp();
+    observer.disconnect();
+    settleProperties();
+  };
+  document.addEventListener('readystatechange', finish, { once: true });
+}

@@ -1,0 +1,58 @@
+import { currentEntry } from '../history/entries.ts';
+import { spendDocument } from '../page/spent.ts';
+import {
+  hasRun,
+  isOwnError,
+  knownVerdict,
+  noteRun,
+  noteVerdict,
+  scriptKey,
+} from '../page/unrepeatable.ts';
+import { onUnwatchedError } from '../scripts/watch-run.ts';
+import { pageSignal } from '../support/page-lifetime.ts';
+import { scope } from '../support/page-scope.ts';
+import { runnableScripts } from '../support/script-tag.ts';
+import { carryOut } from './carry-out.ts';
+import { Visit } from './visit.ts';
+
+// A script that comes after its page, from a loader, Ajax or BigPipe, can clash with its own
+// earlier run too. The page is then loaded again, unless that would lose what the visitor has done.
+
+/** The last page on which the visitor has pressed something. */
+let usedPage: WeakRef<AbortSignal> | undefined;
+
+function handleError(event: ErrorEvent): void {
+  const script = document.currentScript;
+  if (!(script instanceof HTMLScriptElement) || !script.src || scope.lasts(script)) return;
+  const key = scriptKey(script);
+  if (!hasRun(key) || isOwnError(key, event.message)) return;
+  const reason = noteVerdict(script, { reason: 'script_conflict', error: event.message });
+  spendDocument(reason, script.src);
+  if (usedPage?.deref() === pageSignal() || currentEntry().isAnswer) return;
+  event.preventDefault();
+  event.stopImmediatePropagation();
+  const visit = new Visit({ url: new URL(location.href), action: 'restore' });
+  void carryOut(visit, reason);
+}
+
+/** A script that is known to clash has had its one run, so the next page gets a new document. */
+function review(script: HTMLScriptElement): void {
+  const key = scriptKey(script);
+  noteRun(key);
+  const reason = knownVerdict(key);
+  if (reason === 'script_conflict') spendDocument(reason, script.src);
+}
+
+export function watchLateConflicts(): void {
+  onUnwatchedError(handleError);
+  for (const script of runnableScripts(document, 'script[src]')) review(script);
+  document.addEventListener(
+    'load',
+    ({ target }) => {
+      if (target instanceof HTMLScriptElement) review(target);
+    },
+    true,
+  );
+  for (const type of ['pointerdown', 'keydown'])
+    addEventListener(type, () => (usedPage = new WeakRef(pageSignal())), true);
+}
