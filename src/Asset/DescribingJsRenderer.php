@@ -53,16 +53,28 @@ final class DescribingJsRenderer implements AssetCollectionRendererInterface {
     $urls = [];
     foreach ($assets as $asset) {
       if (!empty($asset[LibraryDeclaration::KEY]['wrap']) && empty($asset['preprocessed'])) {
-        $url = $this->inner->render([$asset])[0]['#attributes']['src'] ?? '';
+        $tag = $this->inner->render([$asset])[0] ?? [];
+        $url = $tag['#attributes'][self::urlAttribute($tag)] ?? '';
         $urls[$url] = $this->wrappedUrls->of($asset, $url);
       }
     }
     foreach ($urls ? $tags : [] as $index => $tag) {
-      if (isset($tag['#attributes']['src'], $urls[$tag['#attributes']['src']])) {
-        $tags[$index]['#attributes']['src'] = $urls[$tag['#attributes']['src']];
+      $name = self::urlAttribute($tag);
+      if (isset($tag['#attributes'][$name], $urls[$tag['#attributes'][$name]])) {
+        $tags[$index]['#attributes'][$name] = $urls[$tag['#attributes'][$name]];
       }
     }
     return $tags;
+  }
+
+  /**
+   * Names the attribute with a tag's URL, which a consent manager may have moved.
+   *
+   * @param array<string, mixed> $tag
+   *   The tag.
+   */
+  private static function urlAttribute(array $tag): string {
+    return isset($tag['#attributes']['data-src']) ? 'data-src' : 'src';
   }
 
   /**

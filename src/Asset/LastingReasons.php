@@ -86,7 +86,7 @@ final class LastingReasons {
       }
     }
     foreach ($reasons as $path => $found) {
-      $isNeeded = isset($neededFiles[$path]) || array_intersect($owners[$path] ?? [], $needed);
+      $isNeeded = (!$found && isset($neededFiles[$path])) || array_intersect($owners[$path] ?? [], $needed);
       $reasons[$path] = self::settle($isNeeded ? [...$found, 'needed'] : $found);
     }
     return $reasons;

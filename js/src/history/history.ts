@@ -1,4 +1,5 @@
 import type { Action } from '../support/destination.ts';
+import { scope } from '../support/page-scope.ts';
 import { navigation } from '../support/platform.ts';
 import { isThisPage, withoutFragment } from '../support/url.ts';
 import { scrollPosition, scrollTo } from '../support/viewport.ts';
@@ -126,31 +127,27 @@ export function watchHistory({ leavePage, stayOnPage }: Handlers): void {
     claimEntry();
   });
 
-  addEventListener(
-    'popstate',
-    (event) => {
-      const entry = currentEntry();
-      const leaves = entry.page ? entry.page !== shownPage : !isThisPage(shownUrl);
-      // This page's scripts must not act on the state of another's.
-      if (changingEntry || (leaves && event.state !== null)) event.stopImmediatePropagation();
-      if (changingEntry) {
-        onUnseenMove?.();
-        return;
-      }
+  scope.onPopState = (event) => {
+    const entry = currentEntry();
+    const leaves = entry.page ? entry.page !== shownPage : !isThisPage(shownUrl);
+    // In a plain browser, a page never hears of the move that leaves it.
+    if (changingEntry || leaves) event.stopImmediatePropagation();
+    if (changingEntry) {
+      onUnseenMove?.();
+      return;
+    }
 
-      addressMoved = leaves;
-      if (leaves) {
-        leavePage();
-        return;
-      }
-      stayOnPage();
-      if (entry === shownEntry) return;
-      notePosition();
-      claimEntry();
-      if (entry.position) scrollTo(entry.position);
-    },
-    true,
-  );
+    addressMoved = leaves;
+    if (leaves) {
+      leavePage();
+      return;
+    }
+    stayOnPage();
+    if (entry === shownEntry) return;
+    notePosition();
+    claimEntry();
+    if (entry.position) scrollTo(entry.position);
+  };
 
   // The browser's cache has given the document back, at an entry whose page it does not show.
   addEventListener('pageshow', ({ persisted }) => {

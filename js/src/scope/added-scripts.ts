@@ -1,7 +1,6 @@
 import { isRunnable, runnableScripts } from '../support/script-tag.ts';
 import { framesOfRareCall, ownerOfFrame, principalFrame } from './caller.ts';
 import { due } from './due-scripts.ts';
-import { hook } from './hook.ts';
 import type { Undo } from './owners.ts';
 import { takeStock } from './properties.ts';
 import { accountSeparately, hasFinished } from './script-runs.ts';
@@ -10,7 +9,7 @@ import { created, findSource, inheritors, noteScript, scriptLasts, seen } from '
 // Scripts that other scripts add, and any that is still on its way when its page is left.
 
 /** A script that a site's lasting script makes lasts too. One that core makes is for some content. */
-function noteCreated(script: HTMLScriptElement): void {
+export function noteCreatedScript(script: HTMLScriptElement): void {
   const frame = principalFrame(framesOfRareCall());
   if (frame && findSource(frame.url)?.kind === 'client') return;
   if (frame && ownerOfFrame(frame).lasts) {
@@ -25,12 +24,6 @@ function noteCreated(script: HTMLScriptElement): void {
 }
 
 export function trackAddedScripts(): Undo {
-  hook(Document.prototype, 'createElement', (call, _, self) => {
-    const element = call();
-    if (self === document && element instanceof HTMLScriptElement) noteCreated(element);
-    return element;
-  });
-
   return () => {
     for (const script of due) if (!script.src || !isRunnable(script)) due.delete(script);
     for (const script of created) if (!script.src) created.delete(script);

@@ -2,7 +2,7 @@ import { loadOf } from '../support/async.ts';
 import { all, root } from '../support/dom.ts';
 import { assetMark } from '../support/script-tag.ts';
 import { principal } from './caller.ts';
-import { hook, noticeUse } from './hook.ts';
+import { noticeUse } from './hook.ts';
 import { dropLeftoverStyles, keepInEffect } from './leftover-styles.ts';
 import { lasting, type Owner, type Undo } from './owners.ts';
 import { lastingSnippetHas, seen } from './sources.ts';
@@ -46,6 +46,11 @@ function noteUse(): void {
   user = principal();
 }
 
+/** An element can be put into the head by ways that noteUse() does not see, such as `after()`. */
+export function noteCreatedStyle(element: Element): void {
+  owners.set(element, principal());
+}
+
 function lasts(element: Element): boolean {
   const owner = owners.get(element) ?? lasting;
   const { id, textContent } = element;
@@ -70,11 +75,6 @@ export function dropLeftoverHead(): void {
 export function trackHead(): Undo {
   const adders = ['append', 'appendChild', 'prepend', 'insertBefore', 'insertAdjacentHTML'];
   for (const parent of [document.head, root]) noticeUse(parent, adders, noteUse);
-  hook(Document.prototype, 'createElement', (call, [name]) => {
-    const element = call() as Element;
-    if (/^(?:style|link)$/i.test(String(name))) owners.set(element, principal());
-    return element;
-  });
   switches.observe(document.head, {
     subtree: true,
     attributeFilter: ['media', 'disabled', 'href', 'rel'],

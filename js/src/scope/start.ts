@@ -1,9 +1,10 @@
 import type { PageScope } from '../support/page-scope.ts';
-import { trackAddedScripts } from './added-scripts.ts';
+import { noteCreatedScript, trackAddedScripts } from './added-scripts.ts';
 import { callBack, caller, imposeOwner } from './caller.ts';
 import { trackConnections } from './connections.ts';
 import { followParser } from './first-page.ts';
-import { beginHead, dropLeftoverHead, trackHead } from './head.ts';
+import { beginHead, dropLeftoverHead, noteCreatedStyle, trackHead } from './head.ts';
+import { hook } from './hook.ts';
 import { watchIncidents } from './incidents.ts';
 import { trackJQuery } from './jquery.ts';
 import { trackListeners } from './listeners.ts';
@@ -24,6 +25,17 @@ function playReadyState(scope: PageScope): void {
       scope.readyState && !caller().lasts
         ? scope.readyState
         : Reflect.get(Document.prototype, 'readyState', document),
+  });
+}
+
+function watchCreating(): void {
+  hook(Document.prototype, 'createElement', (call, _, self) => {
+    const element = call() as Element;
+    if (self !== document) return element;
+    if (element instanceof HTMLScriptElement) noteCreatedScript(element);
+    else if (element instanceof HTMLStyleElement || element instanceof HTMLLinkElement)
+      noteCreatedStyle(element);
+    return element;
   });
 }
 
@@ -69,6 +81,7 @@ export function startScope(): PageScope {
     },
   };
 
+  addEventListener('popstate', (event) => scope.onPopState?.(event), true);
   playReadyState(scope);
   trackListeners();
   const undos = [
@@ -80,6 +93,7 @@ export function startScope(): PageScope {
     trackHead(),
     trackAddedScripts(),
   ];
+  watchCreating();
   meetUnannouncedScripts();
   // Last, since it takes stock of the properties, our hooks among them.
   followParser();

@@ -21,6 +21,8 @@ export interface PageScope {
   promoted: Map<string, 'listens' | 'drives'>;
   /** Hears each uncaught error, before any other listener does. */
   onError?: (event: ErrorEvent) => void;
+  /** Hears each `popstate`, before any other listener does. */
+  onPopState?: (event: PopStateEvent) => void;
   /** The main bundle takes these out as it reads them. */
   incidents: Incident[];
   /** A file that lasts because it drives a kept element, and yet waits for each page to load. */

@@ -155,6 +155,25 @@ test('a file that a proxy adds runs on each page, and one that is held back or b
   );
 });
 
+test('a page hears `popstate` among its own entries, and not for the Back that leaves it', async ({
+  asInBrowser,
+}) => {
+  const heard = await asInBrowser(async (tab, site) => {
+    const fixture = {
+      head: `<script>addEventListener('popstate', () => { ${note('location.search')} }, true)</script>`,
+    };
+    await tab.openFixture(fixture);
+    await tab.go(site.fixture(fixture));
+    await tab.traverse(-1);
+    await tab.read(
+      `history.replaceState(null, '', '?first'), history.pushState(null, '', '?second'), history.back()`,
+    );
+    await tab.page.waitForFunction('sessionStorage.log');
+    return takeLog(tab);
+  });
+  expect(heard).toEqual(['?first']);
+});
+
 test('an aggregate that runs again is not requested again, whatever its query', async ({
   tab,
   site,

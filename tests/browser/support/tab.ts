@@ -256,15 +256,19 @@ export class Tab {
 
   /** Expects that nothing keeps the page now shown in memory, once it is left. */
   async expectForgotten(path = this.path) {
-    await this.read('window.leftBody = new WeakRef(document.body), 0');
+    // Not in a global, which would go with a page that has page scripts.
+    const leftBody = await this.page.evaluateHandle(() => new WeakRef(document.body));
     // The page is left by a script, since a click would close an open menu or dialog.
     const leave = () => this.navigate(() => this.read(`Turbo.visit(${JSON.stringify(path)})`));
     await leave();
     await leave();
     await expect
-      .poll(async () => (await this.page.requestGC(), this.read('!!leftBody.deref()')), {
-        message: 'the page is still in memory',
-      })
+      .poll(
+        async () => (await this.page.requestGC(), leftBody.evaluate((held) => !!held.deref())),
+        {
+          message: 'the page is still in memory',
+        },
+      )
       .toBe(false);
   }
 

@@ -18,7 +18,7 @@ depends:
   js: { js/depends.js: {} }
   dependencies: [refreshless/refreshless]
 sources:
-  js: { js/plain.js: {}, js/names.js: {}, js/sloppy.js: {}, js/poller.js: {} }
+  js: { js/names.js: {}, js/sloppy.js: {}, js/poller.js: {}, js/plain.js: {} }
 # Without a script it is not in core's cache key, so it must make nothing last.
 bundle:
   dependencies: [refreshless/refreshless, refreshless_kinds_test/needed]

@@ -125,7 +125,7 @@ test('a page that is left by a full load is not hidden when it comes back', asyn
   await tab.read(
     `addEventListener('pagehide', () => sessionStorage.state = document.documentElement.dataset.refreshlessPageTransitionState)`,
   );
-  await tab.go(site.fixture({ libraries: ['waiting'] }));
+  await tab.go(site.fixture({ libraries: ['enter'] }));
   expect(await tab.read('sessionStorage.state')).toMatch(/^reveal/);
 });
 
