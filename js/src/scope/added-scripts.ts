@@ -8,9 +8,13 @@ import { created, findSource, inheritors, noteScript, scriptLasts, seen } from '
 
 // Scripts that other scripts add, and any that is still on its way when its page is left.
 
+/** Scripts that core loads for others, as `jQuery.getScript()` does. They are promised to go on. */
+const requested = new WeakSet<HTMLScriptElement>();
+
 /** A script that a site's lasting script makes lasts too. One that core makes is for some content. */
 export function noteCreatedScript(script: HTMLScriptElement): void {
-  const frame = principalFrame(framesOfRareCall());
+  const frames = framesOfRareCall();
+  const frame = principalFrame(frames);
   if (frame && findSource(frame.url)?.kind === 'client') return;
   if (frame && ownerOfFrame(frame).lasts) {
     inheritors.add(script);
@@ -19,6 +23,7 @@ export function noteCreatedScript(script: HTMLScriptElement): void {
     takeStock();
     seen.pageScript = true;
   }
+  if (findSource(frames[0]?.url ?? '')?.kind === 'core') requested.add(script);
   created.add(script);
   accountSeparately(script);
 }
@@ -31,7 +36,7 @@ export function trackAddedScripts(): Undo {
     // A script that has been moved to another document does not run when it arrives.
     const elsewhere = document.implementation.createHTMLDocument();
     for (const script of [...runnableScripts(document), ...created]) {
-      if (scriptLasts(script)) continue;
+      if (scriptLasts(script) || (requested.has(script) && !hasFinished(script))) continue;
       if (script.src) noteScript(script);
       const isOnItsWay = script.src && !hasFinished(script);
       if (isOnItsWay || script.parentNode === document.head) elsewhere.adoptNode(script);

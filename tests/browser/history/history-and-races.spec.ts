@@ -43,7 +43,7 @@ test('the last click wins between our navigations and the browser’s', async ({
   await tab.settle();
   await expect(tab.heading).toHaveText('Ours');
 
-  const late = site.fixture({ libraries: ['waiting'] });
+  const late = site.fixture({ libraries: ['enter'] });
   slow = site.proxy.hold(({ url }) => url === late || url === native);
   await tab.expectFullLoad(undefined, async () => {
     await tab.clickTo(late);

@@ -165,7 +165,7 @@ test('a stream source takes server-sent events, and a refresh spares the tab tha
   await expect.poll(() => listeners.filter(({ closed }) => !closed)).toHaveLength(1);
 });
 
-for (const fresh of [{}, { libraries: ['waiting'] }]) {
+for (const fresh of [{}, { libraries: ['enter'] }]) {
   test(`a refresh${fresh.libraries ? ' that needs a full load' : ''} lets the visitor’s own full load go on`, async ({
     tab,
     site,

@@ -183,7 +183,7 @@ for (const ending of ['a redirect', 'a full load', '204', 'an anchor', 'another 
     await tab.visit(before);
     const changed = {
       'a redirect': { redirect: other },
-      'a full load': { title: 'Other', libraries: ['two', 'waiting'] },
+      'a full load': { title: 'Other', libraries: ['two', 'enter'] },
       204: { body: '', status: 204 },
     }[ending];
     if (changed) site.fixture({ ...changed, uncached: true }, path);

@@ -203,7 +203,7 @@ test('what a preview embeds loads once', async ({ tab, site, page }) => {
 
 test('what is typed in a preview outlasts a full load', async ({ tab, page }) => {
   const html = '<input id="text">';
-  const finish = await preview(tab, { html }, { html, libraries: ['waiting'] });
+  const finish = await preview(tab, { html }, { html, libraries: ['enter'] });
   await page.locator('#text').fill('Typed');
   expect(await finish()).toBe('full load');
   await expect(page.locator('#text')).toHaveValue('Typed');
