@@ -11,6 +11,29 @@ const walks: typeof packages = {
   'each habit, aggregation off': (site) => ({ ...habitsWalk(site), aggregation: false }),
   'each habit, first met after a click': (site) => ({ ...habitsWalk(site), fromElsewhere: true }),
   ...packages,
+  'stylesheets in the body, and relative URLs in the head': (site) => {
+    for (const [path, rule] of Object.entries({
+      '/slow.css': 'color: rgb(7, 0, 0)',
+      '/fixture/near.css': 'font-size: 7px',
+    })) {
+      site.proxy.intercept(path, (response) =>
+        setTimeout(
+          () => response.writeHead(200, { 'content-type': 'text/css' }).end(`#sample { ${rule} }`),
+          150,
+        ),
+      );
+    }
+    return {
+      page: {
+        head: '<style>@import "near.css";</style>',
+        html: `<link rel="stylesheet" href="/slow.css"><p id="sample"></p>
+          <script>{ const { color, fontSize } = getComputedStyle(sample); sample.append(color, fontSize); }</script>`,
+      },
+      use: ({ find }) => find('#sample').textContent,
+      expected: 'rgb(7, 0, 0)7px',
+      fromElsewhere: true,
+    };
+  },
 };
 
 for (const [engine, open] of Object.entries(engines)) {

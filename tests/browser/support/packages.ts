@@ -229,6 +229,7 @@ const swiper: PackageWalk = (site) => {
         new KeyboardEvent('keydown', {
           key: 'ArrowLeft',
           code: 'ArrowLeft',
+          // eslint-disable-next-line @typescript-eslint/no-deprecated -- Swiper reads it.
           keyCode: 37,
           bubbles: true,
         }),
