@@ -14,6 +14,22 @@ function filesOf(sheet: Element, media: string): [url: string, media: string][] 
 }
 
 /**
+ * Firefox caches a style by its text, with the empty imports that it had in DOMParser's document.
+ * An import that is inserted anew gets its rules.
+ */
+function refillImports({ sheet }: Partial<LinkStyle>): void {
+  for (const [index, rule] of [...(sheet?.cssRules ?? [])].entries()) {
+    try {
+      if (!(rule instanceof CSSImportRule) || rule.styleSheet?.cssRules.length !== 0) continue;
+      sheet?.insertRule(rule.cssText, index);
+      sheet?.deleteRule(index + 1);
+    } catch {
+      // The rules of another origin cannot be read once they have loaded.
+    }
+  }
+}
+
+/**
  * A stylesheet that can load only after the swap: it is in the body, or needs the new address.
  * Its files load earlier in stand-ins, which style the page until the sheet itself does.
  */
@@ -50,7 +66,8 @@ export class LateSheet {
   apply(): void {
     if (!this.#standIns.size) return;
     for (const [standIn, media] of this.#standIns) standIn.setAttribute('media', media);
-    this.#loading = succeeds(loadOf(this.#sheet)).then(() => {
+    this.#loading = succeeds(loadOf(this.#sheet)).then(async () => {
+      if (this.#sheet instanceof HTMLStyleElement && (await this.ready)) refillImports(this.#sheet);
       this.discard();
     });
   }

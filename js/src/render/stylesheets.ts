@@ -16,7 +16,10 @@ import { LateSheet } from './late-sheet.ts';
  */
 export const stylesheet = 'style,link[rel~=stylesheet i][href]:not([onload],[disabled])';
 
-/** What the relative URLs of a head's `<style>` come to. Its text alone does not tell. */
+/**
+ * The head's styles that have imports or relative URLs, and so load late, with what those URLs
+ * come to. The text alone does not tell.
+ */
 const resolvedUrls = new WeakMap<Element, string>();
 
 function keyOf(sheet: Element): string {
@@ -53,7 +56,9 @@ export class StylesheetChange {
       // A relative URL is resolved now, since the sheet loads while the address is the old page's.
       const href = sheet.getAttribute('href');
       if (href && isRelative(href)) setAttribute(sheet, 'href', parseUrl(href, page.base)?.href);
-      const urls = cssUrls(sheet.textContent).filter(({ url }) => isRelative(url));
+      const urls = cssUrls(sheet.textContent).filter(
+        ({ url, importedIf }) => importedIf !== undefined || isRelative(url),
+      );
       if (urls.length)
         resolvedUrls.set(sheet, urls.map(({ url }) => parseUrl(url, page.base)).join());
     }
@@ -143,11 +148,8 @@ export class StylesheetChange {
     sheet.setAttribute('fetchpriority', 'high');
     usePreload(sheet);
     // A style's text cannot be rewritten, as a policy may hold its hash. So it waits, unparsed.
-    const waits = resolvedUrls.has(sheet);
-    if (waits) sheet.setAttribute('type', 'text/plain');
-    const needsNetwork =
-      sheet.localName === 'link' || (!waits && sheet.textContent.includes('@import'));
-    this.#loading.push(needsNetwork ? loadOf(sheet) : Promise.resolve(sheet));
+    if (resolvedUrls.has(sheet)) sheet.setAttribute('type', 'text/plain');
+    this.#loading.push(sheet.localName === 'link' ? loadOf(sheet) : Promise.resolve(sheet));
     return sheet;
   }
 }

@@ -14,6 +14,9 @@ const walks: typeof packages = {
   'stylesheets in the body, and relative URLs in the head': (site) => {
     for (const [path, rule] of Object.entries({
       '/slow.css': 'color: rgb(7, 0, 0)',
+      '/root.css': 'width: 7px',
+      '/far.css': 'height: 7px',
+      '/body.css': 'top: 7px',
       '/fixture/near.css': 'font-size: 7px',
     })) {
       site.proxy.intercept(path, (response) =>
@@ -25,12 +28,13 @@ const walks: typeof packages = {
     }
     return {
       page: {
-        head: '<style>@import "near.css";</style>',
-        html: `<link rel="stylesheet" href="/slow.css"><p id="sample"></p>
-          <script>{ const { color, fontSize } = getComputedStyle(sample); sample.append(color, fontSize); }</script>`,
+        head: `<style>@import "near.css";</style><style>@import url(/root.css);</style>
+          <style>@import "${site.url.replace('127.0.0.1', 'localhost')}/far.css";</style>`,
+        html: `<link rel="stylesheet" href="/slow.css"><style>@import "/body.css";</style><p id="sample"></p>
+          <script>{ const s = getComputedStyle(sample); sample.title = [s.color, s.fontSize, s.width, s.height, s.top]; }</script>`,
       },
-      use: ({ find }) => find('#sample').textContent,
-      expected: 'rgb(7, 0, 0)7px',
+      use: ({ find }) => find('#sample').title,
+      expected: 'rgb(7, 0, 0),7px,7px,7px,7px',
       fromElsewhere: true,
     };
   },
