@@ -1,6 +1,11 @@
-import { expect, test } from '@jest/globals';
+import { expect, jest, test } from '@jest/globals';
 import { missingParts, record } from '../../js/src/scripts/ledger.ts';
 import { create } from '../../js/src/support/dom.ts';
+
+// The scope needs a browser. All that the ledger asks of it is a script's kind.
+jest.mock('../../js/src/support/page-scope.ts', () => ({
+  scope: { lasts: () => true, promoted: new Map() },
+}));
 
 const library = (src: string, files = '') =>
   create('script', { src, 'data-refreshless-files': files });

@@ -14,7 +14,7 @@ test.each([
   [
     'modules/refreshless_debug/js/dist/refreshless_debug.js',
     'not in a library',
-    'modules/refreshless_debug/js/src/scripts.ts',
+    'modules/refreshless_debug/js/src/script-names.ts',
   ],
 ])('the map that %s names leads from "%s" to its line in %s', (bundle, text, source) => {
   const code = readFileSync(bundle, 'utf8');

@@ -37,7 +37,7 @@ test('a widget works on each page, and cleans up', async ({ tab, site, page }) =
   await tab.visit(site.fixture(fixture));
   await page.setViewportSize({ width: 900, height: 700 });
   await expect(page.locator('.window-width')).toHaveText('900');
-  expect(await old?.textContent()).toBe('1280');
+  expect(await old.textContent()).toBe('1280');
 });
 
 test('a fade runs to its end before the page changes', async ({ tab, site }) => {

@@ -111,7 +111,6 @@ test('a queue that a snippet makes is each page’s own', async ({ tab, site }) 
 test('a dark theme does not flash between pages, and goes with its script, as a scroll lock does', async ({
   tab,
   site,
-  page,
 }) => {
   site.proxy.answer('/dark.css', 'h1 { text-indent: 2px }', { 'content-type': 'text/css' });
   const head = `<link id="dark" rel="stylesheet" href="/dark.css" disabled><style>[data-locked] { overflow: hidden }</style>`;

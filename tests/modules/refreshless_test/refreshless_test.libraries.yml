@@ -36,9 +36,6 @@ alone:
 # Page scripts.
 waiting:
   js: { js/waiting.js: {} }
-ready:
-  js: { js/ready.js: {} }
-  dependencies: [core/jquery]
 
 # Shaped like what sites carry, and mended by declarations.
 analytics:
@@ -75,10 +72,3 @@ mistyped:
   refreshless: { rerun: [js/absent.js] }
 altered:
   js: { js/embed.js: {} }
-
-leaky:
-  js: { js/leaky.js: {} }
-  dependencies: [core/drupal, core/jquery]
-tidy:
-  js: { js/tidy.js: {} }
-  dependencies: [core/drupal]

@@ -1,3 +1,0 @@
-jQuery(function () {
-  document.body.dataset.started = 'yes';
-});
