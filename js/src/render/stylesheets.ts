@@ -93,12 +93,14 @@ export class StylesheetChange {
     });
   }
 
-  /** Waits for the added sheets, and tells whether all but the late ones loaded. */
+  /** Waits for the added sheets, and tells whether those of the site's own loaded. */
   async load(signal: AbortSignal): Promise<boolean> {
     const results = await this.holdUntil(signal, Promise.allSettled(this.#loading));
     await this.holdUntil(signal, Promise.all(this.#late.map(({ ready }) => ready)));
     emit('stylesheets-loaded', { loadingElements: [...this.#loading] });
-    return results.every(({ status }) => status === 'fulfilled');
+    return [...this.#added.keys()].every(
+      (sheet, index) => results[index]?.status === 'fulfilled' || isThirdParty(sheet),
+    );
   }
 
   /** Waits for something before the change is made. An abort discards the change, and throws. */
@@ -160,4 +162,10 @@ export class StylesheetChange {
  */
 function ownSheets(): HTMLElement[] {
   return all(`:is(${stylesheet})[${assetMark}]`, document.head);
+}
+
+/** A full load would miss such a sheet too, as it does for anyone with a blocker. */
+function isThirdParty(sheet: Element): boolean {
+  const href = sheet.getAttribute('href') ?? '';
+  return parseUrl(href)?.origin !== location.origin && !aggregateName(href);
 }

@@ -12,7 +12,7 @@ import {
 } from '../page/unrepeatable.ts';
 import { succeeds, unlessAborted } from '../support/async.ts';
 import { all } from '../support/dom.ts';
-import { isAsync, isDeferred, isScanned, runnableScripts } from '../support/script-tag.ts';
+import { isAsync, isDeferred, isScanned } from '../support/script-tag.ts';
 import type { LoadingDocument } from './document-events.ts';
 import type { ScriptDownloads } from './downloads.ts';
 import { execute, runnableCopy } from './execute.ts';

@@ -128,6 +128,22 @@ test('an async script that is blocked holds nothing up', async ({ tab, site }) =
   expect(await tab.reloads()).toEqual([]);
 });
 
+test('another site’s stylesheet that is blocked is skipped, but not an aggregate on a CDN', async ({
+  tab,
+  site,
+  elsewhere,
+}) => {
+  elsewhere.intercept(/\.css/, (response) => response.destroy());
+  const linking = (path: string) =>
+    site.fixture({ head: `<link rel="stylesheet" href="${elsewhere.url}${path}">` });
+  await tab.openFixture();
+  await tab.visit(linking('/fonts.css'));
+  expect(await tab.reloads()).toEqual([]);
+  await tab.expectFullLoad('stylesheet_failed', () =>
+    tab.clickTo(linking('/css_hash.css?delta=0')),
+  );
+});
+
 test('what is not HTML is left to the browser', async ({ tab, site, page }) => {
   await tab.openFixture();
   await tab.expectFullLoad('not_html', () =>
