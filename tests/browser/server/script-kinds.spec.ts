@@ -1,3 +1,4 @@
+import { note, takeLog } from '../support/scripts.ts';
 import type { TestSite } from '../support/site.ts';
 import { expect, test } from '../support/test.ts';
 
@@ -119,6 +120,31 @@ for (const aggregation of [true, false])
     expect(await tab.read('[press(), presses, line()]')).toEqual([1, 1, '18']);
     expect(tab.errors).toEqual([]);
   });
+
+test('a script with a top-level name runs on each page, when a consent manager lets it', async ({
+  tab,
+  site,
+  page,
+}) => {
+  await site.enable('refreshless_kinds_test');
+  const library = site.library({
+    js: {
+      'tag.js': {
+        source: `const word = 'counted'; ${note('word')}; document.body.dataset.counted = '';`,
+        attributes: { 'data-needs-consent': true },
+      },
+      'manager.js': `for (const held of document.querySelectorAll('script[data-src]'))
+        held.replaceWith(Object.assign(document.createElement('script'), { src: held.dataset.src }));`,
+    },
+  });
+  await tab.openFixture({ libraries: [library] });
+  for (let clicks = 0; clicks < 3; clicks++) {
+    if (clicks) await tab.visit(site.fixture({ libraries: [library] }));
+    await page.locator('body[data-counted]').waitFor();
+    expect(await takeLog(tab)).toEqual(['counted']);
+  }
+  expect(tab.errors).toEqual([]);
+});
 
 test('a script in a block is served like a static file, and only with its signature', async ({
   site,
