@@ -1,6 +1,6 @@
 import { root } from '../support/dom.ts';
 import { isAsync, isDeferred, runnableScripts } from '../support/script-tag.ts';
-import { settleProperties, takeStock } from './properties.ts';
+import { hasStock, settleProperties, takeStock } from './properties.ts';
 import { beforeScript } from './script-runs.ts';
 import { inheritors, noteScript, seen } from './sources.ts';
 
@@ -18,18 +18,23 @@ export function followParser(): void {
   takeStock();
 
   let hasBody = false;
+  const followBody = (): void => {
+    const body = document.body as HTMLElement | null;
+    if (!body) return;
+    if (!hasBody) observer.observe(body, { childList: true });
+    // A script in the content may run unseen, so the stock is taken ahead of any content.
+    const isInContent = body.lastElementChild?.localName !== 'script';
+    if (!seen.pageScript && (!hasBody || (isInContent && !hasStock()))) takeStock();
+    hasBody = true;
+  };
   const catchUp = (): void => {
+    followBody();
     for (const script of runnableScripts(document)) {
       if (met.has(script)) continue;
       met.add(script);
       if (script.matches('head>*,body>*')) beforeScript(script);
       else noteScript(script);
     }
-    if (hasBody || !(document.body as HTMLElement | null)) return;
-    hasBody = true;
-    observer.observe(document.body, { childList: true });
-    // A script in the content runs unseen, so the stock is taken ahead of any.
-    if (!seen.pageScript) takeStock();
   };
   const observer = new MutationObserver(catchUp);
   for (const parent of [root, document.head]) observer.observe(parent, { childList: true });

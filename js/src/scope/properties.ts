@@ -89,6 +89,10 @@ export function takeStock(): void {
   );
 }
 
+export function hasStock(): boolean {
+  return lastStates.size > 0;
+}
+
 /** Gives an owner what has changed since the last call. */
 export function settleProperties(owner: Owner = pageOwner()): void {
   if (!seen.pageScript) {

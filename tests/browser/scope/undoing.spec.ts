@@ -108,6 +108,25 @@ test('a queue that a snippet makes is each page’s own', async ({ tab, site }) 
   await expect(tab.page.locator(`script[src="${tracker}"]`)).toHaveCount(1);
 });
 
+test('the first page’s only script is undone, though it is deep in the content', async ({
+  tab,
+  site,
+  page,
+}) => {
+  const html = await (await page.request.get(site.url + site.fixture())).text();
+  const snippet = '<div><script>window.mine = {}</script></div>';
+  const lasting = serveScript(site, '/lasting.js', 'window.theirs = {}', 'data-turbo-eval="false"');
+  for (const [index, start] of [snippet, lasting + snippet].entries()) {
+    // In one piece, and right at the start, so that the parser takes no pause before the snippet.
+    site.proxy.answer(`/first-${index}`, html.replace(/<body[^>]*>/, `$&${start}`), {
+      'content-type': 'text/html; charset=utf-8',
+    });
+    await tab.open(`/first-${index}`);
+    await tab.visit(site.fixture());
+    expect(await tab.read(`['mine' in window, 'theirs' in window]`)).toEqual([false, index > 0]);
+  }
+});
+
 test('a dark theme does not flash between pages, and goes with its script, as a scroll lock does', async ({
   tab,
   site,
