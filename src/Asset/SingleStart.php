@@ -16,7 +16,7 @@ final class SingleStart {
 
   private const WAITS_FOR_PARSER = '/[(,]\s*["\'`]DOMContentLoaded["\'`]\s*,/';
 
-  private const WAITS_FOR_LOAD = '/\bwindow\s*(?:\.onload\s*=(?!=)|\)?\s*\.(?:addEventListener|on)\(\s*["\']load["\'.])|\bdocument\.write(?:ln)?\(/';
+  private const WAITS_FOR_LOAD = '/\bwindow\s*(?:\.onload\s*=(?!=)|\)?\s*\.(?:addEventListener|on)\(\s*["\']load["\'.])|(?<![\w$.])addEventListener\(\s*["\']load["\']|\bdocument\.write(?:ln)?\(/';
 
   private const JQUERY_READY = '/\(\s*document\s*\)\s*\.ready\(|(?:\$|\bjQuery)\(\s*(?:function\b|\(\s*\$?\s*\)\s*=>)/';
 

@@ -31,7 +31,7 @@ const timedRefresh = 'meta[http-equiv=refresh i]';
 const parserMarkup = 'body[onload],body[onpageshow],frameset,template[shadowrootmode],svg script';
 
 const waitsForDocument =
-  /["'`]DOMContentLoaded["'`]|\bwindow\)?\.(?:onload\s*=[^=]|(?:on|addEventListener)\(\s*["']load["'.])/;
+  /["'`]DOMContentLoaded["'`]|\bwindow\.onload\s*=[^=]|(?:\bwindow\)?\.(?:on|addEventListener)|(?:^|[^\w$.])addEventListener)\(\s*["']load["'.]/;
 
 const writesDocument = /\bdocument\.write(?:ln)?\(/;
 

@@ -37,6 +37,7 @@ final class SingleStartTest extends UnitTestCase {
       'waits, and listens to us' => [FALSE, "$waits addEventListener('refreshless:load', go)"],
       'waits, and calls us' => [TRUE, "$waits Drupal.RefreshLess.visit(url)"],
       'load' => [TRUE, "window.addEventListener('load', go)"],
+      'load, without window' => [TRUE, "addEventListener('load', go)"],
       'jQuery load' => [TRUE, "$(window).on('load', go)"],
       'onload' => [TRUE, 'window.onload = go'],
       'write' => [TRUE, 'document.write("a")'],
