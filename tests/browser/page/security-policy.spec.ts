@@ -17,12 +17,14 @@ test('we break no rule of a strict policy', async ({ tab, site }) => {
     `window.violations = []; addEventListener('securitypolicyviolation', (event) => violations.push(event.violatedDirective + event.sample))`,
   );
   await tab.openFixture(page('first'));
+  expect(await tab.read('runs')).toEqual(['first']);
   await tab.read('Turbo.config.drive.progressBarDelay = 0');
   await tab.visit(`${site.fixture({ ...page('sec+nd/='), libraries: ['one'] })}#main-content`);
   await expect(tab.heading).toHaveCSS('opacity', '0.8');
+  expect(await tab.read('runs')).toEqual(['sec+nd/=', 'one']);
   await tab.back();
   await expect(tab.heading).toHaveCSS('opacity', '0.5');
-  expect(await tab.read('[runs, violations]')).toEqual([['first', 'sec+nd/=', 'one', 'first'], []]);
+  expect(await tab.read('[runs, violations]')).toEqual([['first'], []]);
   expect(tab.errors).toEqual([]);
 });
 

@@ -34,12 +34,15 @@ for (const [kind, code] of Object.entries(declarations)) {
       await go(() => realHistory.back()).then(note);
       fetch('/report', { method: 'POST', body: JSON.stringify([seen, errors]) });
     }, { once: true })`;
-    await page.addInitScript(
-      `window.realHistory = history; window.errors = []; addEventListener('error', ({ message }) => errors.push(message))`,
-    );
+    await page.addInitScript('window.realHistory = history');
+    const monitor = `<script data-turbo-eval="false">window.errors = []; addEventListener('error', ({ message }) => errors.push(message))</script>`;
     await page.goto(
       site.url +
-        site.fixture({ ...long, title: 'Start', html: `${long.html}<script>${play}</script>` }),
+        site.fixture({
+          title: 'Start',
+          head: monitor + long.head,
+          html: `${long.html}<script>${play}</script>`,
+        }),
       { waitUntil: 'commit' },
     );
     await expect

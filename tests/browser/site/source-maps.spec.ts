@@ -21,8 +21,9 @@ for (const aggregation of [true, false]) {
         mapped.push(name);
       }
     }
+    const alone = ['scope.js.map', 'refreshless.js.map'];
     const aggregated = ['api.js.map', 'debounce.js.map'];
-    if (aggregation) expect(mapped).toEqual(['refreshless.js.map']);
-    else expect(mapped).toEqual(expect.arrayContaining(['refreshless.js.map', ...aggregated]));
+    if (aggregation) expect(mapped).toEqual(alone);
+    else expect(mapped).toEqual(expect.arrayContaining([...alone, ...aggregated]));
   });
 }

@@ -1,3 +1,4 @@
+import { note, takeLog } from '../support/scripts.ts';
 import { expectParity } from '../support/parity.ts';
 import { Random } from '../support/random.ts';
 import type { Fixture } from '../support/site.ts';
@@ -119,10 +120,11 @@ test('a stored page is a preview, whose scroll position, input and images the fr
   site,
   page,
 }) => {
-  const html = `<img id="image" loading="lazy" src="/core/misc/druplicon.png" alt="">${fields}<p class="widget" style="height: 3000px"></p><script>(window.runs ??= []).push('inline')</script>`;
+  const html = `<img id="image" loading="lazy" src="/core/misc/druplicon.png" alt="">${fields}<p class="widget" style="height: 3000px"></p><script>${note(`'inline'`)}</script>`;
   const path = await visitAndLeave(tab, { html, libraries: ['one'] });
   site.fixture({ title: 'Fresh', html, libraries: ['one'], uncached: true }, path);
-  await tab.read('recorded.length = runs.length = 0');
+  await takeLog(tab);
+  await tab.read('recorded.length = 0');
   const entries = await tab.read<number>('history.length');
 
   const slow = site.proxy.hold(path);
@@ -140,7 +142,8 @@ test('a stored page is a preview, whose scroll position, input and images the fr
     await tab.read(
       '[document.activeElement.id, text.selectionEnd, scrollY, image.wasShown, runs, history.length]',
     ),
-  ).toEqual(['text', 3, 900, true, ['inline'], entries + 1]);
+  ).toEqual(['text', 3, 900, true, ['one'], entries + 1]);
+  expect(await takeLog(tab)).toEqual(['inline']);
   const preview = {
     isCachedSnapshot: true,
     isPreview: true,
