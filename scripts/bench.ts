@@ -44,7 +44,7 @@ await main(async () => {
 
     let figures = await report(
       laps,
-      chosen.some(({ hasModule }) => hasModule) ? await serverTimes(stack) : [],
+      chosen.some(({ id }) => id === 'refreshless') ? await serverTimes(stack) : [],
     );
     if (unfinished.length)
       figures += `\n\nLaps that did not finish, and are left out: ${unfinished.join('; ')}.`;

@@ -2,6 +2,8 @@ export interface Contender {
   id: string;
   name: string;
   hasModule?: boolean;
+  /** Runs under the profiler, for the scope's time. It is left out of the standings. */
+  isProfiled?: boolean;
   /** Added to each page's head. /lib/ is node_modules. */
   head?: string;
   /** Further changes to each page's HTML. */
@@ -47,5 +49,13 @@ export const contenders: Contender[] = [
     id: 'prerender',
     name: 'Prerender',
     head: `<script type="speculationrules">${JSON.stringify({ prerender: [{ where: safeLinks, eagerness: 'eager' }] })}</script>`,
+  },
+  { id: 'scope', name: 'Umami’s scripts, which all last', hasModule: true, isProfiled: true },
+  {
+    id: 'page-script',
+    name: 'With a page script',
+    hasModule: true,
+    isProfiled: true,
+    head: `<script>window.queue = []; document.documentElement.classList.add("themed"); document.addEventListener("click", () => queue.push(1))</script>`,
   },
 ];

@@ -2,6 +2,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { launch } from 'puppeteer-core';
 import { ensureChromium } from '../toolchain/programs.ts';
 import type { Contender } from './contenders.ts';
+import { timeScope } from './scope-time.ts';
 import type { Stack } from './stack.ts';
 import { followTab } from './tab.ts';
 
@@ -33,11 +34,13 @@ const readingTime = 500;
 export interface Lap {
   contender: Contender;
   scenario: Scenario;
-  /** In milliseconds, as are the next three. */
+  /** In milliseconds, as are the next four. */
   clicks: number[];
   back: number;
   preview: number | undefined;
   firstPaint: number;
+  /** For each click, if the contender is profiled. */
+  scopeTime: number | undefined;
   /** How many of the clicks showed a prerendered page. */
   prerendered: number;
   /** For the front page and the four clicks, as are the next two. */
@@ -130,11 +133,13 @@ export async function runLap(stack: Stack, contender: Contender, scenario: Scena
     const used = await stylesheets();
     const clicks: number[] = [];
     let prerendered = 0;
+    const stopProfiler = contender.isProfiled ? await timeScope(session()) : undefined;
     for (const path of journey) {
       clicks.push(await click(path));
       if ((await reports.first('ready', path)).wasPrerendered) prerendered++;
       used.push(...(await stylesheets()));
     }
+    const scopeTime = stopProfiler && (await stopProfiler()) / journey.length;
     const log = stack.takeLog();
     const back = await timed(journey.at(-2) ?? '', () => evaluate('goBack()'));
 
@@ -156,6 +161,7 @@ export async function runLap(stack: Stack, contender: Contender, scenario: Scena
       back,
       preview,
       firstPaint,
+      scopeTime,
       prerendered,
       bytes,
       requests: log.length,

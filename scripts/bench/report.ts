@@ -16,12 +16,16 @@ function table(head: string[], rows: string[][]): string {
     .join('\n');
 }
 
+function namesOf(laps: Lap[]): string[] {
+  return [...new Set(laps.map(({ contender }) => contender.name))];
+}
+
 /** One scenario's laps, by contender, with the median click as a ratio to a full load's. */
 function standings(
   laps: Lap[],
   scenario: string,
 ): { name: string; laps: Lap[]; clicks: number[]; ratio: number }[] {
-  const rows = [...new Set(laps.map(({ contender }) => contender.name))].map((name) => {
+  const rows = namesOf(laps.filter(({ contender }) => !contender.isProfiled)).map((name) => {
     const own = laps.filter((lap) => lap.contender.name === name && lap.scenario.name === scenario);
     return { name, laps: own, clicks: own.flatMap(({ clicks }) => clicks) };
   });
@@ -29,6 +33,20 @@ function standings(
     ...row,
     ratio: quantile(row.clicks) / quantile(rows[0]?.clicks ?? []),
   }));
+}
+
+function scopeTable(laps: Lap[]): string {
+  const profiled = laps.filter(({ contender }) => contender.isProfiled);
+  const typical = (name: string, loggedIn: boolean): string =>
+    quantile(
+      profiled
+        .filter((lap) => lap.contender.name === name && lap.scenario.loggedIn === loggedIn)
+        .flatMap(({ scopeTime }) => scopeTime ?? []),
+    ).toFixed(1);
+  return table(
+    ['', 'Anonymous', 'Logged in'],
+    namesOf(profiled).map((name) => [name, typical(name, false), typical(name, true)]),
+  );
 }
 
 /** The figures, as Markdown. */
@@ -42,7 +60,9 @@ export async function report(laps: Lap[], serverTimes: ServerTime[]): Promise<st
     );
     return `${own.reduce((sum, lap) => sum + lap.prerendered, 0)} of ${own.flatMap((lap) => lap.clicks).length}`;
   };
-  const previews = laps.flatMap(({ preview }) => preview ?? []);
+  const previews = laps.flatMap(({ contender, preview }) =>
+    contender.isProfiled ? [] : (preview ?? []),
+  );
   return [
     `Chromium ${chromium}, on ${availableParallelism()} cores (${cpus()[0]?.model ?? ''}) that also run the server. ${clicks} clicks for each row. Times are in milliseconds.`,
     ...scenarios.flatMap(({ name: scenario }) => [
@@ -67,6 +87,8 @@ export async function report(laps: Lap[], serverTimes: ServerTime[]): Promise<st
     ]),
     `Of the clicks for Prerender, ${prerendered('hover')} showed a prerendered page after a hover, and ${prerendered('no hover')} without one.`,
     `A preview of a page seen before came after ${whole(quantile(previews))} ms (the median of ${previews.length}).`,
+    '### The scope’s time for a click',
+    scopeTable(laps),
     '### The server’s time for an ordinary request',
     table(
       ['', 'Without the module', 'With it', 'Change'],
