@@ -1,11 +1,26 @@
+import { lasting } from './owners.ts';
 import { settleProperties } from './properties.ts';
 import { isLastingFileRunning } from './sources.ts';
 
 /** Lasting scripts that are on their way. Each gets all that has changed when it has run. */
 export const due = new Set<HTMLScriptElement>();
 
+/** The `load` event of the last lasting script, unless page code has run since. */
+let lastingEnd: WeakRef<Event> | undefined;
+
+export function afterLastingScript(load: Event): void {
+  settleProperties(lasting);
+  lastingEnd = new WeakRef(load);
+}
+
+/** If so, the properties need not be compared again before the next script. */
+export function hasLastingScriptJustEnded(): boolean {
+  return !!lastingEnd?.deref()?.eventPhase;
+}
+
 /** Call it after page code, so that no lasting script that is due gets that code's changes. */
 export function afterPageCode(): void {
+  lastingEnd = undefined;
   if ([...due].some(({ src }) => src) && !isLastingFileRunning()) settleProperties();
 }
 
@@ -13,6 +28,7 @@ let isQueued = false;
 
 /** As afterPageCode(), for page code that is still running. */
 export function duringPageCode(): void {
+  lastingEnd = undefined;
   if (isQueued || !due.size) return;
   isQueued = true;
   queueMicrotask(() => {

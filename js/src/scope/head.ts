@@ -96,6 +96,7 @@ export function trackHead(): Undo {
       if (isServers && sheet?.disabled && !element.matches('[disabled],[title]'))
         sheet.disabled = false;
     }
-    switched.clear();
+    // The swap switches the next page's stylesheets on in this task, also for a preview.
+    queueMicrotask(beginHead);
   };
 }

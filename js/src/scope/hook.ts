@@ -52,17 +52,21 @@ export function hook(holder: object, name: string, handle: Handler): void {
 }
 
 /** Calls back before each use of some of one object's members: a read, a write or a call. */
-export function noticeUse(object: object, names: string[], notice: () => void): void {
+export function noticeUse(
+  object: object,
+  names: string[],
+  notice: (isAssignment: boolean) => void,
+): void {
   const prototype = Object.getPrototypeOf(object) as object;
   for (const name of names) {
     Object.defineProperty(object, name, {
       configurable: true,
       get(): unknown {
-        notice();
+        notice(false);
         return Reflect.get(prototype, name, object);
       },
       set(value: unknown) {
-        notice();
+        notice(true);
         if (typeof value === 'function')
           Object.defineProperty(object, name, { value, configurable: true, writable: true });
         else Reflect.set(prototype, name, value, object);

@@ -9,8 +9,8 @@ import { isUnmarkedKeptElement, promoteListener } from './promotion.ts';
 
 // Listeners need no undo of their own: each is added with its owner's signal.
 
-/** Taken at the start, since sites use this name for classes of their own. */
-const { Node } = window;
+/** Taken at the start, since sites use such names for classes of their own. */
+const { AbortSignal, Node } = window;
 
 /** Listeners on the elements inside the body go with it, unless those are kept. */
 export function outlivesPage(target: unknown): boolean {
@@ -51,7 +51,8 @@ function withSignal(options: unknown, { controller: { signal } }: Owner): object
 export function trackListeners(): void {
   hook(EventTarget.prototype, 'addEventListener', (call, [name, listener, options], self) => {
     const target = self ?? window;
-    if (!outlivesPage(target)) return call();
+    // A signal fires once, and the main bundle listens to many.
+    if (target instanceof AbortSignal || !outlivesPage(target)) return call();
     const type = String(name);
     const isOurs = ourEventType.test(type);
     const frames = isOurs || isLoadingEvent(target, type) ? framesOfRareCall() : undefined;

@@ -63,7 +63,6 @@ function compare(
   const note = (name: string): void => {
     const isNew = !before.has(name);
     const values = [valueOf(before.get(name)), valueOf(now.get(name))];
-    if (isNew === !now.has(name) && Object.is(values[0], values[1])) return;
     if (owner === lasting) {
       log.delete(name);
     } else if (
@@ -75,8 +74,13 @@ function compare(
       if (isNew) pageNames.add(name);
     }
   };
-  for (const name of now.keys()) note(name);
-  for (const name of before.keys()) if (!now.has(name)) note(name);
+  let stillThere = 0;
+  now.forEach((descriptor, name) => {
+    const earlier = before.get(name);
+    if (earlier) stillThere++;
+    if (!earlier !== !descriptor || !Object.is(valueOf(earlier), valueOf(descriptor))) note(name);
+  });
+  if (stillThere < before.size) for (const name of before.keys()) if (!now.has(name)) note(name);
 }
 
 /** Takes the objects as they are now for what a page finds. */

@@ -20,7 +20,7 @@ function tokensOf(name: string): string[] {
   return read(name)?.match(/\S+/g) ?? [];
 }
 
-export function readMarks(): Marks {
+function parseMarks(): Marks {
   const marks: Marks = new Map();
   for (const { name, value } of attributes) {
     if (name !== 'style' && !tokenLists.includes(name)) marks.set(name, value);
@@ -36,6 +36,16 @@ export function readMarks(): Marks {
       `${style.getPropertyPriority(name)}!${style.getPropertyValue(name)}`,
     );
   return marks;
+}
+
+let known: Marks | undefined;
+const watcher = new MutationObserver(() => (known = undefined));
+watcher.observe(root, { attributes: true });
+
+/** The same object for as long as no attribute changes. */
+export function readMarks(): Marks {
+  if (watcher.takeRecords().length) known = undefined;
+  return (known ??= parseMarks());
 }
 
 /** Sets a mark, or removes it when there is no value. */

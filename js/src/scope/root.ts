@@ -25,6 +25,7 @@ let lastPageUser: Owner | undefined;
 function settle(): void {
   const owner = user ?? lastPageUser ?? lasting;
   const marks = readMarks();
+  if (marks === lastMarks) return;
   for (const mark of new Set([...lastMarks.keys(), ...marks.keys()])) {
     const before = lastMarks.get(mark);
     if (before === marks.get(mark)) continue;
@@ -76,6 +77,11 @@ function noteAccess(): void {
   noteUse(false);
 }
 
+/** Selector engines read the element all the time, so it only matters who does while there is something to hide. */
+function noteRead(isAssignment: boolean): void {
+  if (isAssignment || leftovers.size) noteAccess();
+}
+
 function scrollLock(): string {
   return [root, document.body]
     .map((element) => getComputedStyle(element))
@@ -105,9 +111,13 @@ export function trackRoot(): Undo {
   noticeUse(classList, ['add', 'remove', 'toggle', 'replace'], noteWrite);
   noticeUse(style, ['setProperty', 'removeProperty'], noteWrite);
   noticeUse(root, ['setAttribute', 'removeAttribute', 'toggleAttribute'], noteWrite);
-  noticeUse(classList, ['contains'], noteAccess);
-  noticeUse(root, ['className', 'classList', 'dataset', 'style', 'lang', 'dir'], noteAccess);
-  noticeUse(root, ['getAttribute', 'hasAttribute', 'matches'], noteAccess);
+  noticeUse(classList, ['contains'], noteRead);
+  noticeUse(root, ['classList', 'dataset', 'style'], noteAccess);
+  noticeUse(
+    root,
+    ['className', 'lang', 'dir', 'getAttribute', 'hasAttribute', 'matches'],
+    noteRead,
+  );
 
   return () => {
     settle();

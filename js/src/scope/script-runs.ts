@@ -1,7 +1,12 @@
 import { isRunnable, isScanned } from '../support/script-tag.ts';
 import { hookAttaching, hookBehaviorsOf } from './behaviors.ts';
 import { ownerOfFrame, readStack } from './caller.ts';
-import { afterPageCode, due } from './due-scripts.ts';
+import {
+  afterLastingScript,
+  afterPageCode,
+  due,
+  hasLastingScriptJustEnded,
+} from './due-scripts.ts';
 import { noticeUse, wrapForeignWrappers } from './hook.ts';
 import { hookJQuery } from './jquery.ts';
 import { lasting, type Owner, pageOwner } from './owners.ts';
@@ -20,7 +25,7 @@ import {
 // Follows scripts as they start and end, so that what changed in between has an owner. Page
 // scripts in a row share one account, unless one of them may turn out to last.
 
-/** For each script with an account of its own, how many kept elements there were before it. */
+/** For each page script with an account of its own, how many kept elements there were before it. */
 const accounted = new WeakMap<HTMLScriptElement, number>();
 
 const awaited = new WeakSet<HTMLScriptElement>();
@@ -33,7 +38,7 @@ export function hasFinished(script: HTMLScriptElement): boolean {
   return finished.has(script);
 }
 
-function afterScript(script: HTMLScriptElement): void {
+function afterScript(script: HTMLScriptElement, event: Event): void {
   wrapForeignWrappers();
   const kept = accounted.get(script);
   const source = findSource(script.src);
@@ -43,7 +48,7 @@ function afterScript(script: HTMLScriptElement): void {
   if (lasts) {
     hookJQuery();
     hookAttaching();
-    settleProperties(lasting);
+    afterLastingScript(event);
   } else if (kept !== undefined && source?.kind === 'page') {
     const owner = runningFile ?? pageOwner(source.files[0]);
     if (countKeptElements() > kept) promote(owner, 'drives');
@@ -59,12 +64,12 @@ function awaitEnd(script: HTMLScriptElement): void {
   if (awaited.has(script)) return;
   awaited.add(script);
   for (const type of ['load', 'error']) {
-    script.addEventListener(type, () => {
+    script.addEventListener(type, (event) => {
       noteScript(script);
       finished.add(script);
       created.delete(script);
       due.delete(script);
-      if (type === 'load') afterScript(script);
+      if (type === 'load') afterScript(script, event);
     });
   }
 }
@@ -72,7 +77,7 @@ function awaitEnd(script: HTMLScriptElement): void {
 export function accountSeparately(script: HTMLScriptElement): void {
   // The script that adds this one is still running, and what it has changed so far is its own.
   settleProperties(isLastingFileRunning() ? lasting : runningFile);
-  accounted.set(script, countKeptElements());
+  if (!scriptLasts(script)) accounted.set(script, countKeptElements());
   awaitEnd(script);
 }
 
@@ -83,8 +88,8 @@ export function beforeScript(script: HTMLScriptElement): void {
   const hasKeptElements = !lasts && countKeptElements() > 0;
   if (hasKeptElements) watchLookUps();
   const mayBePromoted = !!script.src && (!isScanned(script) || hasKeptElements);
-  if (lasts || mayBePromoted) accountSeparately(script);
-  else afterPageCode();
+  if (!lasts && !mayBePromoted) afterPageCode();
+  else if (!lasts || !hasLastingScriptJustEnded()) accountSeparately(script);
   if (script.src) awaitEnd(script);
   if (script.src && lasts) due.add(script);
 

@@ -2,6 +2,7 @@ import type { PageScope } from '../support/page-scope.ts';
 import { noteCreatedScript, trackAddedScripts } from './added-scripts.ts';
 import { callBack, caller, imposeOwner } from './caller.ts';
 import { trackConnections } from './connections.ts';
+import { afterPageCode } from './due-scripts.ts';
 import { followParser } from './first-page.ts';
 import { beginHead, dropLeftoverHead, noteCreatedStyle, trackHead } from './head.ts';
 import { hook } from './hook.ts';
@@ -73,8 +74,10 @@ export function startScope(): PageScope {
       scope.readyState = undefined;
       scope.awaitsReady = false;
     },
+    setTimeout: window.setTimeout.bind(window),
     asPage: (work) => {
       callBack(pageOwner(), work);
+      afterPageCode();
     },
     lendToPage(work) {
       imposeOwner(pageOwner(), work);

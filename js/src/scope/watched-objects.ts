@@ -13,8 +13,12 @@ export type Properties = Map<string, PropertyDescriptor | undefined>;
 
 const handlerNames = Object.keys(window).filter((name) => name.startsWith('on'));
 
-/** Reading one of the window's classes makes the browser build it. Monitors wrap these. */
-const wrappedClasses = ['Promise', 'XMLHttpRequest', 'WebSocket', 'MutationObserver'];
+/** The window's classes, since reading one makes the browser build it, and its handlers. */
+const unread = new Set(Object.getOwnPropertyNames(window));
+for (const name of Object.keys(window)) if (!name.startsWith('on')) unread.delete(name);
+// Monitors wrap these.
+for (const name of ['Promise', 'XMLHttpRequest', 'WebSocket', 'MutationObserver'])
+  unread.delete(name);
 
 const builtIns = [
   EventTarget.prototype,
@@ -86,21 +90,15 @@ export function isBookkeeping(name: string): boolean {
   return !!expando && name.startsWith(expando);
 }
 
-/** An object's properties. A name without a descriptor is there, and its value is not watched. */
 export function propertiesOf(object: object): Properties {
   const properties: Properties = new Map();
-  const read = (name: string): void => {
-    properties.set(name, Object.getOwnPropertyDescriptor(object, name));
-  };
-  if (object === window) {
-    for (const name of Object.getOwnPropertyNames(window)) properties.set(name, undefined);
-    Object.keys(window).forEach(read);
-    wrappedClasses.forEach(read);
-    for (let frame = 0; properties.delete(String(frame)); frame++);
-  } else {
-    (fewMembers.get(object) ?? Object.getOwnPropertyNames(object)).forEach(read);
+  const isWindow = object === window;
+  for (const name of fewMembers.get(object) ?? Object.getOwnPropertyNames(object)) {
+    if (!isWindow || !unread.has(name))
+      properties.set(name, Object.getOwnPropertyDescriptor(object, name));
   }
-  if (object === window || object === document) {
+  if (isWindow) for (let frame = 0; properties.delete(String(frame)); frame++);
+  if (isWindow || object === document) {
     for (const name of handlerNames)
       properties.set(name, { value: Reflect.get(object, name) as unknown });
   }

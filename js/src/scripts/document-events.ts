@@ -38,6 +38,7 @@ export class LoadingDocument {
   readonly #lifetime: AbortSignal;
   readonly #asyncScripts: Promise<unknown>[] = [];
   #attach?: () => void;
+  #hasReachedLibraries = false;
 
   constructor(lifetime: AbortSignal) {
     this.#lifetime = lifetime;
@@ -59,6 +60,8 @@ export class LoadingDocument {
 
   /** Call it before a script that comes after core's own. */
   reachLibraries(): void {
+    if (this.#hasReachedLibraries) return;
+    this.#hasReachedLibraries = true;
     document.addEventListener(playedType('DOMContentLoaded'), this.#attachInTurn, {
       signal: this.#lifetime,
     });

@@ -1,3 +1,5 @@
+import { findScope } from './page-scope.ts';
+
 /** How long a script or stylesheet may take before it counts as failed. */
 const assetTimeLimit = 10_000;
 
@@ -11,7 +13,7 @@ export function loadOf<T extends Element>(element: T): Promise<T> {
         ),
       );
     };
-    const timer = setTimeout(fail, assetTimeLimit);
+    const timer = (findScope() ?? window).setTimeout(fail, assetTimeLimit);
     for (const type of ['load', 'error']) {
       element.addEventListener(type, () => {
         clearTimeout(timer);

@@ -29,7 +29,8 @@ export function create<Name extends keyof HTMLElementTagNameMap>(
   name: Name,
   attributes: Record<string, string> = {},
 ): HTMLElementTagNameMap[Name] {
-  const element = document.createElement(name);
+  // Not createElement(), which the scope and consent managers wrap to see who makes a script.
+  const element = document.createElementNS(root.namespaceURI, name) as HTMLElementTagNameMap[Name];
   for (const entry of Object.entries(attributes)) element.setAttribute(...entry);
   return element;
 }

@@ -46,6 +46,8 @@ export interface PageScope {
   dropLeftovers(): void;
   /** Undoes what the page's scripts did, except to the properties that are spared. */
   end(isSpared: (object: object, key: string) => boolean): void;
+  /** The browser's own, for timers so frequent that asking who sets them would cost time. */
+  setTimeout: Window['setTimeout'];
   /** Does work that calls page scripts back. */
   asPage(work: () => void): void;
   /** Runs a lasting script's code, and gives its listeners and observers to the page. */

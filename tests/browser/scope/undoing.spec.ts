@@ -127,6 +127,44 @@ test('the first page’s only script is undone, though it is deep in the content
   }
 });
 
+test('a preview’s stylesheets are not taken for ones that a script has switched on', async ({
+  tab,
+  site,
+}) => {
+  const html = '<script>window.mine = {}</script>';
+  const styled = site.fixture({
+    html,
+    head: '<style>h1 { text-indent: 2px }</style>',
+    uncached: true,
+  });
+  await tab.openFixture({ html });
+  await tab.visit(styled);
+  await tab.visit(site.fixture({ html }));
+  await tab.read(
+    `addEventListener('refreshless:render', ({ detail }) => { ${note('[detail.isPreview, document.adoptedStyleSheets.length]')} })`,
+  );
+  const slow = site.proxy.hold(styled);
+  await tab.clickTo(styled);
+  await expect(tab.heading).toHaveCSS('text-indent', '2px');
+  await tab.navigate(() => Promise.resolve().then(slow.release));
+  expect(await takeLog(tab)).toEqual(['true,0', 'false,0']);
+});
+
+test('a global that is made between two lasting scripts is the page’s', async ({ tab, site }) => {
+  const lasting = (name: string) =>
+    serveScript(site, `/${name}.js`, `window.${name} = {}`, 'data-turbo-eval="false"');
+  await tab.openFixture();
+  await tab.visit(
+    site.fixture({
+      html: `${lasting('first')}${lasting('second')}<script>window.mine = {}</script>${lasting('third')}`,
+    }),
+  );
+  await tab.visit(site.fixture());
+  expect(
+    await tab.read(`['first', 'second', 'mine', 'third'].filter((name) => name in window)`),
+  ).toEqual(['first', 'second', 'third']);
+});
+
 test('a dark theme does not flash between pages, and goes with its script, as a scroll lock does', async ({
   tab,
   site,
