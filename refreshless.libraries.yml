@@ -7,10 +7,9 @@ refreshless:
   dependencies:
     - core/drupal
 
-# Internal. It starts before all other scripts: ScopeFirst moves its tag, and
-# finds it by the attribute.
+# Internal. It starts before all other scripts. Where the footer is too late for
+# that, ScopeFirst finds its tag by the attribute and moves it.
 scope:
-  header: true
   js:
     js/dist/scope.js:
       minified: true

@@ -56,6 +56,8 @@ export const contenders: Contender[] = [
     name: 'With a page script',
     hasModule: true,
     isProfiled: true,
-    head: `<script>window.queue = []; document.documentElement.classList.add("themed"); document.addEventListener("click", () => queue.push(1))</script>`,
+    replace: {
+      '</body>': `<script>window.queue = []; document.documentElement.classList.add("themed"); document.addEventListener("click", () => queue.push(1))</script></body>`,
+    },
   },
 ];

@@ -4,11 +4,14 @@ declare(strict_types=1);
 
 namespace Drupal\refreshless\Asset;
 
+use Symfony\Component\HttpFoundation\Request;
+
 /**
- * Moves the scope's script before all other scripts and styles of a page.
+ * Has the scope's script start before all other scripts of a page.
  *
- * There it sees every script start, and waits for no stylesheet. No weight can put
- * it there, since a template prints styles first and can hard-code scripts.
+ * It stays in the footer if it can, since in the head it delays the first paint.
+ * Otherwise it goes ahead of the stylesheets, and so waits for none. No weight can
+ * put it there, since a template prints styles first and can hard-code scripts.
  *
  * @internal
  */
@@ -20,13 +23,23 @@ final class ScopeFirst {
   private const TAG = '~<script\s[^<>]*?\bdata-refreshless-scope\b[^<>]*+></script>\n?~';
 
   /**
-   * Moves the tag, if a page has it.
+   * The start of any script but JSON, such as the settings.
    */
-  public static function move(string $html): string {
+  private const CODE = '~<script(?![^<>]*?\stype="application/(?:ld\+)?json")~i';
+
+  /**
+   * Moves the tag into the head, if another script may come before it.
+   */
+  public static function move(string $html, Request $request): string {
     if (!preg_match(self::TAG, $html, $match, PREG_OFFSET_CAPTURE)) {
       return $html;
     }
     [$scope, $scopeStart] = $match[0];
+    // A CDN may add scripts anywhere, after the page has left us.
+    $isBehindCdn = $request->headers->has('CDN-Loop') || $request->headers->has('Via');
+    if (!$isBehindCdn && preg_match(self::CODE, substr($html, 0, $scopeStart)) === 0) {
+      return $html;
+    }
     $html = substr_replace($html, '', $scopeStart, strlen($scope));
     $place = NULL;
     foreach (HeadTags::of($html) as $start => [$name, $attributes, $tag]) {

@@ -55,7 +55,8 @@ final class PageStampSubscriber implements EventSubscriberInterface {
   public function stamp(ResponseEvent $event): void {
     if ($response = self::pageToStamp($event)) {
       $stamp = $this->stamp->build($event->getRequest(), $response);
-      $response->setContent(HeadMarker::mark(ScopeFirst::move((string) $response->getContent()), $stamp));
+      $html = ScopeFirst::move((string) $response->getContent(), $event->getRequest());
+      $response->setContent(HeadMarker::mark($html, $stamp));
     }
   }
 

@@ -1,5 +1,5 @@
 import { root } from '../support/dom.ts';
-import { isAsync, isDeferred, runnableScripts } from '../support/script-tag.ts';
+import { assetMark, isAsync, isDeferred, runnableScripts } from '../support/script-tag.ts';
 import { hasStock, settleProperties, takeStock } from './properties.ts';
 import { beforeScript } from './script-runs.ts';
 import { inheritors, noteScript, seen } from './sources.ts';
@@ -11,15 +11,17 @@ import { inheritors, noteScript, seen } from './sources.ts';
 export function followParser(): void {
   const met = new WeakSet(runnableScripts(document));
   for (const script of runnableScripts(document)) {
-    // What a proxy has put ahead of us has run unwatched, and must not run twice.
-    if (!isAsync(script) && !isDeferred(script)) inheritors.add(script);
+    // What a proxy has put at the top of the head is a monitor, and must not run twice.
+    const isAtTop = script.matches(`head>:not([${assetMark}]~*)`);
+    if (isAtTop && !isAsync(script) && !isDeferred(script)) inheritors.add(script);
     noteScript(script);
   }
   takeStock();
 
-  let hasBody = false;
+  const findBody = (): HTMLElement | null => document.body;
+  let hasBody = !!findBody();
   const followBody = (): void => {
-    const body = document.body as HTMLElement | null;
+    const body = findBody();
     if (!body) return;
     if (!hasBody) observer.observe(body, { childList: true });
     // A script in the content may run unseen, so the stock is taken ahead of any content.
@@ -37,7 +39,8 @@ export function followParser(): void {
     }
   };
   const observer = new MutationObserver(catchUp);
-  for (const parent of [root, document.head]) observer.observe(parent, { childList: true });
+  for (const parent of [root, document.head, findBody()])
+    if (parent) observer.observe(parent, { childList: true });
   const finish = (): void => {
     catchUp();
     observer.disconnect();

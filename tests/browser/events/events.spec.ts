@@ -32,7 +32,7 @@ test('a click fires each event in order, with its target and detail', async ({ t
     (name) => `<script ${name}.js>`,
   );
   const url = `URL ${next}`;
-  const head = { context: 'head', old: ['<script scope.js>'], new: ['<script header.js>'] };
+  const head = { context: 'head', old: [], new: ['<script header.js>'] };
   const body = {
     context: 'body',
     old: expect.arrayContaining(['<script one.js>']),

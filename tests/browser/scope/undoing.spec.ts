@@ -113,7 +113,8 @@ test('the first page’s only script is undone, though it is deep in the content
   site,
   page,
 }) => {
-  const html = await (await page.request.get(site.url + site.fixture())).text();
+  const headers = { Via: '1.1 cdn' };
+  const html = await (await page.request.get(site.url + site.fixture(), { headers })).text();
   const snippet = '<div><script>window.mine = {}</script></div>';
   const lasting = serveScript(site, '/lasting.js', 'window.theirs = {}', 'data-turbo-eval="false"');
   for (const [index, start] of [snippet, lasting + snippet].entries()) {

@@ -79,17 +79,6 @@ test('a split spreads no strictness, and an aggregate keeps its name from page t
   expect(names).toEqual([expect.stringContaining('/js_'), names[0]]);
 });
 
-test("the scope's script comes before all other scripts and styles", async ({ tab }) => {
-  const response = await tab.open(tab.site.fixture({ head: '<script>window.a = 1</script>' }));
-  const tags = (await response?.text())?.match(
-    /<(meta charset|script|style|link rel="style)[^>]*/g,
-  );
-  expect(tags?.slice(0, 2)).toEqual([
-    expect.stringContaining('charset'),
-    expect.stringContaining('/js/dist/scope.js'),
-  ]);
-});
-
 for (const aggregation of [true, false])
   test(`a page script's top-level names reach others, and it can run again, aggregation ${aggregation ? 'on' : 'off'}`, async ({
     tab,

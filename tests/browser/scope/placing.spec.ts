@@ -1,0 +1,67 @@
+import { startRewritingProxy } from '../support/rewriting-proxy.ts';
+import { note, takeLog } from '../support/scripts.ts';
+import { expect, test } from '../support/test.ts';
+
+test("the scope's script comes before a page's own scripts, and its styles", async ({ tab }) => {
+  const snippet = '<script>window.a = 1</script>';
+  for (const fixture of [{ head: snippet }, { html: snippet }]) {
+    const response = await tab.open(tab.site.fixture(fixture));
+    const tags = (await response?.text())?.match(
+      /<(meta charset|script|style|link rel="style)[^>]*/g,
+    );
+    expect(tags?.slice(0, 2)).toEqual([
+      expect.stringContaining('charset'),
+      expect.stringContaining('/js/dist/scope.js'),
+    ]);
+  }
+});
+
+test('a page whose scripts are all in the footer is painted without the scope', async ({
+  site,
+  page,
+}) => {
+  const scope = site.proxy.hold(/dist\/scope\.js/);
+  await page.goto(site.url + site.fixture({ html: 'Content' }), { waitUntil: 'commit' });
+  await expect(page.getByText('Content', { exact: true })).toBeVisible();
+  await page.waitForFunction(`performance.getEntriesByName('first-contentful-paint').length`);
+  expect(await page.evaluate('document.readyState')).toBe('loading');
+  scope.release();
+  await page.waitForFunction(`document.readyState === 'complete'`);
+  expect(site.proxy.requests(/dist\/scope\.js/)).toHaveLength(1);
+});
+
+const run = (word: string) => note(`\`${word}\``);
+const proxies = [
+  {
+    name: 'a CDN’s snippet starts afresh on each page',
+    directives: `proxy_set_header CDN-Loop cdn;
+      sub_filter </head> "<script>addEventListener('ping', () => { ${run('heard')} })</script></head>";`,
+    log: 'heard heard heard',
+  },
+  {
+    name: 'an unannounced proxy’s snippets run on each page, unless they are at the top of the head',
+    directives: `sub_filter <head> "<head><script>${run('top')}</script>";
+      sub_filter </head> "<script>${run('head')}</script></head>";
+      sub_filter </main> "<script>${run('body')}</script></main>";`,
+    log: 'top head body head body head body',
+  },
+];
+
+for (const { name, directives, log } of proxies)
+  test(name, async ({ tab, site, page }) => {
+    const proxy = await startRewritingProxy(
+      `location / { proxy_pass ${site.url}; proxy_set_header Accept-Encoding ""; ${directives} }`,
+    );
+    try {
+      const ping = () => tab.read(`dispatchEvent(new Event('ping'))`);
+      await page.goto(proxy.url + site.fixture());
+      await ping();
+      for (let visit = 0; visit < 2; visit++) {
+        await tab.visit(proxy.url + site.fixture());
+        await ping();
+      }
+      expect((await takeLog(tab)).join(' ')).toBe(log);
+    } finally {
+      await proxy.stop();
+    }
+  });
