@@ -63,6 +63,8 @@ export function describePage() {
   // Scripts, not the server, add these two settings, so they outlast the page that made them.
   delete settings.dialog;
   delete settings.contextual?.title;
+  // These samples tell the present time. Two full loads within a second would hide that they vary.
+  if (settings.dateFormats) settings.dateFormats = Object.keys(settings.dateFormats);
   const libraries: string | undefined = settings.ajaxPageState?.libraries;
   delete settings.ajaxPageState?.libraries;
 
