@@ -4,6 +4,7 @@ export type SignalName = string & { readonly isSignalName: true };
 /** Why a page needs a new document. docs/full-loads.md explains each. */
 export type ReloadReason =
   | SignalName
+  | 'consent'
   | 'document_head'
   | 'document_headers'
   | 'error'
@@ -17,6 +18,7 @@ export type ReloadReason =
   | 'script_conflict'
   | 'script_failed'
   | 'script_policy'
+  | 'service_worker'
   | 'stylesheet_failed'
   | 'timed_refresh'
   | 'unload_guard'

@@ -1,7 +1,9 @@
+import type { Page } from '../page/page.ts';
+import { referrerFor } from '../page/referrer.ts';
 import type { Action } from '../support/destination.ts';
 import { scope } from '../support/page-scope.ts';
 import { navigation } from '../support/platform.ts';
-import { isThisPage, withoutFragment } from '../support/url.ts';
+import { isThisPage } from '../support/url.ts';
 import { scrollPosition, scrollTo } from '../support/viewport.ts';
 import { currentEntry, type Entry, savePositions } from './entries.ts';
 
@@ -39,15 +41,41 @@ export function changeEntry(change: () => void): void {
   changingEntry = false;
 }
 
+/** Does work for which `location` must be the shown page's, although Back has changed it. */
+export function atShownAddress(work: () => void): void {
+  const { href } = location;
+  const show = (url: string): void => {
+    if (url !== location.href)
+      changeEntry(() => {
+        scope.replaceState(history.state, '', url);
+      });
+  };
+  show(shownUrl);
+  work();
+  show(href);
+}
+
 /** Gives a new page its entry. On a return, tells what is known of that entry. */
-export function enterPage(url: URL, action: Action, leave: (entry: Entry) => void): Partial<Entry> {
+export function enterPage(
+  page: Page,
+  action: Action,
+  leave: (entry: Entry) => void,
+): Partial<Entry> {
+  const { url } = page;
   // Without the Navigation API, an entry that a script has pushed is only noticed now.
   if (!addressMoved) claimEntry();
   // The position is noted before behaviours detach, which can make the page shorter.
   notePosition();
   shownEntry.referrer = document.referrer;
-  const referrer = withoutFragment(shownUrl);
+  const referrer = referrerFor(page, shownUrl);
   leave(shownEntry);
+
+  // Set ahead of the address, since a lasting tracker counts the page as that changes.
+  const known = action === 'restore' ? currentEntry() : undefined;
+  Object.defineProperty(document, 'referrer', {
+    value: known?.referrer ?? referrer,
+    configurable: true,
+  });
 
   // The browser would scroll the old page, before the new one is there.
   history.scrollRestoration = 'manual';
@@ -57,13 +85,8 @@ export function enterPage(url: URL, action: Action, leave: (entry: Entry) => voi
     else if (url.href !== location.href) history.replaceState(history.state, '', url);
   });
 
-  const known = action === 'restore' ? currentEntry() : undefined;
   shownPage = known?.page ?? {};
   claimEntry();
-  Object.defineProperty(document, 'referrer', {
-    value: known?.referrer ?? referrer,
-    configurable: true,
-  });
   return { ...known };
 }
 

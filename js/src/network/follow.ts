@@ -4,6 +4,7 @@ import { inheritFragment } from '../support/url.ts';
 import { fetchWithTurboId } from '../turbo/request.ts';
 import { belongsToBrowser } from './browser-urls.ts';
 import { redirectHeader, reloadHeader } from './protocol.ts';
+import { pastWorkerCache } from './worker-cache.ts';
 
 /** The browsers' own limit. A longer chain is handed to the browser, which shows its error. */
 const redirectLimit = 20;
@@ -23,7 +24,11 @@ function targetOf(instruction: string, headers: Headers): string {
  * that looks redirected. Where only the browser can follow an instruction, the
  * instruction is the result.
  */
-export async function follow(destination: Destination, options: FetchOptions): Promise<Response> {
+export async function follow(
+  destination: Destination,
+  options: FetchOptions,
+  takesCopy?: boolean,
+): Promise<Response> {
   const moveTo = (target: string, keepsMethod?: boolean): void => {
     const url = new URL(target, destination.url);
     // A browser refuses to redirect to these schemes. Given to `location`, a
@@ -39,7 +44,11 @@ export async function follow(destination: Destination, options: FetchOptions): P
 
   for (let redirects = 0; ; redirects++) {
     // Another origin's HTML must never run here, even if it allows CORS.
-    const response = await fetchWithTurboId(destination.url, { ...options, mode: 'same-origin' });
+    const request = (): Promise<Response> =>
+      fetchWithTurboId(destination.url, { ...options, mode: 'same-origin' });
+    const response = await (destination.post || takesCopy
+      ? request()
+      : pastWorkerCache(destination.url, request));
     if (response.redirected) moveTo(response.url);
     const instruction = response.headers.get(redirectHeader);
     const target = instruction ? targetOf(instruction, response.headers) : undefined;

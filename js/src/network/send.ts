@@ -25,6 +25,8 @@ export interface Errand {
   form?: HTMLFormElement;
   /** Whether BigPipe may send the shell first. If not, the page comes whole. */
   mayStream?: boolean;
+  /** Whether a service worker's copy will do, since no full load could take the request's place. */
+  takesCopy?: boolean;
 }
 
 export interface Sending {
@@ -91,7 +93,7 @@ export function send(
       ),
     );
     destination.url = new URL(detail.url);
-    response = await follow(destination, detail.fetchOptions);
+    response = await follow(destination, detail.fetchOptions, errand.takesCopy);
     onResponse?.(response);
     return response;
   }).catch((error: unknown) => {

@@ -2,6 +2,7 @@ import type { ReloadReason } from '../events/reload-reason.ts';
 import { all, signature } from '../support/dom.ts';
 import { scope } from '../support/page-scope.ts';
 import { needsFullLoad, ourEventType, runnableScripts, tagLasts } from '../support/script-tag.ts';
+import { consentState } from './consent.ts';
 import { importedModule } from './imported-modules.ts';
 import type { Page } from './page.ts';
 import { policyChanged, unvouchedScripts } from './security-policy.ts';
@@ -25,10 +26,13 @@ function lastingHead(source: Document): string {
 
 const firstHead = lastingHead(document);
 
+const firstConsent = consentState();
+
 const timedRefresh = 'meta[http-equiv=refresh i]';
 
-/** Markup that only the parser of a whole document brings to life. */
-const parserMarkup = 'body[onload],body[onpageshow],frameset,template[shadowrootmode],svg script';
+/** Markup that only the parser of a whole document brings to life. The last is Rocket Loader's tag. */
+const parserMarkup =
+  'body[onload],body[onpageshow],frameset,template[shadowrootmode],svg script,script[data-cf-settings]';
 
 const waitsForDocument =
   /["'`]DOMContentLoaded["'`]|\bwindow\.onload\s*=[^=]|(?:\bwindow\)?\.(?:on|addEventListener)|(?:^|[^\w$.])addEventListener)\(\s*["']load["'.]/;
@@ -74,6 +78,8 @@ export function obstacleToLeaving(): ReloadReason | undefined {
   if (/(?:^|; )refreshless-disable=/.test(document.cookie)) return 'excluded';
   // A refresh timer would go on running under the next page.
   if (document.querySelector(timedRefresh)) return 'timed_refresh';
+  // Page scripts start afresh under the new choices, but nothing else can be ended or started.
+  if (scope.outlastsPages() && consentState() !== firstConsent) return 'consent';
   readIncidents();
   const driver = scope.waitingDriver();
   if (driver) return blame(driver, 'library');

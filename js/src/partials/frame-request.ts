@@ -43,7 +43,13 @@ export async function sendForFrame(fetchRequest: FetchRequest, cause: FrameCause
   const request = { destination, form, askedBy, wasPost, overtakesVisit: isLeaving() };
   if (wasPost) invalidate();
 
-  const errand: Errand = { purpose: 'frame', destination, form, signal: newPageSignal() };
+  const errand: Errand = {
+    purpose: 'frame',
+    destination,
+    form,
+    signal: newPageSignal(),
+    takesCopy: askedBy !== 'visitor',
+  };
   try {
     await send(errand, fetchRequest, (response) => requests.set(response, request)).answer;
   } catch {

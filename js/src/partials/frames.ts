@@ -119,7 +119,7 @@ function followFrame(frame: FrameElement, action: string): void {
   load.movedAddress = true;
   const { url } = load.page;
   const replaces = action === 'replace' || url.href === location.href;
-  enterPage(url, replaces ? 'replace' : 'advance', storeShownPage);
+  enterPage(load.page, replaces ? 'replace' : 'advance', storeShownPage);
 }
 
 export function watchFrames(): void {

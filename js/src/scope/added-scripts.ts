@@ -2,7 +2,8 @@ import { isRunnable, runnableScripts } from '../support/script-tag.ts';
 import { framesOfRareCall, ownerOfFrame, principalFrame } from './caller.ts';
 import { due } from './due-scripts.ts';
 import type { Undo } from './owners.ts';
-import { takeStock } from './properties.ts';
+import { settleProperties, takeStock } from './properties.ts';
+import { isRepeat } from './repeats.ts';
 import { accountSeparately, hasFinished } from './script-runs.ts';
 import { created, findSource, inheritors, noteScript, scriptLasts, seen } from './sources.ts';
 
@@ -10,6 +11,19 @@ import { created, findSource, inheritors, noteScript, scriptLasts, seen } from '
 
 /** Scripts that core loads for others, as `jQuery.getScript()` does. They are promised to go on. */
 const requested = new WeakSet<HTMLScriptElement>();
+
+/** A script that has been moved to another document does not run when it arrives. */
+function keepFromRunning(script: HTMLScriptElement): void {
+  document.implementation.createHTMLDocument().adoptNode(script);
+}
+
+/** Leaves a tag that will not run in a script's place, and tells its loader that it has loaded. */
+function skip(script: HTMLScriptElement): void {
+  script.before(script.cloneNode());
+  keepFromRunning(script);
+  settleProperties();
+  script.dispatchEvent(new Event('load'));
+}
 
 /** A script that a site's lasting script makes lasts too. One that core makes is for some content. */
 export function noteCreatedScript(script: HTMLScriptElement): void {
@@ -19,9 +33,12 @@ export function noteCreatedScript(script: HTMLScriptElement): void {
   if (frame && ownerOfFrame(frame).lasts) {
     inheritors.add(script);
     due.add(script);
-  } else if (!seen.pageScript) {
-    takeStock();
+  } else {
+    if (!seen.pageScript) takeStock();
     seen.pageScript = true;
+    queueMicrotask(() => {
+      if (isRepeat(script)) skip(script);
+    });
   }
   if (findSource(frames[0]?.url ?? '')?.kind === 'core') requested.add(script);
   created.add(script);
@@ -33,13 +50,11 @@ export function trackAddedScripts(): Undo {
     for (const script of due) if (!script.src || !isRunnable(script)) due.delete(script);
     for (const script of created) if (!script.src) created.delete(script);
     if (!seen.pageScript) return;
-    // A script that has been moved to another document does not run when it arrives.
-    const elsewhere = document.implementation.createHTMLDocument();
     for (const script of [...runnableScripts(document), ...created]) {
       if (scriptLasts(script) || (requested.has(script) && !hasFinished(script))) continue;
       if (script.src) noteScript(script);
       const isOnItsWay = script.src && !hasFinished(script);
-      if (isOnItsWay || script.parentNode === document.head) elsewhere.adoptNode(script);
+      if (isOnItsWay || script.parentNode === document.head) keepFromRunning(script);
       created.delete(script);
     }
   };

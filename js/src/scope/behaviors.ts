@@ -23,7 +23,7 @@ export function hookAttaching(): void {
   install(drupal, 'attachBehaviors', (call) => {
     const isInLastingCode = isInLastingCallback() || isLastingFileRunning();
     if (seen.pageScript && countKeptElements()) watchLookUps();
-    if (isInLastingCode) settleProperties(lasting);
+    if (isInLastingCode) settleProperties(lasting, isInLastingCallback());
     call();
     if (isInLastingCode) settleProperties();
     else afterPageCode();

@@ -17,7 +17,7 @@ export function keepChanges<Result>(work: () => Result): Result {
   try {
     return work();
   } finally {
-    if (!--depth) settleProperties(lasting);
+    if (!--depth) settleProperties(lasting, true);
   }
 }
 

@@ -1,11 +1,12 @@
 import { root } from '../support/dom.ts';
-import { playedType } from '../support/page-scope.ts';
+import { findScope, playedType } from '../support/page-scope.ts';
 import { ourEventType } from '../support/script-tag.ts';
 import { caller, framesOfRareCall, imposedOwner, isSitesFrame } from './caller.ts';
 import { hook } from './hook.ts';
 import { findWrapper, keepingItsChanges } from './lasting-callbacks.ts';
 import { arriving, type Owner, pageNumber, pageOwner } from './owners.ts';
 import { isUnmarkedKeptElement, promoteListener } from './promotion.ts';
+import { ownerOfMadeSnippet } from './repeats.ts';
 
 // Listeners need no undo of their own: each is added with its owner's signal.
 
@@ -36,7 +37,14 @@ export function playedFor(owner: Owner, target: unknown, type: string): Owner | 
     if (!pageNumber()) return undefined;
     return owner === arriving ? pageOwner() : owner.lasts ? undefined : owner;
   }
-  return target === window && /^page(?:show|hide)$/.test(type) && !owner.lasts ? owner : undefined;
+  const isPlayed =
+    type === 'visibilitychange'
+      ? target === window || target === document
+      : target === window && /^page(?:show|hide)$/.test(type);
+  if (!isPlayed || owner.lasts) return undefined;
+  const scope = findScope();
+  if (scope && type !== 'pageshow') scope.awaitsEnd = true;
+  return owner;
 }
 
 function withSignal(options: unknown, { controller: { signal } }: Owner): object {
@@ -57,12 +65,14 @@ export function trackListeners(): void {
     const isOurs = ourEventType.test(type);
     const frames = isOurs || isLoadingEvent(target, type) ? framesOfRareCall() : undefined;
     const owner = imposedOwner() ?? caller(listener, frames);
-    if (isOurs && promoteListener(owner))
+    if (isOurs && promoteListener(owner)) {
+      const snippet = ownerOfMadeSnippet();
       return call([
         type,
         frames?.some(isSitesFrame) ? keepingItsChanges(listener) : listener,
-        options,
+        snippet ? withSignal(options, snippet) : options,
       ]);
+    }
 
     const hearer = playedFor(owner, target, type);
     if (hearer) call([playedType(type), listener, withSignal(options, hearer)]);

@@ -16,7 +16,7 @@ export type Undo = () => void;
 /** An error made at each abort would keep the page in memory through its stack. */
 const reason = 'The page was left.';
 
-function newOwner(file: string, lasts: boolean): Owner {
+export function newOwner(file: string, lasts: boolean): Owner {
   return { file, lasts, controller: new AbortController() };
 }
 

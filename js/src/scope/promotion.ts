@@ -1,4 +1,5 @@
 import { all, unshadowed } from '../support/dom.ts';
+import type { Promotion } from '../support/page-scope.ts';
 import { keptElement } from '../support/script-tag.ts';
 import { principal } from './caller.ts';
 import { hook } from './hook.ts';
@@ -16,13 +17,13 @@ import {
 /** The library files that were made lasting because they drive a kept element. */
 const drivers: Owner[] = [];
 
-export function promote(owner: Owner, why: 'listens' | 'drives'): void {
+export function promote(owner: Owner, why: Promotion): void {
   const { file, lasts } = owner;
   if (lasts || owner === departed || declaredPageFiles.has(file)) return;
   if (file) {
     owner.lasts = true;
     promoted.set(file, why);
-    if (scannedFiles.has(file)) drivers.push(owner);
+    if (why === 'drives' && scannedFiles.has(file)) drivers.push(owner);
   } else {
     const script = runningScript();
     if (script && !script.src) lastingTexts.add(script.text);

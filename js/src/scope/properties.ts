@@ -1,4 +1,5 @@
 import { lasting, type Owner, pageOwner } from './owners.ts';
+import { settleQueues } from './queues.ts';
 import { lastingScriptNames, seen } from './sources.ts';
 import {
   isBookkeeping,
@@ -97,8 +98,10 @@ export function hasStock(): boolean {
   return lastStates.size > 0;
 }
 
-/** Gives an owner what has changed since the last call. */
-export function settleProperties(owner: Owner = pageOwner()): void {
+/** Gives an owner what has changed since the last call. `isRepeated` work is done on each page. */
+export function settleProperties(owner: Owner = pageOwner(), isRepeated = false): void {
+  const actor = seen.pageScript ? owner : lasting;
+  settleQueues(actor, owner === lasting && !isRepeated);
   if (!seen.pageScript) {
     // Nothing is compared yet, so a stock from before a lasting script would blame the page for it.
     if (owner === lasting) lastStates.clear();

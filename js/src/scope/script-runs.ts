@@ -1,4 +1,4 @@
-import { isRunnable, isScanned } from '../support/script-tag.ts';
+import { isRunnable, isScanned, reruns, runsOnce } from '../support/script-tag.ts';
 import { hookAttaching, hookBehaviorsOf } from './behaviors.ts';
 import { ownerOfFrame, readStack } from './caller.ts';
 import {
@@ -12,6 +12,8 @@ import { hookJQuery } from './jquery.ts';
 import { lasting, type Owner, pageOwner } from './owners.ts';
 import { countKeptElements, promote, watchLookUps } from './promotion.ts';
 import { settleProperties, takeStock } from './properties.ts';
+import { expectSetUp, settleQueues } from './queues.ts';
+import { noteLastingRun } from './repeats.ts';
 import {
   created,
   findSource,
@@ -46,6 +48,8 @@ function afterScript(script: HTMLScriptElement, event: Event): void {
   const lasts = source?.kind !== 'page' && scriptLasts(script);
   hookBehaviorsOf(script, lasts);
   if (lasts) {
+    noteLastingRun(script);
+    if (reruns(script)) settleQueues(lasting);
     hookJQuery();
     hookAttaching();
     afterLastingScript(event);
@@ -84,6 +88,7 @@ export function accountSeparately(script: HTMLScriptElement): void {
 /** Call it before anything else listens for the script's `load`, and may start the next script. */
 export function beforeScript(script: HTMLScriptElement): void {
   wrapForeignWrappers();
+  settleQueues(seen.pageScript ? pageOwner() : lasting);
   const lasts = scriptLasts(script);
   const hasKeptElements = !lasts && countKeptElements() > 0;
   if (hasKeptElements) watchLookUps();
@@ -92,6 +97,7 @@ export function beforeScript(script: HTMLScriptElement): void {
   else if (!lasts || !hasLastingScriptJustEnded()) accountSeparately(script);
   if (script.src) awaitEnd(script);
   if (script.src && lasts) due.add(script);
+  if (lasts && script.matches(`:not([src]):is(${runsOnce})`)) expectSetUp();
 
   // Until the first page script, properties are not followed. All that is there then lasts.
   const wasFollowing = seen.pageScript;

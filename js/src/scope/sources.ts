@@ -1,4 +1,5 @@
 import { words } from '../support/dom.ts';
+import type { Promotion } from '../support/page-scope.ts';
 import { fileKeys, isCore, reruns, tagLasts } from '../support/script-tag.ts';
 import { withoutFragment } from '../support/url.ts';
 import { pageNumber } from './owners.ts';
@@ -38,12 +39,14 @@ const assignedNames = new Set<string>();
 export const declaredPageFiles = new Set<string>();
 export const scannedFiles = new Set<string>();
 
-export const promoted = new Map<string, 'listens' | 'drives'>();
+export const promoted = new Map<string, Promotion>();
 
 export const seen = {
   /** Until then there is nothing to undo, and no call needs a stack trace. */
   pageScript: false,
   lastingImporter: false,
+  /** A lasting script that is neither core's nor ours. */
+  sitesLastingScript: false,
 };
 
 /** A URL as Safari's stack traces have it. */
@@ -64,6 +67,7 @@ export function scriptLasts(script: HTMLScriptElement): boolean {
 function noteLastingTraits(script: HTMLScriptElement): void {
   for (const name of words(script, 'data-refreshless-assigns')) assignedNames.add(name);
   if (!script.src) lastingTexts.add(script.text);
+  seen.sitesLastingScript ||= !isCore(script);
   seen.lastingImporter ||=
     script.matches('[data-refreshless-imports],[type=module]') || /\bimport\(/.test(script.text);
 }

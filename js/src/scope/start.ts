@@ -11,11 +11,12 @@ import { trackJQuery } from './jquery.ts';
 import { trackListeners } from './listeners.ts';
 import { trackObservers } from './observers.ts';
 import { endOwners, pageNumber, pageOwner } from './owners.ts';
-import { waitingDriver } from './promotion.ts';
+import { countKeptElements, promote, waitingDriver } from './promotion.ts';
 import { patchForGood, settleProperties, takeStock, undoProperties } from './properties.ts';
+import { settleQueues, trackersOfLastingScripts, undoQueues } from './queues.ts';
 import { dropLeftoverMarks, trackRoot } from './root.ts';
 import { beforeScript, meetUnannouncedScripts, nextFile } from './script-runs.ts';
-import { findSource, promoted, runningScript, scriptLasts, seen } from './sources.ts';
+import { findSource, lastingTexts, promoted, runningScript, scriptLasts, seen } from './sources.ts';
 import { trackTimers } from './timers.ts';
 
 /** Lets page scripts, and only them, see the state of a document that is loading. */
@@ -43,10 +44,13 @@ function watchCreating(): void {
 export function startScope(): PageScope {
   const scope: PageScope = {
     awaitsReady: false,
+    awaitsEnd: false,
     promoted,
     incidents: watchIncidents((event) => scope.onError?.(event)),
     waitingDriver,
     lastingScriptImports: () => seen.lastingImporter,
+    outlastsPages: () =>
+      seen.sitesLastingScript || promoted.size + lastingTexts.size + countKeptElements() > 0,
     lasts: scriptLasts,
     hasSeen: (url) => !!findSource(url),
     pageNumber,
@@ -67,14 +71,18 @@ export function startScope(): PageScope {
       dropLeftoverHead();
     },
     end(isSpared) {
+      if (seen.pageScript) settleQueues(pageOwner());
+      for (const tracker of trackersOfLastingScripts()) promote(tracker, 'tracks');
       // Properties go last: the other undos may call page scripts, which may set more.
       for (const undo of undos) undo();
       undoProperties(isSpared);
+      undoQueues();
       endOwners();
       scope.readyState = undefined;
-      scope.awaitsReady = false;
+      scope.awaitsReady = scope.awaitsEnd = false;
     },
     setTimeout: window.setTimeout.bind(window),
+    replaceState: History.prototype.replaceState.bind(history),
     asPage: (work) => {
       callBack(pageOwner(), work);
       afterPageCode();

@@ -15,7 +15,9 @@ function handlerOf(target: EventTarget, type: string): unknown {
 function play(target: EventTarget, type: string): void {
   const event = type.startsWith('page')
     ? new PageTransitionEvent(playedType(type))
-    : new Event(playedType(type), { bubbles: type === 'DOMContentLoaded' });
+    : new Event(playedType(type), {
+        bubbles: type === 'DOMContentLoaded' || type === 'visibilitychange',
+      });
   Object.defineProperties(event, { type: { value: type }, target: { value: document } });
   const handler = handlerOf(target, type);
   if (typeof handler === 'function' && !lastingHandlers.has(handler))
@@ -23,8 +25,15 @@ function play(target: EventTarget, type: string): void {
   scope.asPage(() => target.dispatchEvent(event));
 }
 
-export function playPageHide(): void {
+/** Trackers and editors send what they still hold when the page is hidden. */
+export function playPageEnd(): void {
   play(window, 'pagehide');
+  if (document.hidden) return;
+  const hidden = Object.entries({ hidden: true, visibilityState: 'hidden' });
+  for (const [name, value] of hidden)
+    Object.defineProperty(document, name, { value, configurable: true });
+  play(document, 'visibilitychange');
+  for (const [name] of hidden) Reflect.deleteProperty(document, name);
 }
 
 function settled(element: Element, signal: AbortSignal): Promise<unknown> {
@@ -43,7 +52,7 @@ export class LoadingDocument {
   constructor(lifetime: AbortSignal) {
     this.#lifetime = lifetime;
     lastingHandlers = new Set([
-      handlerOf(document, 'readystatechange'),
+      ...['readystatechange', 'visibilitychange'].map((type) => handlerOf(document, type)),
       ...['load', 'pageshow', 'pagehide'].map((type) => handlerOf(window, type)),
     ]);
     scope.begin();

@@ -2,7 +2,7 @@ import type { ScriptsDetail } from '../events/map.ts';
 import type { Page } from '../page/page.ts';
 import { signature } from '../support/dom.ts';
 import { scope } from '../support/page-scope.ts';
-import { assetMark, runnableScripts } from '../support/script-tag.ts';
+import { assetMark, runnableScripts, runsOnce } from '../support/script-tag.ts';
 import { chooseAddress } from './addresses.ts';
 import { missingParts } from './ledger.ts';
 
@@ -31,7 +31,7 @@ export function filesToRun(tag: HTMLScriptElement, page: Page): HTMLScriptElemen
 /** Finds the scripts of a page that have yet to run. Call it while the old page stands. */
 export function planScripts(page: Page): Plan {
   // A lasting snippet that the old page has in its head has done its work.
-  const snippets = runnableScripts(document, 'script:is(head>*,[data-turbo-eval=false])');
+  const snippets = runnableScripts(document, `script:is(${runsOnce})`);
   const standing = new Set(snippets.filter((script) => scope.lasts(script)).map(signature));
   const plan = emptyPlan();
   for (const context of ['head', 'body'] as const) {

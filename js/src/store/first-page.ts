@@ -1,5 +1,6 @@
 import { maySpeculate } from '../network/may-speculate.ts';
 import { ourHeaders } from '../network/send.ts';
+import { pastWorkerCache } from '../network/worker-cache.ts';
 import { obstacleToShowing } from '../page/obstacles.ts';
 import { parsePage, type Source } from '../page/page.ts';
 import { isFitToStore, startMarker } from '../page/streamed.ts';
@@ -11,13 +12,15 @@ import { store } from './page-store.ts';
  */
 export async function recoverFirstPage(url: URL): Promise<Source | undefined> {
   const { generation } = store;
-  const response = await fetch(url, {
-    cache: maySpeculate() ? 'force-cache' : 'only-if-cached',
-    mode: 'same-origin',
-    redirect: 'error',
-    priority: 'low',
-    headers: ourHeaders('prefetch'),
-  });
+  const response = await pastWorkerCache(url, () =>
+    fetch(url, {
+      cache: maySpeculate() ? 'force-cache' : 'only-if-cached',
+      mode: 'same-origin',
+      redirect: 'error',
+      priority: 'low',
+      headers: ourHeaders('prefetch'),
+    }),
+  );
   const source = { url, html: await response.text(), headers: response.headers, generation };
   const streamed = source.html.split(startMarker)[1];
   const page = parsePage(source);

@@ -1,4 +1,5 @@
 import { setting } from '../forms/setting.ts';
+import { consentState } from '../page/consent.ts';
 import { changedSignal, documentStamp, type Stamp } from '../page/stamp.ts';
 import { store } from './page-store.ts';
 
@@ -24,8 +25,14 @@ const observer = new PerformanceObserver((list) => {
   checkTimings(list.getEntries());
 });
 
-/** Takes in requests that have only just ended. Call it before using the store. */
+/** The choices under which the stored pages came. The server may leave out what is not allowed. */
+let storedConsent = consentState();
+
+/** Takes in requests that have only just ended, and new consent. Call it before using the store. */
 export function catchUpOnChanges(): void {
+  const consent = consentState();
+  if (consent !== storedConsent) store.clear();
+  storedConsent = consent;
   checkTimings(observer.takeRecords());
 }
 

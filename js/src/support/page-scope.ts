@@ -10,15 +10,20 @@ export interface Incident {
   message?: string;
 }
 
+/** How a page script has shown that it is to last. */
+export type Promotion = 'listens' | 'drives' | 'tracks';
+
 export interface PageScope {
   /** What page scripts read as `document.readyState`. Without a value, they read the real one. */
   readyState?: DocumentReadyState;
   /** Whether jQuery's ready is yet to be played for this page. */
   awaitsReady: boolean;
+  /** Whether a page script waits to hear that the page is left or hidden. */
+  awaitsEnd: boolean;
   /** The file that forces the coming full load, or an empty string for an inline script. */
   culprit?: string;
   /** The files that have turned out to be lasting scripts while they ran, and why. */
-  promoted: Map<string, 'listens' | 'drives'>;
+  promoted: Map<string, Promotion>;
   /** Hears each uncaught error, before any other listener does. */
   onError?: (event: ErrorEvent) => void;
   /** Hears each `popstate`, before any other listener does. */
@@ -29,6 +34,8 @@ export interface PageScope {
   waitingDriver(): string | undefined;
   /** Whether a lasting script imports modules. No module can then be blamed on a page script. */
   lastingScriptImports(): boolean;
+  /** Whether a script or an element of the site's goes on from page to page. */
+  outlastsPages(): boolean;
   /** Counts the pages of this document, from 0. */
   pageNumber(): number;
   /** Whether this is a lasting script, by its tag or by what it has done. */
@@ -48,6 +55,8 @@ export interface PageScope {
   end(isSpared: (object: object, key: string) => boolean): void;
   /** The browser's own, for timers so frequent that asking who sets them would cost time. */
   setTimeout: Window['setTimeout'];
+  /** The browser's own, which no tracker hears. */
+  replaceState: History['replaceState'];
   /** Does work that calls page scripts back. */
   asPage(work: () => void): void;
   /** Runs a lasting script's code, and gives its listeners and observers to the page. */

@@ -16,6 +16,9 @@ const lastingAttribute = 'data-refreshless-lasting';
 /** An element that its markup keeps from page to page. */
 export const keptElement = '[data-refreshless-keep],[id][data-turbo-permanent]';
 
+/** A lasting inline script that does not run again on a page which has it too. */
+export const runsOnce = 'head>*,[data-turbo-eval=false]';
+
 /** Finds the name of one of our events, or of Turbo's. */
 export const ourEventType = /\b(?:refreshless|turbo):[a-z]/;
 

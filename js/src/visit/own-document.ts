@@ -78,7 +78,7 @@ if (parcel) sessionStorage.setItem(key, parcel);
 export function openOwnDocument(visit: Visit, page: Page, reason: ReloadReason): void {
   visit.signal.throwIfAborted();
   emitReload(reason);
-  if (!visit.isShown) enterPage(page.url, visit.action, noteTyped);
+  if (!visit.isShown) enterPage(page, visit.action, noteTyped);
   history.scrollRestoration = 'auto';
 
   // This markup goes ahead of the answer, whose own doctype and head tag the parser then skips.

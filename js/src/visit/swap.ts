@@ -3,7 +3,7 @@ import { isServerSetting, updateSettings } from '../drupal/settings.ts';
 import type { RenderFlags } from '../events/map.ts';
 import { writeFields } from '../forms/fields.ts';
 import { currentEntry, type Entry, noteTyped } from '../history/entries.ts';
-import { addressIsAhead, enterPage } from '../history/history.ts';
+import { addressIsAhead, atShownAddress, enterPage } from '../history/history.ts';
 import { beginLoading } from '../history/loading.ts';
 import { exchangeBodies } from '../render/body.ts';
 import { replaceHead } from '../render/head.ts';
@@ -12,7 +12,7 @@ import { findKeptElements } from '../render/kept-elements.ts';
 import { markPreview, watchPreview } from '../render/preview-use.ts';
 import { changeRootAttributes, unlockScrolling } from '../render/root-attributes.ts';
 import { placeVisitor } from '../render/scroll.ts';
-import { playPageHide } from '../scripts/document-events.ts';
+import { playPageEnd } from '../scripts/document-events.ts';
 import { forgetPerPageFiles } from '../scripts/ledger.ts';
 import { noteShownPage, storeShownPage } from '../store/shown-page.ts';
 import { succeeds, unlessAborted } from '../support/async.ts';
@@ -37,7 +37,8 @@ let newestPage: AbortSignal | undefined;
 
 function leaveShownPage(entry: Entry, { isCachedSnapshot }: RenderFlags): void {
   noteTyped(entry);
-  playPageHide();
+  if (scope.awaitsEnd) atShownAddress(playPageEnd);
+  else playPageEnd();
   detachBehaviors([
     ...(storeShownPage() ? (['refreshless:before-cache'] as const) : []),
     ...(isCachedSnapshot ? (['refreshless:cached-snapshot'] as const) : []),
@@ -57,7 +58,7 @@ async function exchangePages(visit: Visit, prepared: Prepared): Promise<Swapped>
 
   const showsSamePageAnew = visit.action === 'restore' && !addressIsAhead();
   const carryOver = showsSamePageAnew && holdPlace(flags.previousPreview);
-  const { position, typed } = enterPage(page.url, visit.action, (entry) => {
+  const { position, typed } = enterPage(page, visit.action, (entry) => {
     leaveShownPage(entry, flags);
   });
   currentEntry().isAnswer = !!visit.post;

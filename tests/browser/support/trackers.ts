@@ -1,0 +1,89 @@
+import { readFileSync } from 'node:fs';
+import { note } from './scripts.ts';
+import type { TestSite } from './site.ts';
+
+// Google's scripts are not open source, and Matomo's is not on npm. The stand-ins have the habits
+// that the real ones showed. Each notes what it would have sent.
+
+const report = `const page = (url) => url.replace(/.*-/, '') || 'none';
+  const send = (...words) => { ${note("words.join(':')")} };
+  const view = () => send('view', page(location.href), document.title.split(' ')[0], page(document.referrer));`;
+
+/**
+ * It starts once per global, works through its queue, and counts changes of address by itself.
+ * Given a container's tags, it inserts them as inline scripts.
+ */
+const google = (tags: string[]) => `(() => {
+  if (window.google_tag_manager) return;
+  window.google_tag_manager = {};
+  ${report}
+  const queue = (window.dataLayer ??= []);
+  const runTags = () => ${JSON.stringify(tags)}.forEach((text) =>
+    document.body.append(Object.assign(document.createElement('script'), { text })));
+  const handle = (entry) => {
+    const [command, name, values] = Array.from(entry);
+    if (command === 'consent') send('consent', name, values.analytics_storage);
+    if (command === 'config' && values?.send_page_view !== false) view();
+    if (entry.event === 'page_view' || name === 'page_view') view();
+    if (entry.event !== 'gtm.js') return;
+    if (entry.counts) view();
+    if (document.readyState === 'loading') document.addEventListener('DOMContentLoaded', runTags);
+    else runTags();
+  };
+  queue.forEach(handle);
+  queue.push = (entry) => (Array.prototype.push.call(queue, entry), handle(entry));
+  if (!document.currentScript.src.includes('no-history')) {
+    let counted = location.href;
+    const moved = () => counted !== location.href && ((counted = location.href), view());
+    for (const name of ['pushState', 'replaceState']) {
+      const change = history[name];
+      history[name] = function (...given) { change.apply(this, given); moved(); };
+    }
+    addEventListener('popstate', moved);
+  }
+  addEventListener('pagehide', () => send('engagement', page(location.href)));
+  send('started');
+})();`;
+
+/** It puts an object in its queue's place. */
+const matomo = `if (typeof Matomo !== 'object') (() => {
+  window.Matomo = {};
+  ${report}
+  const handle = ([command]) => (command === 'trackPageView' ? view() : send(command));
+  const waiting = window._paq;
+  window._paq = { push: handle };
+  waiting.forEach(handle);
+  send('started');
+})();`;
+
+const script = { 'content-type': 'text/javascript' };
+
+export function serveTrackers(site: TestSite, tags: string[] = []) {
+  site.proxy.answer('/google.js', google(tags), script);
+  site.proxy.answer('/matomo.js', matomo, script);
+}
+
+/** Code that adds a file, as trackers' snippets do. */
+export const loader = (src: string) =>
+  `document.head.append(Object.assign(document.createElement('script'), { src: '${src}' }));`;
+
+export const defineGtag =
+  'window.dataLayer = window.dataLayer || []; function gtag() { dataLayer.push(arguments); }';
+
+/** Serves Plausible's own tracker as a classic script, and returns what it has sent so far. */
+export function servePlausible(site: TestSite) {
+  const source = readFileSync('node_modules/@plausible-analytics/tracker/plausible.js', 'utf8');
+  const start = "init({ domain: 'example.com', endpoint: '/event', captureOnLocalhost: true });";
+  site.proxy.answer(
+    '/plausible.js',
+    `(() => { ${source.replace(/export \{.*/, start)} })();`,
+    script,
+  );
+  site.proxy.answer('/event', '');
+  const page = (url?: string) => url?.replace(/.*-/, '') ?? 'none';
+  return () =>
+    site.proxy.requests('/event').map(({ body }) => {
+      const { n, u, r } = JSON.parse(String(body));
+      return n === 'pageview' ? `view:${page(u)}:${page(r)}` : `${n}:${page(u)}`;
+    });
+}

@@ -1,0 +1,195 @@
+import { readFileSync } from 'node:fs';
+import { note, takeLog } from '../support/scripts.ts';
+import type { Fixture, TestSite } from '../support/site.ts';
+import type { Tab } from '../support/tab.ts';
+import { expect, test } from '../support/test.ts';
+import { defineGtag, loader, servePlausible, serveTrackers } from '../support/trackers.ts';
+
+const pagesWith = (site: TestSite, fixture: Fixture) =>
+  ['A', 'B', 'C'].map((title) => site.fixture({ title, ...fixture })) as [string, string, string];
+
+/** Walks A, B, C, B and Back to C. Gives what was noted on the way, page by page. */
+async function walk(tab: Tab, fixture: Fixture, awaited = ['started']) {
+  const [a, b, c] = pagesWith(tab.site, fixture);
+  const logs = [];
+  const steps = [() => tab.open(a), ...[b, c, b].map((path) => () => tab.go(path))];
+  for (const step of [...steps, () => tab.traverse(-1)]) {
+    await step();
+    for (const word of awaited)
+      await expect
+        .poll(() => tab.read('sessionStorage.log ?? ""'), { intervals: [20] })
+        .toContain(word);
+    logs.push(await takeLog(tab));
+  }
+  expect(tab.errors).toEqual([]);
+  return logs;
+}
+
+const only = (kind: string, logs: string[][]) =>
+  logs.flat().filter((word) => word.startsWith(kind));
+
+const eachViewOnce = ['view:1:A:none', 'view:2:B:1', 'view:3:C:2', 'view:2:B:3', 'view:3:C:2'];
+
+const gtagSnippet = `<script async src="/google.js"></script><script>${defineGtag} gtag('config', 'G-1');</script>`;
+const tagManager = (counts: boolean) =>
+  `(window.dataLayer ??= []).push({ event: 'gtm.js', counts: ${counts} }); ${loader(counts ? '/google.js' : '/google.js?no-history')}`;
+const matomoSnippet = `<script>var _paq = window._paq = window._paq || []; _paq.push(['trackPageView']); ${loader('/matomo.js')}</script>`;
+
+/** A script that lasts, ahead of the page's content. */
+const lastingFile = (site: TestSite, source: string) =>
+  site.library({ header: true, js: { 'site.js': source }, refreshless: { lasting: true } });
+
+const setUps: Record<string, (site: TestSite) => Fixture> = {
+  'gtag, pasted': () => ({ head: gtagSnippet }),
+  'Tag Manager, from a library with a top-level constant': (site) => ({
+    libraries: [
+      site.library({ js: { 'tag.js': `const layer = 'dataLayer'; ${tagManager(true)}` } }),
+    ],
+  }),
+  'Matomo, pasted': () => ({ head: matomoSnippet }),
+  'Matomo, whose queue a lasting script has made': (site) => ({
+    libraries: [
+      lastingFile(site, `window._paq = window._paq || []; _paq.push(['disableCookies']);`),
+    ],
+    html: matomoSnippet,
+  }),
+  'gtag, whose default for consent a lasting script has set': (site) => ({
+    libraries: [
+      lastingFile(
+        site,
+        `${defineGtag} gtag('consent', 'default', { analytics_storage: 'denied' });`,
+      ),
+    ],
+    html: gtagSnippet,
+  }),
+};
+
+for (const [name, setUp] of Object.entries(setUps)) {
+  test(`${name}: each page sends what its full load sends`, async ({ asInBrowser }) => {
+    const logs = await asInBrowser((tab, site) => {
+      serveTrackers(site);
+      return walk(tab, setUp(site), ['started', 'view']);
+    });
+    expect(only('view', logs)).toEqual(eachViewOnce);
+  });
+}
+
+test('Plausible counts each page once, and the time spent on it', async ({
+  asInBrowser,
+  context,
+}) => {
+  // The tracker ignores automated browsers unless this is set.
+  await context.addInitScript('window.__plausible = true');
+  const events = await asInBrowser(async (tab, site) => {
+    const sent = servePlausible(site);
+    const [a, b] = pagesWith(site, { head: '<script defer src="/plausible.js"></script>' });
+    let expected = -1;
+    for (const step of [() => tab.open(a), () => tab.go(b), () => tab.traverse(-1)]) {
+      await step();
+      expected += 2;
+      await expect.poll(sent).toHaveLength(expected);
+    }
+    return sent().sort();
+  });
+  expect(events).toEqual([
+    'engagement:1',
+    'engagement:2',
+    'view:1:none',
+    'view:1:none',
+    'view:2:1',
+  ]);
+});
+
+test('a prefetch and a preview count for nothing', async ({ tab, site, page }) => {
+  serveTrackers(site);
+  await site.configure('refreshless.settings', { prefetch_paths: ['/fixture/*'] });
+  const pixel = '<noscript><img src="/pixel"><iframe src="/pixel"></iframe></noscript>';
+  const [a, b, c] = pagesWith(site, { head: gtagSnippet, html: pixel });
+  const views = async () =>
+    only('view', [(await tab.read<string>('sessionStorage.log')).split(' ')]);
+  await tab.open(a);
+  for (const [index, path] of [b, c].entries()) {
+    await expect.poll(views).toHaveLength(index + 1);
+    await tab.visit(path);
+  }
+  await expect.poll(views).toHaveLength(3);
+
+  const fresh = site.proxy.hold(b);
+  await tab.clickTo(b);
+  await page.locator('html[data-turbo-preview]').waitFor();
+  await fresh.arrived;
+  expect(await views()).toHaveLength(3);
+  await tab.navigate(() => Promise.resolve(fresh.release()));
+  await expect.poll(views).toHaveLength(4);
+
+  const unseen = site.fixture({ head: gtagSnippet, html: pixel });
+  await tab.read(`document.querySelector('h1').innerHTML = '<a href="${unseen}">Link</a>'`);
+  await page.locator('h1 a').hover();
+  await expect.poll(() => tab.events('prefetch')).toHaveLength(1);
+  await tab.settle();
+  expect(await views()).toEqual(eachViewOnce.slice(0, 4));
+  expect(site.proxy.requests('/pixel')).toEqual([]);
+});
+
+test('the referrer follows the site’s policy', async ({ asInBrowser }) => {
+  const referrers = await asInBrowser(async (tab, site) => {
+    const seen = [];
+    for (const fixture of [
+      { headers: { 'Referrer-Policy': 'no-referrer' } },
+      { head: '<meta name="referrer" content="strict-origin">' },
+    ]) {
+      await tab.openFixture(fixture);
+      await tab.go(site.fixture(fixture));
+      seen.push(await tab.read('document.referrer'));
+    }
+    return seen;
+  });
+  expect(referrers).toEqual(['', 'SITE/']);
+});
+
+test.describe('a site that counts on refreshless:load still counts each page once', () => {
+  const recipe = readFileSync('docs/recipes/page-views.js', 'utf8');
+
+  test('with the recipe, and a Tag Manager that starts afresh', async ({ tab, site }) => {
+    serveTrackers(site);
+    const logs = await walk(
+      tab,
+      {
+        libraries: [lastingFile(site, `window.dataLayer = []; ${recipe}`)],
+        html: `<script>${tagManager(false)}</script>`,
+      },
+      ['started', 'view'],
+    );
+    expect([only('view', logs), tab.fullLoads]).toEqual([eachViewOnce, 0]);
+  });
+
+  test('with a tracker that a lasting snippet has set up', async ({ tab, site }) => {
+    serveTrackers(site);
+    const head = `<script async src="/google.js?no-history"></script><script>${defineGtag} gtag('config', 'G-1');
+      addEventListener('refreshless:load', ({ detail }) => detail.initial || gtag('event', 'page_view'));</script>`;
+    const logs = await walk(tab, { head }, ['view']);
+    expect([only('view', logs), only('started', logs), tab.fullLoads]).toEqual([
+      eachViewOnce,
+      ['started'],
+      0,
+    ]);
+  });
+
+  test('with a tag of the container’s that listens, inline or in a file', async ({ tab, site }) => {
+    const listen = (name: string) =>
+      `addEventListener('refreshless:load', ({ detail }) => detail.initial || (${note(`'${name}'`)}));`;
+    const ready = (name: string) => `${note(`'ready-${name}'`)};`;
+    site.proxy.answer('/tag.js', listen('file'), { 'content-type': 'text/javascript' });
+    serveTrackers(site, [
+      listen('inline') + ready('inline'),
+      `document.head.append(Object.assign(document.createElement('script'), { src: '/tag.js', onload() { ${ready('file')} } }));`,
+    ]);
+    const logs = await walk(tab, { head: `<script>${tagManager(true)}</script>` }, [
+      'ready-inline',
+      'ready-file',
+    ]);
+    expect([only('inline', logs).length, only('file', logs).length, tab.fullLoads]).toEqual([
+      4, 4, 0,
+    ]);
+  });
+});

@@ -1,0 +1,147 @@
+import { note, pageShown, showMarker, takeLog } from '../support/scripts.ts';
+import type { Fixture, TestSite } from '../support/site.ts';
+import type { Tab } from '../support/tab.ts';
+import { expect, test } from '../support/test.ts';
+
+const javaScript = { 'content-type': 'text/javascript' };
+
+/** Notes that it has started, and each time that it hears the test's event. */
+const tracker = (name: string) => `${note(`'${name}'`)};
+  addEventListener('probe', () => { ${note(`'${name}-hears'`)} });`;
+
+const held = (service: string, attributes: string, text = '') =>
+  `<script type="text/plain" data-type="text/javascript" data-name="${service}" ${attributes}>${text}</script>`;
+
+/** A page with Klaro from npm, and a script, a snippet and an embed that wait for it. */
+function withKlaro(
+  site: TestSite,
+  { html = '', libraries = [] }: Fixture = {},
+  options = {},
+): Fixture {
+  site.proxy.answer('/statistics.js', tracker('statistics'), javaScript);
+  site.proxy.answer('/video', '<p>Video</p>', { 'content-type': 'text/html' });
+  const services = [
+    { name: 'statistics', purposes: ['analytics'] },
+    { name: 'video', purposes: ['marketing'] },
+  ];
+  const klaro = site.library({
+    js: {
+      'config.js': `var klaroConfig = ${JSON.stringify({ acceptAll: true, services, ...options })};`,
+      [`${site.package('klaro')}/dist/klaro.js`]: {
+        minified: true,
+        preprocess: false,
+        attributes: { defer: true },
+      },
+    },
+  });
+  return {
+    head: held('statistics', '', tracker('snippet')),
+    html: `${held('statistics', 'data-src="/statistics.js"')}<iframe data-name="video" data-src="/video"></iframe>${html}${showMarker}`,
+    libraries: [klaro, ...libraries],
+  };
+}
+
+/** What has started on this page and what is running, and how many banners and videos it has. */
+async function observe(tab: Tab) {
+  await pageShown(tab);
+  await tab.page.locator('#klaro').waitFor({ state: 'attached' });
+  await tab.settle();
+  await tab.read(`dispatchEvent(new Event('probe'))`);
+  return {
+    log: (await takeLog(tab)).sort(),
+    banners: await tab.page.locator('.cookie-notice:visible').count(),
+    videos: await tab.page.locator('iframe[src="/video"]').count(),
+  };
+}
+
+const choose = (tab: Tab, service: string, isAllowed: boolean) =>
+  tab.read(
+    `klaro.getManager().updateConsent('${service}', ${isAllowed}), klaro.getManager().saveAndApplyConsents()`,
+  );
+
+const acceptAll = (tab: Tab) => tab.page.getByRole('button', { name: "That's ok" }).click();
+
+const running = ['snippet', 'snippet-hears', 'statistics', 'statistics-hears'];
+
+test('with Klaro, each page runs what is allowed and nothing else', async ({ asInBrowser }) => {
+  const pages = await asInBrowser(async (tab, site) => {
+    const [a, b] = [site.fixture(withKlaro(site)), site.fixture(withKlaro(site))];
+    const seen = [];
+    await tab.open(a);
+    for (const step of [
+      () => tab.go(b),
+      () => acceptAll(tab),
+      () => tab.go(a),
+      () => tab.go(b),
+      async () => (await choose(tab, 'statistics', false), tab.go(a)),
+      () => tab.traverse(-1),
+    ]) {
+      await step();
+      seen.push(await observe(tab));
+    }
+    expect(tab.errors).toEqual([]);
+    return seen;
+  });
+  expect(pages).toEqual([
+    { log: [], banners: 1, videos: 0 },
+    ...Array<unknown>(3).fill({ log: running, banners: 0, videos: 1 }),
+    ...Array<unknown>(2).fill({ log: [], banners: 0, videos: 1 }),
+  ]);
+});
+
+for (const storageMethod of ['cookie', 'localStorage']) {
+  test(`a lasting script runs once while it is allowed, and a full load ends it (${storageMethod})`, async ({
+    tab,
+    site,
+  }) => {
+    site.proxy.answer('/chat.js', tracker('chat'), javaScript);
+    const html = held('video', 'data-src="/chat.js" data-turbo-eval="false"');
+    const fixture = withKlaro(site, { html }, { storageMethod });
+    const chat = async () => (await observe(tab)).log.filter((word) => word.startsWith('chat'));
+    await tab.openFixture(fixture);
+    await acceptAll(tab);
+    expect(await chat()).toEqual(['chat', 'chat-hears']);
+
+    await tab.expectFullLoad('consent', () => tab.clickTo(site.fixture(fixture)));
+    expect(await chat()).toEqual(['chat', 'chat-hears']);
+    await tab.visit(site.fixture(fixture));
+    expect(await chat()).toEqual(['chat-hears']);
+
+    // The choice is made in another tab, so nothing happens in this one.
+    const other = await tab.another();
+    await other.openFixture(fixture);
+    await choose(other, 'video', false);
+    await tab.expectFullLoad('consent', () => tab.read('history.back()'));
+    expect(await chat()).toEqual([]);
+    expect(tab.errors).toEqual([]);
+  });
+}
+
+test('Back does not bring back a script that the server has since left out', async ({
+  tab,
+  site,
+}) => {
+  await tab.openFixture();
+  const path = site.fixture({ html: `<script>${note("'tracked'")}</script>`, uncached: true });
+  await tab.visit(path);
+  await tab.visit(site.fixture());
+  await tab.read(`document.cookie = 'cookie-agreed=0; path=/'`);
+  site.fixture({ uncached: true }, path);
+  await tab.back();
+  expect(await takeLog(tab)).toEqual(['tracked']);
+});
+
+test('a cookie that only tells of the last page view is no new choice', async ({ tab, site }) => {
+  const fixture = { html: `<script>addEventListener('refreshless:load', () => {})</script>` };
+  const store = (time: number, groups: string) =>
+    tab.read(
+      `document.cookie = 'OptanonConsent=datestamp=${time}&groups=${groups}&hosts=; path=/'`,
+    );
+  await tab.openFixture();
+  await store(1, 'C1%3A1');
+  await tab.openFixture(fixture);
+  await store(2, 'C1%3A1');
+  await tab.visit(site.fixture(fixture));
+  await store(3, 'C1%3A0');
+  await tab.expectFullLoad('consent', () => tab.clickTo(site.fixture(fixture)));
+});
