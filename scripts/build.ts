@@ -13,7 +13,7 @@ const onEveryPage = [
   'js/dist/api.js',
   'css/progress-bar.css',
 ];
-const sizeBudget = 67_000;
+const sizeBudget = 68_000;
 
 const onlyCheck = process.argv.includes('--check');
 

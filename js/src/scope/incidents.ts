@@ -9,12 +9,6 @@ import { runningScript } from './sources.ts';
 export function watchIncidents(onError: (event: ErrorEvent) => void): Incident[] {
   const incidents: Incident[] = [];
 
-  hook(CustomElementRegistry.prototype, 'define', (call) => {
-    const { lasts, file } = caller();
-    if (!lasts) incidents.push({ kind: 'defines', script: runningScript(), file });
-    return call();
-  });
-
   // On later pages, scripts/watch-run.ts sees these two.
   for (const name of ['write', 'writeln']) {
     hook(Document.prototype, name, (call, _, self) => {

@@ -2,6 +2,7 @@ import type { PageScope } from '../support/page-scope.ts';
 import { noteCreatedScript, trackAddedScripts } from './added-scripts.ts';
 import { callBack, caller, imposeOwner } from './caller.ts';
 import { trackConnections } from './connections.ts';
+import { trackCustomElements } from './custom-elements.ts';
 import { afterPageCode } from './due-scripts.ts';
 import { followParser } from './first-page.ts';
 import { beginHead, dropLeftoverHead, noteCreatedStyle, trackHead } from './head.ts';
@@ -98,6 +99,9 @@ export function startScope(): PageScope {
   const undos = [
     trackJQuery(),
     trackConnections(),
+    trackCustomElements((file) =>
+      scope.incidents.push({ kind: 'defines', script: runningScript(), file }),
+    ),
     trackObservers(),
     trackTimers(),
     trackRoot(),

@@ -1,6 +1,6 @@
 // What the other bundles see of scope.js, which starts before any other script of the page.
 
-/** What a page script did on the first page, or at any time if it `defines` a custom element. */
+/** What a page script did on the first page, or at any time if it `defines` a custom element for good. */
 export interface Incident {
   kind: 'defines' | 'throws' | 'writes';
   /** The script's tag, if it was running from its top. */

@@ -64,12 +64,14 @@ const unrepeatable: Record<string, [string, (site: TestSite) => Fixture]> = {
       html: `<script>const heading = document.querySelector('h1')</script><script>if (heading.isConnected) ${ran}</script>`,
     }),
   ],
-  'a custom element': [
+  'a custom element that is a form control': [
     'script_conflict',
     (site) => ({
       libraries: [
         site.library({
-          js: { 'a.js': `customElements.define('a-b', class extends HTMLElement {}); ${ran}` },
+          js: {
+            'a.js': `customElements.define('a-b', class extends HTMLElement { static formAssociated = true }); ${ran}`,
+          },
         }),
       ],
     }),
