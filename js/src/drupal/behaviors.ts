@@ -69,12 +69,25 @@ export function detachFrom(element: Element): void {
   Drupal.detachBehaviors(element, drupalSettings, 'unload');
 }
 
+/** A full load detaches nothing, so a faulty `detach` must not become an error of the site's. */
+function detachFromPage(trigger: DetachTrigger): void {
+  const { throwError } = Drupal;
+  Drupal.throwError = (error) => {
+    console.info('RefreshLess: a behaviour failed to detach.', error);
+  };
+  try {
+    Drupal.detachBehaviors(document, drupalSettings, trigger);
+  } finally {
+    Drupal.throwError = throwError;
+  }
+}
+
 export function detachBehaviors(triggers: DetachTrigger[]): void {
   // No behaviours are attached to a preview, or to a page that is left before its scripts have run.
   if (!attached) return;
   attached = false;
   for (const trigger of triggers) {
-    Drupal.detachBehaviors(document, drupalSettings, trigger);
+    detachFromPage(trigger);
     emit('detach', { trigger });
   }
 }

@@ -47,6 +47,7 @@ interface DrupalGlobal {
     select(id: string): Element | null;
   };
   attachBehaviors: (context: Document | Element, settings: DrupalSettings) => void;
+  throwError: (error: unknown) => void;
   detachBehaviors(context: Document | Element, settings: DrupalSettings, trigger: string): void;
   Ajax?: { prototype: DrupalAjax };
   AjaxCommands?: {

@@ -280,3 +280,18 @@ test('a monitor may wrap the functions that the scope wraps', async ({ tab, site
   await tab.read(probe);
   expect([await takeLog(tab), tab.errors]).toEqual([['lasting'], []]);
 });
+
+test('a `detach` that throws is no error, since a full load would not call it', async ({
+  asInBrowser,
+}) => {
+  await asInBrowser(async (tab, site) => {
+    const source = `Drupal.behaviors.faulty = { detach() { throw new Error('Not started'); } };`;
+    const libraries = [
+      site.library({ js: { 'faulty.js': source }, dependencies: ['core/drupal'] }),
+    ];
+    await tab.openFixture({ libraries });
+    await tab.go(site.fixture({ libraries }));
+    await tab.settle();
+    return tab.errors;
+  });
+});
