@@ -24,16 +24,27 @@ final class HeadTags {
   private const OPAQUE_ELEMENTS = ['noscript', 'script', 'style', 'template', 'title'];
 
   /**
-   * Lists the tags up to the one that ends the head.
+   * What a head may hold. At any other element, a browser begins the body.
+   */
+  private const HEAD_ELEMENTS = ['base', 'link', 'meta', ...self::OPAQUE_ELEMENTS];
+
+  /**
+   * Lists the tags up to the one that ends the head, be it written or implied.
    *
    * @return \Generator<int, array{string, string, string}>
    *   Each tag's name in lower case, attributes and markup, by its offset.
    */
   public static function of(string $html): \Generator {
     $offset = 0;
+    $isInHead = FALSE;
     while (preg_match(self::TOKEN, $html, $token, PREG_OFFSET_CAPTURE, $offset)) {
       [$tag, $start] = $token[0];
       $name = strtolower($token[1][0] ?? '');
+      if ($isInHead && preg_match('~^[a-z]~', $name) && !in_array($name, self::HEAD_ELEMENTS, TRUE)) {
+        yield $start => ['/head', '', ''];
+        return;
+      }
+      $isInHead = $isInHead || $name === 'head';
       yield $start => [$name, $token[2][0] ?? '', $tag];
       if (self::isEnd($name)) {
         return;

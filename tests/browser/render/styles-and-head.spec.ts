@@ -239,3 +239,13 @@ test('content cannot supply settings', async ({ tab, site }) => {
     0,
   ]);
 });
+
+test('a template with an element in its head, which begins the body, keeps the document', async ({
+  tab,
+  site,
+}) => {
+  const head = '<div hidden>Version 1</div>';
+  await tab.openFixture({ head });
+  await expectParity(tab, site.fixture({ head, title: 'Second', libraries: ['one'] }));
+  expect(tab.fullLoads).toBe(0);
+});

@@ -52,10 +52,20 @@ final class HeadMarkerTest extends UnitTestCase {
   }
 
   /**
+   * The stamp stays in the head that a browser sees.
+   */
+  public function testHeadThatEndsEarly(): void {
+    $this->assertMatchesRegularExpression(
+      '~^<head><!-- a --><meta name="refreshless"[^>]+><div></div><style></style></head>$~',
+      HeadMarker::mark('<head><!-- a --><div></div><style></style></head>', []),
+    );
+  }
+
+  /**
    * A fragment is left alone.
    */
   public function testWithoutHead(): void {
-    $this->assertSame('<style></style>', HeadMarker::mark('<style></style>', []));
+    $this->assertSame('<p><style></style>', HeadMarker::mark('<p><style></style>', []));
   }
 
 }
