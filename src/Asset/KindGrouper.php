@@ -37,6 +37,8 @@ final class KindGrouper implements AssetCollectionGrouperInterface {
   public function group(array $assets): array {
     $groups = [];
     foreach ($this->inner->group($assets) as $group) {
+      // From this key, Drupal 11.5 rebuilds an aggregate as one piece of whole libraries.
+      unset($group['libraries']);
       foreach (self::runsOfOneKind($group['items']) as $run) {
         $groups[] = ['items' => array_map(self::forHash(...), $run), self::MEMBERS => $run] + $group;
       }
