@@ -31,7 +31,7 @@ export function expectSetUp(): void {
 
 /** A tracker gives the queue a `push` of its own, or puts an object with one in its place. */
 function isTakenOver(value: unknown): boolean {
-  const push = (value as Partial<unknown[]> | undefined)?.push;
+  const push = (value as { push?: unknown } | undefined)?.push;
   return !!push && push !== Array.prototype.push;
 }
 

@@ -119,7 +119,7 @@ test('a prefetch and a preview count for nothing', async ({ tab, site, page }) =
   await page.locator('html[data-turbo-preview]').waitFor();
   await fresh.arrived;
   expect(await views()).toHaveLength(3);
-  await tab.navigate(() => Promise.resolve(fresh.release()));
+  await tab.navigate(() => Promise.resolve().then(fresh.release));
   await expect.poll(views).toHaveLength(4);
 
   const unseen = site.fixture({ head: gtagSnippet, html: pixel });
