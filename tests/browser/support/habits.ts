@@ -51,6 +51,13 @@ const habits: Record<string, (pieces: Pieces) => string | string[]> = {
   'looks up in a top-level class': ({ own, wire }) =>
     `class ${own} { constructor() { ${wire} } }\nlet ${own}Instance = new ${own}();`,
 
+  'defines a custom element that holds an element of its page': ({ own, selector, count }) =>
+    `(function (button) {
+      customElements.define('a-${own}', class extends HTMLElement {
+        connectedCallback() { button.addEventListener('click', ${count}); }
+      });
+    })((button => (button.after(document.createElement('a-${own}')), button))(document.querySelector(${selector})));`,
+
   'a behaviour with once on html': ({ behavior, own, wire }) =>
     behavior(`once('${own}', 'html').forEach(() => { ${wire} });`),
   'a behaviour with once on body': ({ behavior, own, wire }) =>
