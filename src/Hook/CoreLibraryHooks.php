@@ -71,16 +71,6 @@ final class CoreLibraryHooks {
    */
   private const ADAPTERS_KEY = 'refreshless_adapters';
 
-  /**
-   * An adapter's lowest weight: just after that of drupal.js.
-   */
-  private const EARLIEST = -17;
-
-  /**
-   * Half of the weight that core adds to each script to keep them in their order.
-   */
-  private const HALF_STEP = 1 / 60000;
-
   public function __construct(
     private readonly BuiltScripts $builtScripts,
     private readonly AddedLibraries $addedLibraries,
@@ -130,7 +120,13 @@ final class CoreLibraryHooks {
    */
   #[Hook('js_alter')]
   public function adapt(array &$javascript, AttachedAssetsInterface $assets): void {
-    foreach ($this->addedLibraries->of($assets) as $name => $library) {
+    $libraries = $this->addedLibraries->of($assets);
+    $drupal = array_column($libraries['core/drupal']['js'] ?? [], 'data');
+    // The API's weight would put it ahead of drupal.js in Drupal 12, where that has none.
+    if ($api = $javascript[$this->builtScripts->pathOf('api.js')] ?? NULL) {
+      self::place($javascript, $api, $drupal);
+    }
+    foreach ($libraries as $name => $library) {
       $paths = array_column($library['js'] ?? [], 'data');
       $scripts = array_intersect_key($javascript, array_flip($paths));
       // A library that a theme has put in the place of core's lacks our declaration,
@@ -144,32 +140,35 @@ final class CoreLibraryHooks {
       }
       $adapters = [...(array) (self::ADAPTERS[$name] ?? []), ...$library[self::ADAPTERS_KEY] ?? []];
       foreach ($paths ? $adapters : [] as $adapter) {
-        $path = $this->pathOf($adapter);
-        $javascript[$path] = ['data' => $path] + self::optionsAfter($scripts);
+        self::place($javascript, $this->optionsOf($adapter, $name, $library, $scripts), [...$paths, ...$drupal]);
       }
     }
   }
 
   /**
-   * Returns the options that put an adapter right after the last of its scripts.
+   * Returns an adapter's options.
    *
-   * An adapter must come no later than that, since BigPipe attaches behaviours as
-   * soon as its own script has run.
-   *
+   * @param string $adapter
+   *   The adapter's name.
+   * @param string $name
+   *   Its library's name.
+   * @param array<string, mixed> $library
+   *   That library's definition.
    * @param array<array<string, mixed>> $scripts
-   *   The scripts. There are none if a module has swapped them for others.
+   *   That library's scripts. There are none if a module has swapped them for others.
    *
    * @return array<string, mixed>
    *   The options.
    */
-  private static function optionsAfter(array $scripts): array {
+  private function optionsOf(string $adapter, string $name, array $library, array $scripts): array {
     uasort($scripts, AssetResolver::sort(...));
     // With no script to follow, the default group puts the adapter after all libraries.
-    $last = end($scripts) ?: ['group' => 0, 'weight' => 0, 'scope' => 'footer'];
+    $last = end($scripts) ?: ['group' => 0, 'weight' => 1, 'scope' => 'footer'];
     return [
+      'data' => $this->pathOf($adapter),
       'type' => 'file',
       'group' => $last['group'],
-      'weight' => max(self::EARLIEST, $last['weight']) + self::HALF_STEP,
+      'weight' => $last['weight'],
       'scope' => $last['scope'],
       'cache' => TRUE,
       'preprocess' => TRUE,
@@ -177,7 +176,41 @@ final class CoreLibraryHooks {
       'attributes' => [],
       'version' => -1,
       'license' => ['name' => 'GPL-2.0-or-later', 'url' => 'https://www.drupal.org/licensing/faq', 'gpl-compatible' => TRUE],
+      // Drupal 12 groups scripts by these two.
+      'library' => $name,
+      'aggregate_target' => $library['aggregate_target'] ?? ['js' => FALSE],
     ];
+  }
+
+  /**
+   * Puts a script right after the last of some others that share its scope and group.
+   *
+   * An adapter must come no later than that, since BigPipe attaches behaviours as
+   * soon as its own script has run. A weight alone would not do: in Drupal 12 most
+   * scripts have the same, and their places in the list decide.
+   *
+   * @param array<string, array<string, mixed>> $javascript
+   *   The page's scripts.
+   * @param array<string, mixed> $script
+   *   The script's options.
+   * @param array<string> $paths
+   *   The others.
+   */
+  private static function place(array &$javascript, array $script, array $paths): void {
+    $others = array_filter(
+      array_intersect_key($javascript, array_flip($paths)),
+      static fn (array $other): bool => [$other['scope'], $other['group']] === [$script['scope'], $script['group']],
+    );
+    $path = (string) $script['data'];
+    if (!$others) {
+      $javascript[$path] = $script;
+      return;
+    }
+    uasort($others, AssetResolver::sort(...));
+    $script['weight'] = end($others)['weight'];
+    unset($javascript[$path]);
+    $count = 1 + (int) array_search(array_key_last($others), array_keys($javascript), TRUE);
+    $javascript = array_slice($javascript, 0, $count, TRUE) + [$path => $script] + $javascript;
   }
 
   /**

@@ -1,0 +1,89 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\Tests\refreshless\Unit\Hook;
+
+use Drupal\Core\Asset\AssetResolver;
+use Drupal\Core\Asset\AttachedAssets;
+use Drupal\Core\Asset\LibraryDependencyResolverInterface;
+use Drupal\Core\Asset\LibraryDiscoveryInterface;
+use Drupal\Core\Extension\ExtensionPathResolver;
+use Drupal\refreshless\Asset\AddedLibraries;
+use Drupal\refreshless\Asset\BuiltScripts;
+use Drupal\refreshless\Hook\CoreLibraryHooks;
+use Drupal\Tests\UnitTestCase;
+use PHPUnit\Framework\Attributes\Group;
+use PHPUnit\Framework\Attributes\TestWith;
+
+/**
+ * Tests where adapters go among a page's scripts.
+ */
+#[Group('refreshless')]
+final class CoreLibraryHooksTest extends UnitTestCase {
+
+  private const LIBRARIES = [
+    'core/jquery' => ['js' => [['data' => 'jquery.js']]],
+    'core/drupal' => ['js' => [['data' => 'drupal.js']]],
+    'core/drupal.ajax' => ['js' => [['data' => 'ajax.js']]],
+    'core/drupal.htmx' => [
+      'js' => [['data' => 'htmx-assets.js'], ['data' => 'htmx-utils.js']],
+      'aggregate_target' => ['js' => 'htmx'],
+    ],
+    'big_pipe/big_pipe' => ['js' => [['data' => 'big_pipe.js']]],
+    'refreshless/refreshless' => ['js' => [['data' => self::DIST . '/api.js', 'weight' => -17]]],
+  ];
+
+  private const DIST = 'modules/refreshless/js/dist';
+
+  /**
+   * Our scripts follow drupal.js and their libraries, whatever core's weights.
+   */
+  #[TestWith([1 / 30000], 'Drupal 11.3')]
+  #[TestWith([0.0], 'Drupal 12')]
+  public function testOrder(float $step): void {
+    $scripts = $this->adapted($step);
+    uasort($scripts, AssetResolver::sort(...));
+    $this->assertSame(
+      ['jquery.js', 'drupal.js', 'adapters/jquery.js', 'api.js', 'ajax.js', 'adapters/ajax.js', 'htmx-assets.js', 'htmx-utils.js', 'adapters/htmx.js', 'big_pipe.js'],
+      str_replace(self::DIST . '/', '', array_keys($scripts)),
+    );
+  }
+
+  /**
+   * An adapter has the options by which Drupal 12 groups its library's scripts.
+   */
+  public function testGrouping(): void {
+    $scripts = $this->adapted(0);
+    $options = static fn (array $script): array => [$script['library'] ?? NULL, $script['aggregate_target']['js'] ?? NULL];
+    $this->assertSame(['core/drupal.ajax', FALSE], $options($scripts[self::DIST . '/adapters/ajax.js']));
+    $this->assertSame(['core/drupal.htmx', 'htmx'], $options($scripts[self::DIST . '/adapters/htmx.js']));
+  }
+
+  /**
+   * Returns the libraries' scripts with their adapters.
+   *
+   * @param float $step
+   *   How much more each script weighs than the one before.
+   *
+   * @return array<string, array<string, mixed>>
+   *   The scripts, unsorted.
+   */
+  private function adapted(float $step): array {
+    $scripts = [];
+    foreach (array_merge(...array_column(self::LIBRARIES, 'js')) as $script) {
+      $scripts[$script['data']] = $script + ['group' => -100, 'weight' => count($scripts) * $step, 'scope' => 'footer'];
+    }
+    $paths = $this->createStub(ExtensionPathResolver::class);
+    $paths->method('getPath')->willReturn('modules/refreshless');
+    $resolver = $this->createStub(LibraryDependencyResolverInterface::class);
+    $resolver->method('getLibrariesWithDependencies')->willReturnArgument(0);
+    $discovery = $this->createStub(LibraryDiscoveryInterface::class);
+    $discovery->method('getLibraryByName')->willReturnCallback(static fn (string $extension, string $name): array => self::LIBRARIES["$extension/$name"]);
+
+    (new CoreLibraryHooks(new BuiltScripts($paths), new AddedLibraries($resolver, $discovery)))
+      ->adapt($scripts, (new AttachedAssets())->setLibraries(array_keys(self::LIBRARIES)));
+    return $scripts;
+  }
+
+}
