@@ -145,6 +145,10 @@ services:
   # Page
   Drupal\refreshless\Page\PageStamp: ~
   Drupal\refreshless\Page\PageStampSubscriber: ~
+  Drupal\refreshless\Page\CheckLink: ~
+
+  # Form
+  Drupal\refreshless\Form\LibraryReader: ~
 
   # The controllers' names in the router of an earlier release. Composer's update
   # renews the container at once, but the router stays until update.php has run.

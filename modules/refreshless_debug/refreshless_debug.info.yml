@@ -1,6 +1,6 @@
 name: RefreshLess Debug
 type: module
-description: 'Explains each navigation in the browser console, and names the scripts that outlast one or force a full load.'
+description: 'Checks whether pages are the same after a click as after a full load, and explains each navigation in the browser console.'
 package: Development
 core_version_requirement: ^11.3
 dependencies:

@@ -28,6 +28,10 @@ const bundles: Bundle[] = [
     input: `modules/${name}/js/src/index.ts`,
     output: `modules/${name}/js/dist/${name}.js`,
   })),
+  {
+    input: 'modules/refreshless_debug/js/src/check/index.ts',
+    output: 'modules/refreshless_debug/js/dist/check.js',
+  },
   ...adapters.map((name) => ({
     input: `js/src/adapters/${name}`,
     output: `js/dist/adapters/${name.replace(/ts$/, 'js')}`,

@@ -5,12 +5,10 @@ declare(strict_types=1);
 namespace Drupal\refreshless\Form;
 
 use Drupal\Component\Utility\Html;
-use Drupal\Core\Asset\LibraryDiscoveryInterface;
 use Drupal\Core\Config\ConfigFactoryInterface;
 use Drupal\Core\Config\TypedConfigManagerInterface;
 use Drupal\Core\DependencyInjection\AutowireTrait;
 use Drupal\Core\Entity\EntityTypeManagerInterface;
-use Drupal\Core\Extension\ModuleHandlerInterface;
 use Drupal\Core\Extension\ThemeHandlerInterface;
 use Drupal\Core\Form\ConfigFormBase;
 use Drupal\Core\Form\ConfigTarget;
@@ -19,6 +17,7 @@ use Drupal\Core\Form\RedundantEditableConfigNamesTrait;
 use Drupal\Core\Language\LanguageManagerInterface;
 use Drupal\Core\Routing\RouteProviderInterface;
 use Drupal\Core\StringTranslation\TranslatableMarkup;
+use Drupal\refreshless\Page\CheckLink;
 use Drupal\refreshless\Path\SiteAddresses;
 use Drupal\refreshless\Prefetch\PrefetchPolicy;
 use Symfony\Component\Routing\Exception\RouteNotFoundException;
@@ -39,9 +38,9 @@ final class SettingsForm extends ConfigFormBase {
     ConfigFactoryInterface $configFactory,
     TypedConfigManagerInterface $typedConfigManager,
     protected ThemeHandlerInterface $themeHandler,
-    protected ModuleHandlerInterface $moduleHandler,
+    protected CheckLink $checkLink,
     protected EntityTypeManagerInterface $entityTypeManager,
-    protected LibraryDiscoveryInterface $libraryDiscovery,
+    protected LibraryReader $libraryReader,
     protected LanguageManagerInterface $languageManager,
     protected RouteProviderInterface $routeProvider,
   ) {
@@ -72,6 +71,7 @@ final class SettingsForm extends ConfigFormBase {
     $themes = array_filter($this->themeHandler->listInfo(), static fn ($theme): bool => empty($theme->info['hidden']));
     $roles = $this->entityTypeManager->getStorage('user_role')->loadMultiple();
 
+    $form['check'] = ['#type' => 'html_tag', '#tag' => 'p', '#value' => $this->checkLink->sentence()];
     $form['where'] = ['#type' => 'details', '#title' => $this->t('Where'), '#open' => TRUE] + [
       'mode' => $this->field('mode', 'radios', $this->t('Navigate without a page load')) + [
         '#options' => [
@@ -132,11 +132,7 @@ final class SettingsForm extends ConfigFormBase {
    *   The form's state.
    */
   public function readLibraries(array $element, FormStateInterface $formState): void {
-    self::takeList($element, $formState, function (string $line): string|TranslatableMarkup {
-      [$extension, $name] = explode('/', $line, 2) + ['', ''];
-      $isInstalled = $extension === 'core' || $this->moduleHandler->moduleExists($extension) || $this->themeHandler->themeExists($extension);
-      return $isInstalled && $this->libraryDiscovery->getLibraryByName($extension, $name) ? $line : $this->t('No installed module or theme has this library.');
-    });
+    self::takeList($element, $formState, $this->libraryReader->read(...));
   }
 
   /**

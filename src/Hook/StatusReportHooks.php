@@ -14,6 +14,7 @@ use Drupal\Core\StringTranslation\StringTranslationTrait;
 use Drupal\Core\Url;
 use Drupal\refreshless\Asset\KindGrouper;
 use Drupal\refreshless\Asset\LibraryDeclaration;
+use Drupal\refreshless\Page\CheckLink;
 
 /**
  * Hooks that warn of what is known to interfere.
@@ -33,6 +34,7 @@ final class StatusReportHooks {
     private readonly ModuleHandlerInterface $moduleHandler,
     private readonly ThemeHandlerInterface $themeHandler,
     private readonly AssetResolverInterface $assetResolver,
+    private readonly CheckLink $checkLink,
   ) {}
 
   /**
@@ -48,7 +50,10 @@ final class StatusReportHooks {
       'refreshless' => [
         'title' => $this->t('RefreshLess'),
         'value' => $warnings ? $this->t('Something interferes') : $this->t('Nothing is known to interfere'),
-        'description' => $warnings ? ['#theme' => 'item_list', '#items' => $warnings] : NULL,
+        'description' => [
+          'warnings' => $warnings ? ['#theme' => 'item_list', '#items' => $warnings] : [],
+          'check' => ['#markup' => $this->checkLink->sentence()],
+        ],
         'severity' => $warnings ? RequirementSeverity::Warning : RequirementSeverity::OK,
       ],
     ];

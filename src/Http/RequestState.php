@@ -31,6 +31,16 @@ final class RequestState {
   public bool $uninstallsModule = FALSE;
 
   /**
+   * Whether the site check asks for this prefetch, which the `prefetch` setting then allows.
+   */
+  public bool $isForSiteCheck = FALSE;
+
+  /**
+   * Whether the owner has listed the page for the site check.
+   */
+  public bool $isListedForSiteCheck = FALSE;
+
+  /**
    * The status messages that earlier requests had queued, by type.
    *
    * @var array<string, array<string|\Drupal\Component\Render\MarkupInterface>>

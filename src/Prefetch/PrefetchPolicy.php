@@ -7,8 +7,10 @@ namespace Drupal\refreshless\Prefetch;
 use Drupal\Core\Config\ConfigFactoryInterface;
 use Drupal\Core\Routing\RouteMatch;
 use Drupal\refreshless\Activation\Activation;
+use Drupal\refreshless\Http\RequestState;
 use Drupal\refreshless\Path\CurrentPage;
 use Symfony\Component\HttpFoundation\Request;
+use Symfony\Component\Routing\Route;
 
 /**
  * Decides which routes may be fetched ahead of a click. The default is no.
@@ -39,13 +41,17 @@ final class PrefetchPolicy {
   public function objection(Request $request): ?string {
     $match = RouteMatch::createFromRequest($request);
     $route = $match->getRouteObject();
-    if ($route === NULL || $route->hasRequirement('_csrf_token') || $route->hasRequirement('_csrf_request_header_token')) {
+    if ($route === NULL || self::needsToken($route)) {
       return 'token';
     }
-    if (!$this->activation->mayPrefetch()) {
+    $state = RequestState::of($request);
+    if (!$state->isForSiteCheck && !$this->activation->mayPrefetch()) {
       return 'settings';
     }
     $name = (string) $match->getRouteName();
+    if ($state->isListedForSiteCheck) {
+      return self::isAction($name, $route) ? 'token' : NULL;
+    }
     $settings = $this->configFactory->get('refreshless.settings');
     $types = [...self::CONTENT_TYPES, ...$settings->get('prefetch_entity_types') ?? []];
     $isContent = (preg_match('/^entity\.(\w+)\.canonical$/', $name, $parts) && in_array($parts[1], $types, TRUE))
@@ -55,6 +61,20 @@ final class PrefetchPolicy {
       || (!preg_match(self::ACTIONS, $name) && $this->page->matches($settings->get('prefetch_paths')))
     );
     return $isAllowed ? NULL : 'route';
+  }
+
+  /**
+   * Tells whether a GET of a route is known to do something.
+   */
+  public static function isAction(string $name, Route $route): bool {
+    return self::needsToken($route) || preg_match(self::ACTIONS, $name);
+  }
+
+  /**
+   * Tells whether a route is protected by a CSRF token.
+   */
+  private static function needsToken(Route $route): bool {
+    return $route->hasRequirement('_csrf_token') || $route->hasRequirement('_csrf_request_header_token');
   }
 
 }

@@ -1,5 +1,5 @@
 import { words } from '../../../../js/src/support/dom.ts';
-import { findScope } from '../../../../js/src/support/page-scope.ts';
+import { findScope, type Promotion } from '../../../../js/src/support/page-scope.ts';
 import {
   filesOf,
   isCore,
@@ -13,7 +13,7 @@ import { describeFile, fileOf, noteLibraries } from './script-names.ts';
 const reported = new Set<string>();
 
 function explain(reason: string): string {
-  const explanations: Record<string, string> = {
+  const explanations: Record<Promotion, string> & Record<string, string> = {
     key: Drupal.t('its library says "lasting: true"'),
     declaration: Drupal.t('its library has a declaration, or is listed in the settings'),
     depends: Drupal.t("its library depends on one of RefreshLess's"),
@@ -24,6 +24,7 @@ function explain(reason: string): string {
     kept: Drupal.t('it is inside a kept element'),
     listens: Drupal.t('it listens for an event of RefreshLess or Turbo'),
     drives: Drupal.t('it drives a kept element'),
+    tracks: Drupal.t('it is a tracker that only lasting scripts have set up'),
     ran: Drupal.t('it listens for an event of RefreshLess or Turbo, or drives a kept element'),
   };
   return explanations[reason] ?? reason;

@@ -1,0 +1,89 @@
+import type { Stack } from '../probe/contract.ts';
+import { type Feature, type Kind, kinds, type Snapshot } from './snapshot.ts';
+
+export interface Difference {
+  /** The same in each round that finds this difference. */
+  key: string;
+  kind: Kind;
+  path: string;
+  detail: string;
+  /** Whether the page has less of it after a click. Otherwise it has more. */
+  isMissing: boolean;
+  element: string;
+  /** Who has made this feature, or else what is around it. The likeliest comes first. */
+  stacks: Stack[];
+}
+
+/** After a click an error may be gone, and RefreshLess has added listeners of its own. */
+function matters(kind: Kind, isMissing: boolean): boolean {
+  return kind === 'error' ? !isMissing : kind !== 'listener' || isMissing;
+}
+
+function elementsWith(key: string, snapshot: Snapshot | undefined): string[] {
+  return snapshot?.features.get(key)?.elements ?? [];
+}
+
+/** The keys under which a feature's maker may be noted, from the closest. */
+function* tracesOf({ kind, path, detail }: Feature): Generator<string> {
+  yield `${path}|${kind}|${detail}`;
+  if (kind === 'hidden') yield* [`${path}|attribute|style`, `${path}|attribute|hidden`];
+  if (kind === 'text') yield `${path}|children|`;
+  if (kind === 'element') yield `${path.replace(/\/[^/]+$/, '')}|children|`;
+  for (let above = path; above.includes('/body/'); above = above.replace(/\/[^/]+$/, ''))
+    yield `${above}|element|`;
+}
+
+/**
+ * How a page that was clicked to differs from its full loads. What is not the same in all of
+ * those is noise. Several snapshots of the click must all have a difference.
+ */
+export function compare(clicked: Snapshot[], loaded: Snapshot[]): Difference[] {
+  const features = new Map([...clicked, ...loaded].flatMap(({ features }) => [...features]));
+  const counts = (key: string, snapshots: Snapshot[]): number[] =>
+    snapshots.map((snapshot) => elementsWith(key, snapshot).length);
+  const isNoise = (key: string): boolean => new Set(counts(key, loaded)).size > 1;
+  // Where full loads each have a value of their own, such as a time, the click has yet another.
+  const slotOf = ({ path, kind }: Feature): string => `${path}|${kind}`;
+  const noisySlots = new Set(
+    [...features].filter(([key]) => isNoise(key)).map(([, feature]) => slotOf(feature)),
+  );
+
+  return [...features].flatMap(([key, feature]) => {
+    const [expected = 0] = counts(key, loaded);
+    const actual = counts(key, clicked);
+    const isMissing = actual.every((count) => count < expected);
+    const isExtra =
+      actual.every((count) => count > expected) &&
+      (feature.kind === 'error' || !noisySlots.has(slotOf(feature)));
+    if (isNoise(key) || !(isMissing || isExtra) || !matters(feature.kind, isMissing)) return [];
+
+    const [richer, poorer] = isMissing ? [loaded, clicked] : [clicked, loaded];
+    const [more, fewer] = [elementsWith(key, richer.at(-1)), elementsWith(key, poorer.at(-1))];
+    const { kind, path, detail } = feature;
+    return {
+      key: `${key}|${String(isMissing)}`,
+      kind,
+      path,
+      detail,
+      isMissing,
+      element: more.find((name) => !fewer.includes(name)) ?? more.at(-1) ?? '',
+      stacks: [...tracesOf(feature)].flatMap((trace) =>
+        [richer, poorer].flatMap((side) => side.at(-1)?.stacks.get(trace) ?? []),
+      ),
+    };
+  });
+}
+
+/** Leaves out what follows from a missing or extra element, and puts the most telling first. */
+export function essentials(differences: Difference[]): Difference[] {
+  const elements = differences.filter(({ kind }) => kind === 'element');
+  const follows = ({ kind, path, isMissing }: Difference): boolean =>
+    elements.some(
+      (element) =>
+        path.startsWith(`${element.path}/`) ||
+        (path === element.path && isMissing === element.isMissing && !/element|once/.test(kind)),
+    );
+  return differences
+    .filter((difference) => !follows(difference))
+    .sort((one, other) => kinds.indexOf(one.kind) - kinds.indexOf(other.kind));
+}

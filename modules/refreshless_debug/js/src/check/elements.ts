@@ -1,0 +1,18 @@
+import { create } from '../../../../../js/src/support/dom.ts';
+
+/** Makes an element. Strings become text nodes, so nothing from a page is ever parsed as HTML. */
+export function element<Name extends keyof HTMLElementTagNameMap>(
+  name: Name,
+  attributes: Record<string, string> = {},
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Name] {
+  const made = create(name, attributes);
+  made.append(...children);
+  return made;
+}
+
+export function button(label: string, onPress: () => void): HTMLButtonElement {
+  const made = element('button', { type: 'button', class: 'button button--small' }, label);
+  made.addEventListener('click', onPress);
+  return made;
+}

@@ -1,0 +1,124 @@
+import { isAction } from '../../../../../js/src/support/prefetch-rules.ts';
+import { parseUrl, withoutFragment } from '../../../../../js/src/support/url.ts';
+import type { Candidate } from './plan.ts';
+import { timeLimit } from './waiting.ts';
+
+// Asks the server whether a page may be visited. See src/Check/PreflightSubscriber.php.
+
+export type Clearance =
+  /** Pages with equal `signals` can share a document. */
+  | { kind: 'cleared'; url: string; title: string; signals: string; restrictsFraming: boolean }
+  | { kind: 'full-load'; url: string; reason: string }
+  | { kind: 'refused'; why: string }
+  | { kind: 'failed'; why: string };
+
+const maxRedirects = 5;
+
+function refused(why: string): Clearance {
+  return { kind: 'refused', why };
+}
+
+function explainRefusal(refusal: string): string {
+  const explanations: Record<string, string> = {
+    route: Drupal.t('Opening it is not known to be harmless. List it if it is.'),
+    token: Drupal.t('It is an action, not a page.'),
+    messages: Drupal.t('Status messages were waiting. Check again.'),
+    error: Drupal.t('It is an error page.'),
+  };
+  return explanations[refusal] ?? Drupal.t('Opening it changes something. List it to allow that.');
+}
+
+async function ask(url: URL, isListed: boolean, signal: AbortSignal): Promise<Response> {
+  const get = (headers: Record<string, string>): Promise<Response> =>
+    fetch(url, {
+      signal,
+      mode: 'same-origin',
+      cache: 'no-store',
+      // Drupal's own redirects come as instructions, so that each step can be judged.
+      redirect: 'manual',
+      headers: {
+        Accept: 'text/html',
+        'X-Refreshless-Signals': '{}',
+        'X-Refreshless-Check': isListed ? 'listed' : 'sampled',
+        ...headers,
+      },
+    });
+  const response = await get({ 'X-Sec-Purpose': 'prefetch' });
+  // These two refusals come only after the route has passed.
+  const changesSomething = /^(?:write|session)$/.test(
+    response.headers.get('X-Refreshless-Refusal') ?? '',
+  );
+  return isListed && changesSomething ? get({}) : response;
+}
+
+/** Drupal's own `SAMEORIGIN` allows the check's frame. Any other rule may forbid it. */
+function restrictsFraming(headers: Headers): boolean {
+  return (
+    !/^(?:sameorigin)?$/i.test(headers.get('X-Frame-Options') ?? '') ||
+    /frame-ancestors|frame-src|child-src|default-src/i.test(
+      headers.get('Content-Security-Policy') ?? '',
+    )
+  );
+}
+
+async function judge(response: Response, url: string): Promise<Clearance> {
+  const { headers, status } = response;
+  const refusal = headers.get('X-Refreshless-Refusal');
+  const reason = headers.get('X-Refreshless-Reload');
+  if (refusal) return refused(explainRefusal(refusal));
+  if (reason) return { kind: 'full-load', url, reason };
+  if (response.type === 'opaqueredirect')
+    return refused(Drupal.t('Something in front of Drupal redirects it.'));
+  if (status !== 200)
+    return { kind: 'failed', why: Drupal.t('The server answered !status.', { '!status': status }) };
+  const isDownload = /^attachment/i.test(headers.get('Content-Disposition') ?? '');
+  if (isDownload || !headers.get('Content-Type')?.includes('text/html')) {
+    void response.body?.cancel();
+    return refused(Drupal.t('It is a file, not a page.'));
+  }
+
+  const page = new DOMParser().parseFromString(await response.text(), 'text/html');
+  const stamp = page.querySelector<HTMLMetaElement>('head>meta[name=refreshless]')?.content;
+  if (!stamp) return { kind: 'full-load', url, reason: 'missing_signals' };
+  const { signals } = JSON.parse(stamp) as { signals: object };
+  const heading = page.querySelector('h1')?.textContent.trim() ?? page.title;
+  return {
+    kind: 'cleared',
+    url,
+    title: heading,
+    signals: JSON.stringify(signals),
+    restrictsFraming: restrictsFraming(headers),
+  };
+}
+
+async function follow(
+  { url: start, isListed }: Candidate,
+  signal: AbortSignal,
+): Promise<Clearance> {
+  let url = parseUrl(start);
+  for (let redirects = 0; redirects <= maxRedirects; redirects++) {
+    if (url?.origin !== location.origin) return refused(Drupal.t('It leads to another site.'));
+    if (isAction(url)) return refused(explainRefusal('token'));
+    const response = await ask(url, isListed, signal);
+    // An instruction is a status code, a space and the target.
+    const target = response.headers.get('X-Refreshless-Redirect')?.slice(4);
+    if (!target) return judge(response, withoutFragment(url));
+    url = parseUrl(target, url);
+  }
+  return refused(Drupal.t('It redirects too often.'));
+}
+
+export async function preflight(candidate: Candidate, stop: AbortSignal): Promise<Clearance> {
+  const limit = new AbortController();
+  const timer = setTimeout(() => {
+    limit.abort();
+  }, timeLimit);
+  try {
+    return await follow(candidate, AbortSignal.any([stop, limit.signal]));
+  } catch {
+    stop.throwIfAborted();
+    return { kind: 'failed', why: Drupal.t('The server did not answer.') };
+  } finally {
+    clearTimeout(timer);
+  }
+}

@@ -1,0 +1,63 @@
+import type { Plan } from './plan.ts';
+import type { Findings, FullLoad, Result } from './result.ts';
+
+/** An entry for one of the lists in the settings. */
+export interface Remedy {
+  setting: 'rerun_libraries' | 'full_load_libraries' | 'excluded_paths';
+  value: string;
+}
+
+function exclusion(url: string): Remedy {
+  // The list would take these characters for the start of another path.
+  const value = new URL(url).pathname.replace(/[,;]/g, encodeURIComponent);
+  return { setting: 'excluded_paths', value };
+}
+
+function forDifferences({ differences, suspects }: Findings, url: string): Remedy[] {
+  // A second run starts what has not started. It cannot take back what a script does too often.
+  const lacksSomething = differences.some(({ isMissing }) => isMissing);
+  const forLibraries = suspects.flatMap(({ library: value, runsOnce }): Remedy[] => {
+    if (!value) return [];
+    const fullLoad: Remedy = { setting: 'full_load_libraries', value };
+    return runsOnce && lacksSomething
+      ? [{ setting: 'rerun_libraries', value }, fullLoad]
+      : [fullLoad];
+  });
+  return [...forLibraries, exclusion(url)];
+}
+
+function forFullLoad({ reason, script, isInline, isOnLeaving }: FullLoad, url: string): Remedy[] {
+  if (script?.declaresFullLoad) return [];
+  const value = script?.library;
+  if (reason === 'library')
+    return value && script.runsOnce ? [{ setting: 'rerun_libraries', value }] : [];
+  // On the way in, these two are found out late. A setting spares a page that is shown in vain.
+  if (isOnLeaving || (reason !== 'script_conflict' && reason !== 'needs_document')) return [];
+  return value && !isInline ? [{ setting: 'full_load_libraries', value }] : [exclusion(url)];
+}
+
+/** The remedies that can help a page, the mildest first. */
+export function remediesFor(result: Result, url: string): Remedy[] {
+  if (result.verdict === 'different') return forDifferences(result.findings, url);
+  return result.verdict === 'full-load' ? forFullLoad(result.fullLoad, url) : [];
+}
+
+/** Saves a remedy, or takes it back. Gives the problem, if there is one. */
+export async function save(
+  remedy: Remedy,
+  isUndo: boolean,
+  plan: Plan,
+): Promise<string | undefined> {
+  try {
+    const response = await fetch(plan.remedyUrl, {
+      method: 'POST',
+      headers: { 'X-CSRF-Token': plan.token },
+      body: new URLSearchParams({ ...remedy, ...(isUndo && { undo: '1' }) }),
+    });
+    if (response.status === 204) return undefined;
+    if (response.status === 422) return ((await response.json()) as { problem: string }).problem;
+    return Drupal.t('The server answered !status.', { '!status': response.status });
+  } catch {
+    return Drupal.t('The server did not answer.');
+  }
+}

@@ -1,0 +1,107 @@
+import { button, element } from './elements.ts';
+import type { Entry } from './entry.ts';
+import type { LeftOut } from './plan.ts';
+import type { Remedy } from './remedies.ts';
+import { rowFor } from './row.ts';
+import { nameRemedy } from './wording.ts';
+
+/** What the report's buttons do. */
+export interface Actions {
+  stop(): void;
+  apply(remedy: Remedy): void;
+  undo(remedy: Remedy): void;
+}
+
+/** What the owner sees of a check. */
+export class Report {
+  readonly #status = element('p', { role: 'status', tabindex: '-1' });
+  readonly #progress = element('progress', { 'aria-label': Drupal.t('Progress of the check') });
+  readonly #next = element('span');
+  readonly #saved = element('ul', { class: 'refreshless-check__saved' });
+  readonly #rows = element('tbody');
+  readonly #leftOut = element('div', { class: 'refreshless-check__left-out' });
+  /** Holds the buttons that change settings, which would spoil a run under way. */
+  readonly #results: HTMLFieldSetElement;
+  readonly #stop: HTMLButtonElement;
+
+  constructor(
+    container: Element,
+    private readonly actions: Actions,
+  ) {
+    this.#stop = button(Drupal.t('Stop'), () => {
+      actions.stop();
+    });
+    const heading = (text: string, attributes = {}): HTMLElement =>
+      element('th', { scope: 'col', ...attributes }, text);
+    const time = { class: 'refreshless-check__time' };
+    const headings = [
+      heading(Drupal.t('Page')),
+      heading(Drupal.t('Result')),
+      heading(Drupal.t('Click'), time),
+      heading(Drupal.t('Full load'), time),
+    ];
+    this.#results = element(
+      'fieldset',
+      { class: 'refreshless-check__results', 'aria-label': Drupal.t('Results') },
+      this.#saved,
+      element('table', {}, element('thead', {}, element('tr', {}, ...headings)), this.#rows),
+    );
+    container.append(
+      element('div', { class: 'refreshless-check__bar' }, this.#next, this.#progress, this.#status),
+      this.#results,
+      this.#leftOut,
+    );
+  }
+
+  begin(): void {
+    this.#next.replaceChildren(this.#stop);
+    this.#stop.focus();
+    this.#stop.scrollIntoView({ block: 'center' });
+    this.#results.disabled = true;
+    this.#progress.hidden = false;
+  }
+
+  /** Without a fraction, the bar only shows that work is going on. */
+  tell(text: string, fraction?: number): void {
+    this.#status.textContent = text;
+    if (fraction === undefined) this.#progress.removeAttribute('value');
+    else this.#progress.value = fraction;
+  }
+
+  /** Ends a run, perhaps with a button to go on. */
+  end(text: string, next?: HTMLButtonElement): void {
+    const hadFocus = document.activeElement === this.#stop;
+    this.#status.textContent = text;
+    this.#next.replaceChildren(...(next ? [next] : []));
+    this.#results.disabled = false;
+    this.#progress.hidden = true;
+    if (hadFocus) (next ?? this.#status).focus({ preventScroll: true });
+  }
+
+  showEntries(entries: Entry[]): void {
+    const apply = (remedy: Remedy): void => {
+      this.actions.apply(remedy);
+    };
+    this.#rows.replaceChildren(...entries.map((entry) => rowFor(entry, apply)));
+  }
+
+  showSaved(remedies: Remedy[]): void {
+    const items = remedies.map((remedy) => {
+      const values = { '!remedy': nameRemedy(remedy) };
+      const undo = button(Drupal.t('Undo'), () => {
+        this.actions.undo(remedy);
+      });
+      undo.ariaLabel = Drupal.t('Undo: !remedy', values);
+      return element('li', {}, Drupal.t('Saved: !remedy.', values), ' ', undo);
+    });
+    this.#saved.replaceChildren(...items);
+  }
+
+  showLeftOut(pages: LeftOut[]): void {
+    const items = pages.map(({ title, why }) =>
+      element('li', {}, element('strong', {}, title), ': ', why),
+    );
+    const content = [element('h2', {}, Drupal.t('Left out')), element('ul', {}, ...items)];
+    this.#leftOut.replaceChildren(...(items.length ? content : []));
+  }
+}

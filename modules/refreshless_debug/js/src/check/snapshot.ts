@@ -1,0 +1,121 @@
+import type { Probe, Stack } from '../probe/contract.ts';
+
+// Describes a page as features that can be counted. Order, IDs and the values of attributes are
+// left out: sliders, counters and tokens change those while nothing is wrong.
+
+/** From the most telling to the least. */
+export const kinds = [
+  'error',
+  'once',
+  'element',
+  'listener',
+  'hidden',
+  'class',
+  'text',
+  'attribute',
+] as const;
+
+export type Kind = (typeof kinds)[number];
+
+export interface Feature {
+  kind: Kind;
+  /** The tag names from the root, as in `/html/body/div`. */
+  path: string;
+  detail: string;
+  /** A short name for each element that has the feature. */
+  elements: string[];
+}
+
+export interface Snapshot {
+  /** By path, kind and detail. */
+  features: Map<string, Feature>;
+  /** Who has made a change, by the same keys. Only errors have one unless the probe traces. */
+  stacks: Map<string, Stack[]>;
+}
+
+export type Observed = Pick<Probe, 'document' | 'faults' | 'listenersOf' | 'changesOf'>;
+
+/** What no visitor sees, and what RefreshLess itself adds after a click. */
+const unseen =
+  'script,style,link,noscript,template,#drupal-live-announce,.refreshless-document-progress-bar';
+
+/** Claro marks a streamed block only if that comes after its script, which is a race. */
+const racingMark = 'claroDetails';
+
+/** An element's member. A form's fields hide those of the same name. */
+function member<Name extends keyof Element>(element: Element, name: Name): Element[Name] {
+  return Reflect.get(Element.prototype, name, element);
+}
+
+function words(element: Element, name: string): string[] {
+  return Element.prototype.getAttribute.call(element, name)?.match(/\S+/g) ?? [];
+}
+
+/** Widgets number their instances, and go on counting where their script lasts. */
+function withoutNumbers(name: string): string {
+  return name.replace(/[a-z\d]*\d[a-z\d]*/gi, '#');
+}
+
+function nameOf(element: Element): string {
+  const [id] = words(element, 'id');
+  const classes = words(element, 'class').slice(0, 2);
+  return (
+    member(element, 'localName') + (id ? `#${id}` : classes.map((name) => `.${name}`).join(''))
+  );
+}
+
+function* featuresOf(element: Element, page: Observed): Generator<[Kind, string]> {
+  yield ['element', ''];
+  for (const name of words(element, 'class')) yield ['class', withoutNumbers(name)];
+  // `html` outlasts its pages, and so do the marks and listeners that lasting scripts give it.
+  if (element === page.document.documentElement) return;
+
+  for (const mark of words(element, 'data-once')) if (mark !== racingMark) yield ['once', mark];
+  // BigPipe brings htmx to full loads only, and htmx listens for its own events on the body.
+  for (const type of page.listenersOf(element))
+    if (!type.startsWith('htmx:')) yield ['listener', type];
+  if (element !== page.document.body && (element as Partial<HTMLElement>).onclick)
+    yield ['listener', 'onclick'];
+  for (const { name, value } of member(element, 'attributes')) {
+    const isTold = name === 'class' || name === 'data-once' || (name === 'style' && !value);
+    if (!isTold) yield ['attribute', withoutNumbers(name)];
+  }
+  for (const node of member(element, 'childNodes')) {
+    const text = node.nodeType === Node.TEXT_NODE && node.nodeValue?.trim().replace(/\s+/g, ' ');
+    if (text) yield ['text', text];
+  }
+}
+
+export function takeSnapshot(page: Observed): Snapshot {
+  const { features, stacks }: Snapshot = { features: new Map(), stacks: new Map() };
+  const add = (path: string, kind: Kind, detail: string, element: string): void => {
+    const key = `${path}|${kind}|${detail}`;
+    const feature = features.get(key) ?? { kind, path, detail, elements: [] };
+    feature.elements.push(element);
+    features.set(key, feature);
+  };
+
+  const walk = (element: Element, parentPath: string, isParentShown: boolean): void => {
+    if (element === page.document.head || Element.prototype.matches.call(element, unseen)) return;
+    const path = `${parentPath}/${member(element, 'localName')}`;
+    const name = nameOf(element);
+    for (const [kind, detail] of featuresOf(element, page)) add(path, kind, detail, name);
+    const isShown = Element.prototype.checkVisibility.call(element, { visibilityProperty: true });
+    if (isParentShown && !isShown) add(path, 'hidden', '', name);
+    for (const [aspect, found] of page.changesOf(element)) {
+      const key = `${path}|${/^(?:class|attribute)/.test(aspect) ? withoutNumbers(aspect) : aspect}`;
+      stacks.set(key, [...(stacks.get(key) ?? []), ...found].slice(0, 20));
+    }
+    const shadowed = member(element, 'shadowRoot')?.children ?? [];
+    for (const child of [...member(element, 'children'), ...shadowed]) walk(child, path, isShown);
+  };
+  walk(page.document.documentElement, '', true);
+  add('/html/head/title', 'text', page.document.title, 'title');
+
+  for (const { message, stack } of page.faults) {
+    if (stacks.has(`|error|${message}`)) continue;
+    add('', 'error', message, '');
+    stacks.set(`|error|${message}`, [stack]);
+  }
+  return { features, stacks };
+}

@@ -1,0 +1,21 @@
+type Method = (...args: unknown[]) => unknown;
+
+/** Calls back after each call of a method, or each assignment to a property. */
+export function afterCall(
+  holder: object,
+  name: string,
+  notice: (self: unknown, args: unknown[]) => void,
+): void {
+  const descriptor = Object.getOwnPropertyDescriptor(holder, name) ?? {};
+  const slot = descriptor.set ? 'set' : 'value';
+  const original: unknown = Reflect.get(descriptor, slot);
+  if (typeof original !== 'function') return;
+  const watched = new Proxy(original as Method, {
+    apply(target, self, args: unknown[]) {
+      const result = Reflect.apply(target, self, args);
+      notice(self, args);
+      return result;
+    },
+  });
+  Object.defineProperty(holder, name, { ...descriptor, [slot]: watched });
+}

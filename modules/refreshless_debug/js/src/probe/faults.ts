@@ -1,0 +1,35 @@
+import { findScope } from '../../../../../js/src/support/page-scope.ts';
+import { afterCall } from './after-call.ts';
+import type { Fault } from './contract.ts';
+import { currentStack, scriptsIn } from './stack.ts';
+
+function stackOf(thrown: unknown): string[] {
+  return scriptsIn((thrown as Partial<Error> | null | undefined)?.stack);
+}
+
+/** Reports uncaught errors, rejections that nobody handles, and errors in the console. */
+export function watchFaults(report: (fault: Fault) => void): void {
+  // An inline script in the head comes before this one, but the scope has heard its error.
+  for (const { kind, message = '' } of findScope()?.incidents ?? [])
+    if (kind === 'throws') report({ message, stack: [] });
+
+  addEventListener('error', ({ message, error, filename }) => {
+    const stack = stackOf(error);
+    report({ message, stack: stack.length ? stack : [filename] });
+  });
+  addEventListener('unhandledrejection', ({ reason }) => {
+    report({ message: textOf(reason), stack: stackOf(reason) });
+  });
+  afterCall(console, 'error', (_, args) => {
+    report({ message: args.map(textOf).join(' '), stack: currentStack() });
+  });
+}
+
+function textOf(value: unknown): string {
+  try {
+    return String(value);
+  } catch {
+    // An object without a prototype has no text.
+    return '';
+  }
+}

@@ -1,0 +1,110 @@
+import { create } from '../../../../../js/src/support/dom.ts';
+import { findScope } from '../../../../../js/src/support/page-scope.ts';
+import { afterCall } from './after-call.ts';
+import { type Host, hostKey, now, type Probe } from './contract.ts';
+import { watchFaults } from './faults.ts';
+import { restrainPage } from './restraints.ts';
+import { currentStack } from './stack.ts';
+import { changes, noteChange, traceChanges } from './tracing.ts';
+
+function findHost(): Host | undefined {
+  try {
+    const owner = (window.parent === window ? window.opener : window.parent) as {
+      [hostKey]?: Host;
+    } | null;
+    const host = owner?.[hostKey];
+    return host?.isStage(window) ? host : undefined;
+  } catch {
+    // Another origin has framed or opened this page.
+    return undefined;
+  }
+}
+
+function hasPlaceholders(): boolean {
+  return !!document.querySelector('[data-big-pipe-placeholder-id]');
+}
+
+function isComplete(): boolean {
+  const { jQuery } = window as { jQuery?: { active?: number } };
+  const isLoaded = document.readyState === 'complete' && !findScope()?.readyState;
+  return isLoaded && !hasPlaceholders() && !jQuery?.active;
+}
+
+function clickLink(href: string): void {
+  // `data-turbo` opts the link in, on a site that asks for that.
+  const link = create('a', { href, target: '_self', 'data-turbo': 'true' });
+  document.body.append(link);
+  link.click();
+  link.remove();
+}
+
+/** A widget that has not started may lack nothing but its listeners. */
+function watchListeners(isTracing: boolean): Probe['listenersOf'] {
+  const types = new WeakMap<Element, Set<string>>();
+  afterCall(EventTarget.prototype, 'addEventListener', (target, [type]) => {
+    if (!(target instanceof Element)) return;
+    types.set(target, (types.get(target) ?? new Set<string>()).add(String(type)));
+    if (isTracing) noteChange(target, `listener|${String(type)}`, currentStack());
+  });
+  return (element) => types.get(element) ?? [];
+}
+
+/** Keeps the probe's times, errors and reason for a full load up to date. */
+function followNavigations(probe: Probe): void {
+  let awaitsBlocks = false;
+  let hasAsked = false;
+  let isOnOldPage = false;
+  const noteShown = (): void => {
+    probe.shownAt = probe.activeAt = now();
+    awaitsBlocks = hasPlaceholders();
+  };
+
+  new MutationObserver(() => {
+    probe.activeAt = now();
+    if (awaitsBlocks) noteShown();
+  }).observe(document, { subtree: true, childList: true, attributes: true, characterData: true });
+  new PerformanceObserver(() => (probe.activeAt = now())).observe({ type: 'resource' });
+  watchFaults((fault) => probe.faults.push(fault));
+
+  addEventListener('refreshless:click', () => {
+    awaitsBlocks = hasAsked = false;
+    isOnOldPage = true;
+  });
+  addEventListener('refreshless:before-fetch-request', () => (hasAsked = true));
+  addEventListener('refreshless:before-render', () => {
+    if (isOnOldPage) probe.faults = [];
+    isOnOldPage = false;
+  });
+  addEventListener('refreshless:load', noteShown);
+  // Where RefreshLess cannot start, only the browser tells that the page is there.
+  addEventListener('load', () => {
+    if (!probe.shownAt && probe.startedAt === performance.timeOrigin) noteShown();
+  });
+  addEventListener('refreshless:reload', ({ detail: { reason } }) => {
+    probe.reload = { reason, culprit: findScope()?.culprit, isOnLeaving: !hasAsked };
+  });
+}
+
+/** Watches this page for the site check, if that is who has opened it. */
+export function reportToCheck(): void {
+  const host = findHost();
+  if (!host) return;
+  const probe: Probe = {
+    document,
+    startedAt: performance.timeOrigin,
+    activeAt: now(),
+    faults: [],
+    isComplete,
+    click(url) {
+      probe.shownAt = undefined;
+      probe.startedAt = now();
+      clickLink(url);
+    },
+    listenersOf: watchListeners(host.isTracing),
+    changesOf: (element) => changes.get(element) ?? [],
+  };
+  if (host.isTracing) traceChanges();
+  restrainPage(host);
+  followNavigations(probe);
+  host.meet(probe);
+}

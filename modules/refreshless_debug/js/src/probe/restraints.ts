@@ -1,0 +1,27 @@
+import { navigation } from '../../../../../js/src/support/platform.ts';
+import { withoutFragment } from '../../../../../js/src/support/url.ts';
+import type { Host } from './contract.ts';
+
+/** Keeps a visited page from sending a form, going elsewhere, or holding the check up. */
+export function restrainPage(host: Host): void {
+  const isElsewhere = (url: string): boolean => withoutFragment(url) !== host.destination;
+
+  navigation?.addEventListener('navigate', (event) => {
+    const { destination, formData } = event;
+    if (formData || (!destination.sameDocument && isElsewhere(destination.url)))
+      event.preventDefault();
+  });
+  addEventListener('turbo:before-visit', (event) => {
+    if (isElsewhere((event as CustomEvent<{ url: string }>).detail.url)) event.preventDefault();
+  });
+  addEventListener('refreshless:before-fetch-request', (event) => {
+    // The request waits for a `resume()` that never comes.
+    if (event.detail.isFormSubmit) event.preventDefault();
+  });
+
+  Object.assign(window, { alert: () => undefined, confirm: () => false, prompt: () => null });
+  // A frame shares the history of its tab, where each click would bury the owner's own entries.
+  History.prototype.pushState = function (...entry) {
+    this.replaceState(...entry);
+  };
+}

@@ -1,0 +1,64 @@
+import { afterCall } from './after-call.ts';
+import type { Stack } from './contract.ts';
+import { currentStack } from './stack.ts';
+
+// Notes which scripts change which elements, so that a difference can be put down to a library.
+
+const mutators: [holder: object, names: string][] = [
+  [Node.prototype, 'appendChild insertBefore removeChild replaceChild textContent'],
+  [Element.prototype, 'append prepend before after remove replaceWith replaceChildren innerHTML'],
+  [Element.prototype, 'insertAdjacentElement insertAdjacentHTML outerHTML className'],
+  [Element.prototype, 'setAttribute removeAttribute toggleAttribute'],
+  [HTMLElement.prototype, 'innerText hidden'],
+  [DOMTokenList.prototype, 'add remove toggle replace'],
+];
+
+const tokenLists: Record<string, string> = { class: 'class', 'data-once': 'once' };
+
+const maxStacks = 4;
+
+export const changes = new WeakMap<Node, Map<string, Stack[]>>();
+
+export function noteChange(node: Node, aspect: string, stack: Stack): void {
+  const aspects = changes.get(node) ?? new Map<string, Stack[]>();
+  changes.set(
+    node,
+    aspects.set(aspect, [...(aspects.get(aspect) ?? []), stack].slice(0, maxStacks)),
+  );
+}
+
+function noteRecord(record: MutationRecord, stack: Stack): void {
+  const { target, attributeName: name, oldValue } = record;
+  if (!name) {
+    noteChange(target, 'children|', stack);
+    for (const node of record.addedNodes) noteChange(node, 'element|', stack);
+    return;
+  }
+  const kind = tokenLists[name];
+  if (!kind) {
+    noteChange(target, `attribute|${name}`, stack);
+    return;
+  }
+  const before = oldValue?.split(/\s+/) ?? [];
+  const after = Element.prototype.getAttribute.call(target, name)?.split(/\s+/) ?? [];
+  for (const token of new Set([...before, ...after]))
+    if (before.includes(token) !== after.includes(token))
+      noteChange(target, `${kind}|${token}`, stack);
+}
+
+export function traceChanges(): void {
+  // Changes that no wrapper sees, as to `style` or `dataset`, are known only by the running script.
+  const observer = new MutationObserver((records) => {
+    const { src } = (document.currentScript ?? {}) as Partial<HTMLScriptElement>;
+    if (src) for (const record of records) if (record.attributeName) noteRecord(record, [src]);
+  });
+  observer.observe(document, { subtree: true, childList: true, attributeOldValue: true });
+
+  const noteCaller = (): void => {
+    const records = observer.takeRecords();
+    const stack = records.length ? currentStack() : [];
+    for (const record of records) noteRecord(record, stack);
+  };
+  for (const [holder, names] of mutators)
+    for (const name of names.split(' ')) afterCall(holder, name, noteCaller);
+}

@@ -1,0 +1,167 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless_debug\Form;
+
+use Drupal\Core\Access\CsrfRequestHeaderAccessCheck;
+use Drupal\Core\Access\CsrfTokenGenerator;
+use Drupal\Core\DependencyInjection\AutowireTrait;
+use Drupal\Core\Form\FormBase;
+use Drupal\Core\Form\FormStateInterface;
+use Drupal\Core\StringTranslation\TranslatableMarkup;
+use Drupal\Core\Url;
+use Drupal\refreshless\Service\RefreshlessKillSwitchInterface;
+use Drupal\refreshless_debug\Check\ListedPages;
+use Drupal\refreshless_debug\Check\Sample;
+
+/**
+ * Starts the site check. Its answer holds the pages, which js/src/check visits.
+ *
+ * @internal
+ */
+final class CheckForm extends FormBase {
+
+  use AutowireTrait;
+
+  public function __construct(
+    protected Sample $sample,
+    protected ListedPages $listedPages,
+    protected CsrfTokenGenerator $csrfToken,
+  ) {}
+
+  /**
+   * {@inheritdoc}
+   */
+  public function getFormId(): string {
+    return 'refreshless_debug_check';
+  }
+
+  /**
+   * {@inheritdoc}
+   *
+   * @param array<string, mixed> $form
+   *   The form so far.
+   * @param \Drupal\Core\Form\FormStateInterface $form_state
+   *   Its state.
+   *
+   * @return array<string, mixed>
+   *   The form.
+   */
+  public function buildForm(array $form, FormStateInterface $form_state): array {
+    $paragraph = static fn (TranslatableMarkup $text): array => ['#type' => 'html_tag', '#tag' => 'p', '#value' => $text];
+    $form['#cache']['max-age'] = 0;
+    $form['about'] = $paragraph($this->t('Your browser reaches a sample of the site’s pages by a click and by a full load, and compares the two. It takes the front page, menu links, one item of each content type and Views pages, where opening them changes nothing.'));
+    if ($obstacle = $this->whyOffForUser()) {
+      $form['off'] = [
+        '#theme' => 'status_messages',
+        '#message_list' => ['warning' => [$obstacle]],
+        '#status_headings' => ['warning' => $this->t('Warning message')],
+      ];
+      return $form;
+    }
+    $form['notes'] = array_map($paragraph, iterator_to_array($this->notes(), FALSE));
+    $form['paths'] = [
+      '#type' => 'textarea',
+      '#title' => $this->t('Further pages'),
+      '#rows' => 3,
+      '#description' => $this->t('One path or address on each line, up to @count. Each is opened several times, so list only pages where that does no harm.', ['@count' => ListedPages::MAX_PAGES]),
+    ];
+    $form['actions'] = [
+      '#type' => 'actions',
+      'submit' => ['#type' => 'submit', '#value' => $this->t('Check this site'), '#button_type' => 'primary'],
+    ];
+    if ($form_state->has('listed')) {
+      $form['report'] = ['#type' => 'container', '#weight' => 200, '#attributes' => ['class' => ['refreshless-check']]];
+      $form['report']['#attached'] = [
+        'library' => ['refreshless_debug/check'],
+        'drupalSettings' => ['refreshlessCheck' => $this->plan($form_state->get('listed'))],
+      ];
+    }
+    return $form;
+  }
+
+  /**
+   * {@inheritdoc}
+   *
+   * @param array<string, mixed> $form
+   *   The form.
+   * @param \Drupal\Core\Form\FormStateInterface $form_state
+   *   Its state.
+   */
+  public function validateForm(array &$form, FormStateInterface $form_state): void {
+    $list = $this->listedPages->read((string) $form_state->getValue('paths'), $this->getRequest());
+    $form_state->setValue('paths', $list->items);
+    if ($list->error) {
+      $form_state->setErrorByName('paths', $list->error);
+    }
+  }
+
+  /**
+   * {@inheritdoc}
+   *
+   * @param array<string, mixed> $form
+   *   The form.
+   * @param \Drupal\Core\Form\FormStateInterface $form_state
+   *   Its state.
+   */
+  public function submitForm(array &$form, FormStateInterface $form_state): void {
+    $form_state->set('listed', $form_state->getValue('paths'))->setRebuild();
+  }
+
+  /**
+   * Returns what the client needs for a run. See js/src/check/plan.ts.
+   *
+   * @param list<string> $listed
+   *   The addresses that the owner has added.
+   *
+   * @return array<string, mixed>
+   *   The plan.
+   */
+  private function plan(array $listed): array {
+    return $this->sample->draw() + [
+      'listed' => $listed,
+      'remedyUrl' => Url::fromRoute('refreshless_debug.remedy')->toString(),
+      'token' => $this->csrfToken->get(CsrfRequestHeaderAccessCheck::TOKEN_KEY),
+    ];
+  }
+
+  /**
+   * Says why no page has RefreshLess for this user, if none has.
+   */
+  private function whyOffForUser(): ?TranslatableMarkup {
+    $roles = $this->config('refreshless.settings')->get('roles');
+    return match (TRUE) {
+      $this->getRequest()->cookies->has(RefreshlessKillSwitchInterface::COOKIE) => $this->t('RefreshLess is off in this browser, so there is nothing to compare. Delete the cookie %cookie first.', ['%cookie' => RefreshlessKillSwitchInterface::COOKIE]),
+      $roles && !array_intersect($roles, $this->currentUser()->getRoles()) => $this->t('RefreshLess is off for your roles, so there is nothing to compare. Add one of them in <a href=":settings">the settings</a> first.', self::settingsLink()),
+      default => NULL,
+    };
+  }
+
+  /**
+   * Says how the settings bear on the result.
+   *
+   * @return \Generator<int, \Drupal\Core\StringTranslation\TranslatableMarkup>
+   *   The notes.
+   */
+  private function notes(): \Generator {
+    $settings = $this->config('refreshless.settings');
+    yield $settings->get('roles')
+      ? $this->t('RefreshLess is <a href=":settings">limited to some roles</a>, and you have one of them. Users without them are not affected.', self::settingsLink())
+      : $this->t('RefreshLess is on for all roles. To check before visitors are affected, <a href=":settings">limit it to your own</a>.', self::settingsLink());
+    if ($settings->get('mode') === 'opt_in') {
+      yield $this->t('RefreshLess is off for links that have not opted in. The check follows each link as if it had.');
+    }
+  }
+
+  /**
+   * Returns the placeholder for a link to the settings.
+   *
+   * @return array<string, mixed>
+   *   The placeholder.
+   */
+  private static function settingsLink(): array {
+    return [':settings' => Url::fromRoute('refreshless.settings')->toString()];
+  }
+
+}

@@ -1,0 +1,120 @@
+import { expect, test } from '@jest/globals';
+import { compare, essentials } from '../../modules/refreshless_debug/js/src/check/compare.ts';
+import { confirmDifferences } from '../../modules/refreshless_debug/js/src/check/confirm.ts';
+import { type Entry, partnersOf } from '../../modules/refreshless_debug/js/src/check/entry.ts';
+import { remediesFor } from '../../modules/refreshless_debug/js/src/check/remedies.ts';
+import type { FullLoad } from '../../modules/refreshless_debug/js/src/check/result.ts';
+import type { Round } from '../../modules/refreshless_debug/js/src/check/round.ts';
+import { Scripts } from '../../modules/refreshless_debug/js/src/check/scripts.ts';
+import { takeSnapshot } from '../../modules/refreshless_debug/js/src/check/snapshot.ts';
+
+// jsdom lays nothing out.
+Element.prototype.checkVisibility = function () {
+  return !this.closest('[hidden]');
+};
+
+const parse = (html: string) => new DOMParser().parseFromString(html, 'text/html');
+
+const snapshot = (html: string) =>
+  takeSnapshot({ document: parse(html), faults: [], listenersOf: () => [], changesOf: () => [] });
+
+const differences = (clicked: string, loaded: string, reloaded = loaded) =>
+  essentials(compare([snapshot(clicked)], [snapshot(loaded), snapshot(reloaded)])).map(
+    ({ isMissing, kind, element, detail }) =>
+      `${isMissing ? '-' : '+'}${kind} ${element} ${detail}`.trim(),
+  );
+
+test.each([
+  ['<div></div>', '<div><ul id="dots"><li class="dot">1</li></ul></div>', ['-element ul#dots']],
+  ['<p id="a"></p><p id="b"></p>', '<p id="a"></p>', ['+element p#b']],
+  ['<p class="tabs"></p>', '<p class="tabs ready"></p>', ['-class p.tabs.ready ready']],
+  ['<p data-once="a"></p>', '<p data-once="a b"></p>', ['-once p b']],
+  ['<p hidden><b></b></p>', '<p><b></b></p>', ['+hidden p', '+attribute p hidden']],
+  ['<p>Loading</p>', '<p>Done</p>', ['+text p Loading', '-text p Done']],
+])('%s after a click differs from %s', (clicked, loaded, expected) => {
+  expect(differences(clicked, loaded)).toEqual(expected);
+});
+
+test.each([
+  ['a time', '<p>3</p>', '<p>1</p>', '<p>2</p>'],
+  ['a random class', '<p class="c"></p>', '<p class="a"></p>', '<p class="b"></p>'],
+  ['a list of random length', '<p></p>'.repeat(3), '<p></p>', '<p></p><p></p>'],
+  ['a counter', '<p id="ui-2" class="item-2"></p>', '<p id="ui-1" class="item-1"></p>', undefined],
+  ['another slide', '<p></p><p class="on"></p>', '<p class="on"></p><p></p>', undefined],
+])('%s is no difference', (_, clicked, loaded, reloaded) => {
+  expect(differences(clicked, loaded, reloaded)).toEqual([]);
+});
+
+test('noise does not hide a fault beside it', () => {
+  const page = (time: number, marks = '') => `<p data-once="${marks}">${time}</p>`;
+  expect(differences(page(3), page(1, 'clock'), page(2, 'clock'))).toEqual(['-once p clock']);
+});
+
+test('a difference counts only if further rounds have it too', async () => {
+  const round = (clicked: string, loaded: string): Round => ({
+    loaded: [snapshot(loaded), snapshot(loaded)],
+    clicked: [[snapshot(loaded)], [snapshot(clicked)]],
+    reloads: { own: [], partners: [] },
+    times: { click: 1, fullLoad: 2 },
+  });
+  const confirm = async (later: Round[]) => {
+    const found = await confirmDifferences(round('<p></p>', '<p><b></b></p>'), () =>
+      Promise.resolve(later.shift() ?? round('<p></p>', '<p><b></b></p>')),
+    );
+    return found.map(({ length }) => length);
+  };
+  expect(await confirm([])).toEqual([0, 1]);
+  // Two rounds agree by chance. In the third, the full loads lack the element as well.
+  expect(await confirm([round('<p></p>', '<p><b></b></p>'), round('<p></p>', '<p></p>')])).toEqual([
+    0, 0,
+  ]);
+});
+
+test('the script that starts a plugin is blamed, and not one that has behaviours attached', () => {
+  const scripts = new Scripts();
+  const tags = ['/plugin.js', '/start.js', '/theme.js'].map(
+    (src) => `<script src="${src}"></script>`,
+  );
+  scripts.learnFrom(
+    parse(`${tags.join('')}<script src="/once.js" data-refreshless-lasting="core"></script>`),
+    '/',
+  );
+  const stack = ['/plugin.js', '/start.js', '/once.js', '/core/misc/drupal.js', '/theme.js'];
+  expect(scripts.blame([['/once.js'], stack])?.file).toBe('/start.js');
+});
+
+test('a page is reached from the one before it that can share its document, or from itself', () => {
+  const entry = (url: string, signals: string, result?: Entry['result']): Entry => ({
+    url,
+    signals,
+    result,
+    title: '',
+    isListed: false,
+  });
+  const [page, alone] = [entry('/page', 'olivero'), entry('/admin?a=1', 'claro')];
+  const stuck = entry('/stuck', 'olivero', { verdict: 'failed', why: '' });
+  const entries = [entry('/before', 'olivero'), stuck, alone, page, entry('/after', 'olivero')];
+  const urls = (of: Entry) => partnersOf(of, entries).map(({ url }) => url);
+  expect(urls(page)).toEqual(['/before', '/after', '/page?refreshless-check']);
+  expect(urls(alone)).toEqual(['/admin?a=1&refreshless-check']);
+});
+
+const script = {
+  file: '/a.js',
+  library: 'a/a',
+  isCore: false,
+  runsOnce: true,
+  declaresFullLoad: false,
+};
+
+test.each<[FullLoad, string[]]>([
+  [{ reason: 'library', script }, ['rerun_libraries a/a']],
+  [{ reason: 'library', script: { ...script, declaresFullLoad: true } }, []],
+  [{ reason: 'script_conflict', script }, ['full_load_libraries a/a']],
+  [{ reason: 'script_conflict', script, isOnLeaving: true }, []],
+  [{ reason: 'needs_document', isInline: true }, ['excluded_paths /a%2Cb']],
+  [{ reason: 'document_headers' }, []],
+])('the remedies for the full load %j', (fullLoad, expected) => {
+  const remedies = remediesFor({ verdict: 'full-load', fullLoad }, 'http://localhost/a,b?c');
+  expect(remedies.map(({ setting, value }) => `${setting} ${value}`)).toEqual(expected);
+});
