@@ -42,8 +42,14 @@ test('links between pages lead to files', () => {
   expect(targets.filter((target) => !existsSync(target))).toEqual([]);
 });
 
+const reasons = read('js/src/events/reload-reason.ts').match(/(?<=\| ')\w+/g) ?? [];
+
+test('Debug explains each reason for a full load', () => {
+  const source = read('modules/refreshless_debug/js/src/reload-reasons.ts');
+  expect(source.match(/\w+(?=: Drupal\.t)/g)).toEqual(expect.arrayContaining(reasons));
+});
+
 test('the docs list each reason for a full load, and no other', () => {
-  const reasons = read('js/src/events/reload-reason.ts').match(/(?<=\| ')\w+/g) ?? [];
   const table = /^## Other reasons.*?^## /ms.exec(read('docs/full-loads.md'))?.[0] ?? '';
   const [, ...documented] = table.match(/(?<=^\| (?:`\w+`, )?`)\w+/gm) ?? [];
   expect(reasons.length).toBeGreaterThan(15);

@@ -1,10 +1,6 @@
-import type { ReloadReason, SignalName } from '../../../../js/src/events/reload-reason.ts';
-
-type Explanations = Record<Exclude<ReloadReason, SignalName>, string> & Record<string, string>;
-
 /** Puts a reason for a full load into words, as a clause. */
 export function explainReload(reason: string): string {
-  const explanations: Explanations = {
+  const explanations: Record<string, string> = {
     theme: Drupal.t('the page has another theme'),
     permissions_hash: Drupal.t('the user has other permissions now'),
     user: Drupal.t('another user is logged in now'),

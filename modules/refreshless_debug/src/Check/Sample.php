@@ -56,7 +56,8 @@ final class Sample {
           $leftOut[] = ['title' => (string) $title, 'why' => (string) $this->t('It is an action, not a page.')];
           continue;
         }
-        $address = (clone $url)->setOption('fragment', '')->toString(TRUE)->getGeneratedUrl();
+        /** @var string $address */
+        $address = (clone $url)->setOption('fragment', '')->toString();
         if (isset($pages[$address])) {
           continue;
         }
