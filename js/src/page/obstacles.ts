@@ -57,13 +57,22 @@ function needsParser(script: HTMLScriptElement): boolean {
 }
 
 /**
+ * Whether a script has written `<!--`, as guards against framing do to skip a stylesheet that hides
+ * the page. It may have run ahead of the scope, but its comment has swallowed the one that ends it.
+ */
+function hasOpenedComment({ nextSibling: next }: Element): boolean {
+  return next?.nodeName === '#comment' && !!next.nodeValue?.includes('<!--');
+}
+
+/**
  * Whether a page would not work here at all. Another application's scripts expect a clean
  * slate.
  */
 export function needsOwnDocument(page: Page): boolean {
   return (
     !!page.document.querySelector(parserMarkup) ||
-    runnableScripts(page.document).some(({ text }) => !page.stamp || writesDocument.test(text))
+    runnableScripts(page.document).some(({ text }) => !page.stamp || writesDocument.test(text)) ||
+    knownSetback(page) === 'needs_document'
   );
 }
 
@@ -80,6 +89,9 @@ export function obstacleToLeaving(): ReloadReason | undefined {
   if (document.querySelector(timedRefresh)) return 'timed_refresh';
   // Page scripts start afresh under the new choices, but nothing else can be ended or started.
   if (scope.outlastsPages() && consentState() !== firstConsent) return 'consent';
+  // The next page will have this script too, and a form's answer could not be loaded in full.
+  const guard = all('script', document.head).find(hasOpenedComment);
+  if (guard) return blame(guard.getAttribute('src'), 'needs_document');
   readIncidents();
   const driver = scope.waitingDriver();
   if (driver) return blame(driver, 'library');

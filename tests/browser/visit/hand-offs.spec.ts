@@ -1,3 +1,4 @@
+import { serveScript } from '../support/scripts.ts';
 import type { Fixture } from '../support/site.ts';
 import type { Tab } from '../support/tab.ts';
 import { expect, test } from '../support/test.ts';
@@ -101,6 +102,41 @@ for (const [name, answer] of Object.entries(answers)) {
     });
   });
 }
+
+test('a form is left to the browser where a script comments out markup', async ({
+  asInBrowser,
+}) => {
+  const shown = await asInBrowser(
+    async (tab, site) => {
+      // Against framing: the page is hidden unless the script finds that it is not in a frame.
+      site.proxy.answer('/hide.css', 'body { display: none }', { 'content-type': 'text/css' });
+      const guard = `${serveScript(site, '/guard.js', `if (top === self) document.write('<!--')`)}
+        <link rel="stylesheet" href="/hide.css"><!-- The end -->`;
+      // This policy allows the answer no document of its own.
+      const page = { head: guard, headers: { 'Content-Security-Policy': "script-src 'self'" } };
+      const target = site.fixture({ post: { ...page, title: 'Answer' } });
+      await tab.openFixture({ ...page, html: form(target) });
+      await tab.press('Send');
+      return [await tab.heading.textContent(), await tab.heading.isVisible()];
+    },
+    { fullLoads: 1 },
+  );
+  expect(shown).toEqual(['Answer', true]);
+});
+
+test('an answer with a file that is known to write gets a document of its own', async ({
+  tab,
+  site,
+}) => {
+  const writer = serveScript(site, '/bold.js', `document.write('<b>')`);
+  const answer = { html: `<p id="result">${writer}Works</b></p>` };
+  await tab.openFixture(answer);
+  await tab.visit(site.fixture({ html: form(site.fixture({ post: answer })) }));
+  await tab.expectFullLoad('needs_document', () =>
+    tab.page.getByRole('button', { name: 'Send' }).click(),
+  );
+  await expect(tab.page.locator('#result > b')).toHaveText('Works');
+});
 
 test('an answer that has done something is not run again for a name that it declares again', async ({
   tab,
