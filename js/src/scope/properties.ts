@@ -94,6 +94,10 @@ export function takeStock(): void {
   );
 }
 
+export function isWatched(object: object): boolean {
+  return lastStates.has(object);
+}
+
 export function hasStock(): boolean {
   return lastStates.size > 0;
 }

@@ -3,6 +3,7 @@ import { noteCreatedScript, trackAddedScripts } from './added-scripts.ts';
 import { callBack, caller, imposeOwner } from './caller.ts';
 import { trackConnections } from './connections.ts';
 import { trackCustomElements } from './custom-elements.ts';
+import { keepDefinitionsOpen } from './definitions.ts';
 import { afterPageCode } from './due-scripts.ts';
 import { followParser } from './first-page.ts';
 import { beginHead, dropLeftoverHead, noteCreatedStyle, trackHead } from './head.ts';
@@ -109,6 +110,7 @@ export function startScope(): PageScope {
     trackAddedScripts(),
   ];
   watchCreating();
+  keepDefinitionsOpen();
   meetUnannouncedScripts();
   // Last, since it takes stock of the properties, our hooks among them.
   followParser();

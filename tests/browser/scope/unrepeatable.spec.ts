@@ -32,6 +32,20 @@ const repeatable: Record<string, (site: TestSite) => Fixture> = {
       site.library({ js: { 'module.js': { source: ran, attributes: { type: 'module' } } } }),
     ],
   }),
+  'a file that defines properties for good': (site) => ({
+    libraries: [
+      site.library({
+        dependencies: ['core/drupal'],
+        js: {
+          'a.js': `const holders = [Array.prototype, Element.prototype, window, Drupal];
+            const isNew = !window.shown;
+            const heading = document.querySelector('h1');
+            for (const holder of holders) Object.defineProperty(holder, 'shown', { value: () => heading.isConnected });
+            if (isNew && holders.every((holder) => holder.shown())) ${ran}`,
+        },
+      }),
+    ],
+  }),
   'a file that always throws': (site) => ({
     html: serveScript(site, '/throws.js', `${ran}; throw 'Own'`),
   }),
