@@ -1,5 +1,10 @@
 import { adapt } from './support/adapt.ts';
-import { on } from './support/events.ts';
+import { on, onNewBody } from './support/events.ts';
+
+const isActive = (): boolean => Object.keys(Drupal.behaviors).includes('editor');
+
+const hasEditorScript = (): boolean =>
+  !!document.querySelector('script[data-refreshless-behaviors~=editor]');
 
 adapt(
   () => Drupal.behaviors.editor,
@@ -10,7 +15,7 @@ adapt(
 
     // Back restores the text areas, so an editor's text is written to its text area first.
     const saveEditors = (): void => {
-      if (!Object.keys(Drupal.behaviors).includes('editor')) return;
+      if (!isActive()) return;
       behavior.detach(document, drupalSettings, 'serialize');
       // CKEditor makes its text the default too, as if nothing had been typed.
       for (const field of document.querySelectorAll<HTMLTextAreaElement>(
@@ -34,5 +39,31 @@ adapt(
     on('render', markChanged);
     // A document's first page may have been given what was typed before a reload.
     on('load', markChanged);
+  },
+);
+
+// Scripts ask for `Drupal.editors` to learn whether their page has an editor.
+adapt(
+  () => Drupal.editors && hasEditorScript(),
+  () => {
+    let registry = Drupal.editors;
+    /** What a page without the library has put in the registry's place. */
+    let substitute: object | undefined;
+    /** Until a page's behaviours attach, the active ones are those of the page before. */
+    let isArriving = false;
+    onNewBody(() => {
+      substitute = undefined;
+      isArriving = true;
+    });
+    on('attach', () => (isArriving = false));
+
+    const isInUse = (): boolean => (!isArriving && isActive()) || hasEditorScript();
+    Object.defineProperty(Drupal, 'editors', {
+      get: () => (isInUse() ? registry : substitute),
+      set(value: object | undefined) {
+        if (isInUse()) registry = value;
+        else substitute = value;
+      },
+    });
   },
 );

@@ -57,6 +57,39 @@ test('CKEditor has its styles when BigPipe brings it to a later page', async ({
   });
 });
 
+for (const aggregated of [true, false]) {
+  test(`a script finds editors only on pages that have them, ${aggregated ? '' : 'un'}aggregated`, async ({
+    asInBrowser,
+  }) => {
+    const found = await asInBrowser(async (tab, site) => {
+      site.setFixtureAggregation(aggregated);
+      const pageWith = (dependency: string, first = '') => {
+        const source = `${first}
+          const note = () => document.querySelector('#found').append(Drupal.editors ? '[' + Object.keys(Drupal.editors) + ']' : '-');
+          note();
+          Drupal.behaviors.checker = { attach: () => once('checker', '#found').forEach(note) };`;
+        const library = site.library({
+          js: { 'checker.js': `(() => { ${source} })();` },
+          dependencies: ['core/once', dependency],
+        });
+        return site.fixture({ html: '<p id="found"></p>', libraries: [library] });
+      };
+      const editing = pageWith('ckeditor5/internal.drupal.ckeditor5');
+      const plain = pageWith('core/drupal');
+      const ownRegistry = pageWith('core/drupal', 'Drupal.editors ??= { own: {} };');
+
+      await tab.open(editing);
+      const texts = [];
+      for (const path of [plain, ownRegistry, plain, editing]) {
+        await tab.go(path);
+        texts.push(await tab.page.locator('#found').textContent());
+      }
+      return texts;
+    });
+    expect(found).toEqual(['--', '[own][own]', '--', '[ckeditor5][ckeditor5]']);
+  });
+}
+
 test('a text format’s filters answer their checkboxes after a block has streamed in', async ({
   tab,
 }) => {

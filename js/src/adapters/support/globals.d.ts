@@ -29,6 +29,7 @@ interface Window {
 type Debounced = (this: unknown, ...args: unknown[]) => unknown;
 
 interface DrupalGlobal {
+  editors?: object;
   ajax: {
     bindAjaxLinks: (element: Element) => void;
     instances: ({ element: Element | false } | null)[];
