@@ -31,13 +31,20 @@ final class TopLevelScan {
     REGEX;
 
   /**
+   * A brace that has only comments before it.
+   *
+   * Where a block is all that a file has, core's minifier drops its braces.
+   */
+  private const LEADING_BLOCK = '~^(?:\xEF\xBB\xBF|\s++|//[^\n]*+|/\*(?:[^*]++|\*(?!/))*+\*/)*+\{~';
+
+  /**
    * Scans a script. If in doubt, the answer is yes.
    */
   public static function mayDeclare(string $source): bool {
     if (!preg_match('/\b(?:const|let|class)\b/', $source)) {
       return FALSE;
     }
-    if (preg_match_all(self::TOKEN, $source, $tokens) === FALSE) {
+    if (preg_match(self::LEADING_BLOCK, $source) || preg_match_all(self::TOKEN, $source, $tokens) === FALSE) {
       return TRUE;
     }
     $depth = 0;

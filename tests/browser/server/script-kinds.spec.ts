@@ -110,6 +110,20 @@ for (const aggregation of [true, false])
     expect(tab.errors).toEqual([]);
   });
 
+for (const aggregation of [true, false])
+  test(`a script that is a single block runs on each page, aggregation ${aggregation ? 'on' : 'off'}`, async ({
+    tab,
+    site,
+  }) => {
+    site.setFixtureAggregation(aggregation);
+    const source = `/** A file comment. */\n{ const word = 'ran'; ${note('word')}; }`;
+    const libraries = [site.library({ js: { 'block.js': source } })];
+    await tab.openFixture({ libraries });
+    await tab.visit(site.fixture({ libraries }));
+    expect(await takeLog(tab)).toEqual(['ran', 'ran']);
+    expect(tab.errors).toEqual([]);
+  });
+
 test('a script with a top-level name runs on each page, when a consent manager lets it', async ({
   tab,
   site,
