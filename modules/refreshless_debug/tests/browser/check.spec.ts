@@ -77,6 +77,24 @@ test('it names a dead widget and its library, and the remedy cures it until it i
   expect(await stored(site, 'excluded_paths')).toEqual(['<front>', path]);
 });
 
+test('a style that only shows an element is no difference, and any other is', async ({
+  tab,
+  site,
+}) => {
+  const check = await logInAsOwner(tab);
+  const [shown = '', moved = ''] = ['display: block', 'margin: 1px'].map((style, index) =>
+    site.fixture({
+      html: `<p id="styled-${index}">Text</p>`,
+      libraries: [
+        lasting(site, `document.querySelector('#styled-${index}').style.cssText = '${style}';`),
+      ],
+    }),
+  );
+  await check.run(shown, moved);
+  await expect(check.row(shown)).toContainText('The same');
+  await expect(check.row(moved)).toContainText('lacks the attribute “style”');
+});
+
 test('it shows a new error and an extra element as text, and full loads cure them', async ({
   tab,
   site,

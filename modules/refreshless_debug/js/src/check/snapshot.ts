@@ -42,6 +42,9 @@ const unseen =
 /** Claro marks a streamed block only if that comes after its script, which is a race. */
 const racingMark = 'claroDetails';
 
+/** jQuery's show() leaves such a style only if the element was hidden just then, which is a race. */
+const onlyShows = /^(?:display: ?(?!none)[\w-]+;?)?$/;
+
 /** An element's member. A form's fields hide those of the same name. */
 function member<Name extends keyof Element>(element: Element, name: Name): Element[Name] {
   return Reflect.get(Element.prototype, name, element);
@@ -77,7 +80,8 @@ function* featuresOf(element: Element, page: Observed): Generator<[Kind, string]
   if (element !== page.document.body && (element as Partial<HTMLElement>).onclick)
     yield ['listener', 'onclick'];
   for (const { name, value } of member(element, 'attributes')) {
-    const isTold = name === 'class' || name === 'data-once' || (name === 'style' && !value);
+    const isTold =
+      name === 'class' || name === 'data-once' || (name === 'style' && onlyShows.test(value));
     if (!isTold) yield ['attribute', withoutNumbers(name)];
   }
   for (const node of member(element, 'childNodes')) {
