@@ -90,6 +90,36 @@ for (const aggregated of [true, false]) {
   });
 }
 
+test('another editor can register when Ajax or BigPipe brings it to a later page', async ({
+  asInBrowser,
+}) => {
+  const found = await asInBrowser(async (tab, site) => {
+    const source = `Drupal.editors.other = {};
+      document.querySelector('#found').append(Object.keys(Drupal.editors).sort().join());`;
+    const other = site.library({
+      js: { 'other.js': source },
+      dependencies: ['ckeditor5/internal.drupal.ckeditor5'],
+    });
+    const html = '<p id="found"></p>';
+    const dialog = site.fixture({ html: 'Dialog', libraries: [other] });
+    const text = () => tab.page.locator('#found:not(:empty)').textContent();
+
+    await tab.logIn('editor');
+    await tab.openFixture({ libraries: ['ckeditor5/internal.drupal.ckeditor5'] });
+    await tab.go(site.fixture({ html, placeholder: { html: 'Streamed', libraries: [other] } }));
+    const streamed = await text();
+    await tab.go(
+      site.fixture({
+        html: `${html}<a href="${dialog}" class="use-ajax" data-dialog-type="modal">Load</a>`,
+        libraries: ['core/drupal.dialog.ajax'],
+      }),
+    );
+    await tab.page.getByText('Load', { exact: true }).click();
+    return [streamed, await text(), tab.errors];
+  });
+  expect(found).toEqual(['ckeditor5,other', 'ckeditor5,other', []]);
+});
+
 test('a text format’s filters answer their checkboxes after a block has streamed in', async ({
   tab,
 }) => {
