@@ -3,24 +3,31 @@ import { changeEntry } from '../history/history.ts';
 import { all, root } from '../support/dom.ts';
 import { type Position, scrollPosition, scrollTo } from '../support/viewport.ts';
 
+/** Has the browser scroll by its own rules, but at once. */
+function instantly(scroll: () => void): void {
+  const { scrollBehavior } = root.style;
+  root.style.setProperty('scroll-behavior', 'auto', 'important');
+  scroll();
+  root.style.scrollBehavior = scrollBehavior;
+}
+
 /** Only a navigation to a fragment sets `:target` and where the focus starts. */
 function goToFragment(): void {
   const state: unknown = history.state;
-  const { scrollBehavior } = root.style;
-  root.style.setProperty('scroll-behavior', 'auto', 'important');
-  changeEntry(() => {
-    location.replace(location.href);
-    history.replaceState(state, '');
+  instantly(() => {
+    changeEntry(() => {
+      location.replace(location.href);
+      history.replaceState(state, '');
+    });
   });
-  root.style.scrollBehavior = scrollBehavior;
 }
 
 function autofocus(preventScroll: boolean): void {
   for (const element of all('[autofocus]')) {
     if (document.activeElement !== document.body) return;
-    element.focus({ preventScroll: true });
-    if (document.activeElement === element && !preventScroll)
-      element.scrollIntoView({ block: 'nearest', behavior: 'instant' });
+    instantly(() => {
+      element.focus({ preventScroll });
+    });
   }
 }
 

@@ -126,3 +126,15 @@ test('a position is reached when a late image has made room for it', async ({ ta
   await tab.back();
   await expect.poll(async () => (arrive(), scrollY(tab))).toBe(2000);
 });
+
+test('an autofocus field below the fold is scrolled to where a load puts it', async ({
+  asInBrowser,
+}) => {
+  await asInBrowser(async (tab, site) => {
+    await tab.openFixture();
+    await tab.go(site.fixture({ html: `${gap}<input id="field" autofocus>${gap}` }));
+    await expect(tab.page.locator('#field')).toBeFocused();
+    await expect(tab.page.locator('#field')).toBeInViewport();
+    return tab.read(`Math.round(field.getBoundingClientRect().top / innerHeight * 10)`);
+  });
+});
