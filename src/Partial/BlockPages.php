@@ -19,6 +19,7 @@ use Drupal\refreshless\Http\RequestedBlock;
 use Drupal\refreshless\Http\RequestState;
 use Symfony\Component\DependencyInjection\Attribute\Autowire;
 use Symfony\Component\HttpFoundation\Request;
+use Symfony\Component\HttpFoundation\RequestStack;
 use Symfony\Component\HttpFoundation\Response;
 use Symfony\Component\HttpKernel\Exception\HttpExceptionInterface;
 use Symfony\Component\HttpKernel\HttpKernelInterface;
@@ -49,6 +50,7 @@ final class BlockPages {
     private readonly ResponsePolicyInterface $responsePolicy,
     #[Autowire(service: 'http_kernel.basic')]
     private readonly HttpKernelInterface $kernel,
+    private readonly RequestStack $requestStack,
     private readonly SessionConfigurationInterface $sessionConfiguration,
     private readonly MessengerInterface $messenger,
     private readonly TimeInterface $time,
@@ -91,7 +93,7 @@ final class BlockPages {
     /** @var array<string, list<string|\Drupal\Component\Render\MarkupInterface>> $queued */
     $queued = $this->messenger->deleteAll();
     try {
-      return $this->note($request, $this->kernel->handle($trial, HttpKernelInterface::SUB_REQUEST, FALSE));
+      return $this->note($request, $this->handle($trial));
     }
     catch (HttpExceptionInterface | EnforcedResponseException) {
       return NULL;
@@ -103,6 +105,20 @@ final class BlockPages {
           $this->messenger->addMessage($message, $type, TRUE);
         }
       }
+    }
+  }
+
+  /**
+   * Handles a sub-request as the current request, without the middlewares.
+   */
+  private function handle(Request $request): Response {
+    // Since Drupal 11.4, only a middleware puts requests on the stack.
+    $this->requestStack->push($request);
+    try {
+      return $this->kernel->handle($request, HttpKernelInterface::SUB_REQUEST, FALSE);
+    }
+    finally {
+      $this->requestStack->pop();
     }
   }
 
