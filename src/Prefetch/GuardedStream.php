@@ -35,7 +35,7 @@ final class GuardedStream extends BigPipeResponse {
     private readonly string $url,
   ) {
     parent::__construct($page->getOriginalHtmlResponse());
-    $this->headers = $page->headers;
+    $this->headers->replace($page->headers->allPreserveCase());
     foreach (array_keys($page->getAttachments()['big_pipe_placeholders'] ?? []) as $id) {
       if (str_contains((string) $page->getContent(), "data-big-pipe-placeholder-id=\"$id\"")) {
         $this->waiting['[data-big-pipe-placeholder-id="' . Html::decodeEntities((string) $id) . '"]'] = (string) $id;
