@@ -28,3 +28,10 @@ function refreshless_post_update_feature_folders(): void {
 function refreshless_post_update_script_kinds(): void {
   // Core rebuilds all of these after it has run any update.
 }
+
+/**
+ * Rebuilds the container and the router, for the check's services and routes.
+ */
+function refreshless_post_update_site_check(): void {
+  // Core rebuilds all of these after it has run any update.
+}
