@@ -2,7 +2,7 @@ import type { ServerResponse } from 'node:http';
 import { createArticles } from '../support/content.ts';
 import { Random } from '../support/random.ts';
 import type { Library } from '../support/site.ts';
-import type { Tab } from '../support/tab.ts';
+import { Tab } from '../support/tab.ts';
 import { expect, test } from '../support/test.ts';
 
 const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
@@ -54,10 +54,66 @@ const leaky: Library = {
   dependencies: ['core/drupal', 'core/jquery'],
 };
 
+const edit = ({ page }: Tab) => page.locator('.ck-editor__editable').fill('Typed.');
+
+async function openDialog({ page }: Tab) {
+  await page.getByRole('link', { name: 'Create a new field' }).dispatchEvent('click');
+  await expect(page.getByRole('dialog')).toBeVisible();
+}
+
+const editorsRound: [where: string, then?: (tab: Tab) => Promise<unknown>][] = [
+  ['/admin/content'],
+  ['/node/1/edit', edit],
+  ['back'],
+  ['/admin/people/roles'],
+  ['/admin/structure/types/manage/page/fields', openDialog],
+  ['/node/add/page', edit],
+  ['/admin/people'],
+  ['back', edit],
+  ['/admin/structure/menu/manage/main'],
+  ['/admin/structure'],
+];
+
+/** Makes so many of an editor's navigations, and gives the time of each. */
+async function work(tab: Tab, count: number) {
+  const times: number[] = [];
+  await tab.page.bringToFront();
+  while (times.length < count) {
+    for (const [where, then] of editorsRound) {
+      const start = performance.now();
+      await (where === 'back' ? tab.back() : tab.visit(where));
+      times.push(performance.now() - start);
+      await tab.page
+        .locator('body[data-leaks*=top][data-leaks*=ready][data-leaks*=behavior]')
+        .waitFor();
+      await then?.(tab);
+    }
+    tab.site.proxy.log = [];
+    await tab.read('recorded.length = 0');
+  }
+  return times;
+}
+
+/** A machine's speed drifts over minutes, so the old tab takes turns with a new visitor's. */
+async function paceBesideNewVisitor(old: Tab, count: number) {
+  // With its own profile and session, this tab has nothing of what the old one has gathered.
+  const profile = await old.page.context().browser()!.newContext();
+  const young = await Tab.of(await profile.newPage(), old.site);
+  await young.logIn();
+  await young.open('/admin/structure');
+  await work(young, count / 2);
+  const times = { young: [] as number[], old: [] as number[] };
+  while (times.old.length < count) {
+    times.young.push(...(await work(young, editorsRound.length)));
+    times.old.push(...(await work(old, editorsRound.length)));
+  }
+  await profile.close();
+  return { young: median(times.young), old: median(times.old) };
+}
+
 test('a soak as an editor, among leaky scripts, leaves heap, nodes and listeners steady', async ({
   tab,
   site,
-  page,
 }) => {
   const total = Number(process.env.REFRESHLESS_SOAK ?? 50);
   const baseline = Math.max(20, total / 10);
@@ -67,55 +123,22 @@ test('a soak as an editor, among leaky scripts, leaves heap, nodes and listeners
   await tab.logIn();
   await tab.open('/admin/structure');
 
-  const edit = () => page.locator('.ck-editor__editable').fill('Typed.');
-  const openDialog = async () => {
-    await page.getByRole('link', { name: 'Create a new field' }).dispatchEvent('click');
-    await expect(page.getByRole('dialog')).toBeVisible();
-  };
-  const round: [where: string, then?: () => Promise<unknown>][] = [
-    ['/admin/content'],
-    ['/node/1/edit', edit],
-    ['back'],
-    ['/admin/people/roles'],
-    ['/admin/structure/types/manage/page/fields', openDialog],
-    ['/node/add/page', edit],
-    ['/admin/people'],
-    ['back', edit],
-    ['/admin/structure/menu/manage/main'],
-    ['/admin/structure'],
-  ];
-
-  const times: number[] = [];
-  let early = await memory(tab);
-  while (times.length < total) {
-    for (const [where, then] of round) {
-      const start = performance.now();
-      await (where === 'back' ? tab.back() : tab.visit(where));
-      times.push(performance.now() - start);
-      await page
-        .locator('body[data-leaks*=top][data-leaks*=ready][data-leaks*=behavior]')
-        .waitFor();
-      await then?.();
-    }
-    site.proxy.log = [];
-    await tab.read('recorded.length = 0');
-    if (times.length === baseline) early = await memory(tab);
-  }
-
+  await work(tab, baseline);
+  const early = await memory(tab);
+  await work(tab, total - baseline);
   const late = await memory(tab);
-  const pace = {
-    early: median(times.slice(baseline / 2, baseline * 1.5)),
-    late: median(times.slice(-baseline)),
-  };
-  if (process.env.REFRESHLESS_SOAK)
-    console.table({
-      [`at ${baseline}`]: { ...early, ms: Math.round(pace.early) },
-      [`at ${total}`]: { ...late, ms: Math.round(pace.late) },
-    });
   for (const key of ['heap', 'nodes', 'listeners'] as const)
     expect.soft(late[key], key).toBeLessThan(early[key] * 1.2);
+
   // Only a long run, alone on the machine, can say anything of time.
-  if (process.env.REFRESHLESS_SOAK) expect(pace.late).toBeLessThan(pace.early * 1.2);
+  if (process.env.REFRESHLESS_SOAK) {
+    const pace = await paceBesideNewVisitor(tab, baseline);
+    console.table({
+      [`at ${baseline}`]: { ...early, ms: Math.round(pace.young) },
+      [`at ${total}`]: { ...late, ms: Math.round(pace.old) },
+    });
+    expect(pace.old).toBeLessThan(pace.young * 1.2);
+  }
   expect(tab.errors).toEqual([]);
 });
 
