@@ -1,4 +1,5 @@
 import type { ServerResponse } from 'node:http';
+import type { Browser } from '@playwright/test';
 import { createArticles } from '../support/content.ts';
 import { Random } from '../support/random.ts';
 import type { Library } from '../support/site.ts';
@@ -95,9 +96,9 @@ async function work(tab: Tab, count: number) {
 }
 
 /** A machine's speed drifts over minutes, so the old tab takes turns with a new visitor's. */
-async function paceBesideNewVisitor(old: Tab, count: number) {
+async function paceBesideNewVisitor(browser: Browser, old: Tab, count: number) {
   // With its own profile and session, this tab has nothing of what the old one has gathered.
-  const profile = await old.page.context().browser()!.newContext();
+  const profile = await browser.newContext();
   const young = await Tab.of(await profile.newPage(), old.site);
   await young.logIn();
   await young.open('/admin/structure');
@@ -114,6 +115,7 @@ async function paceBesideNewVisitor(old: Tab, count: number) {
 test('a soak as an editor, among leaky scripts, leaves heap, nodes and listeners steady', async ({
   tab,
   site,
+  browser,
 }) => {
   const total = Number(process.env.REFRESHLESS_SOAK ?? 50);
   const baseline = Math.max(20, total / 10);
@@ -132,7 +134,7 @@ test('a soak as an editor, among leaky scripts, leaves heap, nodes and listeners
 
   // Only a long run, alone on the machine, can say anything of time.
   if (process.env.REFRESHLESS_SOAK) {
-    const pace = await paceBesideNewVisitor(tab, baseline);
+    const pace = await paceBesideNewVisitor(browser, tab, baseline);
     console.table({
       [`at ${baseline}`]: { ...early, ms: Math.round(pace.young) },
       [`at ${total}`]: { ...late, ms: Math.round(pace.old) },
