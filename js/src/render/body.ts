@@ -1,5 +1,5 @@
 import type { RenderFunction } from '../events/map.ts';
-import { all } from '../support/dom.ts';
+import { all, unshadowed } from '../support/dom.ts';
 import { holdEmbeds, takeHeldEmbeds } from './embeds.ts';
 import { liftKeptElements } from './kept-elements.ts';
 
@@ -34,11 +34,22 @@ function handlersOf(body: HTMLElement): Attr[] {
   return [...body.attributes].filter(({ name }) => name.startsWith('on'));
 }
 
+/**
+ * A body that is removed with the focus in it is styled once more. Under the next page's
+ * stylesheets that costs time, and can crash Chromium's tab.
+ */
+function releaseFocus(): void {
+  const focused = document.activeElement as HTMLElement | null;
+  if (focused && document.body.contains(focused)) unshadowed(focused).blur();
+}
+
+/** `restyle` puts the new page's stylesheets into effect. */
 export async function exchangeBodies(
   exchange: RenderFunction,
   newBody: HTMLElement,
   kept: Element[],
   isPreview: boolean,
+  restyle: () => void,
 ): Promise<void> {
   shown = record(newBody);
   const releaseEmbeds = takeHeldEmbeds();
@@ -46,6 +57,9 @@ export async function exchangeBodies(
   const handlers = isPreview ? [] : handlersOf(newBody);
   for (const { name } of handlersOf(document.body)) document.body.removeAttribute(name);
   const putBack = liftKeptElements(kept, newBody);
+  // A listener's own function may mean to keep the focus.
+  if (exchange === replaceBody) releaseFocus();
+  restyle();
   try {
     await exchange(document.body, newBody);
   } catch (error) {

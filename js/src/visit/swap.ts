@@ -74,8 +74,10 @@ async function exchangePages(visit: Visit, prepared: Prepared): Promise<Swapped>
   changeRootAttributes(page);
   if (page.stamp) setOptedIn(page.stamp.options.optedIn);
   markPreview(isPreview);
-  stylesheets.apply();
-  await unlessAborted(interval, exchangeBodies(exchange, newBody, kept, isPreview));
+  const restyle = (): void => {
+    stylesheets.apply();
+  };
+  await unlessAborted(interval, exchangeBodies(exchange, newBody, kept, isPreview, restyle));
   interval.throwIfAborted();
 
   // What scripts have started since the old page ended belongs to neither page, such as

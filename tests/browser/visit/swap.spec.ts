@@ -44,3 +44,19 @@ test('a frame of the new page loads while a listener’s render function is at w
   slow.release();
   await expect(page.locator('#frame')).toHaveText('Loaded');
 });
+
+// Styling the old body under the new page's sheets crashed Chromium, on some runs of a node form.
+test('a field loses the focus while its own page’s styles are in effect', async ({
+  tab,
+  site,
+  page,
+}) => {
+  const colour = (value: string) => `<style>#field { color: ${value} }</style>`;
+  await tab.openFixture({ head: colour('rgb(1, 1, 1)'), html: '<input id="field">' });
+  await page.locator('#field').focus();
+  await page.locator('#field').evaluate((field) => {
+    field.addEventListener('blur', () => (sessionStorage.colour = getComputedStyle(field).color));
+  });
+  await tab.visit(site.fixture({ head: colour('rgb(2, 2, 2)') }));
+  expect(await tab.read('sessionStorage.colour')).toBe('rgb(1, 1, 1)');
+});
