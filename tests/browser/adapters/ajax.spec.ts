@@ -12,7 +12,12 @@ test('a modal opens and closes, and can be left from inside', async ({ tab, site
   };
   await tab.openFixture(launcher);
   await tab.useTwice(site.fixture(launcher), async () => {
+    // Core sizes a dialog in a timer, and throws if the dialog has been closed by then.
+    await tab.read(
+      `addEventListener('dialogContentResize', ({ target }) => target.classList.add('sized'))`,
+    );
     await page.getByRole('link', { name: 'Open' }).click();
+    await page.locator('.sized').waitFor();
     await page.getByRole('dialog').getByRole('button', { name: 'Close' }).click();
     await expect(page.getByRole('dialog')).toHaveCount(0);
     await page.getByRole('link', { name: 'Open' }).click();
