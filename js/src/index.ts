@@ -13,12 +13,13 @@ import { offerPreload, watchIntent } from './input/intent.ts';
 import { watchLinks } from './input/links.ts';
 import { watchImports } from './page/imported-modules.ts';
 import { documentStamp } from './page/stamp.ts';
+import { showFrameSteps } from './partials/frame-steps.ts';
 import { watchFrames } from './partials/frames.ts';
 import { watchStreams } from './partials/streams.ts';
 import { warmUpWhenIdle } from './prefetch/warm-up.ts';
 import { takeOverAjaxLoaders } from './scripts/ajax-loaders.ts';
 import { watchScripts } from './scripts/ledger.ts';
-import { invalidate, watchForChanges } from './store/invalidation.ts';
+import { clearAllTabs, invalidate, watchForChanges } from './store/invalidation.ts';
 import { configureTurbo } from './turbo/config.ts';
 import { takeOverVisits } from './turbo/visits.ts';
 import { watchAnswers } from './visit/answer-in-hand.ts';
@@ -28,7 +29,7 @@ import { watchLateConflicts } from './visit/late-conflicts.ts';
 import { navigate } from './visit/navigate.ts';
 
 configureTurbo(documentStamp.options);
-takeOverVisits(navigate, invalidate);
+takeOverVisits(navigate, clearAllTabs);
 
 watchScripts();
 watchImports();
@@ -37,7 +38,7 @@ takeOverAjaxLoaders();
 watchAjaxSettings();
 endRequestsWithPage(invalidate);
 
-watchHistory({ leavePage: restore, stayOnPage: stopVisit });
+watchHistory({ leavePage: restore, stayOnPage: stopVisit, moveFrames: showFrameSteps });
 watchBrowserLoads(stopVisit);
 watchEarlyRedirects();
 

@@ -31,6 +31,7 @@ final class CoreLibraryHooks {
     'contextual/drupal.contextual-toolbar' => 'contextual-toolbar',
     'core/ckeditor5' => 'ckeditor5',
     'core/drupal.ajax' => 'ajax',
+    'core/drupal.autocomplete' => 'autocomplete',
     'core/drupal.collapse' => 'details',
     'core/drupal.debounce' => 'debounce',
     'core/drupal.dialog' => 'dialog',
@@ -49,6 +50,7 @@ final class CoreLibraryHooks {
     'olivero/navigation-primary' => 'olivero-navigation',
     'olivero/search-wide' => 'olivero-search',
     'toolbar/toolbar' => 'toolbar',
+    'views/views.ajax' => 'views-ajax',
   ];
 
   /**

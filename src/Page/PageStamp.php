@@ -80,13 +80,15 @@ final class PageStamp {
     // The client warms up exactly when it is given a list. That depends on the
     // settings and the user, whose cacheability their signals have just added.
     $state->stylesheetList = $this->activation->warmsUp() ? LikelyStylesheets::listFor($signals) : NULL;
+    $keepable = $request->isMethodCacheable() && !$response->headers->hasCacheControlDirective('no-store');
     return [
       'signals' => $signals,
       'stylesheetList' => $state->stylesheetList,
       'options' => $this->activation->clientOptions($response->getCacheableMetadata()),
       'headers' => hash('xxh32', (string) preg_replace("/'nonce-[^']*'/", 'nonce', (string) json_encode($headers))),
       'hasMessages' => $state->showsMessages,
-      'storable' => !$state->showsMessages && $request->isMethodCacheable() && !$response->headers->hasCacheControlDirective('no-store'),
+      'keepable' => $keepable,
+      'storable' => $keepable && !$state->showsMessages,
       'basePath' => $request->getBasePath() . '/',
       'filesUrl' => $this->fileUrlGenerator->generateString('public://'),
     ];

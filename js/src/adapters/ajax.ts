@@ -1,5 +1,5 @@
 import { adapt } from './support/adapt.ts';
-import { onNewBody } from './support/events.ts';
+import { onLeave, onNewBody } from './support/events.ts';
 
 adapt(
   () => Drupal.ajax.bindAjaxLinks,
@@ -13,6 +13,17 @@ adapt(
       while (instances.at(-1) === null) instances.pop();
       // Core would go on putting errors into the old page's message area.
       delete Drupal.AjaxError.messages;
+    });
+
+    onLeave(() => {
+      const { instances } = Drupal.ajax;
+      const own = [...instances];
+      return () => {
+        // Core finds an instance by its index. The others are those of kept elements.
+        const others = instances.filter((instance) => instance && !own.includes(instance));
+        instances.splice(0, Infinity, ...own);
+        for (const other of others) if (other) other.instanceIndex = instances.push(other) - 1;
+      };
     });
 
     // Contextual links call bindAjaxLinks() wherever it exists, also on a page without Ajax.

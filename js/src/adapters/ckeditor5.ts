@@ -1,6 +1,7 @@
+import { findScope } from '../support/page-scope.ts';
 import { filesOf } from '../support/script-tag.ts';
 import { adapt, attempt } from './support/adapt.ts';
-import { onNewBody } from './support/events.ts';
+import { onLeave, onNewBody } from './support/events.ts';
 
 // CKEditor and each of its plugins put a style in the head as their script runs.
 // On each page, those of its scripts are in effect, in their order.
@@ -47,6 +48,13 @@ adapt(
       for (const style of styles()) style.disabled = true;
     });
 
+    onLeave(() => {
+      const enabled = styles().filter(({ disabled }) => !disabled);
+      return () => {
+        for (const style of enabled) style.disabled = false;
+      };
+    });
+
     Drupal.behaviors.refreshlessCkeditor5 = {
       attach() {
         const files = [...document.querySelectorAll<HTMLScriptElement>('script[src]')].flatMap(
@@ -62,5 +70,23 @@ adapt(
         for (const style of inOrder) style.disabled = false;
       },
     };
+  },
+);
+
+// The editors of a page that wakes are new ones, which lack what a site's script gave the old.
+adapt(
+  () => Drupal.CKEditor5Instances,
+  () => {
+    const editors = Drupal.CKEditor5Instances;
+    for (const name of ['get', 'forEach', 'values', 'entries', Symbol.iterator] as const) {
+      Object.defineProperty(editors, name, {
+        configurable: true,
+        value(...args: unknown[]): unknown {
+          const scope = findScope();
+          if (editors.size && scope?.isCalledBySite()) scope.loseWork();
+          return Reflect.apply(Reflect.get(Map.prototype, name), editors, args);
+        },
+      });
+    }
   },
 );

@@ -9,8 +9,13 @@ adapt(
   () => {
     // Edit mode confines the Tab key to one page's links, and would go on doing so.
     onLeave(() => {
-      Drupal.contextualToolbar.model?.tabbingContext?.release();
+      const { model } = Drupal.contextualToolbar;
+      model?.tabbingContext?.release();
       Drupal.contextualToolbar.model = null;
+      return () => {
+        Drupal.contextualToolbar.model = model;
+        if (model?.tabbingContext) model.manageTabbing(true);
+      };
     });
   },
 );

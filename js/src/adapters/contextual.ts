@@ -1,6 +1,6 @@
 import { adapt, attempt } from './support/adapt.ts';
 import { aroundAttach } from './support/behaviors.ts';
-import { onLeave } from './support/events.ts';
+import { keepListWithPage } from './support/events.ts';
 
 // Links that arrive late are looked for in the context, and the document is by
 // then another page's, which asks for its own.
@@ -13,9 +13,7 @@ adapt(
   () => {
     // Edit mode would count and unlock the links of every earlier page.
     const { instances } = Drupal.contextual;
-    onLeave(() => {
-      instances.length = 0;
-    });
+    keepListWithPage(() => instances);
     instances.push = (...views) =>
       Array.prototype.push.apply(
         instances,

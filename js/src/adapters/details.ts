@@ -1,5 +1,5 @@
 import { adapt } from './support/adapt.ts';
-import { onLeave, onNewBody } from './support/events.ts';
+import { keepListWithPage, onNewBody } from './support/events.ts';
 
 // Core opens the details around a link's target from a handler on the first body.
 const type = 'formFragmentLinkClickOrHashChange';
@@ -8,6 +8,8 @@ const findHandler = (): unknown => jQuery._data(document.body, 'events')?.[type]
 adapt(findHandler, () => {
   const handler = findHandler();
   onNewBody(() => {
+    // A body that has woken has the handler still.
+    jQuery.event.remove(document.body, `${type}.details`, handler);
     jQuery(document.body).on(`${type}.details`, handler);
   });
 });
@@ -16,8 +18,6 @@ adapt(
   () => Drupal.DetailsSummarizedContent.instances,
   () => {
     // Nothing reads this list, which keeps each page in memory.
-    onLeave(() => {
-      Drupal.DetailsSummarizedContent.instances.length = 0;
-    });
+    keepListWithPage(() => Drupal.DetailsSummarizedContent.instances);
   },
 );

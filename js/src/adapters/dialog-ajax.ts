@@ -1,6 +1,6 @@
 import { adapt } from './support/adapt.ts';
 import { aroundAttach } from './support/behaviors.ts';
-import { onNewBody } from './support/events.ts';
+import { onLeave, onNewBody } from './support/events.ts';
 
 adapt(
   () => drupalSettings.dialog,
@@ -12,6 +12,11 @@ adapt(
     aroundAttach('dialog', (attach) => {
       unwrapped ??= settings.close;
       attach();
+    });
+
+    onLeave(() => {
+      const { close } = settings;
+      return () => (settings.close = close);
     });
 
     onNewBody(() => {

@@ -1,4 +1,5 @@
 import { adapt } from './support/adapt.ts';
+import { aroundAttach } from './support/behaviors.ts';
 import { on, onNewBody } from './support/events.ts';
 
 const isActive = (): boolean => Object.keys(Drupal.behaviors).includes('editor');
@@ -41,6 +42,13 @@ adapt(
     on('load', markChanged);
   },
 );
+
+// Core's `detach` leaves its handler on the choice of a format. Two would ask twice.
+aroundAttach('editor', (attach, context) => {
+  for (const choice of context.querySelectorAll('[data-editor-for]:not([data-once~=editor])'))
+    jQuery.event.remove(choice, 'change.editorAttach');
+  attach();
+});
 
 // Scripts ask for `Drupal.editors` to learn whether their page has an editor.
 adapt(

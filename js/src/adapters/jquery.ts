@@ -1,4 +1,5 @@
 import { pageSignal } from '../support/page-lifetime.ts';
+import { findScope } from '../support/page-scope.ts';
 import { adapt, attempt } from './support/adapt.ts';
 
 // A full load ends the old page's requests. Their callbacks would now act on the next.
@@ -17,6 +18,7 @@ function endWithPage(
     // the store must hear of.
     if (xhr && !isCoreAjax) xhr.abort = () => undefined;
     request.abort();
+    findScope()?.loseWork();
   };
   const signal = pageSignal();
   request.always(() => {

@@ -2,7 +2,9 @@ import { onLeave } from './support/events.ts';
 
 // An open search has listeners on the document, which only closing removes.
 onLeave(() => {
-  if (document.querySelector('[data-drupal-selector=block-search-wide-wrapper].is-active')) {
-    Drupal.olivero.toggleSearchVisibility?.(false);
-  }
+  if (!document.querySelector('[data-drupal-selector=block-search-wide-wrapper].is-active'))
+    return undefined;
+  const toggle = Drupal.olivero.toggleSearchVisibility;
+  toggle?.(false);
+  return () => toggle?.(true);
 });

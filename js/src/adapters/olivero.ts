@@ -1,4 +1,5 @@
 import { adapt } from './support/adapt.ts';
+import { onLeave } from './support/events.ts';
 import { mergeAssignments } from './support/merge-assignments.ts';
 
 // navigation-utils.js starts `Drupal.olivero` afresh each time that it runs, and the
@@ -7,5 +8,10 @@ adapt(
   () => Drupal.olivero,
   () => {
     mergeAssignments(Drupal, 'olivero');
+    // The functions hold the elements of the page on which their script ran.
+    onLeave(() => {
+      const functions = { ...Drupal.olivero };
+      return () => Object.assign(Drupal.olivero, functions);
+    });
   },
 );

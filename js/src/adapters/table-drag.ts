@@ -9,8 +9,11 @@ adapt(
   () => {
     // Core keeps each table's instance on the constructor, by the table's ID.
     onLeave(() => {
-      for (const id of Object.keys(drupalSettings.tableDrag ?? {}))
-        Reflect.deleteProperty(Drupal.tableDrag, id);
+      const own = Object.entries(Drupal.tableDrag).filter(
+        ([id]) => id in Object(drupalSettings.tableDrag),
+      );
+      for (const [id] of own) Reflect.deleteProperty(Drupal.tableDrag, id);
+      return () => Object.assign(Drupal.tableDrag, Object.fromEntries(own));
     });
   },
 );

@@ -10,9 +10,21 @@ adapt(
     endListenersWithPage('toolbar');
     onLeave(() => {
       const { toolbar } = Drupal;
-      for (const model of Object.values(toolbar.models)) model.off();
-      for (const view of Object.values(toolbar.views)) view.stopListening();
+      const own = { models: { ...toolbar.models }, views: { ...toolbar.views } };
+      const { setSubtrees } = toolbar;
+      const { scrollPaddingTop } = document.documentElement.style;
+      // Backbone keeps the listeners in this property, and has no way to list them.
+      const listeners = Object.values(own.models).map((model) => [model, model._events] as const);
+      for (const [model] of listeners) model._events = undefined;
       toolbar.setSubtrees = new jQuery.Deferred();
+      if (!document.getElementById('toolbar-administration')) return undefined;
+      return () => {
+        for (const [model, events] of listeners) model._events = events;
+        Object.assign(toolbar.models, own.models);
+        Object.assign(toolbar.views, own.views);
+        toolbar.setSubtrees = setSubtrees;
+        document.documentElement.style.scrollPaddingTop = scrollPaddingTop;
+      };
     });
 
     // On a full load the toolbar starts when BigPipe has filled its trays.
@@ -36,12 +48,12 @@ adapt(
     }
 
     // The new toolbar arrives as the old one stands, so that it does not flicker
-    // until its script has run.
+    // until its script has run. That of a page which wakes stands as it was left.
     on('before-render', ({ newBody }) => {
       const toolbar = document.getElementById('toolbar-administration');
       if (!newBody.querySelector('#toolbar-administration')) {
         document.documentElement.style.scrollPaddingTop = '';
-      } else if (toolbar) {
+      } else if (toolbar && !newBody.querySelector('#toolbar-administration[data-once]')) {
         copyState(document.body, newBody);
         newBody.style.paddingTop = document.body.style.paddingTop;
         for (const part of [toolbar, ...toolbar.querySelectorAll('[id][data-toolbar-tray]')]) {

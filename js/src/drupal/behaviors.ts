@@ -4,7 +4,7 @@ import { all, words } from '../support/dom.ts';
 import { scope } from '../support/page-scope.ts';
 import { fillPlaceholders } from './big-pipe.ts';
 
-function behaviorsOf(scripts: Element[]): string[] {
+export function behaviorsOf(scripts: Element[]): string[] {
   return scripts.flatMap((script) => words(script, 'data-refreshless-behaviors'));
 }
 
@@ -15,8 +15,7 @@ const fromLibraries = new Set(behaviorsOf(all('script')));
 let attached = true;
 
 /** Core skips a behaviour that it cannot enumerate, while code that names one still finds it. */
-function setActive(name: string, enumerable: boolean): void {
-  const value = Drupal.behaviors[name];
+export function setActive(name: string, enumerable: boolean, value = Drupal.behaviors[name]): void {
   if (!value) return;
   // Defining the behaviour anew puts it last in the order of attaching.
   Reflect.deleteProperty(Drupal.behaviors, name);
@@ -48,6 +47,23 @@ function selectBehaviors(): void {
   const others = Object.keys(Drupal.behaviors).filter((name) => !own.has(name));
   for (const name of own) setActive(name, true);
   for (const name of others) setActive(name, !fromLibraries.has(name));
+}
+
+/** Notes which behaviours are active. The result makes those the active ones again. */
+export function rememberBehaviors(): () => void {
+  const own = Object.entries(Drupal.behaviors);
+  return () => {
+    for (const name of fromLibraries) setActive(name, false);
+    for (const [name, behavior] of own) setActive(name, true, behavior);
+  };
+}
+
+export function areBehaviorsAttached(): boolean {
+  return attached;
+}
+
+export function noteBehaviorsAttached(): void {
+  attached = true;
 }
 
 /** Attaches the active behaviours to a page that is new, or has been morphed. */

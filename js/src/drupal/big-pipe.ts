@@ -33,8 +33,7 @@ export function streamedCommands(source: Document): AjaxCommand[] {
 }
 
 async function fill(commands: AjaxCommand[]): Promise<void> {
-  endCommandsWithPage(commands);
-  await Drupal.bigPipe?.commandExecutionQueue?.(commands);
+  await endCommandsWithPage(commands, () => Drupal.bigPipe?.commandExecutionQueue?.(commands));
   // The address's anchor may have been in the placeholder.
   if (location.hash && !scrollPosition()[1] && !document.querySelector(':target'))
     location.replace(location.href);

@@ -5,10 +5,21 @@ import { whenLoaded } from './when-loaded.ts';
 // A full load ends the requests of the page that it replaces, and so must we.
 
 /** A queue of Ajax commands may be waiting for assets, and would go on in the next page. */
-export function endCommandsWithPage(commands: AjaxCommand[] | null): void {
-  pageSignal().addEventListener('abort', () => {
+export function endCommandsWithPage<Running>(
+  commands: AjaxCommand[] | null,
+  run: () => Running,
+): Running {
+  const done = new AbortController();
+  const end = (): void => {
     for (const command of Object.values(commands ?? {})) delete command.command;
+    scope.loseWork();
+  };
+  pageSignal().addEventListener('abort', end, { signal: done.signal });
+  const running = run();
+  void Promise.allSettled([running]).then(() => {
+    done.abort();
   });
+  return running;
 }
 
 /** The request itself is ended by adapters/jquery.ts. */
@@ -22,8 +33,7 @@ function endAjaxWithPage(prototype: DrupalAjax, onUnsafeRequest: () => void): vo
     'commandExecutionQueue',
     (execute) =>
       function (commands, status) {
-        endCommandsWithPage(commands);
-        return execute.call(this, commands, status);
+        return endCommandsWithPage(commands, () => execute.call(this, commands, status));
       },
   );
 }
@@ -35,6 +45,7 @@ function endHtmxWithPage(onUnsafeRequest: () => void): void {
     ).detail;
     if (requestConfig.verb !== 'get') onUnsafeRequest();
     pageSignal().addEventListener('abort', () => {
+      if (xhr.readyState % xhr.DONE) scope.loseWork();
       // htmx's handler would log an error.
       xhr.onabort = null;
       xhr.abort();

@@ -64,6 +64,19 @@ function copy<T>(value: T, ancestors: unknown[] = []): T {
     : value;
 }
 
+/** The server's part of the settings as it stands, for updateSettings() to put back. */
+export function presentSettings(): DrupalSettings {
+  const settings: DrupalSettings = {};
+  for (const [key, innerKeys] of serverKeys) {
+    const value = drupalSettings[key];
+    if (key in drupalSettings)
+      settings[key] = isPlain(value)
+        ? Object.fromEntries(Object.entries(value).filter(([name]) => innerKeys.includes(name)))
+        : value;
+  }
+  return settings;
+}
+
 /** Gives `drupalSettings` a new page's contents. */
 export function updateSettings(settings: DrupalSettings): void {
   const detail = { new: copy(settings), previous: copy(drupalSettings), merged: drupalSettings };

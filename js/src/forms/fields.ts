@@ -111,3 +111,12 @@ export function carryOverFields(except?: HTMLFormElement): () => void {
     if (selectionStart != null) successor?.setSelectionRange(selectionStart, selectionEnd);
   };
 }
+
+/** Empties the passwords of a page that is being set aside, those shown as text too. */
+export function clearPasswords(scope: ParentNode): void {
+  for (const field of all<HTMLInputElement>(
+    'input:is([type=password i],[autocomplete*=password i])',
+    scope,
+  ))
+    field.value = '';
+}

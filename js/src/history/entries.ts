@@ -8,6 +8,8 @@ export interface Entry {
   key: string;
   /** Entries with the same page differ by a fragment, or by a script's doing. */
   page?: object;
+  /** By their IDs, the frames that have moved the address up to here, and their steps. */
+  frames?: ReadonlyMap<string, object>;
   position?: Position;
   referrer?: string;
   typed?: Typed;
@@ -37,6 +39,12 @@ export function currentEntry(): Entry {
 
 export function knownEntries(): ReadonlyMap<string, Entry> {
   return entries;
+}
+
+/** Whether Back or Forward can lead to an entry of some kind. */
+export function historyHas(fits: (entry: Entry) => boolean): boolean {
+  const keys = navigation?.entries().map(({ key }) => key);
+  return [...entries.values()].some((entry) => fits(entry) && (!keys || keys.includes(entry.key)));
 }
 
 /** Keeps the scroll positions for the tab's next document. */

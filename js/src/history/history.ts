@@ -1,3 +1,4 @@
+import { emitLoad } from '../events/load.ts';
 import type { Page } from '../page/page.ts';
 import { referrerFor } from '../page/referrer.ts';
 import type { Action } from '../support/destination.ts';
@@ -5,7 +6,7 @@ import { scope } from '../support/page-scope.ts';
 import { navigation } from '../support/platform.ts';
 import { isThisPage } from '../support/url.ts';
 import { scrollPosition, scrollTo } from '../support/viewport.ts';
-import { currentEntry, type Entry, savePositions } from './entries.ts';
+import { currentEntry, type Entry, knownEntries, noteTyped, savePositions } from './entries.ts';
 
 type Direction = 'forward' | 'back' | 'none';
 
@@ -20,6 +21,7 @@ let shownUrl = '';
 let addressMoved = false;
 /** Whether the history is being changed by us, not by the visitor or a script. */
 let changingEntry = false;
+let moveFrames: Handlers['moveFrames'] | undefined;
 let onUnseenMove: ((value?: unknown) => void) | undefined;
 
 function notePosition(): void {
@@ -55,28 +57,18 @@ export function atShownAddress(work: () => void): void {
   show(href);
 }
 
-/** Gives a new page its entry. On a return, tells what is known of that entry. */
-export function enterPage(
-  page: Page,
-  action: Action,
-  leave: (entry: Entry) => void,
-): Partial<Entry> {
-  const { url } = page;
+function setReferrer(value: string | undefined): void {
+  Object.defineProperty(document, 'referrer', { value, configurable: true });
+}
+
+function leaveEntry(): void {
   // Without the Navigation API, an entry that a script has pushed is only noticed now.
   if (!addressMoved) claimEntry();
-  // The position is noted before behaviours detach, which can make the page shorter.
   notePosition();
   shownEntry.referrer = document.referrer;
-  const referrer = referrerFor(page, shownUrl);
-  leave(shownEntry);
+}
 
-  // Set ahead of the address, since a lasting tracker counts the page as that changes.
-  const known = action === 'restore' ? currentEntry() : undefined;
-  Object.defineProperty(document, 'referrer', {
-    value: known?.referrer ?? referrer,
-    configurable: true,
-  });
-
+function moveAddress(url: URL, action: Action): void {
   // The browser would scroll the old page, before the new one is there.
   history.scrollRestoration = 'manual';
   changeEntry(() => {
@@ -84,10 +76,59 @@ export function enterPage(
     else if (action === 'replace') history.replaceState(null, '', url);
     else if (url.href !== location.href) history.replaceState(history.state, '', url);
   });
+}
+
+/** A page that is built from the URL of a frame's step is not the page that the frame was in. */
+function detachStep({ page, frames }: Entry): void {
+  const own = {};
+  for (const entry of knownEntries().values()) {
+    if (entry.page === page && entry.frames === frames)
+      Object.assign(entry, { page: own, frames: undefined });
+  }
+}
+
+/** Gives a page its entry. On a return, tells what is known of that entry. */
+export function enterPage(
+  page: Page,
+  action: Action,
+  leave: (entry: Entry) => void,
+  isLive = false,
+): Partial<Entry> {
+  // The position is noted before behaviours detach, which can make the page shorter.
+  leaveEntry();
+  const referrer = referrerFor(page, shownUrl);
+  leave(shownEntry);
+
+  const known = action === 'restore' ? currentEntry() : undefined;
+  if (known?.frames && !isLive) detachStep(known);
+  // Set ahead of the address, since a lasting tracker counts the page as that changes.
+  setReferrer(known?.referrer ?? referrer);
+  moveAddress(page.url, action);
 
   shownPage = known?.page ?? {};
   claimEntry();
+  shownEntry.frames = known?.frames;
   return { ...known };
+}
+
+/** Gives the page now shown an entry for a frame's new content. */
+export function enterStep(content: Page, action: Action, frames: Entry['frames']): void {
+  leaveEntry();
+  noteTyped(shownEntry);
+  setReferrer(referrerFor(content, shownUrl));
+  moveAddress(content.url, action);
+  claimEntry();
+  shownEntry.frames = frames;
+}
+
+/** The steps that the frames of the page now shown are to be at. */
+export function shownSteps(): Entry['frames'] {
+  return shownEntry.frames;
+}
+
+/** For a page that has woken at another of its entries than it was left at. */
+export async function catchFramesUp(): Promise<void> {
+  await moveFrames?.();
 }
 
 /** Whether the address is that of a page which is not shown yet. */
@@ -135,9 +176,23 @@ interface Handlers {
   leavePage: () => void;
   /** The visitor has moved to another entry of the page that is shown. */
   stayOnPage: () => void;
+  /** Brings frames to the steps of shownSteps(). */
+  moveFrames: () => Promise<void>;
 }
 
-export function watchHistory({ leavePage, stayOnPage }: Handlers): void {
+/** Shows an entry of the page now shown in which frames are at other steps. */
+async function returnToStep(entry: Entry): Promise<void> {
+  const { position, referrer } = entry;
+  setReferrer(referrer ?? document.referrer);
+  await moveFrames?.();
+  if (entry !== shownEntry || addressMoved) return;
+  if (position) scrollTo(position);
+  emitLoad(false);
+}
+
+export function watchHistory(handlers: Handlers): void {
+  const { leavePage, stayOnPage } = handlers;
+  ({ moveFrames } = handlers);
   // An earlier document took this entry's scrolling from the browser, so restoring it is up to us.
   if (history.scrollRestoration === 'manual' && shownEntry.position) scrollTo(shownEntry.position);
   claimEntry();
@@ -146,15 +201,19 @@ export function watchHistory({ leavePage, stayOnPage }: Handlers): void {
     const isNewEntry = navigationType === 'push' || navigationType === 'replace';
     // An entry that a script or an anchor makes belongs to the page shown.
     if (!isNewEntry || changingEntry || addressMoved) return;
+    const { frames } = shownEntry;
     notePosition();
     claimEntry();
+    shownEntry.frames = frames;
   });
 
   scope.onPopState = (event) => {
     const entry = currentEntry();
     const leaves = entry.page ? entry.page !== shownPage : !isThisPage(shownUrl);
+    if (!entry.page && !leaves) entry.frames = shownEntry.frames;
+    const movesFrames = entry.frames !== shownEntry.frames;
     // In a plain browser, a page never hears of the move that leaves it.
-    if (changingEntry || leaves) event.stopImmediatePropagation();
+    if (changingEntry || leaves || movesFrames) event.stopImmediatePropagation();
     if (changingEntry) {
       onUnseenMove?.();
       return;
@@ -168,8 +227,10 @@ export function watchHistory({ leavePage, stayOnPage }: Handlers): void {
     stayOnPage();
     if (entry === shownEntry) return;
     notePosition();
+    shownEntry.referrer = document.referrer;
     claimEntry();
-    if (entry.position) scrollTo(entry.position);
+    if (movesFrames) void returnToStep(entry);
+    else if (entry.position) scrollTo(entry.position);
   };
 
   // The browser's cache has given the document back, at an entry whose page it does not show.

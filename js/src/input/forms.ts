@@ -1,10 +1,18 @@
 import { submissionIsPlanned, watchScriptedSubmissions } from '../forms/scripted.ts';
+import { noteEnabledButtons } from '../forms/sent.ts';
 import { listenLast, unshadowed } from '../support/dom.ts';
 import { handOn } from './hand-on.ts';
 import { isSending, takeOver } from './submit.ts';
 
 export function watchForms(): void {
   watchScriptedSubmissions((form) => isSending(form) || handOn(form, null));
+  addEventListener(
+    'submit',
+    ({ target }) => {
+      if (target instanceof HTMLFormElement) noteEnabledButtons(target);
+    },
+    true,
+  );
   listenLast('submit', (event) => {
     const { target: form, submitter } = event;
     // An event that a script has made submits nothing, nor does a form that a handler has removed.

@@ -20,6 +20,8 @@ export function watchIntent(): void {
   let timer: number | undefined;
 
   const consider = (event: Event): void => {
+    // The focus that a page gets back as it wakes tells nothing of the visitor's intent.
+    if (event.type === 'focusin' && isNavigating()) return;
     const link = event.type === 'pointercancel' ? undefined : linkOf(event);
     if (link !== candidate) {
       clearTimeout(timer);

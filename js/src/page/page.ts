@@ -30,7 +30,10 @@ export interface Page extends Source {
 }
 
 export function parsePage(source: Source & Pick<Page, 'rest'>): Page {
-  const document = parseWithNonces(source);
+  return pageOf(source, parseWithNonces(source));
+}
+
+export function pageOf(source: Source & Pick<Page, 'rest'>, document: Document): Page {
   const base = document.querySelector('base[href]')?.getAttribute('href') ?? '';
   return {
     ...source,
@@ -43,4 +46,8 @@ export function parsePage(source: Source & Pick<Page, 'rest'>): Page {
 /** What is stored of a page: not its parsed document, which would take too much memory. */
 export function sourceOf({ url, html, headers, generation, temporaryIds }: Page): Source {
   return { url, html, headers, generation, temporaryIds };
+}
+
+export function isNoStore({ headers }: Source): boolean {
+  return !!headers.get('Cache-Control')?.includes('no-store');
 }

@@ -22,7 +22,9 @@ export interface Stamp {
   root: string;
   /** The page shows status messages. */
   hasMessages: boolean;
-  /** The page is the answer to a GET, has no messages, and is not `no-store`. */
+  /** The page is the answer to a GET, and is not `no-store`. */
+  keepable: boolean;
+  /** The page is keepable, and has no messages. */
   storable: boolean;
   basePath: string;
   /** The folder of public files. */
@@ -41,6 +43,11 @@ export function readStamp(source: Document): Stamp | undefined {
 
 /** The first page's stamp. The bundle does not start on a page without one. */
 export const documentStamp = readStamp(document) ?? ({} as Stamp);
+
+/** Whether two pages are for different users, or for one whose permissions have changed. */
+export function changedUser(before: Stamp['signals'], after: Stamp['signals']): boolean {
+  return ['user', 'permissions_hash'].some((name) => before[name] !== after[name]);
+}
 
 /** The name of the first signal that differs. */
 export function changedSignal(

@@ -1,25 +1,25 @@
-import { detachFrom } from '../drupal/behaviors.ts';
 import { reportFailedPost } from '../drupal/failed-post.ts';
 import { addSettings } from '../drupal/part-settings.ts';
 import { readSettings } from '../drupal/settings.ts';
 import { emitLoad } from '../events/load.ts';
-import { enterPage } from '../history/history.ts';
 import { isPage } from '../network/response-kinds.ts';
 import { obstacleToSharing } from '../page/obstacles.ts';
 import { type Page, parsePage } from '../page/page.ts';
 import { guardMorphs, resettingFields } from '../render/morph-guard.ts';
 import { addLibraries, runContentScripts } from '../scripts/part-scripts.ts';
-import { storeShownPage } from '../store/shown-page.ts';
 import { all, unshadowed } from '../support/dom.ts';
 import { type FrameElement, takeOverFrames } from '../turbo/frames.ts';
 import type { FetchResponse } from '../turbo/request.ts';
 import { requestOf, sendForFrame } from './frame-request.ts';
+import { addStep, noteContent, releaseContent } from './frame-steps.ts';
 import { addStylesheets } from './stylesheets.ts';
 import { turnAway, turnAwayMissing } from './turn-away.ts';
 
 /** What a frame has of its latest response. */
 interface Load {
   page?: Page;
+  /** Whether the page is the answer to a POST. */
+  isAnswer?: boolean;
   /** Whether the address has followed the frame. */
   movedAddress?: boolean;
 }
@@ -50,7 +50,7 @@ async function prepareFrame(
   frame: FrameElement,
   answer: FetchResponse,
 ): Promise<HTMLElement | undefined> {
-  const load: Load = {};
+  const load: Load = { isAnswer: !!requestOf(answer)?.destination.post };
   latest.set(frame, load);
   const isLatest = (): boolean => latest.get(frame) === load && frame.isConnected;
 
@@ -89,12 +89,13 @@ async function renderFrame(
   exchange: () => Promise<void>,
   morphs: boolean,
 ): Promise<void> {
-  const { page, movedAddress } = latest.get(frame) ?? {};
+  const { page, movedAddress, isAnswer = false } = latest.get(frame) ?? {};
   const oldScripts = new Set(all('script', frame));
-  // A morph detaches only from what it takes away.
-  if (!morphs) detachFrom(frame);
+  const setAside = releaseContent(frame, morphs);
   await guardMorphs(frame, exchange, resettingFields(morphs ? [frame] : []));
+  setAside?.();
   if (!page) return;
+  noteContent(frame, page, isAnswer);
 
   frame.setAttribute('aria-busy', 'true');
   const settings = readSettings(page.document);
@@ -112,14 +113,13 @@ async function renderFrame(
   frame.addEventListener('turbo:frame-load', announce, { once: true });
 }
 
-/** The frame's history entry counts as another page's, so that Back shows what the last one had. */
 function followFrame(frame: FrameElement, action: string): void {
   const load = latest.get(frame);
   if (!load?.page) return;
   load.movedAddress = true;
   const { url } = load.page;
   const replaces = action === 'replace' || url.href === location.href;
-  enterPage(load.page, replaces ? 'replace' : 'advance', storeShownPage);
+  addStep(frame, load.page, replaces ? 'replace' : 'advance');
 }
 
 export function watchFrames(): void {

@@ -13,6 +13,9 @@ function record(body: HTMLElement): ServerBody {
   return { html: body.outerHTML, elements: [body, ...all('*', body)] };
 }
 
+/** What a body that has been left gets back if it wakes. */
+const left = new WeakMap<HTMLElement, { server?: ServerBody; handlers: Attr[] }>();
+
 // The first page's body is unknown if behaviours have attached already, as BigPipe has them do.
 let shown = document.querySelector('body [data-once],[data-big-pipe-event]')
   ? undefined
@@ -51,11 +54,14 @@ export async function exchangeBodies(
   isPreview: boolean,
   restyle: () => void,
 ): Promise<void> {
-  shown = record(newBody);
+  const oldHandlers = handlersOf(document.body);
+  left.set(document.body, { server: shown, handlers: oldHandlers });
+  const waking = left.get(newBody);
+  shown = waking ? waking.server : record(newBody);
   const releaseEmbeds = takeHeldEmbeds();
   if (isPreview) holdEmbeds(newBody);
-  const handlers = isPreview ? [] : handlersOf(newBody);
-  for (const { name } of handlersOf(document.body)) document.body.removeAttribute(name);
+  const handlers = isPreview ? [] : (waking?.handlers ?? handlersOf(newBody));
+  for (const { name } of oldHandlers) document.body.removeAttribute(name);
   const putBack = liftKeptElements(kept, newBody);
   // A listener's own function may mean to keep the focus.
   if (exchange === replaceBody) releaseFocus();

@@ -4,7 +4,7 @@ import { reuseInOrder } from '../support/reuse-in-order.ts';
 import { assetMark } from '../support/script-tag.ts';
 import { stylesheet } from './stylesheets.ts';
 
-const asset = 'script,style,link[rel~=stylesheet i]';
+export const asset = 'script,style,link[rel~=stylesheet i]';
 
 /** Makes the head the new page's, stylesheets aside. The new scripts go in without running. */
 export function replaceHead(page: Page, isPreview: boolean): void {

@@ -1,4 +1,4 @@
-import { all, listed, root } from '../support/dom.ts';
+import { all, create, listed, root } from '../support/dom.ts';
 
 const declaration = 'data-refreshless-keep-elements';
 
@@ -12,6 +12,31 @@ let waiting: Element[] = [];
 function move(element: Element, parent: Element, before: Element | null = null): void {
   const canMove = element.isConnected && 'moveBefore' in parent;
   parent[canMove ? 'moveBefore' : 'insertBefore'](element, before);
+}
+
+/** What each place holder stands for, in a body that an element has moved on from. */
+const absent = new WeakMap<Element, Element>();
+
+/** Leaves a twin by which the element finds its place again if that body wakes. */
+function markPlace(element: Element): Element {
+  const holder = create('template', { id: element.id });
+  holder.toggleAttribute('data-turbo-permanent', element.hasAttribute('data-turbo-permanent'));
+  absent.set(holder, element);
+  element.before(holder);
+  return holder;
+}
+
+/** Fetches back the permanent elements of a body that has woken, if the page before had none. */
+function fillPlaces(): void {
+  for (const holder of all('template[id]')) {
+    const element = absent.get(holder);
+    if (!element) continue;
+    if (!element.isConnected && !waiting.includes(element)) {
+      markPlace(element);
+      holder.before(element);
+    }
+    holder.remove();
+  }
 }
 
 function declaredSelectors(): string[] {
@@ -47,6 +72,7 @@ export function liftKeptElements(kept: Element[], newBody: Element): () => void 
   );
   document.getElementById('drupal-live-announce')?.replaceChildren();
   for (const element of lifted) {
+    if (element.isConnected && element.id) markPlace(element);
     if (element.isConnected) move(element, root);
     // The new page's twin only marks the place, and must load nothing while it does.
     const twin = twinOf(element);
@@ -67,5 +93,6 @@ export function liftKeptElements(kept: Element[], newBody: Element): () => void 
         waiting.push(element);
       }
     }
+    fillPlaces();
   };
 }

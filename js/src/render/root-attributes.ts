@@ -6,6 +6,10 @@ import { attributesOf, root, setAttribute } from '../support/dom.ts';
 /** The root as the server sent it for the page now shown. */
 let server = parseHtml(`<html ${documentStamp.root}>`).documentElement;
 
+export function serverRoot(): Element {
+  return server;
+}
+
 /**
  * Applies to the root what differs between two versions from the server. The
  * rest is scripts': the `js` class, `data-once` marks, displacement offsets.

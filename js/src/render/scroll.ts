@@ -35,12 +35,16 @@ function autofocus(preventScroll: boolean): void {
  * Scrolls and focuses as a load does. Call the result once behaviours have
  * changed the layout.
  */
-export function placeVisitor(position: Position | undefined, page: AbortSignal): () => void {
-  scrollTo([0, 0]);
+export function placeVisitor(
+  position: Position | undefined,
+  page: AbortSignal,
+  isWaking = false,
+): () => void {
+  if (!isWaking) scrollTo([0, 0]);
   // Going to the fragment would end a full load that has begun.
   if (location.hash && !browserIsNavigating()) goToFragment();
   const target = document.querySelector(':target');
-  if (!target) autofocus(!!position);
+  if (!target && !isWaking) autofocus(!!position);
 
   const place = (): void => {
     if (position) scrollTo(position);

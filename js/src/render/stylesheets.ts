@@ -93,6 +93,10 @@ export class StylesheetChange {
     });
   }
 
+  get added(): Element[] {
+    return [...this.#added.keys()];
+  }
+
   /** Waits for the added sheets, and tells whether those of the site's own loaded. */
   async load(signal: AbortSignal): Promise<boolean> {
     const results = await this.holdUntil(signal, Promise.allSettled(this.#loading));

@@ -1,10 +1,12 @@
 import { isRunnable, runnableScripts } from '../support/script-tag.ts';
 import { framesOfRareCall, ownerOfFrame, principalFrame } from './caller.ts';
 import { due } from './due-scripts.ts';
-import type { Undo } from './owners.ts';
+import { loseWork } from './losses.ts';
+import { type Redo, redoAll, type Undo } from './owners.ts';
+import { notePlace } from './places.ts';
 import { settleProperties, takeStock } from './properties.ts';
 import { isRepeat } from './repeats.ts';
-import { accountSeparately, hasFinished } from './script-runs.ts';
+import { accountSeparately, hasFinished, isAwaited } from './script-runs.ts';
 import { created, findSource, inheritors, noteScript, scriptLasts, seen } from './sources.ts';
 
 // Scripts that other scripts add, and any that is still on its way when its page is left.
@@ -49,13 +51,19 @@ export function trackAddedScripts(): Undo {
   return () => {
     for (const script of due) if (!script.src || !isRunnable(script)) due.delete(script);
     for (const script of created) if (!script.src) created.delete(script);
-    if (!seen.pageScript) return;
-    for (const script of [...runnableScripts(document), ...created]) {
-      if (scriptLasts(script) || (requested.has(script) && !hasFinished(script))) continue;
+    const redos: Redo[] = [];
+    for (const script of seen.pageScript ? [...runnableScripts(document), ...created] : []) {
+      if (scriptLasts(script)) continue;
+      const isOnItsWay = !!script.src && !hasFinished(script);
+      if (isOnItsWay && isAwaited(script) && isRunnable(script)) loseWork();
+      if (isOnItsWay && requested.has(script)) continue;
       if (script.src) noteScript(script);
-      const isOnItsWay = script.src && !hasFinished(script);
-      if (isOnItsWay || script.parentNode === document.head) keepFromRunning(script);
+      if (isOnItsWay || script.parentNode === document.head) {
+        redos.unshift(notePlace(script));
+        keepFromRunning(script);
+      }
       created.delete(script);
     }
+    return redoAll(redos);
   };
 }

@@ -1,6 +1,6 @@
 import { caller } from './caller.ts';
 import { hook } from './hook.ts';
-import type { Owner, Undo } from './owners.ts';
+import { type Owner, redoAll, type Undo } from './owners.ts';
 
 // A document takes one class for each name, but a page script brings a new one with each run. So
 // the browser gets a stand-in, which builds its elements with the class of the page now shown.
@@ -20,6 +20,13 @@ interface Slot {
 const { HTMLElement, customElements } = window;
 const slots = new Map<string, Slot>();
 const standIns = new WeakMap<object, Definition>();
+
+/** From the end of one page to the start of the next, while their bodies change places. */
+let isBetweenPages = false;
+
+export function beginCustomElements(): void {
+  isBetweenPages = false;
+}
 
 /** The element that the next `super()` is to give, in place of a new one. */
 let upgrading: HTMLElement | undefined;
@@ -73,9 +80,10 @@ function newSlot(observedAttributes: string[]): Slot {
   for (const event of ['connected', 'disconnected', 'adopted', 'attributeChanged']) {
     const name = `${event}Callback`;
     prototype[name] = function (this: HTMLElement, ...args): void {
-      if (Object.getPrototypeOf(this) !== prototype)
-        (this as unknown as Callbacks)[name]?.(...args);
-      else if (event === 'disconnected') slot.early.delete(this);
+      if (Object.getPrototypeOf(this) !== prototype) {
+        // In a browser, an element does not hear that its page is left or returned to.
+        if (slot.current ?? !isBetweenPages) (this as unknown as Callbacks)[name]?.(...args);
+      } else if (event === 'disconnected') slot.early.delete(this);
       else if (event === 'connected' && slot.current) upgrade(this, slot.current.definition);
       else if (event === 'connected') slot.early.add(this);
     };
@@ -140,9 +148,17 @@ export function trackCustomElements(onLastUse: (file: string) => void): Undo {
   );
 
   return () => {
-    for (const slot of slots.values()) {
-      if (!slot.current?.owner.lasts) slot.current = undefined;
-      slot.waiting = [];
-    }
+    isBetweenPages = true;
+    return redoAll(
+      [...slots.values()].map((slot) => {
+        const { current, waiting } = slot;
+        if (!current?.owner.lasts) slot.current = undefined;
+        slot.waiting = [];
+        return () => {
+          slot.current ??= current;
+          slot.waiting = waiting;
+        };
+      }),
+    );
   };
 }

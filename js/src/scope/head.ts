@@ -3,8 +3,9 @@ import { all, root } from '../support/dom.ts';
 import { assetMark } from '../support/script-tag.ts';
 import { principal } from './caller.ts';
 import { noticeUse } from './hook.ts';
-import { dropLeftoverStyles, keepInEffect } from './leftover-styles.ts';
-import { lasting, type Owner, type Undo } from './owners.ts';
+import { adopt, dropLeftoverStyles, keepInEffect } from './leftover-styles.ts';
+import { lasting, type Owner, type Redo, redoAll, type Undo } from './owners.ts';
+import { notePlace } from './places.ts';
 import { lastingSnippetHas, seen } from './sources.ts';
 
 // The elements that page scripts add outside the body. Their changes to the server's elements
@@ -72,6 +73,42 @@ export function dropLeftoverHead(): void {
   void dropLeftoverStyles(Promise.allSettled(loading));
 }
 
+/** Takes out an element that a page script has added. Its stylesheet goes with it. */
+function takeOut(element: Element): Redo {
+  const putBack = notePlace(element);
+  const copy = keepInEffect(element);
+  const { sheet } = element as Partial<LinkStyle>;
+  const isLink = element.localName === 'link';
+  // Libraries that style in JavaScript insert rules which the element's text lacks.
+  const rules = isLink ? [] : [...(sheet?.cssRules ?? [])].map(({ cssText }) => cssText);
+  const disabled = !!sheet?.disabled;
+  element.remove();
+
+  return () => {
+    if (isLink && sheet) {
+      // The script has heard the file load once. Until it has again, the copy stands in.
+      if (copy) adopt(copy);
+      const loading = new Promise((resolve) => {
+        for (const type of ['load', 'error']) {
+          const swallow = (event: Event): void => {
+            event.stopImmediatePropagation();
+            resolve(event);
+          };
+          element.addEventListener(type, swallow, { capture: true, once: true });
+        }
+      });
+      void dropLeftoverStyles(loading);
+    }
+    putBack();
+    const { sheet: parsed } = element as Partial<LinkStyle>;
+    if (!parsed || isLink) return;
+    parsed.disabled = disabled;
+    if (parsed.cssRules.length === rules.length) return;
+    while (parsed.cssRules.length) parsed.deleteRule(0);
+    for (const rule of rules) parsed.insertRule(rule, parsed.cssRules.length);
+  };
+}
+
 export function trackHead(): Undo {
   const adders = ['append', 'appendChild', 'prepend', 'insertBefore', 'insertAdjacentHTML'];
   for (const parent of [document.head, root]) noticeUse(parent, adders, noteUse);
@@ -81,22 +118,28 @@ export function trackHead(): Undo {
   });
 
   return () => {
-    if (!seen.pageScript) return;
+    const redos: Redo[] = [];
+    if (!seen.pageScript) return redoAll(redos);
     settle();
     noteSwitches(switches.takeRecords());
     for (const element of outsideBody()) {
       const isServers = element.hasAttribute(assetMark);
-      const isPages = !isServers && !lasts(element);
+      if (!isServers && !lasts(element)) redos.unshift(takeOut(element));
       // A link with `onload` only switches itself on so that it does not block rendering.
-      if (isPages || (isServers && switched.has(element) && !element.hasAttribute('onload')))
+      if (isServers && switched.has(element) && !element.hasAttribute('onload'))
         keepInEffect(element);
-      if (isPages) element.remove();
       // No attribute shows this switch, so the sheet would pass for the next page's as it is.
       const { sheet } = element as Partial<LinkStyle>;
-      if (isServers && sheet?.disabled && !element.matches('[disabled],[title]'))
+      if (isServers && sheet?.disabled && !element.matches('[disabled],[title]')) {
         sheet.disabled = false;
+        redos.push(() => {
+          for (const same of all<HTMLLinkElement>('link,style', document.head))
+            if (same.sheet && same.isEqualNode(element)) same.sheet.disabled = true;
+        });
+      }
     }
     // The swap switches the next page's stylesheets on in this task, also for a preview.
     queueMicrotask(beginHead);
+    return redoAll(redos);
   };
 }

@@ -2,9 +2,10 @@ import { findScope, playedType } from '../support/page-scope.ts';
 import { ourEventType } from '../support/script-tag.ts';
 import { framesOfRareCall, imposedOwner, imposeOwner, principal } from './caller.ts';
 import { hook } from './hook.ts';
+import { hookAnimations, pauseAnimations } from './jquery-animations.ts';
 import { findNewJQuery, type JQuery, lastingJQuery } from './lasting-jquery.ts';
 import { outlivesPage, playedFor } from './listeners.ts';
-import { departed, lasting, type Owner, type Undo } from './owners.ts';
+import { departed, lasting, type Owner, type Redo, redoAll, type Undo } from './owners.ts';
 import { promoteListener } from './promotion.ts';
 
 // What page scripts do through a lasting jQuery. A copy of jQuery that is a page script itself
@@ -17,8 +18,8 @@ const handlers = new Map<
 >();
 let namespaces = 0;
 
-/** The elements with animations in their queues, whose callbacks may start further ones. */
-const animated = new Map<unknown, Owner>();
+/** jQuery cannot forget a prefilter, so it is given one that calls the page script's, if any. */
+const prefilters = new Map<{ filter?: (...given: unknown[]) => unknown }, Owner>();
 
 function hookHandlers(jQuery: JQuery): void {
   hook(jQuery.event, 'add', (call, [target, types, handler, ...rest]) => {
@@ -75,17 +76,19 @@ function hookReady(jQuery: JQuery): void {
   });
 }
 
-/** jQuery cannot forget a prefilter, so that of a page script is switched off. */
 function hookPrefilters(jQuery: JQuery): void {
   hook(jQuery, 'ajaxPrefilter', (call, args) => {
     const owner = principal(args.at(-1));
     if (owner.lasts) return call();
-    let filter = args.at(-1) as ((...given: unknown[]) => unknown) | undefined;
-    imposeOwner(lasting, () => {
-      owner.controller.signal.addEventListener('abort', () => (filter = undefined));
-    });
-    return call([...args.splice(0).slice(0, -1), (...given: unknown[]) => filter?.(...given)]);
+    const slot = { filter: args.pop() as (...given: unknown[]) => unknown };
+    prefilters.set(slot, owner);
+    return call([...args, /*#__NOINLINE__*/ passOnTo(slot)]);
   });
+}
+
+/** Inlined, the function would hold the owner, and so its page. */
+function passOnTo(slot: { filter?: (...given: unknown[]) => unknown }): unknown {
+  return (...given: unknown[]) => slot.filter?.(...given);
 }
 
 /** Hooks jQuery, if the lasting script that has just run was the first to bring one. */
@@ -95,22 +98,45 @@ export function hookJQuery(): void {
   hookHandlers(jQuery);
   hookReady(jQuery);
   hookPrefilters(jQuery);
-  hook(jQuery.fn, 'queue', (call, _, self) => {
-    const owner = principal();
-    if (!owner.lasts)
-      for (const element of Array.from(self as unknown[])) animated.set(element, owner);
-    return call();
-  });
+  hookAnimations(jQuery);
+}
+
+function removeHandlers(jQuery: JQuery, target: unknown, namespace: string): Redo {
+  const removed = Object.values(jQuery._data(target, 'events') ?? {})
+    .flat()
+    .filter((one) => one.namespace.split('.').includes(namespace));
+  jQuery.event.remove(target, `.${namespace}`);
+  return () => {
+    imposeOwner(lasting, () => {
+      for (const one of removed)
+        jQuery.event.add(
+          target,
+          `${one.origType}.${one.namespace}`,
+          one.handler,
+          one.data,
+          one.selector,
+        );
+    });
+  };
 }
 
 export function trackJQuery(): Undo {
   return () => {
     const jQuery = lastingJQuery();
-    for (const [{ lasts }, { namespace, targets }] of handlers) {
-      if (!lasts) for (const target of targets) jQuery?.event.remove(target, `.${namespace}`);
+    const redos: Redo[] = [];
+    for (const [owner, own] of handlers) {
+      if (owner.lasts || !jQuery) continue;
+      for (const target of own.targets) redos.push(removeHandlers(jQuery, target, own.namespace));
+      redos.push(() => handlers.set(owner, own));
     }
-    for (const [element, { lasts }] of animated) if (!lasts) jQuery?.(element).stop?.(true);
+    for (const [slot, owner] of prefilters) {
+      if (owner.lasts) continue;
+      const { filter } = slot;
+      slot.filter = undefined;
+      redos.push(() => prefilters.set(Object.assign(slot, { filter }), owner));
+    }
     handlers.clear();
-    animated.clear();
+    prefilters.clear();
+    return redoAll([...redos, pauseAnimations()]);
   };
 }

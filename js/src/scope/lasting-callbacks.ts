@@ -1,4 +1,5 @@
 import { lasting } from './owners.ts';
+import { callSitesListener } from './page-builders.ts';
 import { settleProperties } from './properties.ts';
 
 // The globals that a lasting script makes in a behaviour, or in a listener for one of our events,
@@ -31,7 +32,9 @@ export function keepingItsChanges(listener: unknown): unknown {
   const wrapper =
     wrappers.get(listener) ??
     function (this: unknown, event: Event): void {
-      keepChanges((): unknown => listener.call(this, event));
+      callSitesListener(event.type, () => {
+        keepChanges((): unknown => listener.call(this, event));
+      });
     };
   wrappers.set(listener, wrapper);
   return wrapper;

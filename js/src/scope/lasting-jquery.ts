@@ -1,3 +1,12 @@
+/** A handler, as jQuery keeps it. */
+interface Handler {
+  origType: string;
+  namespace: string;
+  handler: unknown;
+  data: unknown;
+  selector?: string;
+}
+
 /** The parts of jQuery that the scope uses. */
 export interface JQuery {
   (target: unknown): { stop?(clearQueue: boolean): void };
@@ -5,11 +14,18 @@ export interface JQuery {
   fn: object;
   event: {
     special: object;
+    add(target: unknown, types: string, handler: unknown, data: unknown, selector?: string): void;
     remove(target: unknown, types: string): void;
     fix(event: Event): object;
     dispatch(this: unknown, event: object): void;
   };
   data(target: unknown): object;
+  _data(target: unknown, key: 'events'): Record<string, Handler[]> | undefined;
+  /** The running animations. The slim build has none. */
+  timers?: { elem: unknown }[];
+  fx: { timer(animation: object): void };
+  queue(element: unknown, type?: 'fx', steps?: unknown[]): unknown[];
+  dequeue(element: unknown): void;
 }
 
 let found: JQuery | undefined;

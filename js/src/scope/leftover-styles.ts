@@ -19,25 +19,33 @@ function textOf(sheet: CSSStyleSheet): string {
     .join('');
 }
 
-export function keepInEffect(element: Element): void {
+/** Puts a copy into effect, until the next dropLeftoverStyles(). */
+export function adopt(copy: CSSStyleSheet): void {
+  document.adoptedStyleSheets.push(copy);
+  copies.push(copy);
+}
+
+/** Gives the copy, if one could be made. */
+export function keepInEffect(element: Element): CSSStyleSheet | undefined {
   const { sheet } = element as Partial<LinkStyle>;
-  if (!sheet || sheet.disabled) return;
+  if (!sheet || sheet.disabled) return undefined;
   try {
     const copy = new CSSStyleSheet({ media: sheet.media.mediaText });
     copy.replaceSync(textOf(sheet));
-    document.adoptedStyleSheets.push(copy);
-    copies.push(copy);
+    adopt(copy);
+    return copy;
   } catch {
     // The rules of another origin's stylesheet cannot be read.
+    return undefined;
   }
 }
 
 /** Drops the copies, once the stylesheets that may take their place have loaded. */
-export async function dropLeftoverStyles(loading: Promise<unknown>): Promise<void> {
+export async function dropLeftoverStyles(loading?: Promise<unknown>): Promise<void> {
   const dropped = copies;
   copies = [];
   if (!dropped.length) return;
-  await loading;
+  if (loading) await loading;
   document.adoptedStyleSheets = document.adoptedStyleSheets.filter(
     (sheet) => !dropped.includes(sheet),
   );

@@ -1,14 +1,15 @@
 import { root } from '../support/dom.ts';
 import { findScope, playedType } from '../support/page-scope.ts';
 import { ourEventType } from '../support/script-tag.ts';
-import { caller, framesOfRareCall, imposedOwner, isSitesFrame } from './caller.ts';
+import { caller, framesOfRareCall, imposedOwner, imposeOwner, isSitesFrame } from './caller.ts';
 import { hook } from './hook.ts';
 import { findWrapper, keepingItsChanges } from './lasting-callbacks.ts';
 import { arriving, type Owner, pageNumber, pageOwner } from './owners.ts';
 import { isUnmarkedKeptElement, promoteListener } from './promotion.ts';
+import { noteAdded, noteRemoved, withSignal } from './registrations.ts';
 import { ownerOfMadeSnippet } from './repeats.ts';
 
-// Listeners need no undo of their own: each is added with its owner's signal.
+// A page's listeners are added with their owner's signal, which ends them.
 
 /** Taken at the start, since sites use such names for classes of their own. */
 const { AbortSignal, Node } = window;
@@ -47,21 +48,17 @@ export function playedFor(owner: Owner, target: unknown, type: string): Owner | 
   return owner;
 }
 
-function withSignal(options: unknown, { controller: { signal } }: Owner): object {
-  if (!options || typeof options !== 'object') return { capture: !!options, signal };
-  const given = (options as AddEventListenerOptions).signal;
-  // The options are inherited, not copied: tests for `passive` wait for their getter to be called.
-  return Object.create(options, {
-    signal: { value: given ? AbortSignal.any([given, signal]) : signal },
-  }) as object;
-}
-
 export function trackListeners(): void {
   hook(EventTarget.prototype, 'addEventListener', (call, [name, listener, options], self) => {
     const target = self ?? window;
     // A signal fires once, and the main bundle listens to many.
-    if (target instanceof AbortSignal || !outlivesPage(target)) return call();
+    if (target instanceof AbortSignal) return call();
     const type = String(name);
+    const add = (as: string, owner?: Owner): unknown => {
+      noteAdded(target, as, listener, options, owner);
+      return owner ? call([as, listener, withSignal(options, owner)]) : call();
+    };
+    if (!outlivesPage(target)) return add(type);
     const isOurs = ourEventType.test(type);
     const frames = isOurs || isLoadingEvent(target, type) ? framesOfRareCall() : undefined;
     const owner = imposedOwner() ?? caller(listener, frames);
@@ -75,15 +72,19 @@ export function trackListeners(): void {
     }
 
     const hearer = playedFor(owner, target, type);
-    if (hearer) call([playedType(type), listener, withSignal(options, hearer)]);
+    if (hearer) add(playedType(type), hearer);
     // The first page's `load` can come late, and is not for the pages after it.
     if (hearer && isLoadingEvent(target, type)) return undefined;
-    return owner.lasts ? call() : call([type, listener, withSignal(options, owner)]);
+    return add(type, owner.lasts ? undefined : owner);
   });
 
   hook(EventTarget.prototype, 'removeEventListener', (call, [type, listener, options], self) => {
-    if (!self || self === window || self === document)
+    const target = self ?? window;
+    noteRemoved(target, String(type), listener, options);
+    if (target === window || target === document) {
+      noteRemoved(target, playedType(String(type)), listener, options);
       call([playedType(String(type)), listener, options]);
+    }
     const wrapper = findWrapper(listener);
     if (wrapper) call([type, wrapper, options]);
     return call();
@@ -92,11 +93,13 @@ export function trackListeners(): void {
   hook(MediaQueryList.prototype, 'addListener', (call, [listener], self) => {
     const owner = imposedOwner() ?? caller(listener);
     if (owner.lasts) return call();
-    (self as EventTarget).addEventListener(
-      'change',
-      listener as EventListener,
-      withSignal(false, owner),
-    );
+    imposeOwner(owner, () => {
+      (self as EventTarget).addEventListener('change', listener as EventListener);
+    });
     return undefined;
+  });
+  hook(MediaQueryList.prototype, 'removeListener', (call, [listener], self) => {
+    noteRemoved(self as object, 'change', listener, false);
+    return call();
   });
 }

@@ -4,14 +4,26 @@ export interface Owner {
   file: string;
   /** Set for lasting scripts. Their effects are never undone. */
   lasts: boolean;
-  /** Aborts when the owner's page is left. */
+  /** Aborts when the owner's page is left. A page that wakes gets a new one. */
   controller: AbortController;
   /** The script has asked for DOMContentLoaded, `load` or jQuery's ready. */
   waits?: boolean;
+  /** The answers that have come while the owner's page was set aside. */
+  held?: (() => void)[];
 }
 
+/** Puts an effect back, when the visitor returns to its page. */
+export type Redo = () => void;
+
 /** Undoes one kind of effect for the page that is being left. */
-export type Undo = () => void;
+export type Undo = () => Redo;
+
+/** One redo for several, in their order. */
+export function redoAll(redos: Redo[]): Redo {
+  return () => {
+    for (const redo of redos) redo();
+  };
+}
 
 /** An error made at each abort would keep the page in memory through its stack. */
 const reason = 'The page was left.';
@@ -45,8 +57,23 @@ export function pageOwner(file = ''): Owner {
   return owner;
 }
 
-export function endOwners(): void {
-  for (const { lasts, controller } of owners.values()) if (!lasts) controller.abort(reason);
+export function isAsleep({ controller }: Owner): boolean {
+  return controller.signal.aborted;
+}
+
+/** Ends the page's owners, and gives those that do not last. */
+export function endOwners(): Owner[] {
+  const ended = [...owners.values()].filter(({ lasts }) => !lasts);
+  for (const { controller } of ended) controller.abort(reason);
   owners.clear();
   page++;
+  return ended;
+}
+
+export function wakeOwners(ended: Owner[]): void {
+  for (const owner of ended) {
+    owner.controller = new AbortController();
+    owners.set(owner.file, owner);
+    for (const answer of owner.held?.splice(0) ?? []) answer();
+  }
 }

@@ -1,4 +1,4 @@
-import { lasting, type Owner, pageOwner } from './owners.ts';
+import { lasting, type Owner, pageOwner, type Redo, redoAll } from './owners.ts';
 import { settleQueues } from './queues.ts';
 import { lastingScriptNames, seen } from './sources.ts';
 import {
@@ -128,17 +128,36 @@ function restore(object: object, name: string, before: PropertyDescriptor | unde
   else if (!Reflect.deleteProperty(object, name)) Reflect.set(object, name, undefined);
 }
 
-export function undoProperties(isSpared: (object: object, name: string) => boolean): void {
+function describe(object: object, name: string): PropertyDescriptor | undefined {
+  return isHandler(object, name)
+    ? { value: Reflect.get(object, name) as unknown }
+    : Object.getOwnPropertyDescriptor(object, name);
+}
+
+function undoProperty(object: object, name: string, { before, owner }: Change): Redo {
+  const pages = describe(object, name);
+  restore(object, name, before);
+  return () => {
+    const log = changes.get(object) ?? new Map<string, Change>();
+    changes.set(object, log.set(name, { before: describe(object, name), owner }));
+    restore(object, name, pages);
+  };
+}
+
+/** Take stock after the redo. */
+export function undoProperties(isSpared: (object: object, name: string) => boolean): Redo {
   settleProperties();
+  const redos: Redo[] = [];
   for (const [object, log] of changes) {
-    for (const [name, { before, owner }] of log) {
-      const stays = owner.lasts || isSpared(object, name) || isSharedNamespace(object, name);
-      if (!stays) restore(object, name, before);
+    for (const [name, change] of log) {
+      const stays = change.owner.lasts || isSpared(object, name) || isSharedNamespace(object, name);
+      if (!stays) redos.push(undoProperty(object, name, change));
     }
   }
   changes.clear();
   // The last states hold what the page's scripts made, and so the page.
   lastStates.clear();
+  return redoAll(redos);
 }
 
 export function patchForGood<Holder extends object, Key extends keyof Holder & string>(

@@ -1,5 +1,5 @@
 import { fileKeys } from '../support/script-tag.ts';
-import { type Owner, pageOwner } from './owners.ts';
+import { type Owner, pageOwner, type Redo, redoAll } from './owners.ts';
 import { runningScript } from './sources.ts';
 
 // A tracker that starts works through its whole queue. So where lasting scripts and page scripts
@@ -70,16 +70,32 @@ export function trackersOfLastingScripts(): Owner[] {
   );
 }
 
-/** Call it once the page's globals are gone. */
-export function undoQueues(): void {
-  for (const [name, { entries, setUp, tracker, isFedByPage }] of queues) {
-    if (tracker ? tracker.lasts : !isFedByPage) continue;
-    queues.delete(name);
-    if (!setUp.length && !Reflect.get(window, name)) continue;
+function undoQueue(name: string, queue: Queue): Redo {
+  const { entries, setUp } = queue;
+  const [held, push] = [[...entries], Object.getOwnPropertyDescriptor(entries, 'push')];
+  const value: unknown = Reflect.get(window, name);
+  queues.delete(name);
+  if (setUp.length || value) {
     // The array stays the same, since a lasting script may hold it.
     Reflect.deleteProperty(entries, 'push');
     entries.splice(0, Infinity, ...setUp);
     Reflect.set(window, name, entries);
     queues.set(name, { entries, setUp, settled: entries.length });
   }
+  return () => {
+    if (queues.get(name)?.tracker?.lasts) return;
+    entries.splice(0, Infinity, ...held);
+    if (push) Reflect.defineProperty(entries, 'push', push);
+    if (value) Reflect.set(window, name, value);
+    queues.set(name, queue);
+  };
+}
+
+/** Call it once the page's globals are gone. */
+export function undoQueues(): Redo {
+  return redoAll(
+    [...queues]
+      .filter(([, { tracker, isFedByPage }]) => (tracker ? !tracker.lasts : isFedByPage))
+      .map(([name, queue]) => undoQueue(name, queue)),
+  );
 }

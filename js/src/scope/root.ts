@@ -121,15 +121,24 @@ export function trackRoot(): Undo {
 
   return () => {
     settle();
-    for (const [mark, { before, owner }] of changes) {
-      if (owner.lasts) continue;
+    const pages = [...changes].filter(([, { owner }]) => !owner.lasts);
+    const marks = lastMarks;
+    for (const [mark, { before }] of pages) {
       if (mark.startsWith('data-once ')) writeMark(mark, before);
-      else leftovers.set(mark, { shown: lastMarks.get(mark), hidden: before });
+      else leftovers.set(mark, { shown: marks.get(mark), hidden: before });
     }
     changes.clear();
     lastPageUser = undefined;
     setLeftovers('shown');
     dropScrollLocks();
     lastMarks = readMarks();
+
+    return () => {
+      for (const [mark, { owner }] of pages) {
+        changes.set(mark, { before: lastMarks.get(mark), owner });
+        writeMark(mark, marks.get(mark));
+      }
+      lastMarks = readMarks();
+    };
   };
 }

@@ -40,6 +40,10 @@ export function hasFinished(script: HTMLScriptElement): boolean {
   return finished.has(script);
 }
 
+export function isAwaited(script: HTMLScriptElement): boolean {
+  return awaited.has(script);
+}
+
 function afterScript(script: HTMLScriptElement, event: Event): void {
   wrapForeignWrappers();
   const kept = accounted.get(script);

@@ -2,7 +2,7 @@ import { words } from '../support/dom.ts';
 import type { Promotion } from '../support/page-scope.ts';
 import { fileKeys, isCore, reruns, tagLasts } from '../support/script-tag.ts';
 import { withoutFragment } from '../support/url.ts';
-import { pageNumber } from './owners.ts';
+import { pageNumber, type Undo } from './owners.ts';
 
 // The scripts of this document, by the URLs under which stack traces name them.
 
@@ -98,6 +98,16 @@ export function noteScript(script: HTMLScriptElement): void {
   };
   sources.set(url, source).set(withoutQuery(url), source);
 }
+
+/** A page that wakes has a new number, and its scripts count as having run on it. */
+export const undoSources: Undo = () => {
+  const urls = [...sources]
+    .filter(([, { kind, page }]) => kind === 'page' && page === pageNumber())
+    .map(([url]) => url);
+  return () => {
+    for (const url of urls) Object.assign(sources.get(url) ?? {}, { page: pageNumber() });
+  };
+};
 
 export function runningScript(): HTMLScriptElement | null {
   // Read past the getter by which script-runs.ts notices a script.

@@ -1,21 +1,24 @@
 import type { PageScope } from '../support/page-scope.ts';
 import { noteCreatedScript, trackAddedScripts } from './added-scripts.ts';
-import { callBack, caller, imposeOwner } from './caller.ts';
+import { callBack, caller, imposeOwner, readStack } from './caller.ts';
+import { measure } from './census.ts';
 import { trackConnections } from './connections.ts';
 import { trackCustomElements } from './custom-elements.ts';
 import { keepDefinitionsOpen } from './definitions.ts';
 import { afterPageCode } from './due-scripts.ts';
+import { noteCreatedFrame } from './embeds.ts';
 import { followParser } from './first-page.ts';
-import { beginHead, dropLeftoverHead, noteCreatedStyle, trackHead } from './head.ts';
+import { dropLeftoverHead, noteCreatedStyle, trackHead } from './head.ts';
 import { hook } from './hook.ts';
 import { watchIncidents } from './incidents.ts';
 import { trackJQuery } from './jquery.ts';
 import { trackListeners } from './listeners.ts';
+import { loseWork, takeLoss } from './losses.ts';
 import { trackObservers } from './observers.ts';
-import { endOwners, pageNumber, pageOwner } from './owners.ts';
-import { countKeptElements, promote, waitingDriver } from './promotion.ts';
-import { patchForGood, settleProperties, takeStock, undoProperties } from './properties.ts';
-import { settleQueues, trackersOfLastingScripts, undoQueues } from './queues.ts';
+import { pageNumber, pageOwner } from './owners.ts';
+import { beginPage, endPage, wakers } from './page-turns.ts';
+import { countKeptElements, waitingDriver } from './promotion.ts';
+import { patchForGood, settleProperties } from './properties.ts';
 import { dropLeftoverMarks, trackRoot } from './root.ts';
 import { beforeScript, meetUnannouncedScripts, nextFile } from './script-runs.ts';
 import { findSource, lastingTexts, promoted, runningScript, scriptLasts, seen } from './sources.ts';
@@ -37,6 +40,7 @@ function watchCreating(): void {
     const element = call() as Element;
     if (self !== document) return element;
     if (element instanceof HTMLScriptElement) noteCreatedScript(element);
+    else if (element instanceof HTMLIFrameElement) noteCreatedFrame(element);
     else if (element instanceof HTMLStyleElement || element instanceof HTMLLinkElement)
       noteCreatedStyle(element);
     return element;
@@ -64,25 +68,17 @@ export function startScope(): PageScope {
       const source = findSource(runningScript()?.src ?? '');
       if (source) source.kind = 'client';
     },
-    begin() {
-      beginHead();
-      if (seen.pageScript) takeStock();
-    },
+    begin: beginPage,
     dropLeftovers() {
       dropLeftoverMarks();
       dropLeftoverHead();
     },
-    end(isSpared) {
-      if (seen.pageScript) settleQueues(pageOwner());
-      for (const tracker of trackersOfLastingScripts()) promote(tracker, 'tracks');
-      // Properties go last: the other undos may call page scripts, which may set more.
-      for (const undo of undos) undo();
-      undoProperties(isSpared);
-      undoQueues();
-      endOwners();
-      scope.readyState = undefined;
-      scope.awaitsReady = scope.awaitsEnd = false;
-    },
+    end: (isSpared) => endPage(scope, undos, isSpared),
+    onWake: (redo) => wakers.push(redo),
+    loseWork,
+    takeLoss,
+    measure,
+    isCalledBySite: () => /page|site/.test(findSource(readStack()[1]?.url ?? '')?.kind ?? ''),
     setTimeout: window.setTimeout.bind(window),
     replaceState: History.prototype.replaceState.bind(history),
     asPage: (work) => {

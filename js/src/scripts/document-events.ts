@@ -12,9 +12,9 @@ function handlerOf(target: EventTarget, type: string): unknown {
   return Reflect.get(target, `on${type}`);
 }
 
-function play(target: EventTarget, type: string): void {
+function play(target: EventTarget, type: string, persisted = false): void {
   const event = type.startsWith('page')
-    ? new PageTransitionEvent(playedType(type))
+    ? new PageTransitionEvent(playedType(type), { persisted })
     : new Event(playedType(type), {
         bubbles: type === 'DOMContentLoaded' || type === 'visibilitychange',
       });
@@ -26,8 +26,8 @@ function play(target: EventTarget, type: string): void {
 }
 
 /** Trackers and editors send what they still hold when the page is hidden. */
-export function playPageEnd(): void {
-  play(window, 'pagehide');
+export function playPageEnd(isSetAside: boolean): void {
+  play(window, 'pagehide', isSetAside);
   if (document.hidden) return;
   const hidden = Object.entries({ hidden: true, visibilityState: 'hidden' });
   for (const [name, value] of hidden)
@@ -40,6 +40,41 @@ function settled(element: Element, signal: AbortSignal): Promise<unknown> {
   return new Promise((resolve) => {
     for (const type of ['load', 'error']) element.addEventListener(type, resolve, { signal });
   });
+}
+
+function enter(state: DocumentReadyState): void {
+  scope.readyState = state;
+  play(document, 'readystatechange');
+}
+
+/** Waits for the page's images and for some more, and plays the events of its `load`. */
+async function playLoad(lifetime: AbortSignal, more: Promise<unknown>[] = []): Promise<void> {
+  const images = all<HTMLImageElement>('img:not([loading=lazy i])').filter(
+    ({ complete }) => !complete,
+  );
+  const loading = Promise.all([...more, ...images.map((image) => succeeds(image.decode()))]);
+  if (!(await succeeds(unlessAborted(lifetime, loading)))) return;
+  enter('complete');
+  play(window, 'load');
+  play(window, 'pageshow');
+  scope.readyState = undefined;
+}
+
+/** Whether the page has had the events that could not be made up for if it were set aside. */
+export function isPastLoading(): boolean {
+  return scope.pageNumber() ? !scope.awaitsReady : document.readyState === 'complete';
+}
+
+/** Notes how far the page now shown has loaded. The result plays the events of its return. */
+export function rememberDocument(): (lifetime: AbortSignal) => void {
+  const [handlers, { readyState }] = [lastingHandlers, scope];
+  return (lifetime) => {
+    lastingHandlers = handlers;
+    scope.readyState = readyState;
+    if (!document.hidden) play(document, 'visibilitychange');
+    play(window, 'pageshow', true);
+    if (readyState) void playLoad(lifetime);
+  };
 }
 
 /** The document as one page's scripts see it, from `loading` to `pageshow`. */
@@ -83,7 +118,7 @@ export class LoadingDocument {
 
   /** Call it after the last script that a parser would stop for. */
   endParsing(): void {
-    this.#enter('interactive');
+    enter('interactive');
   }
 
   /** Plays the remaining events. Those up to jQuery's ready come at once, with `attach` among them. */
@@ -101,22 +136,6 @@ export class LoadingDocument {
     await new Promise((resolve) => setTimeout(resolve));
     if (this.#lifetime.aborted) return;
     scope.dropLeftovers();
-    const images = all<HTMLImageElement>('img:not([loading=lazy i])').filter(
-      ({ complete }) => !complete,
-    );
-    const loading = Promise.all([
-      ...this.#asyncScripts,
-      ...images.map((image) => succeeds(image.decode())),
-    ]);
-    if (!(await succeeds(unlessAborted(lifetime, loading)))) return;
-    this.#enter('complete');
-    play(window, 'load');
-    play(window, 'pageshow');
-    scope.readyState = undefined;
-  }
-
-  #enter(state: DocumentReadyState): void {
-    scope.readyState = state;
-    play(document, 'readystatechange');
+    await playLoad(lifetime, this.#asyncScripts);
   }
 }

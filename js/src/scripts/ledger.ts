@@ -23,10 +23,21 @@ function runsAgain(key: string): boolean {
   return perPage.has(key) || (pageFiles.has(key) && !scope.promoted.has(key));
 }
 
-export function forgetPerPageFiles(): void {
-  for (const key of ledger.keys()) if (runsAgain(key)) ledger.delete(key);
+/** Call the result if the page that is being left wakes. */
+export function forgetPerPageFiles(): () => void {
+  const forgotten = [...ledger.keys()].filter(runsAgain).map((key) => {
+    const kind = perPage.has(key) ? perPage : pageFiles;
+    ledger.delete(key);
+    return [key, kind] as const;
+  });
   perPage.clear();
   pageFiles.clear();
+  return () => {
+    for (const [key, kind] of forgotten) {
+      ledger.set(key, undefined);
+      kind.add(key);
+    }
+  };
 }
 
 /** Notes that a script's files have run, or will have when the promise resolves. */

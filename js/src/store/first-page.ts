@@ -2,9 +2,10 @@ import { maySpeculate } from '../network/may-speculate.ts';
 import { ourHeaders } from '../network/send.ts';
 import { pastWorkerCache } from '../network/worker-cache.ts';
 import { obstacleToShowing } from '../page/obstacles.ts';
-import { parsePage, type Source } from '../page/page.ts';
+import { isNoStore, parsePage, type Source } from '../page/page.ts';
 import { isFitToStore, startMarker } from '../page/streamed.ts';
 import { store } from './page-store.ts';
+import { shelf } from './shelf.ts';
 
 /**
  * Gets the HTML that the document was made from, out of the browser's cache. If
@@ -22,6 +23,11 @@ export async function recoverFirstPage(url: URL): Promise<Source | undefined> {
     }),
   );
   const source = { url, html: await response.text(), headers: response.headers, generation };
+  // Only now can we tell that a web server or a proxy has added this header.
+  if (isNoStore(source)) {
+    shelf.clear();
+    return undefined;
+  }
   const streamed = source.html.split(startMarker)[1];
   const page = parsePage(source);
   return (!streamed || isFitToStore(streamed)) && page.stamp?.storable && !obstacleToShowing(page)

@@ -1,14 +1,27 @@
 import { setting } from '../forms/setting.ts';
 import { consentState } from '../page/consent.ts';
-import { changedSignal, documentStamp, type Stamp } from '../page/stamp.ts';
+import { changedSignal, changedUser, documentStamp, type Stamp } from '../page/stamp.ts';
 import { store } from './page-store.ts';
+import { shelf } from './shelf.ts';
+import { dropLivePages } from './shown-page.ts';
 
 const otherTabs = new BroadcastChannel('refreshless');
 
-/** Empties the store in every tab, since something may have changed on the server. */
+/**
+ * Empties the store in every tab, since something may have changed on the server. As in a
+ * browser's own cache, the pages that are set aside stay.
+ */
 export function invalidate(): void {
   store.clear();
   otherTabs.postMessage(null);
+}
+
+/** As invalidate(), and drops the pages that are set aside too. */
+export function clearAllTabs(): void {
+  store.clear();
+  dropLivePages();
+  // These signals are nobody's.
+  otherTabs.postMessage({});
 }
 
 /**
@@ -31,7 +44,10 @@ let storedConsent = consentState();
 /** Takes in requests that have only just ended, and new consent. Call it before using the store. */
 export function catchUpOnChanges(): void {
   const consent = consentState();
-  if (consent !== storedConsent) store.clear();
+  if (consent !== storedConsent) {
+    store.clear();
+    shelf.clear();
+  }
   storedConsent = consent;
   checkTimings(observer.takeRecords());
 }
@@ -39,9 +55,11 @@ export function catchUpOnChanges(): void {
 export function watchForChanges(): void {
   otherTabs.onmessage = ({ data }: MessageEvent<Stamp['signals'] | null>) => {
     if (!data || changedSignal(data, documentStamp.signals)) store.clear();
+    if (data && changedUser(data, documentStamp.signals)) dropLivePages();
   };
   // This page tells other tabs of a save by its message, and of a log-in or log-out by its signals.
-  otherTabs.postMessage(documentStamp.hasMessages ? null : documentStamp.signals);
+  if (documentStamp.hasMessages) otherTabs.postMessage(null);
+  otherTabs.postMessage(documentStamp.signals);
   observer.observe({ type: 'resource', buffered: true });
 
   // A POST counts as a change, also when the browser sends the form.
@@ -54,6 +72,8 @@ export function watchForChanges(): void {
   );
   // A document in the browser's back/forward cache hears of no changes.
   addEventListener('pageshow', ({ persisted }) => {
-    if (persisted) store.clear();
+    if (!persisted) return;
+    store.clear();
+    shelf.clear();
   });
 }

@@ -13,6 +13,29 @@ export interface Incident {
 /** How a page script has shown that it is to last. */
 export type Promotion = 'listens' | 'drives' | 'tracks';
 
+/** What some code has added to a page. What it has taken away counts as negative. */
+export interface Effects {
+  elements: number;
+  /** Intervals count too. */
+  listeners: number;
+  /** Marks of `once()`. */
+  marks: number;
+  /** The code has changed something, counted or not. */
+  hasActed: boolean;
+}
+
+export function noEffects(): Effects {
+  return { elements: 0, listeners: 0, marks: 0, hasActed: false };
+}
+
+/** The scope of a page that has been left. */
+export interface PausedScope {
+  canResume(): boolean;
+  /** Puts back what the page's scripts had done. Call it once the markup is back, then begin(). */
+  resume(): void;
+  wakeAdapters(): void;
+}
+
 export interface PageScope {
   /** What page scripts read as `document.readyState`. Without a value, they read the real one. */
   readyState?: DocumentReadyState;
@@ -46,13 +69,23 @@ export interface PageScope {
   join(): void;
   /** The server puts a call of this before each file in an aggregate of page scripts. */
   nextFile(): void;
-  /** Starts the scope of a page whose scripts are about to run. */
+  /** Starts the scope of a page whose scripts are about to run, or that has woken. */
   begin(): void;
   willRun(script: HTMLScriptElement): void;
   /** Takes back the looks of the last page, which were kept until this one had set its own. */
   dropLeftovers(): void;
   /** Undoes what the page's scripts did, except to the properties that are spared. */
-  end(isSpared: (object: object, key: string) => boolean): void;
+  end(isSpared: (object: object, key: string) => boolean): PausedScope;
+  /** For an adapter, as a page is left: how to put back what it has taken from that page. */
+  onWake(redo: () => void): void;
+  /** Notes that leaving has cut off some of the page's work, so that it is not fit to wake. */
+  loseWork(): void;
+  /** Whether work has been lost since the last call. */
+  takeLoss(): boolean;
+  /** For an adapter's wrapper: whether a file of the site's, not of core's, has called it. */
+  isCalledBySite(): boolean;
+  /** Does work, and adds its effects to an account. */
+  measure<Result>(account: Effects, work: () => Result): Result;
   /** The browser's own, for timers so frequent that asking who sets them would cost time. */
   setTimeout: Window['setTimeout'];
   /** The browser's own, which no tracker hears. */

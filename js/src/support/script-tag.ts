@@ -16,6 +16,9 @@ const lastingAttribute = 'data-refreshless-lasting';
 /** An element that its markup keeps from page to page. */
 export const keptElement = '[data-refreshless-keep],[id][data-turbo-permanent]';
 
+/** An element that does not come back with its page. */
+export const temporaryElement = '[data-refreshless-temporary],[data-turbo-temporary]';
+
 /** A lasting inline script that does not run again on a page which has it too. */
 export const runsOnce = 'head>*,[data-turbo-eval=false]';
 

@@ -99,6 +99,18 @@ function takeOverHistory(hooks: FrameHooks): void {
   };
 }
 
+/** Has a frame load a URL, with no new history entry. */
+export async function loadFrame(frame: FrameElement, src: string): Promise<void> {
+  frame.delegate.action = null;
+  noteFrameSource(frame, src);
+  await frame.reload();
+}
+
+/** Sets a frame's `src` without loading it. */
+export function noteFrameSource(frame: FrameElement, src: string | undefined): void {
+  frame.delegate.sourceURL = src;
+}
+
 export function takeOverFrames(hooks: FrameHooks): void {
   takeOverRequests(hooks);
   takeOverResponses(hooks);

@@ -67,6 +67,7 @@ declare module '@hotwired/turbo' {
     linkClickIntercepted: (this: FrameController, link: Element, url: string) => void;
     element: FrameElement;
     action: string | null;
+    sourceURL: string | undefined;
     loadResponse: (this: FrameController, response: FetchResponse) => Promise<void>;
     extractForeignFrameElement: (
       this: FrameController,

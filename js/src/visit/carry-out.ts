@@ -22,6 +22,7 @@ import { refreshOf } from './refresh.ts';
 import { showPage } from './show-page.ts';
 import { claimPrefetch, usePrefetch } from './use-prefetch.ts';
 import { Visit } from './visit.ts';
+import { wakePage } from './wake-page.ts';
 import { wayOutBeforeShowing } from './way-out.ts';
 
 // The sequence of a visit, from the request to the `load` event.
@@ -45,10 +46,13 @@ async function showFreshPage(visit: Visit, page: Page): Promise<Outcome> {
   return showPage(visit, page, 'server');
 }
 
-/** Takes the page from the store, a prefetch or the server, and shows it. */
+/** Takes the page from the shelf, the store, a prefetch or the server, and shows it. */
 async function loadPage(visit: Visit): Promise<Outcome> {
   catchUpOnChanges();
   const prefetch = claimPrefetch(visit);
+  const woken = visit.action === 'restore' && (await wakePage(visit));
+  if (woken) return woken;
+  visit.signal.throwIfAborted();
   const stored = visit.action === 'restore' && store.get(visit.url);
   if (stored) return showPage(visit, parseStored(stored), 'store');
 

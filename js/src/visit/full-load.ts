@@ -11,6 +11,7 @@ import { returnMessages } from '../network/messages.ts';
 import { spendDocument } from '../page/spent.ts';
 import { showsPreview } from '../render/preview-use.ts';
 import { store } from '../store/page-store.ts';
+import { shelf } from '../store/shelf.ts';
 import { leaveFor } from '../support/destination.ts';
 import { isSamePageAnchor } from '../support/url.ts';
 import { hasLastWord } from './current.ts';
@@ -46,6 +47,7 @@ function handToBrowser({ url, action, post, isShown }: Visit): void {
 export async function fullLoad(visit: Visit, reason: ReloadReason): Promise<Ending> {
   // Whatever needs a full load may have changed what is stored.
   store.clear();
+  shelf.clear();
   if (visit.isShown) spendDocument(reason);
 
   if (visit.refresh && browserIsNavigating()) {

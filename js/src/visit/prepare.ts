@@ -5,9 +5,11 @@ import { preloadAssets } from '../render/preload-assets.ts';
 import { endOfPress } from '../render/preview-use.ts';
 import { beforeRender } from '../render/render-events.ts';
 import { StylesheetChange } from '../render/stylesheets.ts';
+import { ScriptDownloads } from '../scripts/downloads.ts';
 import { PageScripts } from '../scripts/page-scripts.ts';
 import { emptyPlan, planScripts } from '../scripts/plan.ts';
 import { unlessAborted } from '../support/async.ts';
+import type { LivePage } from './leave-page.ts';
 import type { Outcome } from './outcome.ts';
 import type { Visit } from './visit.ts';
 import { wayOutWhileShowing } from './way-out.ts';
@@ -22,6 +24,8 @@ export interface Prepared {
   scripts: PageScripts;
   /** Puts the new body in the old one's place. Listeners may have chosen their own way. */
   exchange: RenderFunction;
+  /** Set if the page is one that was set aside. `page` then has only its root and head. */
+  live?: LivePage;
 }
 
 /**
@@ -33,12 +37,14 @@ export async function prepare(
   page: Page,
   flags: RenderFlags,
   signal: AbortSignal,
+  live?: LivePage,
 ): Promise<Prepared | Outcome> {
-  const downloads = preloadAssets(page);
-  const exchange = await unlessAborted(signal, beforeRender(page.document.body, flags));
-  const settings = readSettings(page.document);
+  const newBody = live?.body ?? page.document.body;
+  const downloads = live ? new ScriptDownloads(page) : preloadAssets(page);
+  const exchange = await unlessAborted(signal, beforeRender(newBody, flags));
+  const settings = live?.settings ?? readSettings(page.document);
 
-  const stylesheets = new StylesheetChange(page, page.document.body);
+  const stylesheets = new StylesheetChange(page, newBody);
   const wayOut =
     !(await stylesheets.load(signal)) &&
     (await wayOutWhileShowing(visit, page, { reason: 'stylesheet_failed' }));
@@ -52,8 +58,8 @@ export async function prepare(
   // Planned last, since Ajax or BigPipe may meanwhile have brought files to the old page.
   const scripts = new PageScripts(
     page,
-    flags.isPreview ? emptyPlan() : planScripts(page),
+    flags.isPreview || live ? emptyPlan() : planScripts(page),
     downloads,
   );
-  return { kind: 'prepared', page, flags, settings, stylesheets, scripts, exchange };
+  return { kind: 'prepared', page, flags, settings, stylesheets, scripts, exchange, live };
 }

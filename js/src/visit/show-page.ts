@@ -16,7 +16,8 @@ import { wayOutWhileShowing } from './way-out.ts';
 async function finishStream(page: Page, rest: Rest, lifetime: AbortSignal): Promise<void> {
   // As in a full load, a stream that is cut off leaves its placeholders empty.
   const text = await takeInRest(rest, lifetime).catch(() => undefined);
-  if (text && !lifetime.aborted) noteShownPage({ ...page, html: page.html + text }, true);
+  if (text && !lifetime.aborted)
+    noteShownPage({ ...page, html: page.html + text, rest: undefined }, true);
 }
 
 /**

@@ -1,9 +1,7 @@
-import { detachBehaviors } from '../drupal/behaviors.ts';
-import { isServerSetting, updateSettings } from '../drupal/settings.ts';
-import type { RenderFlags } from '../events/map.ts';
+import { updateSettings } from '../drupal/settings.ts';
 import { writeFields } from '../forms/fields.ts';
-import { currentEntry, type Entry, noteTyped } from '../history/entries.ts';
-import { addressIsAhead, atShownAddress, enterPage } from '../history/history.ts';
+import { currentEntry } from '../history/entries.ts';
+import { addressIsAhead, enterPage } from '../history/history.ts';
 import { beginLoading } from '../history/loading.ts';
 import { exchangeBodies } from '../render/body.ts';
 import { replaceHead } from '../render/head.ts';
@@ -12,13 +10,12 @@ import { findKeptElements } from '../render/kept-elements.ts';
 import { markPreview, watchPreview } from '../render/preview-use.ts';
 import { changeRootAttributes, unlockScrolling } from '../render/root-attributes.ts';
 import { placeVisitor } from '../render/scroll.ts';
-import { playPageEnd } from '../scripts/document-events.ts';
-import { forgetPerPageFiles } from '../scripts/ledger.ts';
-import { noteShownPage, storeShownPage } from '../store/shown-page.ts';
+import { shelf } from '../store/shelf.ts';
+import { noteShownPage } from '../store/shown-page.ts';
 import { succeeds, unlessAborted } from '../support/async.ts';
 import { endPage, pageSignal } from '../support/page-lifetime.ts';
-import { scope } from '../support/page-scope.ts';
 import { setOptedIn } from '../turbo/config.ts';
+import { leavePage, type LivePage, setAside } from './leave-page.ts';
 import type { Prepared } from './prepare.ts';
 import type { Visit } from './visit.ts';
 
@@ -35,35 +32,26 @@ interface Swapped {
 /** Aborts when the page that the latest swap brings in is replaced. */
 let newestPage: AbortSignal | undefined;
 
-function leaveShownPage(entry: Entry, { isCachedSnapshot }: RenderFlags): void {
-  noteTyped(entry);
-  if (scope.awaitsEnd) atShownAddress(playPageEnd);
-  else playPageEnd();
-  detachBehaviors([
-    ...(storeShownPage() ? (['refreshless:before-cache'] as const) : []),
-    ...(isCachedSnapshot ? (['refreshless:cached-snapshot'] as const) : []),
-    'unload',
-  ]);
-  endPage();
-  scope.end(isServerSetting);
-  forgetPerPageFiles();
-}
-
 async function exchangePages(visit: Visit, prepared: Prepared): Promise<Swapped> {
-  const { page, flags, settings, stylesheets, exchange } = prepared;
+  const { page, flags, settings, stylesheets, exchange, live } = prepared;
   const { isPreview } = flags;
-  const newBody = page.document.body;
+  const newBody = live?.body ?? page.document.body;
+  if (live) shelf.delete(live.key);
   if (isPreview) visit.notePreviewShown();
   else visit.notePageShown();
 
   const showsSamePageAnew = visit.action === 'restore' && !addressIsAhead();
   const carryOver = showsSamePageAnew && holdPlace(flags.previousPreview);
-  const { position, typed } = enterPage(page, visit.action, (entry) => {
-    leaveShownPage(entry, flags);
-  });
+  const left: { page?: LivePage } = {};
+  const { position, typed } = enterPage(
+    page,
+    visit.action,
+    (entry) => (left.page = leavePage(visit, prepared, entry)),
+    !!live,
+  );
   currentEntry().isAnswer = !!visit.post;
-  const finishLoading = isPreview ? undefined : beginLoading();
-  noteShownPage(page, !isPreview && !visit.post && !page.rest);
+  const finishLoading = isPreview || live ? undefined : beginLoading();
+  noteShownPage(page, !isPreview && !visit.post);
   const interval = pageSignal();
   const endStream = (): void => page.rest?.cancel?.();
   interval.addEventListener('abort', endStream);
@@ -87,10 +75,15 @@ async function exchangePages(visit: Visit, prepared: Prepared): Promise<Swapped>
   const lifetime = pageSignal();
   lifetime.addEventListener('abort', endStream);
 
+  setAside(left.page);
+  // The closures of this function last as long as the new page.
+  left.page = undefined;
+
   if (carryOver) carryOver();
-  else if (typed) writeFields(typed);
+  else if (typed && !live) writeFields(typed);
   unlockScrolling();
-  const settle = placeVisitor(position, lifetime);
+  live?.resume();
+  const settle = placeVisitor(position, lifetime, !!live);
   if (isPreview) watchPreview(lifetime);
   return { lifetime, settle, finishLoading };
 }

@@ -1,4 +1,5 @@
 import type { EventDetails } from '../../events/map.ts';
+import { findScope } from '../../support/page-scope.ts';
 import { attempt } from './adapt.ts';
 
 export function on<Name extends keyof EventDetails>(
@@ -12,10 +13,22 @@ export function on<Name extends keyof EventDetails>(
   });
 }
 
-/** Calls back when a page is left, while its body is still in the document. */
-export function onLeave(listener: () => void): void {
+/**
+ * Calls back when a page is left, while its body is still in the document. The listener may give
+ * a function, which is called if that page wakes, after those of onNewBody().
+ */
+export function onLeave(listener: () => unknown): void {
   on('detach', ({ trigger }) => {
-    if (trigger === 'unload') listener();
+    const redo = trigger === 'unload' && listener();
+    if (typeof redo === 'function') findScope()?.onWake(() => attempt(redo as () => void));
+  });
+}
+
+/** Empties one of core's lists as a page is left, and gives the page its items if it wakes. */
+export function keepListWithPage(find: () => unknown[]): void {
+  onLeave(() => {
+    const items = find().splice(0);
+    return () => find().splice(0, Infinity, ...items);
   });
 }
 

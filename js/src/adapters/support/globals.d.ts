@@ -12,7 +12,7 @@ declare const jQuery: {
   Deferred: new () => object;
   event: Record<
     'add' | 'remove',
-    (target: unknown, types: string, handler: unknown, ...rest: unknown[]) => void
+    (target: unknown, types: string, handler?: unknown, ...rest: unknown[]) => void
   >;
   _data(
     element: Element,
@@ -32,11 +32,16 @@ interface DrupalGlobal {
   editors?: object;
   ajax: {
     bindAjaxLinks: (element: Element) => void;
-    instances: ({ element: Element | false } | null)[];
+    instances: ({ element: Element | false; instanceIndex: number } | null)[];
   };
   AjaxError: { messages?: unknown };
   contextual: { instances: { $contextual: JQueryLike }[]; ContextualModelView?: new () => object };
-  contextualToolbar: { model: { tabbingContext: { release(): void } | null } | null };
+  contextualToolbar: {
+    model: {
+      tabbingContext: { release(): void } | null;
+      manageTabbing(isFirst: boolean): void;
+    } | null;
+  };
   debounce: (callback: Debounced, wait: number, immediate?: boolean) => Debounced;
   DetailsSummarizedContent: { instances: unknown[] };
   DropButton: { dropbuttons: unknown[] };
@@ -45,11 +50,13 @@ interface DrupalGlobal {
   history: { markAsRead: (id: string) => void };
   offCanvas: { $mainCanvasWrapper: JQueryLike };
   olivero: { toggleSearchVisibility?: (visible: boolean) => void };
+  views: { instances: Record<string, unknown> };
+  CKEditor5Instances: Map<string, unknown>;
   tableDrag: object;
   TableResponsive: { tables: unknown[] };
   toolbar: {
     setSubtrees: object;
-    models: Record<string, { off(): void }>;
-    views: Record<string, { stopListening(): void; updateTrayOrientation(): void }>;
+    models: Record<string, { _events?: object }>;
+    views: Record<string, { updateTrayOrientation(): void }>;
   };
 }

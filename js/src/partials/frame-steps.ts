@@ -1,0 +1,138 @@
+import { detachFrom } from '../drupal/behaviors.ts';
+import { SleepingBehaviors } from '../drupal/sleeping-behaviors.ts';
+import { clearPasswords } from '../forms/fields.ts';
+import { historyHas } from '../history/entries.ts';
+import { enterStep, shownSteps } from '../history/history.ts';
+import { isNoStore, type Page } from '../page/page.ts';
+import { ViewState } from '../render/view-state.ts';
+import { shelf, type Shelved } from '../store/shelf.ts';
+import { mayKeepShownPage } from '../store/shown-page.ts';
+import { all } from '../support/dom.ts';
+import { keptElement, temporaryElement } from '../support/script-tag.ts';
+import { type FrameElement, loadFrame, noteFrameSource } from '../turbo/frames.ts';
+
+// A frame that moves the address adds entries to its page. Back and Forward between those change
+// that frame alone.
+
+/** What a frame has shown at some of its page's entries. */
+interface Step {
+  /** Where the content came from, unless it came with the page. */
+  src?: string;
+  /** The content must not be set aside. */
+  isPassing?: boolean;
+  /** `drupalSettings.path`, as it was when the step was left. */
+  path?: object;
+}
+
+interface LiveContent extends Shelved {
+  frame: WeakRef<FrameElement>;
+  nodes: Node[];
+  behaviors: SleepingBehaviors;
+  view: ViewState;
+}
+
+/** Each frame's step in the entries from before it moved the address. */
+const firstSteps = new WeakMap<FrameElement, Step>();
+
+/** The step whose content is in each frame that has moved the address. */
+const presentSteps = new WeakMap<FrameElement, Step>();
+
+/** What will not come back with the rest: it moves on, loads anew, or waits for an answer. */
+const cannotSleep = `${keptElement},iframe,.ajax-progress,turbo-frame[aria-busy]`;
+
+function firstStep(frame: FrameElement): Step {
+  const step = firstSteps.get(frame) ?? {};
+  firstSteps.set(frame, step);
+  return step;
+}
+
+const wantedStep = (frame: FrameElement): Step => shownSteps()?.get(frame.id) ?? firstStep(frame);
+const presentStep = (frame: FrameElement): Step => presentSteps.get(frame) ?? firstStep(frame);
+
+/** Makes a history entry for content that a frame is about to show. */
+export function addStep(frame: FrameElement, content: Page, action: 'advance' | 'replace'): void {
+  const isInside = (id: string): boolean => frame.contains(document.getElementById(id));
+  const others = [...(shownSteps() ?? [])].filter(([id]) => !isInside(id));
+  enterStep(content, action, new Map([...others, [frame.id, {}]]));
+}
+
+/** Notes where the content that a frame has just got came from. */
+export function noteContent(frame: FrameElement, content: Page, isAnswer: boolean): void {
+  Object.assign(presentStep(frame), {
+    src: content.url.href,
+    isPassing: isAnswer || isNoStore(content),
+  });
+}
+
+function shelve(frame: FrameElement, step: Step): () => void {
+  const { id } = frame;
+  const isFirst = step === firstStep(frame);
+  const view = new ViewState(frame);
+  const behaviors = new SleepingBehaviors(frame, () => {
+    detachFrom(frame);
+  });
+  behaviors.dismissIdle();
+  for (const element of all(temporaryElement, frame)) element.remove();
+  clearPasswords(frame);
+  const content: LiveContent = {
+    frame: new WeakRef(frame),
+    nodes: [...frame.childNodes],
+    behaviors,
+    view,
+    elements: frame.getElementsByTagName('*').length,
+    isInHistory: () => isFirst || historyHas(({ frames }) => frames?.get(id) === step),
+  };
+  return () => {
+    shelf.put(step, content);
+  };
+}
+
+/**
+ * Detaches behaviours from a frame whose content is about to change, unless that is by a morph.
+ * If the frame is leaving a step, the result sets that step's content aside.
+ */
+export function releaseContent(frame: FrameElement, morphs = false): (() => void) | undefined {
+  const [left, next] = [presentStep(frame), wantedStep(frame)];
+  if (left !== next) {
+    const path = drupalSettings.path as object;
+    left.path = { ...path };
+    if (next.path) {
+      for (const key of Object.keys(path)) Reflect.deleteProperty(path, key);
+      Object.assign(path, next.path);
+    }
+    presentSteps.set(frame, next);
+    const maySleep = !left.isPassing && mayKeepShownPage() && !frame.querySelector(cannotSleep);
+    if (maySleep && !morphs) return shelve(frame, left);
+  }
+  if (!morphs) detachFrom(frame);
+  return undefined;
+}
+
+/** Puts a step's own nodes back into its frame. Tells whether they are there, and work. */
+function wakeContent(frame: FrameElement, step: Step): boolean {
+  const content = shelf.get(step) as LiveContent | undefined;
+  shelf.delete(step);
+  // Only a new request stops the one that is on its way.
+  if (content?.frame.deref() !== frame || frame.ariaBusy) return false;
+  const setAside = releaseContent(frame);
+  frame.replaceChildren(...content.nodes);
+  setAside?.();
+  noteFrameSource(frame, step.src);
+  const works = content.behaviors.wake();
+  content.view.restore();
+  return works;
+}
+
+/** Brings the page's frames to the steps of the entry that the visitor has moved to. */
+export async function showFrameSteps(): Promise<void> {
+  const [steps, seen] = [shownSteps(), new Set<Element>()];
+  const next = (): FrameElement | undefined =>
+    all<FrameElement>('turbo-frame[id]').find((frame) => !seen.has(frame));
+  // One by one, since a frame's step may have other frames in it.
+  for (let frame; steps === shownSteps() && (frame = next());) {
+    seen.add(frame);
+    const step = wantedStep(frame);
+    const isThere = step === presentStep(frame) && !(frame.ariaBusy && presentSteps.has(frame));
+    if (!isThere && !wakeContent(frame, step)) await loadFrame(frame, step.src ?? location.href);
+  }
+}

@@ -1,0 +1,60 @@
+/** A page that is set aside with its own nodes, or a frame's content that is. */
+export interface Shelved {
+  elements: number;
+  /** Whether Back or Forward can still lead to it. */
+  isInHistory(): boolean;
+}
+
+interface Limits {
+  items: number;
+  elements: number;
+  /** In milliseconds. */
+  age: number;
+}
+
+/** What is set aside for Back and Forward, the oldest first. */
+export class Shelf {
+  readonly #items = new Map<object, { item: Shelved; expiry: number; timer: number }>();
+  readonly #limits: Limits;
+
+  constructor(limits: Limits) {
+    this.#limits = limits;
+  }
+
+  put(key: object, item: Shelved): void {
+    const { items, elements, age } = this.#limits;
+    this.delete(key);
+    if (item.elements > elements) return;
+    // The timer frees the memory. The clock is asked too, since timers stop while a device sleeps.
+    const timer = window.setTimeout(this.delete.bind(this, key), age);
+    this.#items.set(key, { item, expiry: Date.now() + age, timer });
+
+    this.prune();
+    let total = 0;
+    [...this.#items].reverse().forEach(([older, held], index) => {
+      total += held.item.elements;
+      if (index >= items || total > elements) this.delete(older);
+    });
+  }
+
+  get(key: object | undefined): Shelved | undefined {
+    const held = key && this.#items.get(key);
+    return held && Date.now() < held.expiry ? held.item : undefined;
+  }
+
+  delete(key: object): void {
+    clearTimeout(this.#items.get(key)?.timer);
+    this.#items.delete(key);
+  }
+
+  /** Drops what the history no longer leads to. */
+  prune(): void {
+    for (const [key, { item }] of this.#items) if (!item.isInHistory()) this.delete(key);
+  }
+
+  clear(): void {
+    for (const key of this.#items.keys()) this.delete(key);
+  }
+}
+
+export const shelf = new Shelf({ items: 5, elements: 25_000, age: 600_000 });

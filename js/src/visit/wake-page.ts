@@ -1,0 +1,56 @@
+import { noteBehaviorsAttached } from '../drupal/behaviors.ts';
+import { emit } from '../events/emit.ts';
+import { currentEntry } from '../history/entries.ts';
+import { catchFramesUp } from '../history/history.ts';
+import { pageOf } from '../page/page.ts';
+import { showsPreview } from '../render/preview-use.ts';
+import { emitRender, renderFlags } from '../render/render-events.ts';
+import { shelf } from '../store/shelf.ts';
+import { unlessAborted } from '../support/async.ts';
+import { scope } from '../support/page-scope.ts';
+import type { LivePage } from './leave-page.ts';
+import type { Outcome } from './outcome.ts';
+import { prepare } from './prepare.ts';
+import { swap } from './swap.ts';
+import type { Visit } from './visit.ts';
+
+/**
+ * Shows the very page that was left at the current entry. Gives nothing if that is not set
+ * aside, or turns out not to work: the visit must then get the page in another way.
+ */
+export async function wakePage(visit: Visit): Promise<Outcome | undefined> {
+  const live = shelf.get(currentEntry().page) as LivePage | undefined;
+  if (!live?.scope.canResume()) return undefined;
+
+  const page = pageOf({ url: visit.url, html: '', headers: new Headers() }, live.makeHead());
+  const flags = renderFlags('store', showsPreview());
+  const prepared = await prepare(visit, page, flags, visit.signal, live);
+  if (prepared.kind !== 'prepared') return prepared;
+  // A listener that adds to each new body has added to this one before.
+  const hasGrown = live.body.getElementsByTagName('*').length > live.elements;
+  if (hasGrown || shelf.get(live.key) !== live) {
+    shelf.delete(live.key);
+    prepared.stylesheets.discard();
+    return undefined;
+  }
+
+  const { lifetime, settle } = await swap(visit, prepared);
+  await prepared.stylesheets.inPlace(lifetime);
+  await prepared.scripts.run(lifetime, undefined, () => Promise.resolve(undefined));
+  live.scope.wakeAdapters();
+  emitRender(flags, 'replace');
+  noteBehaviorsAttached();
+  if (document.body !== live.body || !live.behaviors.wake()) {
+    scope.loseWork();
+    visit.signal.throwIfAborted();
+    return undefined;
+  }
+
+  emit('attach', {});
+  live.view.restore();
+  live.playReturn(lifetime);
+  await unlessAborted(lifetime, catchFramesUp());
+  settle();
+  Drupal.announce(Drupal.checkPlain(document.title));
+  return { kind: 'shown' };
+}
