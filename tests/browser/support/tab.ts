@@ -16,6 +16,9 @@ function instrument() {
   const w = window as any;
   w.documentId = Math.random();
   w.recorded = [];
+  addEventListener('pageshow', ({ isTrusted, persisted }) => {
+    if (isTrusted && persisted) w.wasRestored = true;
+  });
   // Unlike setTimeout(), the scheduler goes on while a test has stopped the page's clock.
   const { scheduler } = w;
   w.pauseBriefly = () => scheduler.postTask(() => undefined, { delay: 20 });
@@ -68,7 +71,7 @@ function instrument() {
 }
 
 /**
- * Runs in the page, until there is a new document or a further load event.
+ * Runs in the page, until there is another document or a further load event.
  * waitForFunction() would first compile Playwright's large helper script in each document.
  */
 async function waitForNextPage([earlierId, earlierLoads]: unknown[]) {
@@ -77,7 +80,8 @@ async function waitForNextPage([earlierId, earlierLoads]: unknown[]) {
   for (;;) {
     if (w.documentId === earlierId) {
       if (loads() > Number(earlierLoads)) return 'same document';
-    } else if (document.readyState === 'complete') return 'full load';
+    } else if (w.wasRestored) return 'restored';
+    else if (document.readyState === 'complete') return 'full load';
     await w.pauseBriefly();
   }
 }
@@ -88,6 +92,10 @@ export class Tab {
   errors: string[] = [];
   /** How many of the navigations that were waited for replaced the document. */
   fullLoads = 0;
+  /** How many brought a document back from the browser's back/forward cache. */
+  restores = 0;
+  /** For each `traverse()` that loaded a document, the browser's reasons for not restoring it. */
+  misses: string[] = [];
 
   private constructor(
     readonly page: Page,
@@ -199,6 +207,7 @@ export class Tab {
       how = await this.page.evaluate(waitForNextPage, before);
     }, 'waiting for the next page').toPass({ timeout: 30_000, intervals: [10] });
     if (how === 'full load') this.fullLoads++;
+    if (how === 'restored') this.restores++;
     return how;
   }
 
@@ -228,8 +237,15 @@ export class Tab {
   }
 
   /** Moves through the history to another page, with or without the module. */
-  traverse(steps: number) {
-    return this.navigation(() => this.read(`history.go(${steps})`));
+  async traverse(steps: number) {
+    const how = await this.navigation(() => this.read(`history.go(${steps})`));
+    if (how === 'full load')
+      this.misses.push(
+        await this.read(
+          `JSON.stringify(performance.getEntriesByType('navigation')[0]?.notRestoredReasons)`,
+        ),
+      );
+    return how;
   }
 
   /** What a visitor sees of where they are. */

@@ -1,4 +1,4 @@
-import { expect, test as base } from '@playwright/test';
+import { type Browser, type BrowserContext, expect, test as base } from '@playwright/test';
 import { randomUUID } from 'node:crypto';
 import { fileURLToPath } from 'node:url';
 import { isHeadlessShell } from '../../../scripts/toolchain/programs.ts';
@@ -10,10 +10,13 @@ import { Tab } from './tab.ts';
 
 export { expect };
 
+type Scenario<T> = (tab: Tab, site: TestSite) => Promise<T>;
+type UseSite = (name: SiteName) => Promise<TestSite>;
+
 interface TestFixtures {
   siteName: SiteName;
   /** Gives a test any of the sites by name, and resets that site after the test. */
-  useSite: (name: SiteName) => Promise<TestSite>;
+  useSite: UseSite;
   site: TestSite;
   tab: Tab;
   /** A server on another origin. */
@@ -22,10 +25,22 @@ interface TestFixtures {
    * Plays a scenario with the module off and on, expects the same observations,
    * and returns them. Unless told otherwise, the module must keep the document.
    */
-  asInBrowser: <T>(
-    scenario: (tab: Tab, site: TestSite) => Promise<T>,
-    options?: { fullLoads?: number },
+  asInBrowser: <T>(scenario: Scenario<T>, options?: { fullLoads?: number }) => Promise<T>;
+  /** A profile in a browser whose back/forward cache is on, which Playwright's is not. */
+  cachingContext: BrowserContext;
+  /**
+   * As `asInBrowser`, with the back/forward cache on. Without the module, each `tab.traverse()`
+   * must be answered by that cache, but for so many `misses`.
+   */
+  asInCachingBrowser: <T>(
+    scenario: Scenario<T>,
+    options?: { fullLoads?: number; misses?: number },
   ) => Promise<T>;
+}
+
+interface WorkerFixtures {
+  running: Map<SiteName, TestSite>;
+  cachingBrowser: Browser;
 }
 
 /** The headless shell is tuned for speed. A whole Chromium runs as visitors have it. */
@@ -36,7 +51,16 @@ function browserCommand() {
     : program;
 }
 
-export const test = base.extend<TestFixtures, { running: Map<SiteName, TestSite> }>({
+/** Plays a scenario in a new tab, with no cookies. */
+async function play<T>(scenario: Scenario<T>, context: BrowserContext, site: TestSite) {
+  await context.clearCookies();
+  const tab = await Tab.of(await context.newPage(), site);
+  const observed = JSON.stringify((await scenario(tab, site)) ?? null);
+  await tab.page.close();
+  return { tab, observed: JSON.parse(observed.replaceAll(site.url, 'SITE')) };
+}
+
+export const test = base.extend<TestFixtures, WorkerFixtures>({
   launchOptions: [
     async ({ launchOptions }, use) => {
       await use({ ...launchOptions, executablePath: browserCommand() });
@@ -76,16 +100,39 @@ export const test = base.extend<TestFixtures, { running: Map<SiteName, TestSite>
   },
   asInBrowser: async ({ context, useSite }, use) => {
     await use(async (scenario, { fullLoads = 0 } = {}) => {
-      const play = async (name: SiteName) => {
-        const site = await useSite(name);
-        await context.clearCookies();
-        const tab = await Tab.of(await context.newPage(), site);
-        const observed = JSON.stringify((await scenario(tab, site)) ?? null);
-        await tab.page.close();
-        return { tab, observed: JSON.parse(observed.replaceAll(site.url, 'SITE')) };
-      };
-      const off = await play('standard-off');
-      const on = await play('standard');
+      const off = await play(scenario, context, await useSite('standard-off'));
+      const on = await play(scenario, context, await useSite('standard'));
+      expect(on.observed).toEqual(off.observed);
+      expect(on.tab.fullLoads, 'full loads with the module on').toBe(fullLoads);
+      return on.observed;
+    });
+  },
+  cachingBrowser: [
+    async ({ playwright, launchOptions }, use) => {
+      const browser = await playwright.chromium.launch({
+        ...launchOptions,
+        ignoreDefaultArgs: ['--disable-back-forward-cache'],
+        // The headless shell has no such cache unless it is asked for one.
+        args: ['--enable-bfcache'],
+      });
+      await use(browser);
+      await browser.close();
+    },
+    { scope: 'worker' },
+  ],
+  // It names useSite so as to be closed before the sites are reset.
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars
+  cachingContext: async ({ cachingBrowser, useSite }, use) => {
+    const context = await cachingBrowser.newContext();
+    await use(context);
+    await context.close();
+  },
+  asInCachingBrowser: async ({ cachingContext, useSite }, use) => {
+    await use(async (scenario, { fullLoads = 0, misses = 0 } = {}) => {
+      const off = await play(scenario, cachingContext, await useSite('standard-off'));
+      expect(off.tab.misses, 'why the browser’s cache did not answer').toHaveLength(misses);
+      expect(off.tab.restores + misses, 'moves through the history').toBeGreaterThan(0);
+      const on = await play(scenario, cachingContext, await useSite('standard'));
       expect(on.observed).toEqual(off.observed);
       expect(on.tab.fullLoads, 'full loads with the module on').toBe(fullLoads);
       return on.observed;

@@ -38,6 +38,11 @@ function watch() {
   };
   for (const type of ['load', 'refreshless:load'])
     addEventListener(type, () => (document.body.dataset.stay = 'begun'));
+  // A document that comes from the browser's back/forward cache does not load.
+  addEventListener('pageshow', ({ isTrusted, persisted }) => {
+    if (isTrusted && persisted)
+      Object.assign(document.body.dataset, { stay: 'begun', restored: '' });
+  });
   addEventListener('error', ({ message }) => {
     note(message);
   });
@@ -115,6 +120,7 @@ export async function walk(driver: Driver, site: TestSite, given: Walk) {
   await follow(third);
   await look();
   await leave('history.back()', second);
+  const restored: boolean = await driver.read(`'restored' in document.body.dataset`);
   await look();
 
   const take = async (key: string) =>
@@ -123,6 +129,8 @@ export async function walk(driver: Driver, site: TestSite, given: Walk) {
       .slice(0, -1) as string[];
   return {
     seen,
+    /** Whether the browser's back/forward cache answered Back. */
+    restored,
     errors: await take('notes'),
     reasons: await take('reasons'),
     fullLoads: documents.size - 1,
