@@ -27,8 +27,9 @@ export class ViewState {
       if (scrollLeft || scrollTop) this.#panes.push([pane, scrollLeft, scrollTop]);
     }
     const media = all<HTMLMediaElement>('video,audio', scope);
-    this.#playing = media.filter(({ paused }) => !paused);
-    this.#paused = media.filter(({ paused, currentTime }) => paused && currentTime);
+    // As in a browser's cache, sound does not start again by itself.
+    this.#playing = media.filter(({ paused, muted }) => !paused && muted);
+    this.#paused = media.filter((one) => one.currentTime && !this.#playing.includes(one));
     this.#modals = all('dialog:modal', scope);
     this.#popovers = all('[popover]:is(:popover-open)', scope);
     const focused = document.activeElement as HTMLElement | null;

@@ -33,14 +33,11 @@ function pauseRequest(request: XMLHttpRequest): Redo {
   };
 }
 
+/** As in a browser's cache, sound does not start again by itself. */
 function pauseMedia(media: HTMLMediaElement): Redo {
-  const wasPlaying = !media.paused;
   const restore = silence(media);
   media.pause();
-  return () => {
-    restore();
-    if (wasPlaying) media.play().catch(() => undefined);
-  };
+  return restore;
 }
 
 /** Gives a fetch() its answer only while its page is shown. */

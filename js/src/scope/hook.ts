@@ -1,4 +1,5 @@
 import { onBehalfOfCaller, onTheirOwnBehalf } from './caller.ts';
+import { foreignWrappers } from './watched-objects.ts';
 
 type Method = (...args: unknown[]) => unknown;
 
@@ -33,8 +34,10 @@ export function install(holder: object, name: string, handle: Handler): void {
 
 /** Another script's wrapper would pass for the caller of every call, so it is wrapped in turn. */
 function stayOutermost(holder: object, name: string): void {
-  if (Object.hasOwn(holder, name) && !ours.has(Reflect.get(holder, name) as object))
-    install(holder, name, (call) => onBehalfOfCaller(call));
+  const foreign: unknown = Object.hasOwn(holder, name) && Reflect.get(holder, name);
+  if (typeof foreign !== 'function' || ours.has(foreign)) return;
+  install(holder, name, (call) => onBehalfOfCaller(call));
+  foreignWrappers.set(Reflect.get(holder, name) as object, foreign);
 }
 
 export function wrapForeignWrappers(): void {

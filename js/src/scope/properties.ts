@@ -7,6 +7,7 @@ import {
   type Properties,
   propertiesOf,
   type Rule,
+  unwrapped,
   watchedObjects,
 } from './watched-objects.ts';
 
@@ -28,7 +29,7 @@ const pageNames = new Set<string>();
 
 function valueOf(descriptor: PropertyDescriptor | undefined): unknown {
   // eslint-disable-next-line @typescript-eslint/unbound-method -- The getter is only compared.
-  return descriptor?.get ?? descriptor?.value;
+  return descriptor?.get ?? unwrapped(descriptor?.value);
 }
 
 /** A top-level `var` cannot be configured. It is the script's that declared it. */

@@ -90,6 +90,14 @@ export function isBookkeeping(name: string): boolean {
   return !!expando && name.startsWith(expando);
 }
 
+/** The functions of other scripts that hook.ts has wrapped, by their wrappers. */
+export const foreignWrappers = new WeakMap<object, unknown>();
+
+/** A value without such a wrapper, which is nobody's change. */
+export function unwrapped(value: unknown): unknown {
+  return foreignWrappers.get(value as object) ?? value;
+}
+
 export function propertiesOf(object: object): Properties {
   const properties: Properties = new Map();
   const isWindow = object === window;

@@ -247,8 +247,7 @@ test('a slow embed, a request and a late callback of a page that was left do not
   await tab.visit(site.fixture());
   for (const answer of held) answer();
   await tab.settle();
-  // A fetch() is the browser's own, and is answered.
-  expect([await takeLog(tab), tab.errors]).toEqual([['fetched'], []]);
+  expect([await takeLog(tab), tab.errors]).toEqual([[], []]);
 });
 
 test('a monitor may wrap the functions that the scope wraps', async ({ tab, site }) => {

@@ -31,12 +31,14 @@ async function visitAndLeave(tab: Tab, fixture: Fixture = {}) {
   return path;
 }
 
+/** Goes Back once the pages that are set aside are too old to wake. */
 async function backIsFromStore(tab: Tab) {
+  await tab.outwaitLivePages();
   await tab.back();
   return (await tab.details('render')).at(-1)?.isCachedSnapshot;
 }
 
-test('Back and Forward need no request, and restore what was typed, but no secrets', async ({
+test('from stored HTML, Back and Forward need no request, and restore what was typed, but no secrets', async ({
   tab,
   site,
   page,
@@ -49,7 +51,7 @@ test('Back and Forward need no request, and restore what was typed, but no secre
   await tab.read('scrollTo(0, 800)');
   await tab.leaveFirstPage(site.fixture({ title: 'Next' }));
 
-  await tab.back();
+  await backIsFromStore(tab);
   expect(await tab.read(values)).toEqual(['Typed', '', '', 'Typed', true, false, '2']);
   expect(await tab.read('[scrollY, steps.at(-1), runs]')).toEqual([
     800,
@@ -57,6 +59,7 @@ test('Back and Forward need no request, and restore what was typed, but no secre
     ['one'],
   ]);
   await expect(page.locator('.widget')).toHaveAttribute('data-once', 'test-one');
+  await tab.outwaitLivePages();
   await tab.forward();
   await expect(tab.heading).toHaveText('Next');
   expect(site.proxy.log.filter(({ url }) => url.startsWith('/fixture'))).toHaveLength(2);
@@ -109,6 +112,7 @@ test('what was typed into CKEditor comes back, and is what gets saved', async ({
   await page.locator('.ck-editor__editable').fill('New');
   await expect(page.locator('[data-editor-value-is-changed=true]')).toHaveCount(1);
   await tab.visit('/admin/people');
+  await tab.outwaitLivePages();
   await tab.back();
   await expect(page.locator('.ck-editor__editable')).toHaveText('New');
   await tab.press('Save');

@@ -270,7 +270,7 @@ export class Tab {
     expect(this.errors).toEqual([]);
   }
 
-  /** Expects that nothing keeps the page now shown in memory, once it is left. */
+  /** Expects that nothing keeps the page now shown in memory, once it is left and no longer set aside. */
   async expectForgotten(path = this.path) {
     // Not in a global, which would go with a page that has page scripts.
     const leftBody = await this.page.evaluateHandle(() => new WeakRef(document.body));
@@ -278,6 +278,7 @@ export class Tab {
     const leave = () => this.navigate(() => this.read(`Turbo.visit(${JSON.stringify(path)})`));
     await leave();
     await leave();
+    await this.read('Turbo.cache.clear()');
     await expect
       .poll(
         async () => (await this.page.requestGC(), leftBody.evaluate((held) => !!held.deref())),
@@ -286,6 +287,11 @@ export class Tab {
         },
       )
       .toBe(false);
+  }
+
+  /** Moves `Date.now()` past the time for which pages are set aside, so that Back needs their HTML. */
+  async outwaitLivePages() {
+    await this.read(`Date.now = ((now) => () => now() + 601_000)(Date.now)`);
   }
 
   /** Leaves the document's first page, and waits until it has been stored. */

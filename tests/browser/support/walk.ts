@@ -39,9 +39,8 @@ function watch() {
   for (const type of ['load', 'refreshless:load'])
     addEventListener(type, () => (document.body.dataset.stay = 'begun'));
   // A document that comes from the browser's back/forward cache does not load.
-  addEventListener('pageshow', ({ isTrusted, persisted }) => {
-    if (isTrusted && persisted)
-      Object.assign(document.body.dataset, { stay: 'begun', restored: '' });
+  addEventListener('pageshow', ({ persisted }) => {
+    if (persisted) document.body.dataset.stay = 'begun';
   });
   addEventListener('error', ({ message }) => {
     note(message);
@@ -68,7 +67,7 @@ export interface Walk {
   fromElsewhere?: boolean;
 }
 
-/** Uses three like pages in a row, and the second again after Back. */
+/** Uses three like pages in a row, the third twice, and the second again after Back. */
 export async function walk(driver: Driver, site: TestSite, given: Walk) {
   const { page, use, aggregation = true, fromElsewhere = false } = given;
   site.setFixtureAggregation(aggregation);
@@ -93,7 +92,9 @@ export async function walk(driver: Driver, site: TestSite, given: Walk) {
   };
   const leave = async (action: string, path: string) => {
     // The timer lets the answer leave before the document does.
-    await driver.read(`document.body.dataset.stay = 'over', setTimeout(() => ${action})`);
+    await driver.read(
+      `document.body.dataset.stay = document.body.dataset.left = 'over', setTimeout(() => ${action})`,
+    );
     await arriveAt(path);
   };
   const follow = (path: string) =>
@@ -119,8 +120,9 @@ export async function walk(driver: Driver, site: TestSite, given: Walk) {
   await look();
   await follow(third);
   await look();
+  await look();
   await leave('history.back()', second);
-  const restored: boolean = await driver.read(`'restored' in document.body.dataset`);
+  const isAsLeft: boolean = await driver.read(`'left' in document.body.dataset`);
   await look();
 
   const take = async (key: string) =>
@@ -129,8 +131,8 @@ export async function walk(driver: Driver, site: TestSite, given: Walk) {
       .slice(0, -1) as string[];
   return {
     seen,
-    /** Whether the browser's back/forward cache answered Back. */
-    restored,
+    /** Whether Back gave the very page that was left. */
+    isAsLeft,
     errors: await take('notes'),
     reasons: await take('reasons'),
     fullLoads: documents.size - 1,
@@ -138,23 +140,28 @@ export async function walk(driver: Driver, site: TestSite, given: Walk) {
 }
 
 /**
- * Walks with the module off and on. Expects the same on each page of both, and with the module
- * no error and no full load.
+ * Walks with the module off and on. Expects the same on each page of both, and after Back what a
+ * second use of a page gives. With the module there must be no error and no full load.
  */
 export async function expectSameWalk(
   driver: Driver,
   useSite: (name: 'standard' | 'standard-off') => Promise<TestSite>,
   describe: (site: TestSite) => Walk & { expected: unknown; mayLoadInFull?: boolean },
 ) {
+  let again: unknown;
   for (const name of ['standard-off', 'standard'] as const) {
     const site = await useSite(name);
     const { expected, mayLoadInFull, ...given } = describe(site);
-    const { seen, errors, reasons, fullLoads } = await walk(driver, site, given);
+    const { seen, isAsLeft, errors, reasons, fullLoads } = await walk(driver, site, given);
+    again ??= seen[3];
+    expect.soft(again, 'a second use').not.toEqual(expect.stringContaining('Error'));
     expect
-      .soft(seen, `the four pages on ${name}`)
-      .toEqual([expected, expected, expected, expected]);
+      .soft(seen, `the five uses on ${name}`)
+      .toEqual([expected, expected, expected, again, isAsLeft ? again : expected]);
     expect.soft(errors, `errors on ${name}`).toEqual([]);
     if (name === 'standard' && !mayLoadInFull)
-      expect.soft({ fullLoads, reasons }).toEqual({ fullLoads: 0, reasons: [] });
+      expect
+        .soft({ isAsLeft, fullLoads, reasons })
+        .toEqual({ isAsLeft: true, fullLoads: 0, reasons: [] });
   }
 }

@@ -9,13 +9,14 @@ const pagesWith = (site: TestSite, fixture: Fixture) =>
   ['A', 'B', 'C'].map((title) => site.fixture({ title, ...fixture })) as [string, string, string];
 
 /** Walks A, B, C, B and Back to C. Gives what was noted on the way, page by page. */
-async function walk(tab: Tab, fixture: Fixture, awaited = ['started']) {
+async function walk(tab: Tab, fixture: Fixture, awaited: string[], afterBack: string[] = []) {
   const [a, b, c] = pagesWith(tab.site, fixture);
   const logs = [];
   const steps = [() => tab.open(a), ...[b, c, b].map((path) => () => tab.go(path))];
-  for (const step of [...steps, () => tab.traverse(-1)]) {
+  const back = async () => (await tab.traverse(-1), tab.settle());
+  for (const step of [...steps, back]) {
     await step();
-    for (const word of awaited)
+    for (const word of step === back ? afterBack : awaited)
       await expect
         .poll(() => tab.read('sessionStorage.log ?? ""'), { intervals: [20] })
         .toContain(word);
@@ -65,22 +66,23 @@ const setUps: Record<string, (site: TestSite) => Fixture> = {
 };
 
 for (const [name, setUp] of Object.entries(setUps)) {
-  test(`${name}: each page sends what its full load sends`, async ({ asInBrowser }) => {
-    const logs = await asInBrowser((tab, site) => {
+  test(`${name}: each page sends what its full load sends`, async ({ asInCachingBrowser }) => {
+    const logs = await asInCachingBrowser((tab, site) => {
       serveTrackers(site);
       return walk(tab, setUp(site), ['started', 'view']);
     });
-    expect(only('view', logs)).toEqual(eachViewOnce);
+    // These stand-ins do not listen for `pageshow`, and so miss Back, as in a plain browser.
+    expect(only('view', logs)).toEqual(eachViewOnce.slice(0, -1));
   });
 }
 
 test('Plausible counts each page once, and the time spent on it', async ({
-  asInBrowser,
-  context,
+  asInCachingBrowser,
+  cachingContext,
 }) => {
   // The tracker ignores automated browsers unless this is set.
-  await context.addInitScript('window.__plausible = true');
-  const events = await asInBrowser(async (tab, site) => {
+  await cachingContext.addInitScript('window.__plausible = true');
+  const events = await asInCachingBrowser(async (tab, site) => {
     const sent = servePlausible(site);
     const [a, b] = pagesWith(site, { head: '<script defer src="/plausible.js"></script>' });
     let expected = -1;
@@ -159,6 +161,7 @@ test.describe('a site that counts on refreshless:load still counts each page onc
         html: `<script>${tagManager(false)}</script>`,
       },
       ['started', 'view'],
+      ['view'],
     );
     expect([only('view', logs), tab.fullLoads]).toEqual([eachViewOnce, 0]);
   });
@@ -167,7 +170,7 @@ test.describe('a site that counts on refreshless:load still counts each page onc
     serveTrackers(site);
     const head = `<script async src="/google.js?no-history"></script><script>${defineGtag} gtag('config', 'G-1');
       addEventListener('refreshless:load', ({ detail }) => detail.initial || gtag('event', 'page_view'));</script>`;
-    const logs = await walk(tab, { head }, ['view']);
+    const logs = await walk(tab, { head }, ['view'], ['view']);
     expect([only('view', logs), only('started', logs), tab.fullLoads]).toEqual([
       eachViewOnce,
       ['started'],

@@ -27,8 +27,10 @@ export function onLeave(listener: () => unknown): void {
 /** Empties one of core's lists as a page is left, and gives the page its items if it wakes. */
 export function keepListWithPage(find: () => unknown[]): void {
   onLeave(() => {
-    const items = find().splice(0);
-    return () => find().splice(0, Infinity, ...items);
+    // The contextual links' list is a proxy, on which splice() throws.
+    const items = [...find()];
+    find().length = 0;
+    return () => Object.assign(find(), items);
   });
 }
 
