@@ -4,6 +4,7 @@ import './turbo/start.ts';
 import { endRequestsWithPage } from './drupal/late-responses.ts';
 import { watchAjaxSettings } from './drupal/part-settings.ts';
 import { announceFirstPage } from './events/load.ts';
+import { watchPasswords } from './forms/passwords.ts';
 import { watchBrowserLoads } from './history/browser-load.ts';
 import { watchHistory } from './history/history.ts';
 import { watchEarlyRedirects } from './history/loading.ts';
@@ -44,6 +45,7 @@ watchEarlyRedirects();
 
 watchLinks();
 watchForms();
+watchPasswords();
 watchForChanges();
 watchIntent();
 offerPreload();

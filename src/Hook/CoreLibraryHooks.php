@@ -25,6 +25,7 @@ final class CoreLibraryHooks {
    */
   private const ADAPTERS = [
     'ckeditor5/internal.admin' => 'ckeditor5-admin',
+    'ckeditor5/internal.drupal.ckeditor5' => 'ckeditor5-editors',
     'claro/drupal.nav-tabs' => 'claro-tabs',
     'claro/tableselect' => 'claro-bulk-actions',
     'contextual/drupal.contextual-links' => 'contextual',

@@ -1,4 +1,3 @@
-import { findScope } from '../support/page-scope.ts';
 import { filesOf } from '../support/script-tag.ts';
 import { adapt, attempt } from './support/adapt.ts';
 import { onLeave, onNewBody } from './support/events.ts';
@@ -70,23 +69,5 @@ adapt(
         for (const style of inOrder) style.disabled = false;
       },
     };
-  },
-);
-
-// The editors of a page that wakes are new ones, which lack what a site's script gave the old.
-adapt(
-  () => Drupal.CKEditor5Instances,
-  () => {
-    const editors = Drupal.CKEditor5Instances;
-    for (const name of ['get', 'forEach', 'values', 'entries', Symbol.iterator] as const) {
-      Object.defineProperty(editors, name, {
-        configurable: true,
-        value(...args: unknown[]): unknown {
-          const scope = findScope();
-          if (editors.size && scope?.isCalledBySite()) scope.loseWork();
-          return Reflect.apply(Reflect.get(Map.prototype, name), editors, args);
-        },
-      });
-    }
   },
 );

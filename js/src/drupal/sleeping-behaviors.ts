@@ -45,6 +45,14 @@ function balances(torn: Effects, built: Effects): boolean {
   return !isDoubled && !isDead && (built.hasActed || !torn.hasActed);
 }
 
+/** Many a `detach` forgets some listeners. Those that `attach` has added again can go now. */
+function dropForgottenListeners(torn: Effects, built: Effects): void {
+  const { repeated = [] } = built;
+  if (repeated.length !== torn.listeners + built.listeners) return;
+  for (const remove of repeated) remove();
+  built.listeners -= repeated.length;
+}
+
 function attach(behavior: Behavior, context: Node): void {
   try {
     behavior.attach?.(context, drupalSettings);
@@ -101,9 +109,13 @@ export class SleepingBehaviors {
       const run = (): void => {
         attach(behavior, this.#context);
       };
-      if (torn) scope.measure(built, run);
-      else run();
-      return !torn || balances(torn, built);
+      if (!torn) {
+        run();
+        return true;
+      }
+      scope.measure(built, run);
+      dropForgottenListeners(torn, built);
+      return balances(torn, built);
     });
   }
 }

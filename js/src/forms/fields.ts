@@ -1,5 +1,6 @@
 import { all, unshadowed } from '../support/dom.ts';
 import { Counterparts, type Description } from './counterparts.ts';
+import { isPassword } from './passwords.ts';
 
 type Field = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
 type Value = string | boolean | string[];
@@ -49,15 +50,12 @@ function setValue(field: Field, value: Value): void {
   }
 }
 
-/**
- * Whether a browser would not restore a field. A password shown as text counts by its
- * `autocomplete`.
- */
+/** Whether a browser would not restore a field. */
 function isSecret(field: Field): boolean {
   const autocomplete =
     field.getAttribute('autocomplete') ??
     (field.form && unshadowed(field.form).getAttribute('autocomplete'));
-  return field.type === 'password' || /^off$|password/i.test(autocomplete ?? '');
+  return isPassword(field) || /^off$/i.test(autocomplete ?? '');
 }
 
 function read(wanted: Field[], page = new Counterparts()): Typed {
@@ -110,13 +108,4 @@ export function carryOverFields(except?: HTMLFormElement): () => void {
     successor?.focus({ preventScroll: true });
     if (selectionStart != null) successor?.setSelectionRange(selectionStart, selectionEnd);
   };
-}
-
-/** Empties the passwords of a page that is being set aside, those shown as text too. */
-export function clearPasswords(scope: ParentNode): void {
-  for (const field of all<HTMLInputElement>(
-    'input:is([type=password i],[autocomplete*=password i])',
-    scope,
-  ))
-    field.value = '';
 }

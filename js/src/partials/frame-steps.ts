@@ -1,7 +1,8 @@
 import { detachFrom } from '../drupal/behaviors.ts';
+import { readSettings } from '../drupal/settings.ts';
 import { SleepingBehaviors } from '../drupal/sleeping-behaviors.ts';
-import { clearPasswords } from '../forms/fields.ts';
-import { historyHas } from '../history/entries.ts';
+import { clearPasswords } from '../forms/passwords.ts';
+import { currentEntry, historyHas } from '../history/entries.ts';
 import { enterStep, shownSteps } from '../history/history.ts';
 import { isNoStore, type Page } from '../page/page.ts';
 import { ViewState } from '../render/view-state.ts';
@@ -20,12 +21,12 @@ interface Step {
   src?: string;
   /** The content must not be set aside. */
   isPassing?: boolean;
-  /** `drupalSettings.path`, as it was when the step was left. */
+  /** `drupalSettings.path`, as it came or as the step was left. */
   path?: object;
 }
 
 interface LiveContent extends Shelved {
-  frame: WeakRef<FrameElement>;
+  frame: FrameElement;
   nodes: Node[];
   behaviors: SleepingBehaviors;
   view: ViewState;
@@ -53,7 +54,8 @@ const presentStep = (frame: FrameElement): Step => presentSteps.get(frame) ?? fi
 export function addStep(frame: FrameElement, content: Page, action: 'advance' | 'replace'): void {
   const isInside = (id: string): boolean => frame.contains(document.getElementById(id));
   const others = [...(shownSteps() ?? [])].filter(([id]) => !isInside(id));
-  enterStep(content, action, new Map([...others, [frame.id, {}]]));
+  const step: Step = { path: readSettings(content.document).path as object | undefined };
+  enterStep(content, action, new Map([...others, [frame.id, step]]));
 }
 
 /** Notes where the content that a frame has just got came from. */
@@ -65,7 +67,7 @@ export function noteContent(frame: FrameElement, content: Page, isAnswer: boolea
 }
 
 function shelve(frame: FrameElement, step: Step): () => void {
-  const { id } = frame;
+  const { page } = currentEntry();
   const isFirst = step === firstStep(frame);
   const view = new ViewState(frame);
   const behaviors = new SleepingBehaviors(frame, () => {
@@ -75,12 +77,14 @@ function shelve(frame: FrameElement, step: Step): () => void {
   for (const element of all(temporaryElement, frame)) element.remove();
   clearPasswords(frame);
   const content: LiveContent = {
-    frame: new WeakRef(frame),
+    frame,
     nodes: [...frame.childNodes],
     behaviors,
     view,
     elements: frame.getElementsByTagName('*').length,
-    isInHistory: () => isFirst || historyHas(({ frames }) => frames?.get(id) === step),
+    isInHistory: () =>
+      (frame.isConnected || !!shelf.get(page)) &&
+      (isFirst || historyHas(({ frames }) => frames?.get(frame.id) === step)),
   };
   return () => {
     shelf.put(step, content);
@@ -96,10 +100,7 @@ export function releaseContent(frame: FrameElement, morphs = false): (() => void
   if (left !== next) {
     const path = drupalSettings.path as object;
     left.path = { ...path };
-    if (next.path) {
-      for (const key of Object.keys(path)) Reflect.deleteProperty(path, key);
-      Object.assign(path, next.path);
-    }
+    if (next.path) Object.assign(path, { currentQuery: undefined }, next.path);
     presentSteps.set(frame, next);
     const maySleep = !left.isPassing && mayKeepShownPage() && !frame.querySelector(cannotSleep);
     if (maySleep && !morphs) return shelve(frame, left);
@@ -113,7 +114,7 @@ function wakeContent(frame: FrameElement, step: Step): boolean {
   const content = shelf.get(step) as LiveContent | undefined;
   shelf.delete(step);
   // Only a new request stops the one that is on its way.
-  if (content?.frame.deref() !== frame || frame.ariaBusy) return false;
+  if (content?.frame !== frame || frame.ariaBusy) return false;
   const setAside = releaseContent(frame);
   frame.replaceChildren(...content.nodes);
   setAside?.();

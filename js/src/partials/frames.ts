@@ -98,10 +98,7 @@ async function renderFrame(
   noteContent(frame, page, isAnswer);
 
   frame.setAttribute('aria-busy', 'true');
-  const settings = readSettings(page.document);
-  addSettings(settings);
-  if (movedAddress)
-    Object.assign(drupalSettings.path as object, { currentQuery: undefined }, settings.path);
+  addSettings(readSettings(page.document));
   await addLibraries(page.document);
   await runContentScripts(frame, oldScripts);
   frame.removeAttribute('aria-busy');

@@ -2,31 +2,31 @@ import { assetMark } from '../support/script-tag.ts';
 import { asset } from './head.ts';
 import { serverRoot } from './root-attributes.ts';
 
-/**
- * Notes the root and the head of the page that is being left, once its scope has ended. The
- * result makes a document of them, to be merged as a new page's is.
- */
-export function snapshotHead(nextPages: Element[]): () => Document {
-  const root = serverRoot();
-  const elements: [element: Element, copy: Node][] = [];
-  // A callback here would keep the next page's elements in memory.
-  for (const element of document.head.children) {
-    const isScripts = element.matches(asset) && !element.hasAttribute(assetMark);
-    if (!isScripts && !nextPages.includes(element))
-      elements.push([element, element.cloneNode(true)]);
+/** The root and the head of a page that is being left. Take it once the page's scope has ended. */
+export class HeadSnapshot {
+  readonly #root = serverRoot();
+  readonly #elements: [element: Element, copy: Node][] = [];
+
+  constructor(nextSheets: Element[]) {
+    for (const element of document.head.children) {
+      const isScripts = element.matches(asset) && !element.hasAttribute(assetMark);
+      if (!isScripts && !nextSheets.includes(element))
+        this.#elements.push([element, element.cloneNode(true)]);
+    }
   }
 
-  return () => {
+  /** A document to be merged as a new page's is. Its body is empty. */
+  toDocument(): Document {
     const made = document.implementation.createHTMLDocument();
     const { head, body } = made;
-    made.documentElement.replaceWith(made.importNode(root));
+    made.documentElement.replaceWith(made.importNode(this.#root));
     made.documentElement.append(head, body);
     // Scripts may hold the elements themselves, but later pages may have taken them over.
     head.append(
-      ...elements.map(([element, copy]) =>
+      ...this.#elements.map(([element, copy]) =>
         !element.isConnected && element.isEqualNode(copy) ? element : copy.cloneNode(true),
       ),
     );
     return made;
-  };
+  }
 }

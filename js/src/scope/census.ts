@@ -2,7 +2,7 @@ import { all, root } from '../support/dom.ts';
 import type { Effects } from '../support/page-scope.ts';
 import { keptElement, temporaryElement } from '../support/script-tag.ts';
 import { lastingJQuery } from './lasting-jquery.ts';
-import { countListeners } from './registrations.ts';
+import { inPlace } from './registrations.ts';
 
 // Measures what a piece of code builds or tears down, which tells whether a page can wake.
 
@@ -18,25 +18,76 @@ const { observe } = MutationObserver.prototype;
 /** What does not stay with a page that is set aside. */
 const passing = `${keptElement},${temporaryElement},#drupal-live-announce`;
 
-function count(): Effects {
+interface Listener {
+  target: EventTarget;
+  /** What two listeners have in common if one statement has added both. */
+  looks: () => string;
+  remove: () => void;
+}
+
+/** The listeners of some targets, by jQuery's record of each or by ours. */
+function listenersOf(targets: EventTarget[]): Map<object, Listener> {
   const jQuery = lastingJQuery();
+  const found = new Map<object, Listener>();
+  for (const target of targets) {
+    for (const native of inPlace(target)) {
+      const { type, listener, options } = native;
+      // jQuery has one native listener for all the handlers of a type.
+      const isJQuerys = jQuery && listener === jQuery._data(target, 'handle');
+      if (!isJQuerys) {
+        const remove = (): void => {
+          EventTarget.prototype.removeEventListener.call(
+            target,
+            type,
+            listener as EventListener,
+            options,
+          );
+        };
+        found.set(native, { target, looks: () => type + String(listener), remove });
+        continue;
+      }
+      for (const one of jQuery._data(target, 'events')?.[type] ?? []) {
+        const { origType, namespace, selector, handler } = one;
+        const remove = (): void => {
+          jQuery.event.remove(target, `${origType}.${namespace}`, handler, selector);
+        };
+        found.set(one, {
+          target,
+          looks: () => [origType, namespace, selector, handler].join(),
+          remove,
+        });
+      }
+    }
+  }
+  return found;
+}
+
+interface Census extends Record<'elements' | 'listeners' | 'marks', number> {
+  found: Map<object, Listener>;
+}
+
+function count(): Census {
   const skipped = new Set(all(`:is(${passing}),:is(${passing}) *`, document.body));
   const elements = all('*', document.body).filter((element) => !skipped.has(element));
-  let listeners = activity.intervals.size;
-  for (const target of [window, document, root, document.body, ...elements]) {
-    const native = countListeners(target);
-    listeners += native;
-    // jQuery has one native listener for all the handlers of a type.
-    for (const { length } of native ? Object.values(jQuery?._data(target, 'events') ?? {}) : [])
-      listeners += length - 1;
-  }
+  const found = listenersOf([window, document, root, document.body, ...elements]);
   const marks = all('[data-once]').map((element) => element.getAttribute('data-once'));
   return {
     elements: elements.length,
-    listeners,
+    listeners: found.size + activity.intervals.size,
     marks: marks.join(' ').match(/\S+/g)?.length ?? 0,
-    hasActed: false,
+    found,
   };
+}
+
+/** Functions that remove the listeners of which a second has been added in between. */
+function repeated({ found: before }: Census, { found: after }: Census): (() => void)[] {
+  const older = [...before].flatMap(([key, listener]) => (after.has(key) ? listener : []));
+  return [...after].flatMap(([key, { target, looks }]) => {
+    const twins = before.has(key)
+      ? []
+      : older.filter((one) => one.target === target && one.looks() === looks());
+    return twins.length === 1 ? twins.map(({ remove }) => remove) : [];
+  });
 }
 
 function isChange({ target, attributeName: name, oldValue }: MutationRecord): boolean {
@@ -55,6 +106,7 @@ export function measure<Result>(account: Effects, work: () => Result): Result {
     const after = count();
     account.hasActed ||= activity.acts > acts || observer.takeRecords().some(isChange);
     observer.disconnect();
+    account.repeated = after.listeners > before.listeners ? repeated(before, after) : [];
     for (const kind of ['elements', 'listeners', 'marks'] as const) {
       account[kind] += after[kind] - before[kind];
       account.hasActed ||= after[kind] !== before[kind];

@@ -1,4 +1,4 @@
-import { type Effects, noEffects } from '../support/page-scope.ts';
+import { noEffects } from '../support/page-scope.ts';
 import { measure } from './census.ts';
 import { loseWork } from './losses.ts';
 import type { Undo } from './owners.ts';
@@ -21,7 +21,7 @@ export function callSitesListener(type: string, call: () => void): void {
 
 function wouldBuildOnce(): boolean {
   const kinds = ['elements', 'listeners'] as const;
-  const net = (kind: keyof Omit<Effects, 'hasActed'>): number => built[kind] + torn[kind];
+  const net = (kind: 'elements' | 'listeners' | 'marks'): number => built[kind] + torn[kind];
   // A `once` mark that stands keeps the listener from building again.
   return net('marks') > 0
     ? kinds.every((kind) => torn[kind] >= 0 || built[kind] <= 0)

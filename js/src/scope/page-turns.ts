@@ -15,8 +15,8 @@ import { promoted, seen, undoSources } from './sources.ts';
 // The scope's part as one page gives way to another. A page that is left is undone in a way that
 // can be redone, so that nothing of it is in effect while it is set aside.
 
-/** What adapters will put back if the page now shown is left and wakes. */
-export const wakers: Redo[] = [];
+/** What adapters have asked for as the page now shown is left. */
+export const adapters: Record<'onWake' | 'onDrop', Redo[]> = { onWake: [], onDrop: [] };
 
 export function beginPage(): void {
   beginHead();
@@ -53,6 +53,7 @@ export function endPage(
       redoAll(redos.toReversed())();
       scope.awaitsEnd = awaitsEnd;
     },
-    wakeAdapters: redoAll(wakers.splice(0)),
+    wakeAdapters: redoAll(adapters.onWake.splice(0)),
+    drop: redoAll(adapters.onDrop.splice(0)),
   };
 }

@@ -22,7 +22,7 @@ const registrations = new WeakMap<object, Registration[]>();
 let targets: WeakRef<object>[] = [];
 let known = new WeakSet<object>();
 
-function inPlace(target: object): Registration[] {
+export function inPlace(target: object): Registration[] {
   return registrations.get(target)?.filter(({ options }) => !options.signal?.aborted) ?? [];
 }
 
@@ -80,10 +80,6 @@ export function noteAdded(
     noteRemoved(target, type, listener, capture);
   };
   addNatively.call(target, type, forget, withSignal({ ...options, passive: true }, owner));
-}
-
-export function countListeners(target: object): number {
-  return registrations.has(target) ? inPlace(target).length : 0;
 }
 
 /** The listeners themselves end by their owner's signal. This also forgets those of other signals. */

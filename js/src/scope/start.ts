@@ -1,6 +1,6 @@
 import type { PageScope } from '../support/page-scope.ts';
 import { noteCreatedScript, trackAddedScripts } from './added-scripts.ts';
-import { callBack, caller, imposeOwner, readStack } from './caller.ts';
+import { callBack, caller, imposeOwner } from './caller.ts';
 import { measure } from './census.ts';
 import { trackConnections } from './connections.ts';
 import { trackCustomElements } from './custom-elements.ts';
@@ -16,7 +16,7 @@ import { trackListeners } from './listeners.ts';
 import { loseWork, takeLoss } from './losses.ts';
 import { trackObservers } from './observers.ts';
 import { pageNumber, pageOwner } from './owners.ts';
-import { beginPage, endPage, wakers } from './page-turns.ts';
+import { adapters, beginPage, endPage } from './page-turns.ts';
 import { countKeptElements, waitingDriver } from './promotion.ts';
 import { patchForGood, settleProperties } from './properties.ts';
 import { dropLeftoverMarks, trackRoot } from './root.ts';
@@ -74,11 +74,11 @@ export function startScope(): PageScope {
       dropLeftoverHead();
     },
     end: (isSpared) => endPage(scope, undos, isSpared),
-    onWake: (redo) => wakers.push(redo),
+    onWake: (redo) => adapters.onWake.push(redo),
+    onDrop: (release) => adapters.onDrop.push(release),
     loseWork,
     takeLoss,
     measure,
-    isCalledBySite: () => /page|site/.test(findSource(readStack()[1]?.url ?? '')?.kind ?? ''),
     setTimeout: window.setTimeout.bind(window),
     replaceState: History.prototype.replaceState.bind(history),
     asPage: (work) => {

@@ -1,3 +1,4 @@
+import { atShownAddress } from '../history/history.ts';
 import { succeeds, unlessAborted } from '../support/async.ts';
 import { all } from '../support/dom.ts';
 import { playedType, scope } from '../support/page-scope.ts';
@@ -25,8 +26,7 @@ function play(target: EventTarget, type: string, persisted = false): void {
   scope.asPage(() => target.dispatchEvent(event));
 }
 
-/** Trackers and editors send what they still hold when the page is hidden. */
-export function playPageEnd(isSetAside: boolean): void {
+function playHiding(isSetAside: boolean): void {
   play(window, 'pagehide', isSetAside);
   if (document.hidden) return;
   const hidden = Object.entries({ hidden: true, visibilityState: 'hidden' });
@@ -34,6 +34,15 @@ export function playPageEnd(isSetAside: boolean): void {
     Object.defineProperty(document, name, { value, configurable: true });
   play(document, 'visibilitychange');
   for (const [name] of hidden) Reflect.deleteProperty(document, name);
+}
+
+/** Trackers and editors send what they still hold when the page is hidden, and name its address. */
+export function playPageEnd(isSetAside: boolean): void {
+  const hide = (): void => {
+    playHiding(isSetAside);
+  };
+  if (scope.awaitsEnd) atShownAddress(hide);
+  else hide();
 }
 
 function settled(element: Element, signal: AbortSignal): Promise<unknown> {

@@ -23,13 +23,13 @@ export async function recoverFirstPage(url: URL): Promise<Source | undefined> {
     }),
   );
   const source = { url, html: await response.text(), headers: response.headers, generation };
-  // Only now can we tell that a web server or a proxy has added this header.
-  if (isNoStore(source)) {
+  const streamed = source.html.split(startMarker)[1];
+  const page = parsePage(source);
+  // Only now can we tell that a web server or a proxy has added this header to the site's pages.
+  if (page.stamp && isNoStore(page)) {
     shelf.clear();
     return undefined;
   }
-  const streamed = source.html.split(startMarker)[1];
-  const page = parsePage(source);
   return (!streamed || isFitToStore(streamed)) && page.stamp?.storable && !obstacleToShowing(page)
     ? source
     : undefined;

@@ -3,6 +3,8 @@ export interface Shelved {
   elements: number;
   /** Whether Back or Forward can still lead to it. */
   isInHistory(): boolean;
+  /** Is called if it leaves the shelf other than by take(), or finds no room there. */
+  drop?(): void;
 }
 
 interface Limits {
@@ -24,7 +26,10 @@ export class Shelf {
   put(key: object, item: Shelved): void {
     const { items, elements, age } = this.#limits;
     this.delete(key);
-    if (item.elements > elements) return;
+    if (item.elements > elements) {
+      item.drop?.();
+      return;
+    }
     // The timer frees the memory. The clock is asked too, since timers stop while a device sleeps.
     const timer = window.setTimeout(this.delete.bind(this, key), age);
     this.#items.set(key, { item, expiry: Date.now() + age, timer });
@@ -42,9 +47,16 @@ export class Shelf {
     return held && Date.now() < held.expiry ? held.item : undefined;
   }
 
-  delete(key: object): void {
+  /** Takes an item off the shelf, to be shown. */
+  take(key: object): void {
     clearTimeout(this.#items.get(key)?.timer);
     this.#items.delete(key);
+  }
+
+  delete(key: object): void {
+    const held = this.#items.get(key);
+    this.take(key);
+    held?.item.drop?.();
   }
 
   /** Drops what the history no longer leads to. */

@@ -22,6 +22,8 @@ export interface Effects {
   marks: number;
   /** The code has changed something, counted or not. */
   hasActed: boolean;
+  /** Each removes an older listener of which the code has just added another. */
+  repeated?: (() => void)[];
 }
 
 export function noEffects(): Effects {
@@ -33,7 +35,9 @@ export interface PausedScope {
   canResume(): boolean;
   /** Puts back what the page's scripts had done. Call it once the markup is back, then begin(). */
   resume(): void;
+  /** Call one of these two, once. */
   wakeAdapters(): void;
+  drop(): void;
 }
 
 export interface PageScope {
@@ -78,12 +82,12 @@ export interface PageScope {
   end(isSpared: (object: object, key: string) => boolean): PausedScope;
   /** For an adapter, as a page is left: how to put back what it has taken from that page. */
   onWake(redo: () => void): void;
+  /** As onWake(), for what is to be done instead if that page never wakes. */
+  onDrop(release: () => void): void;
   /** Notes that leaving has cut off some of the page's work, so that it is not fit to wake. */
   loseWork(): void;
   /** Whether work has been lost since the last call. */
   takeLoss(): boolean;
-  /** For an adapter's wrapper: whether a file of the site's, not of core's, has called it. */
-  isCalledBySite(): boolean;
   /** Does work, and adds its effects to an account. */
   measure<Result>(account: Effects, work: () => Result): Result;
   /** The browser's own, for timers so frequent that asking who sets them would cost time. */

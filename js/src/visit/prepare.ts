@@ -9,7 +9,7 @@ import { ScriptDownloads } from '../scripts/downloads.ts';
 import { PageScripts } from '../scripts/page-scripts.ts';
 import { emptyPlan, planScripts } from '../scripts/plan.ts';
 import { unlessAborted } from '../support/async.ts';
-import type { LivePage } from './leave-page.ts';
+import type { LivePage } from './live-page.ts';
 import type { Outcome } from './outcome.ts';
 import type { Visit } from './visit.ts';
 import { wayOutWhileShowing } from './way-out.ts';

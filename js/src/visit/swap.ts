@@ -15,7 +15,8 @@ import { noteShownPage } from '../store/shown-page.ts';
 import { succeeds, unlessAborted } from '../support/async.ts';
 import { endPage, pageSignal } from '../support/page-lifetime.ts';
 import { setOptedIn } from '../turbo/config.ts';
-import { leavePage, type LivePage, setAside } from './leave-page.ts';
+import { leavePage, setAside } from './leave-page.ts';
+import type { LivePage } from './live-page.ts';
 import type { Prepared } from './prepare.ts';
 import type { Visit } from './visit.ts';
 
@@ -36,7 +37,7 @@ async function exchangePages(visit: Visit, prepared: Prepared): Promise<Swapped>
   const { page, flags, settings, stylesheets, exchange, live } = prepared;
   const { isPreview } = flags;
   const newBody = live?.body ?? page.document.body;
-  if (live) shelf.delete(live.key);
+  if (live) shelf.take(live.key);
   if (isPreview) visit.notePreviewShown();
   else visit.notePageShown();
 
@@ -65,8 +66,14 @@ async function exchangePages(visit: Visit, prepared: Prepared): Promise<Swapped>
   const restyle = (): void => {
     stylesheets.apply();
   };
-  await unlessAborted(interval, exchangeBodies(exchange, newBody, kept, isPreview, restyle));
-  interval.throwIfAborted();
+  try {
+    await unlessAborted(interval, exchangeBodies(exchange, newBody, kept, isPreview, restyle));
+    interval.throwIfAborted();
+  } catch (error) {
+    left.page?.drop();
+    live?.drop();
+    throw error;
+  }
 
   // What scripts have started since the old page ended belongs to neither page, such as
   // the request that a field makes on `blur` as it is removed.

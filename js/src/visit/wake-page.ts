@@ -8,7 +8,7 @@ import { emitRender, renderFlags } from '../render/render-events.ts';
 import { shelf } from '../store/shelf.ts';
 import { unlessAborted } from '../support/async.ts';
 import { scope } from '../support/page-scope.ts';
-import type { LivePage } from './leave-page.ts';
+import type { LivePage } from './live-page.ts';
 import type { Outcome } from './outcome.ts';
 import { prepare } from './prepare.ts';
 import { swap } from './swap.ts';
@@ -22,7 +22,7 @@ export async function wakePage(visit: Visit): Promise<Outcome | undefined> {
   const live = shelf.get(currentEntry().page) as LivePage | undefined;
   if (!live?.scope.canResume()) return undefined;
 
-  const page = pageOf({ url: visit.url, html: '', headers: new Headers() }, live.makeHead());
+  const page = pageOf({ url: visit.url, html: '', headers: new Headers() }, live.head.toDocument());
   const flags = renderFlags('store', showsPreview());
   const prepared = await prepare(visit, page, flags, visit.signal, live);
   if (prepared.kind !== 'prepared') return prepared;
@@ -35,8 +35,13 @@ export async function wakePage(visit: Visit): Promise<Outcome | undefined> {
   }
 
   const { lifetime, settle } = await swap(visit, prepared);
-  await prepared.stylesheets.inPlace(lifetime);
-  await prepared.scripts.run(lifetime, undefined, () => Promise.resolve(undefined));
+  try {
+    await prepared.stylesheets.inPlace(lifetime);
+    await prepared.scripts.run(lifetime, undefined, () => Promise.resolve(undefined));
+  } catch (error) {
+    live.drop();
+    throw error;
+  }
   live.scope.wakeAdapters();
   emitRender(flags, 'replace');
   noteBehaviorsAttached();

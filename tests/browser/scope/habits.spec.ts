@@ -1,19 +1,22 @@
 import { habitsWalk } from '../support/habits.ts';
+import { Tab } from '../support/tab.ts';
 import { expect, test } from '../support/test.ts';
 import { expectSameWalk } from '../support/walk.ts';
 
 for (const aggregation of [true, false]) {
   for (const fromElsewhere of [false, true]) {
     test(`each habit counts one press on each page, aggregation ${aggregation ? 'on' : 'off'}, first met ${fromElsewhere ? 'after a click' : 'in a full load'}`, async ({
-      tab,
+      cachingContext,
+      site,
       useSite,
     }) => {
-      await expectSameWalk(tab.driver, useSite, (site) => ({
+      const tab = await Tab.of(await cachingContext.newPage(), site);
+      const { wasCacheOn } = await expectSameWalk(tab.driver, useSite, (site) => ({
         ...habitsWalk(site),
         aggregation,
         fromElsewhere,
       }));
-      expect(tab.errors).toEqual([]);
+      expect([wasCacheOn, tab.errors]).toEqual([true, []]);
     });
   }
 }

@@ -1,10 +1,16 @@
 import { packages } from '../support/packages.ts';
+import { Tab } from '../support/tab.ts';
 import { expect, test } from '../support/test.ts';
 import { expectSameWalk } from '../support/walk.ts';
 
 for (const [name, describe] of Object.entries(packages)) {
-  test(`${name} works on each page with no declaration`, async ({ tab, useSite }) => {
-    await expectSameWalk(tab.driver, useSite, describe);
+  test(`${name} works on each page with no declaration`, async ({
+    cachingContext,
+    site,
+    useSite,
+  }) => {
+    const tab = await Tab.of(await cachingContext.newPage(), site);
+    expect(await expectSameWalk(tab.driver, useSite, describe)).toEqual({ wasCacheOn: true });
     expect(tab.errors).toEqual([]);
   });
 }

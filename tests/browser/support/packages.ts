@@ -197,6 +197,7 @@ const slick: PackageWalk = (site) => {
       html: `<div id="slides">${slides('slide')}</div>`,
     },
     use: async ({ find, until }) => {
+      await until(() => !(find('#slides') as any).slick.animating);
       find('.slick-next').click();
       await until('.slick-current:not([data-slick-index="0"])');
       return {

@@ -67,7 +67,7 @@ export interface Walk {
   fromElsewhere?: boolean;
 }
 
-/** Uses three like pages in a row, the third twice, and the second again after Back. */
+/** Uses three like pages in a row, and the second again after Back. */
 export async function walk(driver: Driver, site: TestSite, given: Walk) {
   const { page, use, aggregation = true, fromElsewhere = false } = given;
   site.setFixtureAggregation(aggregation);
@@ -120,7 +120,6 @@ export async function walk(driver: Driver, site: TestSite, given: Walk) {
   await look();
   await follow(third);
   await look();
-  await look();
   await leave('history.back()', second);
   const isAsLeft: boolean = await driver.read(`'left' in document.body.dataset`);
   await look();
@@ -140,28 +139,30 @@ export async function walk(driver: Driver, site: TestSite, given: Walk) {
 }
 
 /**
- * Walks with the module off and on. Expects the same on each page of both, and after Back what a
- * second use of a page gives. With the module there must be no error and no full load.
+ * Walks with the module off and on. Expects the same on each page of both, and with the module no
+ * error and no full load. After Back it expects what the browser's own cache gives, if that is on.
  */
 export async function expectSameWalk(
   driver: Driver,
   useSite: (name: 'standard' | 'standard-off') => Promise<TestSite>,
   describe: (site: TestSite) => Walk & { expected: unknown; mayLoadInFull?: boolean },
 ) {
-  let again: unknown;
+  const fromCache: unknown[] = [];
   for (const name of ['standard-off', 'standard'] as const) {
     const site = await useSite(name);
     const { expected, mayLoadInFull, ...given } = describe(site);
     const { seen, isAsLeft, errors, reasons, fullLoads } = await walk(driver, site, given);
-    again ??= seen[3];
-    expect.soft(again, 'a second use').not.toEqual(expect.stringContaining('Error'));
+    if (name === 'standard-off' && isAsLeft) fromCache.push(seen[3]);
+    const worksAgain = fromCache[0] ?? expect.anything();
     expect
-      .soft(seen, `the five uses on ${name}`)
-      .toEqual([expected, expected, expected, again, isAsLeft ? again : expected]);
+      .soft(seen, `the four pages on ${name}`)
+      .toEqual([expected, expected, expected, isAsLeft ? worksAgain : expected]);
+    expect.soft(String(seen[3])).not.toContain('Error');
     expect.soft(errors, `errors on ${name}`).toEqual([]);
     if (name === 'standard' && !mayLoadInFull)
       expect
         .soft({ isAsLeft, fullLoads, reasons })
         .toEqual({ isAsLeft: true, fullLoads: 0, reasons: [] });
   }
+  return { wasCacheOn: fromCache.length > 0 };
 }

@@ -26,10 +26,25 @@ interface Window {
   CKEditor5?: object;
 }
 
+interface TooltipManager {
+  constructor: new (editor: CKEditor) => TooltipManager;
+  destroy(editor: CKEditor): void;
+}
+
+interface CKEditor {
+  sourceElement: HTMLElement;
+  ui: { tooltipManager: TooltipManager };
+}
+
+interface EditorPlugin {
+  attach: (field: HTMLElement, format: unknown) => void;
+  detach: (field: HTMLElement, format: unknown, trigger: string) => unknown;
+}
+
 type Debounced = (this: unknown, ...args: unknown[]) => unknown;
 
 interface DrupalGlobal {
-  editors?: object;
+  editors?: { ckeditor5?: EditorPlugin };
   ajax: {
     bindAjaxLinks: (element: Element) => void;
     instances: ({ element: Element | false; instanceIndex: number } | null)[];
@@ -51,7 +66,7 @@ interface DrupalGlobal {
   offCanvas: { $mainCanvasWrapper: JQueryLike };
   olivero: { toggleSearchVisibility?: (visible: boolean) => void };
   views: { instances: Record<string, unknown> };
-  CKEditor5Instances: Map<string, unknown>;
+  CKEditor5Instances: Map<string, CKEditor>;
   tableDrag: object;
   TableResponsive: { tables: unknown[] };
   toolbar: {

@@ -1,0 +1,60 @@
+import { findScope } from '../support/page-scope.ts';
+import { keptElement } from '../support/script-tag.ts';
+import { adapt, attempt } from './support/adapt.ts';
+import { on, onLeave } from './support/events.ts';
+
+// Core destroys a page's editors as that page is left. Those of a page that is set aside live on,
+// with their undo history and what other modules have added to them, until it is dropped.
+
+const idOf = (field: HTMLElement): string => field.dataset.ckeditor5Id ?? '';
+
+adapt(
+  () => Drupal.editors?.ckeditor5?.detach && Drupal.CKEditor5Instances,
+  () => {
+    const { CKEditor5Instances: instances, editors: { ckeditor5: plugin } = {} } = Drupal;
+    if (!plugin) return;
+    const { attach, detach } = plugin;
+    /** While a page that may come back is being left, its editors by their fields. */
+    let spared: Map<HTMLElement, CKEditor> | undefined;
+
+    plugin.attach = (field, ...rest) => {
+      if (instances.get(idOf(field))?.sourceElement !== field) attach.call(plugin, field, ...rest);
+    };
+    plugin.detach = (field, format, trigger) => {
+      const editor = instances.get(idOf(field));
+      if (!spared || !editor || trigger === 'serialize' || field.closest(keptElement))
+        return detach.call(plugin, field, format, trigger);
+      spared.set(field, editor);
+      return undefined;
+    };
+
+    const destroy = (editor: CKEditor, field: HTMLElement): void => {
+      instances.set(idOf(field), editor);
+      detach.call(plugin, field, undefined, 'unload');
+      instances.delete(idOf(field));
+    };
+
+    on('before-cache', () => (spared = new Map()));
+    onLeave(() => {
+      const sleeping = spared ?? new Map<HTMLElement, CKEditor>();
+      spared = undefined;
+      findScope()?.onDrop(() =>
+        attempt(() => {
+          sleeping.forEach(destroy);
+        }),
+      );
+      for (const [field, editor] of sleeping) {
+        instances.delete(idOf(field));
+        // All editors share one tooltip, which is shown in the page of the oldest.
+        editor.ui.tooltipManager.destroy(editor);
+      }
+      return () => {
+        for (const [field, editor] of sleeping) {
+          editor.ui.tooltipManager = new editor.ui.tooltipManager.constructor(editor);
+          if (field.isConnected) instances.set(idOf(field), editor);
+          else destroy(editor, field);
+        }
+      };
+    });
+  },
+);

@@ -1,0 +1,79 @@
+import { detachBehaviors, rememberBehaviors } from '../drupal/behaviors.ts';
+import { isServerSetting, presentSettings } from '../drupal/settings.ts';
+import { SleepingBehaviors } from '../drupal/sleeping-behaviors.ts';
+import type { DetachTrigger } from '../events/map.ts';
+import { clearPasswords } from '../forms/passwords.ts';
+import { historyHas } from '../history/entries.ts';
+import { HeadSnapshot } from '../render/head-snapshot.ts';
+import { ViewState } from '../render/view-state.ts';
+import { playPageEnd, rememberDocument } from '../scripts/document-events.ts';
+import { forgetPerPageFiles } from '../scripts/ledger.ts';
+import { shelf, type Shelved } from '../store/shelf.ts';
+import { rememberShownPage, storeShownPage } from '../store/shown-page.ts';
+import { all } from '../support/dom.ts';
+import { endPage } from '../support/page-lifetime.ts';
+import { type PausedScope, scope } from '../support/page-scope.ts';
+import { temporaryElement } from '../support/script-tag.ts';
+
+/**
+ * A page that is set aside with its own nodes. Nothing of it is in effect. It must hold nothing
+ * of the visit that left it, which would keep the next page in memory.
+ */
+export class LivePage implements Shelved {
+  /** Stands for the page in its history entries. */
+  readonly key: object;
+  readonly body = document.body;
+  readonly view = new ViewState(document.body);
+  readonly playReturn = rememberDocument();
+  readonly behaviors: SleepingBehaviors;
+  readonly scope: PausedScope;
+  readonly head: HeadSnapshot;
+  readonly settings: DrupalSettings;
+  readonly #restorers = [rememberShownPage(), rememberBehaviors()];
+  elements = 0;
+
+  /** Ends the page now shown. `nextSheets` are in the head already, for the next page. */
+  constructor(key: object, triggers: DetachTrigger[], nextSheets: Element[]) {
+    this.key = key;
+    playPageEnd(true);
+    storeShownPage(true);
+    this.behaviors = new SleepingBehaviors(document, () => {
+      detachBehaviors(['refreshless:before-cache', ...triggers]);
+    });
+    endPage();
+    this.scope = scope.end(isServerSetting);
+    this.#restorers.push(forgetPerPageFiles());
+    this.behaviors.dismissIdle();
+    this.head = new HeadSnapshot(nextSheets);
+    this.settings = presentSettings();
+  }
+
+  isInHistory(): boolean {
+    return historyHas(({ page }) => page === this.key);
+  }
+
+  drop(): void {
+    this.scope.drop();
+  }
+
+  /** Call it when the next page's body is in. */
+  shelve(): void {
+    const { body } = this;
+    // A listener's own `render` function may have taken the body apart, or kept it.
+    if (body.isConnected || !body.firstElementChild) {
+      this.drop();
+      return;
+    }
+    for (const element of all(temporaryElement, body)) element.remove();
+    clearPasswords(body);
+    this.elements = body.getElementsByTagName('*').length;
+    shelf.put(this.key, this);
+  }
+
+  /** Makes this the page shown, to its scripts and to us. Its markup must be back. */
+  resume(): void {
+    this.scope.resume();
+    for (const restore of this.#restorers) restore();
+    scope.begin();
+  }
+}
