@@ -22,6 +22,10 @@ function instrument() {
   // Unlike setTimeout(), the scheduler goes on while a test has stopped the page's clock.
   const { scheduler } = w;
   w.pauseBriefly = () => scheduler.postTask(() => undefined, { delay: 20 });
+  // Taken before the scope wraps them: it would hold these calls back if their page were left.
+  const { fetch, requestAnimationFrame, setTimeout } = w;
+  w.roundTrip = async () => (await fetch('/robots.txt', { cache: 'no-store' })).text();
+  w.afterPaint = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
   const plain = (value: any, depth = 0): any => {
     if (depth > 4) return '…';
     if (value instanceof URL) return `URL ${value.href.replace(location.origin, '')}`;
@@ -315,11 +319,9 @@ export class Tab {
 
   /** Lets what is already under way in the page, or on the wire, come to its end. */
   async settle() {
-    await this.read(
-      `fetch('/robots.txt', { cache: 'no-store' }).then((response) => response.text())`,
-    );
+    await this.read('roundTrip()');
     await expect.poll(() => this.site.proxy.isIdle, { intervals: [20] }).toBe(true);
-    await this.read('new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)))');
+    await this.read('afterPaint()');
   }
 
   visit(href: string) {
