@@ -1,0 +1,297 @@
+import { createHash } from 'node:crypto';
+import {
+  addRow,
+  ajaxAnswer,
+  moreRowsPath,
+  isMarked,
+  leaveAndReturn,
+  loadMore,
+  markPage,
+  serveMoreRows,
+} from '../support/live.ts';
+import { note, pageShown, showMarker, takeLog } from '../support/scripts.ts';
+import type { Fixture, Library, TestSite } from '../support/site.ts';
+import type { Tab } from '../support/tab.ts';
+import { expect, test } from '../support/test.ts';
+
+/** A widget is a button, which notes its clicks, and a listener on the document. */
+const widget = `const host = () => document.querySelector('#host');
+  const press = () => { ${note(`'pressed'`)} };
+  const hear = () => () => { ${note(`'heard'`)} };
+  let listener;
+  const listen = () => document.addEventListener('ping', listener = hear());
+  const addButton = () => host()?.appendChild(document.createElement('button')).addEventListener('click', press);
+  const build = () => (addButton(), listen());
+  const unlisten = () => document.removeEventListener('ping', listener);
+  const tearDown = () => (host().replaceChildren(), unlisten());`;
+
+const behavior = (attach: string, detach: string) => `Drupal.behaviors.widget = {
+  attach(context) { ${attach} },
+  detach(context, settings, trigger) { if (trigger === 'unload') { ${detach} } },
+};`;
+const buildOnce = `once('widget', '#host', context).forEach(build)`;
+const unmark = `once.remove('widget', '#host', context)`;
+
+/** With the module off there is no `refreshless:load`. */
+const onEachPage = (code: string) =>
+  `addEventListener(Drupal.RefreshLess ? 'refreshless:load' : 'DOMContentLoaded', () => { ${code} });`;
+
+interface Case {
+  source: string;
+  refreshless?: Library['refreshless'];
+}
+
+const trusted: Record<string, Case> = {
+  'tears down and removes its mark': { source: behavior(buildOnce, `${unmark}.forEach(tearDown)`) },
+  'lasts, tears down and removes its mark': {
+    source: behavior(buildOnce, `${unmark}.forEach(tearDown)`),
+    refreshless: { lasting: true },
+  },
+  'does nothing as it detaches': { source: behavior(buildOnce, '') },
+  'has no mark and no detach': { source: 'Drupal.behaviors.widget = { attach: build };' },
+  'marks what it builds on each load event': {
+    source: `listen(); ${onEachPage(`once('widget', '#host').forEach(addButton)`)}`,
+  },
+};
+
+const untrusted: Record<string, Case> = {
+  'tears down and leaves its mark': { source: behavior(buildOnce, 'tearDown()') },
+  'stops listening and leaves its mark': { source: behavior(buildOnce, 'unlisten()') },
+  'lasts, tears down and leaves its mark': {
+    source: behavior(buildOnce, 'tearDown()'),
+    refreshless: { lasting: true },
+  },
+  'tears down and leaves a guard of its own': {
+    source: behavior('if (!host().isBuilt) host().isBuilt = true, build()', 'tearDown()'),
+  },
+  'removes its mark and tears nothing down': { source: behavior(buildOnce, unmark) },
+  'adds an element on each load event': { source: `listen(); ${onEachPage('addButton()')}` },
+  'adds a listener on each load event': {
+    source: `listen(); ${onEachPage(`host()?.addEventListener('click', () => press())`)}
+      Drupal.behaviors.widget = { attach: () => once('widget', '#host').forEach((host) => host.innerHTML = '<button></button>') };`,
+  },
+  'is run again on each page': {
+    source: 'addButton(); if (!window.listens) window.listens = true, listen();',
+    refreshless: { rerun: true },
+  },
+};
+
+/** Goes Back to a page with each script in turn, and uses its widget. */
+async function useAfterBack(tab: Tab, cases: Record<string, Case>) {
+  const found: Record<string, { isSame: boolean; log: string[] }> = {};
+  for (const [name, { source, refreshless }] of Object.entries(cases)) {
+    const library = tab.site.library({
+      js: { 'widget.js': `(() => { ${widget} ${source} })();` },
+      dependencies: ['core/drupal', 'core/once'],
+      refreshless,
+    });
+    // A document for each, since some of the scripts last.
+    await tab.openFixture({ html: '<div id="host"></div>', libraries: [library] });
+    await tab.page.locator('#host button').waitFor({ state: 'attached' });
+    const isSame = await leaveAndReturn(tab);
+    await tab.settle();
+    await tab.read(
+      `document.querySelectorAll('#host button').forEach((button) => button.click()), document.dispatchEvent(new Event('ping'))`,
+    );
+    found[name] = { isSame, log: await takeLog(tab) };
+  }
+  expect(tab.errors).toEqual([]);
+  return found;
+}
+
+const forEach = <T>(cases: object, value: T) =>
+  Object.fromEntries(Object.keys(cases).map((name) => [name, value]));
+
+test('a page returns with its widget working once, where the widget’s script can wake', async ({
+  asInCachingBrowser,
+}) => {
+  expect(await asInCachingBrowser((tab) => useAfterBack(tab, trusted))).toEqual(
+    forEach(trusted, { isSame: true, log: ['pressed', 'heard'] }),
+  );
+});
+
+test('a page is built anew where its widget would be dead or doubled', async ({
+  asInCachingBrowser,
+}) => {
+  let found = {};
+  await asInCachingBrowser(async (tab) => {
+    const used = (found = await useAfterBack(tab, untrusted));
+    return Object.entries(used).map(([name, { log }]) => [name, log]);
+  });
+  expect(found).toEqual(forEach(untrusted, { isSame: false, log: ['pressed', 'heard'] }));
+});
+
+test('a script that listens to an editor still hears it after Back, once', async ({
+  asInCachingBrowser,
+}) => {
+  const seen = await asInCachingBrowser(async (tab, site) => {
+    const source = `const waiting = setInterval(() => Drupal.CKEditor5Instances?.forEach((editor) => {
+      clearInterval(waiting);
+      editor.model.document.on('change:data', () => { ${note(`'changed'`)} });
+      document.body.dataset.listening = '';
+    }), 10);`;
+    site.attachEverywhere(
+      site.library({ js: { 'counter.js': source }, dependencies: ['core/drupal'] }),
+    );
+    const editor = tab.page.locator('body[data-listening] .ck-editor__editable');
+    await tab.logIn();
+    await tab.open('/node/add/page');
+    await editor.fill('Soup');
+    await tab.page.locator('[data-editor-value-is-changed=true]').waitFor({ state: 'attached' });
+    await leaveAndReturn(tab, { to: '/admin/structure' });
+    await editor.press('Control+End');
+    await takeLog(tab);
+    await editor.press('s');
+    await expect(editor).toHaveText('Soups');
+    return [await takeLog(tab), tab.errors];
+  });
+  expect(seen).toEqual([['changed'], []]);
+});
+
+/** Accepts sockets and streams of events, and serves a worker. */
+function serveConnections({ proxy }: TestSite) {
+  proxy.intercept('/socket', ({ socket }, _, { headers }) => {
+    const key = createHash('sha1')
+      .update(`${headers['sec-websocket-key']}258EAFA5-E914-47DA-95CA-C5AB0DC85B11`)
+      .digest('base64');
+    socket?.write(
+      `HTTP/1.1 101 Switching Protocols\r\nConnection: Upgrade\r\nUpgrade: websocket\r\nSec-WebSocket-Accept: ${key}\r\n\r\n`,
+    );
+  });
+  proxy.intercept('/events', (response) =>
+    response.writeHead(200, { 'content-type': 'text/event-stream' }).write(':\n\n'),
+  );
+  proxy.answer('/worker.js', 'postMessage(1)', { 'content-type': 'text/javascript' });
+  proxy.answer('/embed', '<p>Embedded</p>', { 'content-type': 'text/html' });
+}
+
+test('a page starts afresh if its script has a connection, an iframe or a script under way', async ({
+  tab,
+  site,
+}) => {
+  serveConnections(site);
+  site.proxy.hold('/slow.js');
+  const add = (tag: string, properties: string) =>
+    `document.querySelector('main').append(Object.assign(document.createElement('${tag}'), { ${properties} }))`;
+  const scripts: Record<string, [source: string, isSame: boolean]> = {
+    socket: [`new WebSocket('/socket').onopen = ready`, false],
+    events: [`new EventSource('/events').onopen = ready`, false],
+    worker: [`new Worker('/worker.js').onmessage = ready`, false],
+    channel: [`new BroadcastChannel('news').onmessage = ready; ready()`, false],
+    iframe: [add('iframe', `src: '/embed', onload: ready`), false],
+    script: [`${add('script', `src: '/slow.js'`)}; ready()`, false],
+    'closed events': [
+      `new EventSource('/events').onopen = ({ target }) => (target.close(), ready())`,
+      true,
+    ],
+    'ended worker': [
+      `new Worker('/worker.js').onmessage = ({ target }) => (target.terminate(), ready())`,
+      true,
+    ],
+    'hidden iframe': [add('iframe', `src: '/embed', style: 'display: none', onload: ready`), true],
+  };
+
+  await tab.openFixture();
+  for (const [name, [source, isSame]] of Object.entries(scripts)) {
+    const html = `<script>addEventListener('load', () => {
+      const ready = () => document.body.dataset.ready = '';
+      ${note(`'ran'`)}; ${source};
+    })</script>`;
+    const ready = () => tab.page.locator('body[data-ready]').waitFor();
+    await tab.visit(site.fixture({ html }));
+    await ready();
+    expect.soft(await leaveAndReturn(tab), name).toBe(isSame);
+    await ready();
+    expect.soft(await takeLog(tab), name).toEqual(isSame ? ['ran'] : ['ran', 'ran']);
+  }
+  expect([tab.fullLoads, tab.errors]).toEqual([0, []]);
+});
+
+test('a page starts afresh if leaving it cut a request or its commands short', async ({
+  tab,
+  site,
+  page,
+}) => {
+  const row = site.fixture({ html: '<ul><li class="row">Row</li></ul>' });
+  const sheet = site.fixture({ body: 'li {}', headers: { 'Content-Type': 'text/css' } });
+  const queue = ajaxAnswer(tab, [
+    { command: 'add_css', data: [{ rel: 'stylesheet', href: sheet }] },
+    addRow,
+  ]);
+  const fixture = {
+    html: `${serveMoreRows(tab)}<button id="plain">jQuery</button><a id="queue" class="use-ajax" href="${queue}">Queue</a>
+      <button id="hx" data-hx-get="${row}" data-hx-select=".row" data-hx-target="#rows" data-hx-swap="beforeend">htmx</button>
+      <script>plain.onclick = () => { plain.disabled = true; jQuery.get('${row}', () => { plain.disabled = false; rows.append(document.createElement('li')); }); }</script>`,
+    libraries: ['core/drupal.ajax', 'core/drupal.htmx'],
+  };
+
+  await tab.openFixture();
+  for (const [id, awaited] of Object.entries({
+    more: moreRowsPath,
+    plain: row,
+    hx: row,
+    queue: sheet,
+  })) {
+    await tab.visit(site.fixture(fixture));
+    const slow = site.proxy.hold(awaited);
+    await page.locator(`#${id}`).click();
+    await slow.arrived;
+    const isSame = await leaveAndReturn(tab, { meanwhile: () => (slow.release(), tab.settle()) });
+    expect.soft(isSame, id).toBe(false);
+
+    await expect(page.locator('.ajax-progress, .htmx-request, #rows li')).toHaveCount(0);
+    await page.locator(`#${id}`).click();
+    await page.locator('#rows li').first().waitFor({ state: 'attached' });
+    expect.soft(await loadMore(tab), id).toBe(2);
+  }
+  expect([tab.fullLoads, tab.errors]).toEqual([0, []]);
+});
+
+test('a page that is not to be stored is asked for again, whether it came first or later', async ({
+  tab,
+  site,
+  page,
+}) => {
+  const html = await (await page.request.get(site.url + site.fixture({ html: showMarker }))).text();
+  site.proxy.answer(/^\/secret/, html, {
+    'content-type': 'text/html; charset=utf-8',
+    'cache-control': 'private, no-store',
+  });
+  const fixture = (given: Fixture) =>
+    site.fixture({ ...given, html: (given.html ?? '') + showMarker });
+  const paths = {
+    'no-store': '/secret',
+    'no-cache': fixture({ head: '<meta name="turbo-cache-control" content="no-cache">' }),
+    exempt: fixture({
+      html: `<script>addEventListener('load', () => Turbo.cache.exemptPageFromCache())</script>`,
+    }),
+  };
+  for (const [name, path] of Object.entries(paths)) {
+    for (const place of ['first', 'later']) {
+      await (place === 'first' ? tab.open(path) : tab.visit(`${path}?later`));
+      await pageShown(tab);
+      expect.soft(await leaveAndReturn(tab), `${name}, ${place}`).toBe(false);
+      expect.soft((await tab.details('render')).at(-1)?.isCachedSnapshot, name).toBe(false);
+    }
+  }
+
+  await tab.visit(fixture({ head: '<meta name="turbo-cache-control" content="no-preview">' }));
+  expect(await leaveAndReturn(tab), 'no-preview').toBe(true);
+});
+
+test('the answer to a POST is not set aside, and Back does not send it again', async ({
+  tab,
+  site,
+}) => {
+  const action = site.fixture({ title: 'Form', post: { title: 'Answer' } });
+  await tab.openFixture({
+    html: `<form method="post" action="${action}"><button>Send</button></form>`,
+  });
+  await tab.press('Send');
+  await markPage(tab);
+  await tab.visit(site.fixture());
+  await tab.traverse(-1);
+  expect(await isMarked(tab)).toBe(false);
+  await expect(tab.heading).toHaveText('Form');
+  expect(site.proxy.requests(action).map(({ method }) => method)).toEqual(['POST', 'GET']);
+});
