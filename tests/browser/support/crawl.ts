@@ -1,4 +1,5 @@
-import { differencesFromFullLoad } from './parity.ts';
+import { describeAtRest, isMarked, markPage } from './live.ts';
+import { differencesFromEarlier, differencesFromFullLoad } from './parity.ts';
 import type { TestSite } from './site.ts';
 import type { Tab } from './tab.ts';
 
@@ -53,11 +54,44 @@ export interface Crawled {
   different: [string, string][];
   /** Redirects, feeds, JSON, downloads, and routes that need a query. */
   notPages: string[];
+  /** Pages that Back found as they were left. */
+  returned: string[];
+  /** Pages that Back built anew. */
+  fellBack: string[];
+  /** Each path, with how Back found it changed, and the errors on the way there and forward. */
+  changed: [string, string][];
 }
 
-/** Clicks from each path to the next, and compares each page with a full load. */
+/** Notes the page shown. Call the result on the next page: it goes Back, compares, and goes on. */
+async function prepareReturn(tab: Tab, crawled: Crawled) {
+  const asLeft = await describeAtRest(tab);
+  const { path } = tab;
+  await markPage(tab);
+  return async () => {
+    await tab.traverse(-1);
+    await tab.settle();
+    const isSame = await isMarked(tab);
+    const faults = isSame ? await differencesFromEarlier(tab, asLeft) : [];
+    await tab.traverse(1);
+    faults.push(...tab.errors.splice(0));
+    if (faults.length) crawled.changed.push([path, faults.join('\n')]);
+    else crawled[isSame ? 'returned' : 'fellBack'].push(path);
+    if (faults.length && process.env.REFRESHLESS_CRAWL)
+      console.log(`\nBack to ${crawled.changed.at(-1)?.join('\n')}`);
+  };
+}
+
+/** Clicks from each path to the next, compares each page with a full load, and tries Back. */
 export async function crawl(tab: Tab, paths: string[]) {
-  const crawled: Crawled = { equal: [], fullLoads: [], different: [], notPages: [] };
+  const crawled: Crawled = {
+    equal: [],
+    fullLoads: [],
+    different: [],
+    notPages: [],
+    returned: [],
+    fellBack: [],
+    changed: [],
+  };
   for (const path of paths) {
     // This request also warms the render cache, so that the click and the full load stream alike.
     const response = await tab.page.request.get(tab.site.url + path);
@@ -67,7 +101,13 @@ export async function crawl(tab: Tab, paths: string[]) {
       !(await response.text()).includes('<meta name="refreshless"')
     ) {
       crawled.notPages.push(path);
-    } else if ((await tab.go(path)) === 'full load') {
+      continue;
+    }
+
+    const tryBack = await prepareReturn(tab, crawled);
+    // A link to the page shown makes no entry to come back from.
+    const makesEntry = path !== tab.path;
+    if ((await tab.go(path)) === 'full load') {
       crawled.fullLoads.push([path, (await tab.reloads()).at(-1) ?? 'left to the browser']);
       await tab.read('delete sessionStorage.reloads');
       tab.errors = [];
@@ -78,6 +118,7 @@ export async function crawl(tab: Tab, paths: string[]) {
       else crawled.equal.push(path);
       if (differences.length && process.env.REFRESHLESS_CRAWL)
         console.log(`\n${crawled.different.at(-1)?.join('\n')}`);
+      if (makesEntry) await tryBack();
     }
     tab.site.proxy.log = [];
     await tab.read('recorded.length = 0');

@@ -3,7 +3,11 @@ import { describePage } from './describe-page.ts';
 import type { Tab } from './tab.ts';
 
 /** The lines around the first place where two lists part. */
-function firstDifference(actual: string[], expected: string[]) {
+function firstDifference(
+  actual: string[],
+  expected: string[],
+  labels = ['by click: ', 'full load:'],
+) {
   let index = 0;
   while (index < Math.max(actual.length, expected.length) && actual[index] === expected[index])
     index++;
@@ -13,7 +17,7 @@ function firstDifference(actual: string[], expected: string[]) {
       .slice(index, index + 2)
       .map((line) => line.slice(0, 600))
       .join('\n    ');
-  return `after ${actual[index - 1]?.slice(0, 200)}\n  by click:  ${excerpt(actual)}\n  full load: ${excerpt(expected)}`;
+  return `after ${actual[index - 1]?.slice(0, 200)}\n  ${labels[0]} ${excerpt(actual)}\n  ${labels[1]} ${excerpt(expected)}`;
 }
 
 function flatten(value: unknown, path = ''): string[] {
@@ -104,6 +108,23 @@ export async function differencesFromFullLoad(tab: Tab, patience = 10_000) {
   }
   tab.errors = [];
   return result.differences;
+}
+
+/** How a tab's page differs from what it was, once its widgets have had time to wake. */
+export async function differencesFromEarlier(tab: Tab, earlier: Description, patience = 5000) {
+  // It is the same page, so even what BigPipe has added must keep its order.
+  const reference = { ...earlier, streamed: false };
+  const asLeft = Object.entries(aspects(earlier, reference));
+  const deadline = Date.now() + patience;
+  let differences: string[];
+  do {
+    const now = aspects(await tab.page.evaluate(describePage), reference);
+    differences = asLeft.flatMap(([aspect, lines]) => {
+      const difference = firstDifference(now[aspect] ?? [], lines, ['now:    ', 'as left:']);
+      return difference ? [`${aspect}: ${difference}`] : [];
+    });
+  } while (differences.length && Date.now() < deadline);
+  return differences;
 }
 
 /** Reaches a page by a click, and expects the page that a full load gives. */
