@@ -2,6 +2,7 @@ import type { ServerResponse } from 'node:http';
 import type { Browser } from '@playwright/test';
 import { createArticles } from '../support/content.ts';
 import { Random } from '../support/random.ts';
+import { note, takeLog } from '../support/scripts.ts';
 import type { Library } from '../support/site.ts';
 import { Tab } from '../support/tab.ts';
 import { expect, test } from '../support/test.ts';
@@ -156,7 +157,11 @@ test('a random walk among faults ends on a usable page that matches its URL, and
     const links = paths.map((href, n) => `<a id="link${n}" href="${href}">Link</a>`).join(' ');
     const form = `<form id="form" method="post"><input name="id" id="serial"></form>`;
     const libraries = ['two', ...(index % 2 ? ['alone', 'one'] : [])];
-    const fixture = { title: path, html: links + form, libraries, uncached: true };
+    const script = `<script>
+      addEventListener('ping', ({ detail }) => detail.push('${path}'));
+      addEventListener('pageshow', ({ persisted }) => { if (persisted) ${note(`'returned'`)} });
+    </script>`;
+    const fixture = { title: path, html: links + form + script, libraries, uncached: true };
     site.fixture(
       { ...fixture, post: index % 2 ? fixture : { redirect: paths[0], message: 'Saved.' } },
       path,
@@ -191,11 +196,17 @@ test('a random walk among faults ends on a usable page that matches its URL, and
     () =>
       `link${random.pick([0, 1, 2, 3])}.dispatchEvent(new PointerEvent('pointerdown', { bubbles: true }))`,
     () => 'navigation.canGoBack && history.back()',
+    () => {
+      const distance = random.pick([-2, -1, 1]);
+      return `navigation.entries()[navigation.currentEntry.index + ${distance}]?.sameDocument && history.go(${distance})`;
+    },
     () => `serial.value = ${++posts}, form.requestSubmit()`,
   ];
+  // Only the script of the page shown answers, and once, though others are set aside.
+  const answers = `((detail) => (dispatchEvent(new CustomEvent('ping', { detail })), detail.join()))([])`;
   const look = () =>
     tab.read(`document.readyState === 'complete' && !document.querySelector('[data-turbo-visit-direction],[data-turbo-preview]') &&
-    (document.querySelector('h1').innerText === 'Unavailable' || document.body.dataset.two && document.querySelector('h1').innerText === location.pathname)`);
+    (document.querySelector('h1').innerText === 'Unavailable' || document.body.dataset.two && document.querySelector('h1').innerText === location.pathname && ${answers} === location.pathname)`);
 
   await tab.open(paths[0] ?? '');
   for (let burst = 0; burst < 25; burst++) {
@@ -220,6 +231,7 @@ test('a random walk among faults ends on a usable page that matches its URL, and
     .map(({ body }) => body.toString());
   expect(sent.length).toBeGreaterThan(3);
   expect(sent).toEqual([...new Set(sent)]);
+  expect((await takeLog(tab)).length, 'returns of pages that were set aside').toBeGreaterThan(2);
 });
 
 test('time and memory grow no faster than the page', async ({ tab, site }) => {

@@ -317,7 +317,7 @@ test('after a log-out in another tab, Back shows nothing of the user’s', async
   await expect(page.locator('h1')).toHaveText('Access denied');
 });
 
-test('no sequence of visits, Back, posts and changes of user shows a stale or foreign page', async ({
+test('no sequence of visits, Back, posts and changes of user shows a foreign page, or a stale one that was not left so', async ({
   tab,
   site,
   page,
@@ -340,27 +340,36 @@ test('no sequence of visits, Back, posts and changes of user shows a stale or fo
     }
   };
   publish();
-  await page.addInitScript(`window.shown = []; addEventListener('refreshless:render', ({ detail }) =>
-    shown.push({ stored: detail.isCachedSnapshot, is: document.querySelector('h1').innerText + ' u' + drupalSettings.user.uid, at: location.pathname }))`);
+  // Each body gets a number when it is first shown, and each entry remembers the last that it had.
+  await page.addInitScript(`{
+    window.shown = [];
+    const [numbers, entries] = [new WeakMap(), new Map()];
+    // After a full load, an earlier entry with the shown page's address counts as that page's.
+    window.leadsToPage = (entry) => entry?.sameDocument && (entries.has(entry.key) || entry.url !== location.href);
+    let count = 0;
+    const look = () => {
+      if (!numbers.has(document.body)) numbers.set(document.body, ++count);
+      return { body: numbers.get(document.body), title: document.querySelector('h1').innerText, user: Number(drupalSettings.user.uid) };
+    };
+    addEventListener('refreshless:load', () => entries.set(navigation.currentEntry.key, look()));
+    addEventListener('refreshless:render', ({ detail }) => shown.push({
+      ...detail, isLive: numbers.has(document.body), is: look(), left: entries.get(navigation.currentEntry.key), at: location.pathname }));
+  }`);
   await tab.open(paths[0] ?? '');
 
   const save = (saver: Tab) => (version++, publish(), saver.press('Send'));
-  const canGoBack = () =>
-    tab.read<boolean>(
-      'navigation.canGoBack && navigation.entries()[navigation.currentEntry.index - 1].sameDocument',
-    );
   const visit = () => tab.go(random.pick(paths));
-  const back = async () => (await canGoBack()) && tab.traverse(-1);
+  const move = (distance: number) => async () =>
+    (await tab.read<boolean>(
+      `leadsToPage(navigation.entries()[navigation.currentEntry.index + ${distance}])`,
+    )) && tab.traverse(distance);
   const steps = [
     visit,
     visit,
     visit,
     visit,
     visit,
-    back,
-    back,
-    back,
-    back,
+    ...[-1, -1, -1, -1, -2, 1].map(move),
     () => save(tab),
     async () => (await other.open(random.pick(paths)), await save(other), tab.settle()),
     async () => {
@@ -373,14 +382,21 @@ test('no sequence of visits, Back, posts and changes of user shows a stale or fo
     },
   ];
 
-  let fromStore = 0;
-  for (let count = 0; count < 70; count++) {
+  const counts = { stored: 0, live: 0, liveAndStale: 0 };
+  for (let count = 0; count < 80; count++) {
     await random.pick(steps)();
-    for (const { stored, is, at } of await tab.read<any[]>('shown.splice(0)')) {
-      expect(is, `step ${count}`).toBe(`${at} v${version} u${user}`);
-      fromStore += Number(stored);
+    for (const render of await tab.read<any[]>('shown.splice(0)')) {
+      const { isCachedSnapshot, isPreview, isLive, is, left, at } = render;
+      const title = `${at} v${version}`;
+      // As in the browser's cache, a page that was set aside may be older than the last save.
+      if (isLive) expect([is, isPreview], `step ${count}`).toEqual([{ ...left, user }, false]);
+      else expect(is, `step ${count}`).toMatchObject({ title, user });
+      if (isCachedSnapshot) counts[isLive ? 'live' : 'stored']++;
+      if (is.title !== title) counts.liveAndStale++;
     }
   }
-  expect(fromStore).toBeGreaterThan(5);
+  expect(counts.stored).toBeGreaterThan(2);
+  expect(counts.live).toBeGreaterThan(5);
+  expect(counts.liveAndStale).toBeGreaterThan(0);
   expect([version, user]).not.toContain(0);
 });
