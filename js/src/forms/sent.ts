@@ -1,16 +1,30 @@
-import { all } from '../support/dom.ts';
+import { all, signature } from '../support/dom.ts';
 
-// Scripts disable a form's buttons as it is sent, and count on the page to go away.
+// Scripts guard a form against a second submission, and count on the page to go away.
 
-const enabled = new WeakMap<HTMLFormElement, HTMLButtonElement[]>();
+const asSent = new WeakMap<HTMLFormElement, { buttons: HTMLButtonElement[]; looks: string }>();
 
-/** Call it before any other listener hears that the form is being submitted. */
-export function noteEnabledButtons(form: HTMLFormElement): void {
-  enabled.set(form, all(':is(button,[type=submit i],[type=image i]):enabled', form));
+function looksOf(form: HTMLFormElement, buttons: HTMLButtonElement[]): string {
+  return [all('*', form).length, ...buttons.map(signature)].join();
 }
 
-export function enableButtons(form: HTMLFormElement): void {
-  for (const button of enabled.get(form) ?? []) button.disabled = false;
+/** Call it before any other listener hears that the form is being submitted. */
+export function noteSending(form: HTMLFormElement): void {
+  const buttons = all<HTMLButtonElement>(
+    ':is(button,[type=submit i],[type=image i]):enabled',
+    form,
+  );
+  asSent.set(form, { buttons, looks: looksOf(form, buttons) });
+}
+
+/**
+ * Enables the buttons that were, and tells whether the form is then as before. A script that has
+ * done more, such as show a throbber, may also refuse the next submission.
+ */
+export function releaseForm(form: HTMLFormElement): boolean {
+  const { buttons = [], looks } = asSent.get(form) ?? {};
+  for (const button of buttons) button.disabled = false;
+  return !looks || looks === looksOf(form, buttons);
 }
 
 /** Whether a form tells Drupal which version of an entity it is for. After a save, Drupal refuses it. */

@@ -1,5 +1,5 @@
 import { submissionIsPlanned, watchScriptedSubmissions } from '../forms/scripted.ts';
-import { noteEnabledButtons } from '../forms/sent.ts';
+import { noteSending } from '../forms/sent.ts';
 import { listenLast, unshadowed } from '../support/dom.ts';
 import { handOn } from './hand-on.ts';
 import { isSending, takeOver } from './submit.ts';
@@ -9,7 +9,7 @@ export function watchForms(): void {
   addEventListener(
     'submit',
     ({ target }) => {
-      if (target instanceof HTMLFormElement) noteEnabledButtons(target);
+      if (target instanceof HTMLFormElement) noteSending(target);
     },
     true,
   );

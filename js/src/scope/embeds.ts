@@ -15,7 +15,9 @@ export function noteCreatedFrame(frame: Element): void {
 /** Trackers' frames are hidden, and nothing that the visitor uses depends on them. */
 export function checkEmbeds(): void {
   for (const frame of all<HTMLIFrameElement>(`iframe:not(${keptElement},:is(${keptElement}) *)`)) {
-    const isScripted = madeByPage.has(frame) || !(frame.srcdoc || frame.src.startsWith('http'));
+    const hasNoSource = !frame.srcdoc && !frame.src.startsWith('http');
+    const isWritten = hasNoSource && !!frame.contentDocument?.querySelector('body *');
+    const isScripted = madeByPage.has(frame) || isWritten;
     if (isScripted && frame.offsetWidth > 1 && frame.offsetHeight > 1) loseWork();
   }
 }

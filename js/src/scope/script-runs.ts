@@ -101,6 +101,11 @@ export function beforeScript(script: HTMLScriptElement): void {
   else if (!lasts || !hasLastingScriptJustEnded()) accountSeparately(script);
   if (script.src) awaitEnd(script);
   if (script.src && lasts) due.add(script);
+  // A tracker may start before the next script does, and must find this one's entries accounted for.
+  if (!lasts && !script.src)
+    queueMicrotask(() => {
+      settleQueues(pageOwner());
+    });
   if (lasts && script.matches(`:not([src]):is(${runsOnce})`)) expectSetUp();
 
   // Until the first page script, properties are not followed. All that is there then lasts.

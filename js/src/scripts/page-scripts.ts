@@ -74,7 +74,12 @@ export class PageScripts {
 
     const deferred: [HTMLScriptElement, Context][] = [];
     for (const context of ['head', 'body'] as const) {
-      const detail = { context, old: this.#old[context], new: [...this.#plan[context].keys()] };
+      // The list is given away, since it would keep the old page in memory as long as this one.
+      const detail = {
+        context,
+        old: this.#old[context].splice(0),
+        new: [...this.#plan[context].keys()],
+      };
       emit('before-scripts-merge', detail);
       for (const script of detail.new) {
         if (isDeferred(script)) deferred.push([script, context]);

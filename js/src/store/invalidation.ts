@@ -5,7 +5,16 @@ import { store } from './page-store.ts';
 import { shelf } from './shelf.ts';
 import { dropLivePages } from './shown-page.ts';
 
-const otherTabs = new BroadcastChannel('refreshless');
+function hearOtherTab({ data }: MessageEvent<Stamp['signals'] | null>): void {
+  if (!data || changedSignal(data, documentStamp.signals)) store.clear();
+  if (data && changedUser(data, documentStamp.signals)) dropLivePages();
+}
+
+function openChannel(): BroadcastChannel {
+  return Object.assign(new BroadcastChannel('refreshless'), { onmessage: hearOtherTab });
+}
+
+let otherTabs: BroadcastChannel | undefined = openChannel();
 
 /**
  * Empties the store in every tab, since something may have changed on the server. As in a
@@ -13,7 +22,7 @@ const otherTabs = new BroadcastChannel('refreshless');
  */
 export function invalidate(): void {
   store.clear();
-  otherTabs.postMessage(null);
+  otherTabs?.postMessage(null);
 }
 
 /** As invalidate(), and drops the pages that are set aside too. */
@@ -21,7 +30,7 @@ export function clearAllTabs(): void {
   store.clear();
   dropLivePages();
   // These signals are nobody's.
-  otherTabs.postMessage({});
+  otherTabs?.postMessage({});
 }
 
 /**
@@ -53,13 +62,9 @@ export function catchUpOnChanges(): void {
 }
 
 export function watchForChanges(): void {
-  otherTabs.onmessage = ({ data }: MessageEvent<Stamp['signals'] | null>) => {
-    if (!data || changedSignal(data, documentStamp.signals)) store.clear();
-    if (data && changedUser(data, documentStamp.signals)) dropLivePages();
-  };
   // This page tells other tabs of a save by its message, and of a log-in or log-out by its signals.
-  if (documentStamp.hasMessages) otherTabs.postMessage(null);
-  otherTabs.postMessage(documentStamp.signals);
+  if (documentStamp.hasMessages) otherTabs?.postMessage(null);
+  otherTabs?.postMessage(documentStamp.signals);
   observer.observe({ type: 'resource', buffered: true });
 
   // A POST counts as a change, also when the browser sends the form.
@@ -70,9 +75,16 @@ export function watchForChanges(): void {
     },
     true,
   );
-  // A document in the browser's back/forward cache hears of no changes.
+  // Any message, such as the next document's, would throw this one out of the browser's
+  // back/forward cache. So there it hears of no changes, and trusts nothing afterwards.
+  addEventListener('pagehide', ({ persisted }) => {
+    if (!persisted) return;
+    otherTabs?.close();
+    otherTabs = undefined;
+  });
   addEventListener('pageshow', ({ persisted }) => {
     if (!persisted) return;
+    otherTabs ??= openChannel();
     store.clear();
     shelf.clear();
   });

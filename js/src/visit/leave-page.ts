@@ -1,7 +1,7 @@
 import { areBehaviorsAttached, detachBehaviors } from '../drupal/behaviors.ts';
 import { isServerSetting } from '../drupal/settings.ts';
 import type { DetachTrigger } from '../events/map.ts';
-import { editsOneVersion, enableButtons } from '../forms/sent.ts';
+import { editsOneVersion, releaseForm } from '../forms/sent.ts';
 import { type Entry, noteTyped } from '../history/entries.ts';
 import { addressIsAhead } from '../history/history.ts';
 import { isPastLoading, playPageEnd } from '../scripts/document-events.ts';
@@ -37,10 +37,8 @@ export function leavePage(visit: Visit, prepared: Prepared, entry: Entry): LiveP
     ? ['refreshless:cached-snapshot', 'unload']
     : ['unload'];
   noteTyped(entry);
-  if (entry.page && maySetAside(visit, prepared)) {
-    if (visit.form) enableButtons(visit.form);
+  if (entry.page && maySetAside(visit, prepared) && (!visit.form || releaseForm(visit.form)))
     return new LivePage(entry.page, triggers, prepared.stylesheets.added);
-  }
 
   playPageEnd(false);
   detachBehaviors(storeShownPage(false) ? ['refreshless:before-cache', ...triggers] : triggers);

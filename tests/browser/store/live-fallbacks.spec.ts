@@ -48,6 +48,12 @@ const trusted: Record<string, Case> = {
     refreshless: { lasting: true },
   },
   'does nothing as it detaches': { source: behavior(buildOnce, '') },
+  'forgets a listener as it tears down': {
+    source: behavior(buildOnce, `${unmark}.forEach(() => host().replaceChildren())`),
+  },
+  'forgets a handler of jQuery’s, and only removes its mark': {
+    source: `addButton(); ${behavior(`once('widget', '#host', context).forEach(() => jQuery(document).on('ping', hear()))`, unmark)}`,
+  },
   'has no mark and no detach': { source: 'Drupal.behaviors.widget = { attach: build };' },
   'marks what it builds on each load event': {
     source: `listen(); ${onEachPage(`once('widget', '#host').forEach(addButton)`)}`,
@@ -82,7 +88,7 @@ async function useAfterBack(tab: Tab, cases: Record<string, Case>) {
   for (const [name, { source, refreshless }] of Object.entries(cases)) {
     const library = tab.site.library({
       js: { 'widget.js': `(() => { ${widget} ${source} })();` },
-      dependencies: ['core/drupal', 'core/once'],
+      dependencies: ['core/drupal', 'core/jquery', 'core/once'],
       refreshless,
     });
     // A document for each, since some of the scripts last.
@@ -146,6 +152,41 @@ test('a script that listens to an editor still hears it after Back, once', async
     return [await takeLog(tab), tab.errors];
   });
   expect(seen).toEqual([['changed'], []]);
+});
+
+test('a sent form whose script shows that it is busy starts afresh, and can be sent again', async ({
+  tab,
+  site,
+  page,
+}) => {
+  const action = site.fixture({ redirect: site.fixture({ title: 'Thanks' }) });
+  await tab.openFixture({
+    html: `<form id="form" method="post" action="${action}"><input id="text" name="text"><button id="send">Send</button></form>
+      <script>form.onsubmit = () => !send.className && !!(send.className = 'is-busy')</script>`,
+  });
+  await page.locator('#text').fill('Typed');
+  for (let round = 0; round < 2; round++) {
+    await tab.click('#send');
+    await tab.back();
+  }
+  expect(site.proxy.requests(action).map(({ body }) => String(body))).toEqual([
+    'text=Typed',
+    'text=Typed',
+  ]);
+});
+
+test('a page that is left by a full load stays in the browser’s own cache', async ({
+  asInCachingBrowser,
+}) => {
+  const isSame = await asInCachingBrowser(
+    async (tab, site) => {
+      await tab.openFixture();
+      const to = site.fixture({ libraries: ['enter'] });
+      return leaveAndReturn(tab, { to, meanwhile: () => tab.settle() });
+    },
+    { fullLoads: 1 },
+  );
+  expect(isSame).toBe(true);
 });
 
 /** Accepts sockets and streams of events, and serves a worker. */

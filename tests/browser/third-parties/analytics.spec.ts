@@ -76,6 +76,22 @@ for (const [name, setUp] of Object.entries(setUps)) {
   });
 }
 
+test('a tracker that starts right after its snippet is still the page’s', async ({ tab, site }) => {
+  serveTrackers(site);
+  const libraries = [lastingFile(site, `${defineGtag} gtag('consent', 'default', {});`)];
+  site.proxy.answer('/next.js', '', { 'content-type': 'text/javascript' });
+  await tab.openFixture({ libraries });
+  const next = site.proxy.hold('/next.js');
+  await tab.navigate(async () => {
+    const html = `${gtagSnippet}<script src="/next.js"></script>`;
+    await tab.clickTo(site.fixture({ libraries, html }));
+    await expect.poll(() => tab.read('sessionStorage.log ?? ""')).toContain('started');
+    next.release();
+  });
+  await tab.visit(site.fixture({ libraries }));
+  expect(await tab.read('typeof google_tag_manager')).toBe('undefined');
+});
+
 test('Plausible counts each page once, and the time spent on it', async ({
   asInCachingBrowser,
   cachingContext,
