@@ -2,6 +2,7 @@ import { emit } from '../events/emit.ts';
 import type { DetachTrigger } from '../events/map.ts';
 import { all, words } from '../support/dom.ts';
 import { scope } from '../support/page-scope.ts';
+import { isDeferred } from '../support/script-tag.ts';
 import { fillPlaceholders } from './big-pipe.ts';
 
 export function behaviorsOf(scripts: Element[]): string[] {
@@ -42,7 +43,9 @@ export function wakeBehaviors(scripts: Element[], forThisPage: boolean): void {
  * Those of earlier pages' libraries would miss their markup and settings.
  */
 function selectBehaviors(): void {
-  const own = new Set(behaviorsOf(all('script')));
+  const scripts = all<HTMLScriptElement>('script');
+  const inTurn = scripts.sort((a, b) => Number(isDeferred(a)) - Number(isDeferred(b)));
+  const own = new Set(behaviorsOf(inTurn));
   for (const name of own) fromLibraries.add(name);
   const others = Object.keys(Drupal.behaviors).filter((name) => !own.has(name));
   for (const name of own) setActive(name, true);

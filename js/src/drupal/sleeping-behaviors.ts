@@ -37,7 +37,9 @@ function watchDetaching(behavior: Behavior): void {
 
 /** Whether an `attach` has made good its `detach`, and no more. */
 function balances(torn: Effects, built: Effects): boolean {
-  const isDoubled = torn.elements + built.elements > 0 || torn.listeners + built.listeners > 0;
+  const hasGrown = torn.elements + built.elements > 0 || torn.listeners + built.listeners > 0;
+  // A new mark is on an element that no `attach` had reached, such as the form around Ajax's part.
+  const isDoubled = hasGrown && torn.marks + built.marks <= 0;
   // A widget that is built anew lacks what its use had added, so then the counts need not agree.
   const isDead = torn.elements
     ? torn.elements < 0 && built.elements <= 0
@@ -48,7 +50,7 @@ function balances(torn: Effects, built: Effects): boolean {
 /** Many a `detach` forgets some listeners. Those that `attach` has added again can go now. */
 function dropForgottenListeners(torn: Effects, built: Effects): void {
   const { repeated = [] } = built;
-  if (repeated.length !== torn.listeners + built.listeners) return;
+  if (torn.listeners + built.listeners <= 0) return;
   for (const remove of repeated) remove();
   built.listeners -= repeated.length;
 }

@@ -1,8 +1,8 @@
-import { all, root } from '../support/dom.ts';
+import { all, root, unshadowed, words } from '../support/dom.ts';
 import type { Effects } from '../support/page-scope.ts';
 import { keptElement, temporaryElement } from '../support/script-tag.ts';
-import { lastingJQuery } from './lasting-jquery.ts';
-import { inPlace } from './registrations.ts';
+import { type Handler, lastingJQuery } from './lasting-jquery.ts';
+import { hasListened, inPlace, type Registration } from './registrations.ts';
 
 // Measures what a piece of code builds or tears down, which tells whether a page can wake.
 
@@ -18,75 +18,74 @@ const { observe } = MutationObserver.prototype;
 /** What does not stay with a page that is set aside. */
 const passing = `${keptElement},${temporaryElement},#drupal-live-announce`;
 
-interface Listener {
-  target: EventTarget;
-  /** What two listeners have in common if one statement has added both. */
-  looks: () => string;
-  remove: () => void;
-}
+type Listener = Registration | Handler;
 
-/** The listeners of some targets, by jQuery's record of each or by ours. */
-function listenersOf(targets: EventTarget[]): Map<object, Listener> {
+/** A target's listeners. jQuery has one native listener for all the handlers of a type. */
+function listenersOf(target: object): Listener[] {
   const jQuery = lastingJQuery();
-  const found = new Map<object, Listener>();
-  for (const target of targets) {
-    for (const native of inPlace(target)) {
-      const { type, listener, options } = native;
-      // jQuery has one native listener for all the handlers of a type.
-      const isJQuerys = jQuery && listener === jQuery._data(target, 'handle');
-      if (!isJQuerys) {
-        const remove = (): void => {
-          EventTarget.prototype.removeEventListener.call(
-            target,
-            type,
-            listener as EventListener,
-            options,
-          );
-        };
-        found.set(native, { target, looks: () => type + String(listener), remove });
-        continue;
-      }
-      for (const one of jQuery._data(target, 'events')?.[type] ?? []) {
-        const { origType, namespace, selector, handler } = one;
-        const remove = (): void => {
-          jQuery.event.remove(target, `${origType}.${namespace}`, handler, selector);
-        };
-        found.set(one, {
-          target,
-          looks: () => [origType, namespace, selector, handler].join(),
-          remove,
-        });
-      }
-    }
-  }
-  return found;
+  return inPlace(target).flatMap((native): Listener[] =>
+    jQuery && native.listener === jQuery._data(target, 'handle')
+      ? (jQuery._data(target, 'events')?.[native.type] ?? [])
+      : [native],
+  );
 }
 
 interface Census extends Record<'elements' | 'listeners' | 'marks', number> {
-  found: Map<object, Listener>;
+  byTarget: Map<EventTarget, Listener[]>;
 }
 
 function count(): Census {
-  const skipped = new Set(all(`:is(${passing}),:is(${passing}) *`, document.body));
-  const elements = all('*', document.body).filter((element) => !skipped.has(element));
-  const found = listenersOf([window, document, root, document.body, ...elements]);
-  const marks = all('[data-once]').map((element) => element.getAttribute('data-once'));
-  return {
-    elements: elements.length,
-    listeners: found.size + activity.intervals.size,
-    marks: marks.join(' ').match(/\S+/g)?.length ?? 0,
-    found,
+  const { body } = document;
+  const skipped = new Set(all(passing, body).flatMap((one) => [one, ...all('*', one)]));
+  const elements = body.getElementsByTagName('*');
+  const census: Census = {
+    elements: elements.length - skipped.size,
+    listeners: activity.intervals.size,
+    marks: all('[data-once]').flatMap((element) => words(element, 'data-once')).length,
+    byTarget: new Map(),
   };
+  const note = (target: EventTarget | null): void => {
+    if (!target || !hasListened(target) || skipped.has(target as HTMLElement)) return;
+    const listeners = listenersOf(target);
+    census.byTarget.set(target, listeners);
+    census.listeners += listeners.length;
+  };
+  [window, document, root, body].forEach(note);
+  for (let index = elements.length; index--;) note(elements.item(index));
+  return census;
+}
+
+/** What two listeners have in common if one statement has added both. */
+function looksOf(one: Listener): string {
+  return String(
+    'handler' in one
+      ? [one.origType, one.namespace, one.selector, one.handler]
+      : [one.type, one.listener],
+  );
+}
+
+function remove(target: EventTarget, one: Listener): void {
+  if (!('handler' in one)) {
+    unshadowed(target).removeEventListener(one.type, one.listener as EventListener, one.options);
+    return;
+  }
+  // jQuery's own way would also remove the twin, if that has the same function.
+  const handlers = lastingJQuery()?._data(target, 'events')?.[one.type];
+  if (!handlers?.includes(one)) return;
+  handlers.splice(handlers.indexOf(one), 1);
+  if (one.selector) handlers.delegateCount--;
 }
 
 /** Functions that remove the listeners of which a second has been added in between. */
-function repeated({ found: before }: Census, { found: after }: Census): (() => void)[] {
-  const older = [...before].flatMap(([key, listener]) => (after.has(key) ? listener : []));
-  return [...after].flatMap(([key, { target, looks }]) => {
-    const twins = before.has(key)
-      ? []
-      : older.filter((one) => one.target === target && one.looks() === looks());
-    return twins.length === 1 ? twins.map(({ remove }) => remove) : [];
+function repeated(before: Census, after: Census): (() => void)[] {
+  return [...after.byTarget].flatMap(([target, listeners]) => {
+    const older = listeners.filter((one) => before.byTarget.get(target)?.includes(one));
+    return listeners.flatMap((added) => {
+      const twins = older.includes(added)
+        ? []
+        : older.filter((one) => looksOf(one) === looksOf(added));
+      return twins.length === 1 ? twins.map((twin) => remove.bind(undefined, target, twin)) : [];
+    });
   });
 }
 

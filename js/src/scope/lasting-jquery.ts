@@ -1,5 +1,6 @@
 /** A handler, as jQuery keeps it. */
-interface Handler {
+export interface Handler {
+  type: string;
   origType: string;
   namespace: string;
   handler: unknown;
@@ -15,12 +16,15 @@ export interface JQuery {
   event: {
     special: object;
     add(target: unknown, types: string, handler: unknown, data: unknown, selector?: string): void;
-    remove(target: unknown, types: string, handler?: unknown, selector?: string): void;
+    remove(target: unknown, types: string): void;
     fix(event: Event): object;
     dispatch(this: unknown, event: object): void;
   };
   data(target: unknown): object;
-  _data(target: unknown, key: 'events'): Record<string, Handler[]> | undefined;
+  _data(
+    target: unknown,
+    key: 'events',
+  ): Record<string, Handler[] & { delegateCount: number }> | undefined;
   _data(target: unknown, key: 'handle'): unknown;
   /** The running animations. The slim build has none. */
   timers?: { elem: unknown }[];

@@ -4,7 +4,7 @@ import { isAsleep, type Owner, redoAll, type Undo } from './owners.ts';
 // The listeners that are in place. No browser tells them, but a page that wakes needs its own
 // again, and census.ts counts them.
 
-interface Registration {
+export interface Registration {
   type: string;
   listener: unknown;
   options: AddEventListenerOptions;
@@ -21,6 +21,10 @@ const registrations = new WeakMap<object, Registration[]>();
 /** The targets of the page's listeners. Held weakly, since each request may be one. */
 let targets: WeakRef<object>[] = [];
 let known = new WeakSet<object>();
+
+export function hasListened(target: object): boolean {
+  return registrations.has(target);
+}
 
 export function inPlace(target: object): Registration[] {
   return registrations.get(target)?.filter(({ options }) => !options.signal?.aborted) ?? [];

@@ -3,6 +3,7 @@ import { emit } from '../events/emit.ts';
 import { currentEntry } from '../history/entries.ts';
 import { catchFramesUp } from '../history/history.ts';
 import { pageOf } from '../page/page.ts';
+import { trimPartSheets } from '../render/part-sheets.ts';
 import { showsPreview } from '../render/preview-use.ts';
 import { emitRender, renderFlags } from '../render/render-events.ts';
 import { shelf } from '../store/shelf.ts';
@@ -42,6 +43,7 @@ export async function wakePage(visit: Visit): Promise<Outcome | undefined> {
     live.drop();
     throw error;
   }
+  trimPartSheets();
   live.scope.wakeAdapters();
   emitRender(flags, 'replace');
   noteBehaviorsAttached();

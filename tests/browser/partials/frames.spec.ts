@@ -138,6 +138,11 @@ for (const aggregation of [true, false]) {
     expect((await rules()).filter((rule) => rule !== '.sample { color: rgb(2, 0, 0); }')).toEqual(
       before,
     );
+
+    const withPart = await rules();
+    await tab.visit(site.fixture());
+    await tab.back();
+    expect(await rules()).toEqual(withPart);
     expect([tab.path, tab.errors]).toEqual([start, []]);
 
     await tab.visit(site.fixture({ html: '<p class="sample">Plain</p>', libraries: ['one'] }));

@@ -185,3 +185,25 @@ test('the bundle is deferred, needs no jQuery, and does not start twice', async 
     { initial: false },
   ]);
 });
+
+test('a deferred script’s behaviour attaches after those of the scripts below it', async ({
+  asInBrowser,
+}) => {
+  const order = await asInBrowser(async (tab, site) => {
+    const libraries = ['deferred', 'plain'].map((name) =>
+      site.library({
+        js: {
+          [`${name}.js`]: {
+            source: `Drupal.behaviors.${name} = { attach: () => (window.order ??= []).push('${name}') };`,
+            ...(name === 'deferred' && { attributes: { defer: true }, weight: -1 }),
+          },
+        },
+        dependencies: ['core/drupal'],
+      }),
+    );
+    await tab.openFixture();
+    await tab.go(site.fixture({ libraries }));
+    return tab.read('order');
+  });
+  expect(order).toEqual(['plain', 'deferred']);
+});

@@ -72,6 +72,8 @@ test('the pages set aside have 25,000 elements at most', async ({ tab, site }) =
   await visitWith(0);
   const huge = await visitWith(25_000);
   await tab.visit(site.fixture());
+  // The scope's stock has Olivero's behaviours of the page before, until this one ends.
+  await tab.visit(tab.path);
   await expectFreed(tab, huge);
   expect([await back(tab), await back(tab)]).toEqual(['stored', 'live']);
 });

@@ -54,6 +54,9 @@ const trusted: Record<string, Case> = {
   'forgets a handler of jQuery’s, and only removes its mark': {
     source: `addButton(); ${behavior(`once('widget', '#host', context).forEach(() => jQuery(document).on('ping', hear()))`, unmark)}`,
   },
+  'adds the same function by jQuery again': {
+    source: `addButton(); const same = hear(); ${behavior(`once('widget', '#host', context).forEach(() => jQuery(document).on('ping', same))`, unmark)}`,
+  },
   'has no mark and no detach': { source: 'Drupal.behaviors.widget = { attach: build };' },
   'marks what it builds on each load event': {
     source: `listen(); ${onEachPage(`once('widget', '#host').forEach(addButton)`)}`,
