@@ -4,12 +4,12 @@ import { loseWork } from './losses.ts';
 import { departed, isAsleep, type Owner, type Redo, redoAll, type Undo } from './owners.ts';
 import { lastingTexts } from './sources.ts';
 
-// Requests, sockets, workers and sound: what goes on with neither a timer nor a listener.
+// Requests, sockets and workers: what goes on with neither a timer nor a listener.
 
 const { Headers, ProgressEvent, XMLHttpRequest } = window;
 
 /** Takes away handlers such as `onclose`, in which a socket would connect again. */
-function silence(target: object): Redo {
+export function silence(target: object): Redo {
   const handlers: Record<string, unknown> = {};
   for (const name in target) {
     if (!name.startsWith('on')) continue;
@@ -31,13 +31,6 @@ function pauseRequest(request: XMLHttpRequest): Redo {
         request.dispatchEvent(new ProgressEvent(type));
     });
   };
-}
-
-/** As in a browser's cache, sound does not start again by itself. */
-function pauseMedia(media: HTMLMediaElement): Redo {
-  const restore = silence(media);
-  media.pause();
-  return restore;
 }
 
 /** Gives a fetch() its answer only while its page is shown. */
@@ -85,11 +78,6 @@ export function trackConnections(): Undo {
     track(request);
     return call();
   });
-  // Media in the body stop as it is removed.
-  hook(HTMLMediaElement.prototype, 'play', (call, _, media) => {
-    if (!(media as Node).isConnected) track(media);
-    return call();
-  });
   holdFetches();
 
   return () =>
@@ -101,7 +89,6 @@ export function trackConnections(): Undo {
           track(target, owner);
         };
         if (target instanceof XMLHttpRequest) return [trackAgain, pauseRequest(target)];
-        if (target instanceof HTMLMediaElement) return [trackAgain, pauseMedia(target)];
         silence(target);
         const connection = target as Partial<WebSocket & Worker>;
         if (connection.readyState !== (connection.CLOSED ?? null)) loseWork();

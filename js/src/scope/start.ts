@@ -22,6 +22,7 @@ import { patchForGood, settleProperties } from './properties.ts';
 import { dropLeftoverMarks, trackRoot } from './root.ts';
 import { beforeScript, meetUnannouncedScripts, nextFile } from './script-runs.ts';
 import { findSource, lastingTexts, promoted, runningScript, scriptLasts, seen } from './sources.ts';
+import { trackSound } from './sound.ts';
 import { trackTimers } from './timers.ts';
 
 /** Lets page scripts, and only them, see the state of a document that is loading. */
@@ -96,6 +97,7 @@ export function startScope(): PageScope {
   const undos = [
     trackJQuery(),
     trackConnections(),
+    trackSound(),
     trackCustomElements((file) =>
       scope.incidents.push({ kind: 'defines', script: runningScript(), file }),
     ),

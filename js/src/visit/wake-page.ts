@@ -25,10 +25,11 @@ export async function wakePage(visit: Visit): Promise<Outcome | undefined> {
 
   const page = pageOf({ url: visit.url, html: '', headers: new Headers() }, live.head.toDocument());
   const flags = renderFlags('store', showsPreview());
+  const { length } = live.body.getElementsByTagName('*');
   const prepared = await prepare(visit, page, flags, visit.signal, live);
   if (prepared.kind !== 'prepared') return prepared;
   // A listener that adds to each new body has added to this one before.
-  const hasGrown = live.body.getElementsByTagName('*').length > live.elements;
+  const hasGrown = live.body.getElementsByTagName('*').length > length;
   if (hasGrown || shelf.get(live.key) !== live) {
     shelf.delete(live.key);
     prepared.stylesheets.discard();

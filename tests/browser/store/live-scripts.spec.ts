@@ -236,6 +236,18 @@ test('sound stops with its page, and after Back waits where it was', async ({
   expect(seen).toEqual([[true, true], true, []]);
 });
 
+test('an audio context rests while its page is away', async ({ tab, page }) => {
+  await tab.openFixture({
+    html: `<button id="play">Play</button><script>play.onclick = () => window.sound = new AudioContext()</script>`,
+  });
+  await page.locator('#play').click();
+  const sound = await page.evaluateHandle<AudioContext>('sound');
+  const state = () => sound.evaluate(({ state }) => state);
+  await expect.poll(state).toBe('running');
+  await leaveAndReturn(tab, { meanwhile: () => expect.poll(state).toBe('suspended') });
+  await expect.poll(state).toBe('running');
+});
+
 test('behaviours that detach or last attach again after Back, and the others rest', async ({
   tab,
   site,
