@@ -1,6 +1,6 @@
 import { adapt } from './support/adapt.ts';
 import { aroundAttach } from './support/behaviors.ts';
-import { on, onNewBody } from './support/events.ts';
+import { on, onLeave, onNewBody } from './support/events.ts';
 
 const isActive = (): boolean => Object.keys(Drupal.behaviors).includes('editor');
 
@@ -14,27 +14,38 @@ adapt(
       detach(context: Node, settings: DrupalSettings, trigger: string): void;
     };
 
+    const edited = (): HTMLTextAreaElement[] => [
+      ...document.querySelectorAll<HTMLTextAreaElement>('textarea[data-editor-active-text-format]'),
+    ];
+    /** The text that each field had before saveEditors() first changed it. */
+    const defaults = new WeakMap<Element, string>();
+
     // Back restores the text areas, so an editor's text is written to its text area first.
     const saveEditors = (): void => {
       if (!isActive()) return;
+      for (const field of edited()) defaults.set(field, defaults.get(field) ?? field.defaultValue);
       behavior.detach(document, drupalSettings, 'serialize');
       // CKEditor makes its text the default too, as if nothing had been typed.
-      for (const field of document.querySelectorAll<HTMLTextAreaElement>(
-        'textarea[data-editor-active-text-format]:not([data-editor-value-is-changed=false])',
-      )) {
+      for (const field of edited()) {
+        if (field.dataset.editorValueIsChanged === 'false') continue;
         const { value } = field;
         Object.assign(field, { defaultValue: `${value} `, value });
       }
     };
     on('before-stylesheets-merge', saveEditors);
     on('reload', saveEditors);
+    onLeave(() => () => {
+      for (const field of edited()) field.defaultValue = defaults.get(field) ?? field.defaultValue;
+    });
 
     // Unless a text counts as changed, core submits the original in its place.
     const markChanged = (): void => {
       for (const field of document.querySelectorAll<HTMLTextAreaElement>(
         'textarea[data-editor-value-is-changed]',
       )) {
-        if (field.value !== field.defaultValue) field.dataset.editorValueIsChanged = 'true';
+        // A field of a page that has woken knows whether it was changed.
+        if (field.value !== field.defaultValue && !defaults.has(field))
+          field.dataset.editorValueIsChanged = 'true';
       }
     };
     on('render', markChanged);
