@@ -77,8 +77,13 @@ export class StylesheetChange {
     if (present[0]) present[0].before(position);
     else document.head.append(position);
     for (const sheet of new Set([...wanted, ...detail.newStylesheets])) {
-      if (detail.newStylesheets.includes(sheet)) position.before(this.#hold(sheet));
-      else reused.get(sheet)?.after(position);
+      if (detail.newStylesheets.includes(sheet)) {
+        position.before(this.#hold(sheet));
+        const isReady = sheet.localName !== 'link' || hasRules(sheet);
+        this.#loading.push(isReady ? Promise.resolve(sheet) : loadOf(sheet));
+      } else {
+        reused.get(sheet)?.after(position);
+      }
     }
     position.remove();
     const unparsed = [...this.#added.keys()].filter((sheet) => resolvedUrls.has(sheet));
@@ -155,7 +160,6 @@ export class StylesheetChange {
     usePreload(sheet);
     // A style's text cannot be rewritten, as a policy may hold its hash. So it waits, unparsed.
     if (resolvedUrls.has(sheet)) sheet.setAttribute('type', 'text/plain');
-    this.#loading.push(sheet.localName === 'link' ? loadOf(sheet) : Promise.resolve(sheet));
     return sheet;
   }
 }
@@ -166,6 +170,17 @@ export class StylesheetChange {
  */
 function ownSheets(): HTMLElement[] {
   return all(`:is(${stylesheet})[${assetMark}]`, document.head);
+}
+
+/** Chromium has a file from its memory at once, and tells so only some tasks later. */
+function hasRules(link: Element): boolean {
+  try {
+    const rules = (link as HTMLLinkElement).sheet?.cssRules;
+    // Imports may still be on their way. Only a `@layer` statement can come before them.
+    return !!rules?.length && !/^@(?:import|layer)/.test(rules[0]?.cssText ?? '');
+  } catch {
+    return false;
+  }
 }
 
 /** A full load would miss such a sheet too, as it does for anyone with a blocker. */
