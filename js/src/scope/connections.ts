@@ -1,23 +1,15 @@
 import { caller } from './caller.ts';
 import { hook } from './hook.ts';
 import { loseWork } from './losses.ts';
-import { departed, isAsleep, type Owner, type Redo, redoAll, type Undo } from './owners.ts';
+import { departed, isAsleep, type Owner, type Redo, type Undo } from './owners.ts';
+import { PageObjects, silence } from './page-objects.ts';
 import { lastingTexts } from './sources.ts';
 
 // Requests, sockets and workers: what goes on with neither a timer nor a listener.
 
-const { Headers, ProgressEvent, XMLHttpRequest } = window;
+type Connection = Partial<WebSocket & Worker>;
 
-/** Takes away handlers such as `onclose`, in which a socket would connect again. */
-export function silence(target: object): Redo {
-  const handlers: Record<string, unknown> = {};
-  for (const name in target) {
-    if (!name.startsWith('on')) continue;
-    handlers[name] = Reflect.get(target, name);
-    Reflect.set(target, name, null);
-  }
-  return () => Object.assign(target, handlers);
-}
+const { Headers, ProgressEvent, XMLHttpRequest } = window;
 
 /** A request is not aborted, since it may save something. Its end is told when its page wakes. */
 function pauseRequest(request: XMLHttpRequest): Redo {
@@ -54,46 +46,31 @@ function holdFetches(): void {
 }
 
 export function trackConnections(): Undo {
-  /** Held weakly, since a page that polls makes any number of them. */
-  let open: [WeakRef<object>, Owner][] = [];
-  const track = (target: unknown, owner = caller()): void => {
-    if (owner.lasts) return;
-    open = open.filter(([held]) => ![undefined, target].includes(held.deref()));
-    open.push([new WeakRef(target as object), owner]);
-  };
-
+  const open = new PageObjects<XMLHttpRequest | Connection>();
   for (const name of ['WebSocket', 'EventSource', 'BroadcastChannel', 'Worker']) {
     const type = Reflect.get(window, name) as { prototype: object } | undefined;
     hook(type?.prototype ?? {}, name === 'Worker' ? 'terminate' : 'close', (call, _, self) => {
-      open = open.filter(([held]) => held.deref() !== self);
+      open.delete(self);
       return call();
     });
     hook(window, name, (call) => {
       const connection = call();
-      track(connection);
+      open.add(connection);
       return connection;
     });
   }
   hook(XMLHttpRequest.prototype, 'send', (call, _, request) => {
-    track(request);
+    open.add(request);
     return call();
   });
   holdFetches();
 
   return () =>
-    redoAll(
-      open.splice(0).flatMap(([held, owner]) => {
-        const target = held.deref();
-        if (!target || owner.lasts) return [];
-        const trackAgain = (): void => {
-          track(target, owner);
-        };
-        if (target instanceof XMLHttpRequest) return [trackAgain, pauseRequest(target)];
-        silence(target);
-        const connection = target as Partial<WebSocket & Worker>;
-        if (connection.readyState !== (connection.CLOSED ?? null)) loseWork();
-        connection[connection.terminate ? 'terminate' : 'close']?.();
-        return [];
-      }),
-    );
+    open.undo((target) => {
+      if (target instanceof XMLHttpRequest) return pauseRequest(target);
+      silence(target);
+      if (target.readyState !== (target.CLOSED ?? null)) loseWork();
+      target[target.terminate ? 'terminate' : 'close']?.();
+      return undefined;
+    });
 }

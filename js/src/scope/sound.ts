@@ -1,7 +1,6 @@
-import { caller } from './caller.ts';
-import { silence } from './connections.ts';
 import { hook } from './hook.ts';
-import { type Owner, type Redo, redoAll, type Undo } from './owners.ts';
+import type { Redo, Undo } from './owners.ts';
+import { PageObjects, silence } from './page-objects.ts';
 
 // Sound that needs no element in the body. Media that are in it stop as it is removed.
 
@@ -22,39 +21,21 @@ function pause(player: Player): Redo {
 }
 
 export function trackSound(): Undo {
-  /** Held weakly, since a game makes any number of them. */
-  let players: [WeakRef<Player>, Owner][] = [];
-  const track = (player: unknown, owner = caller()): void => {
-    if (owner.lasts) return;
-    players = players.filter(([held]) => ![undefined, player].includes(held.deref()));
-    players.push([new WeakRef(player as Player), owner]);
-  };
-
+  const players = new PageObjects<Player>();
   hook(HTMLMediaElement.prototype, 'play', (call, _, media) => {
-    if (!(media as Node).isConnected) track(media);
+    if (!(media as Node).isConnected) players.add(media);
     return call();
   });
   hook(window, 'AudioContext', (call) => {
     const context = call();
-    track(context);
+    players.add(context);
     return context;
   });
   const speech = (window as Partial<typeof window>).SpeechSynthesis;
   hook(speech?.prototype ?? {}, 'speak', (call, _, self) => {
-    track(self);
+    players.add(self);
     return call();
   });
 
-  return () =>
-    redoAll(
-      players.splice(0).flatMap(([held, owner]) => {
-        const player = held.deref();
-        if (!player || owner.lasts) return [];
-        const resume = pause(player);
-        return () => {
-          track(player, owner);
-          resume();
-        };
-      }),
-    );
+  return () => players.undo(pause);
 }
