@@ -9,6 +9,8 @@ export function describePage() {
       // Counters and random IDs of jQuery UI and CKEditor.
       .replace(/\bui-id-\d+|(?<![0-9a-z])e[0-9a-f]{32}\b|data-ckeditor5-id="\d+"/g, 'ID')
       .replace(/[0-9a-f]{64}/g, 'DOM-ID')
+      // Two full loads within a second would hide that a clock varies.
+      .replace(/(?<!\d)\d\d:\d\d:\d\d/g, 'CLOCK')
       .replace(/\d+ (?:sec|min)\w*(?: \d+ sec\w*)?/g, 'TIME');
 
   const attributes = (element: Element, skipped: string[]) =>
