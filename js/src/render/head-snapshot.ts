@@ -1,5 +1,4 @@
-import { assetMark } from '../support/script-tag.ts';
-import { asset } from './head.ts';
+import { goesWithPage } from './head.ts';
 import { serverRoot } from './root-attributes.ts';
 
 /** The root and the head of a page that is being left. Take it once the page's scope has ended. */
@@ -9,8 +8,7 @@ export class HeadSnapshot {
 
   constructor(nextSheets: Element[]) {
     for (const element of document.head.children) {
-      const isScripts = element.matches(asset) && !element.hasAttribute(assetMark);
-      if (!isScripts && !nextSheets.includes(element))
+      if (goesWithPage(element) && !nextSheets.includes(element))
         this.#elements.push([element, element.cloneNode(true)]);
     }
   }

@@ -4,15 +4,19 @@ import { reuseInOrder } from '../support/reuse-in-order.ts';
 import { assetMark } from '../support/script-tag.ts';
 import { stylesheet } from './stylesheets.ts';
 
-export const asset = 'script,style,link[rel~=stylesheet i]';
+const asset = 'script,style,link[rel~=stylesheet i]';
+
+/** Whether an element of the head goes with its page. An asset that a script has added stays. */
+export function goesWithPage(element: Element): boolean {
+  return !element.matches(asset) || element.hasAttribute(assetMark);
+}
 
 /** Makes the head the new page's, stylesheets aside. The new scripts go in without running. */
 export function replaceHead(page: Page, isPreview: boolean): void {
   // A snippet that stands in the head counts as having run, so a preview's scripts stay out.
   const skipped = isPreview ? `${stylesheet},script` : stylesheet;
   const present = [...document.head.children].filter(
-    (element) =>
-      !element.matches(skipped) && (!element.matches(asset) || element.hasAttribute(assetMark)),
+    (element) => !element.matches(skipped) && goesWithPage(element),
   );
   const wanted = [...page.document.head.children].filter((element) => !element.matches(skipped));
   // What stays is left alone: the browser would fetch an icon again.

@@ -18,12 +18,11 @@ function move(element: Element, parent: Element, before: Element | null = null):
 const absent = new WeakMap<Element, Element>();
 
 /** Leaves a twin by which the element finds its place again if that body wakes. */
-function markPlace(element: Element): Element {
+function markPlace(element: Element): void {
   const holder = create('template', { id: element.id });
   holder.toggleAttribute('data-turbo-permanent', element.hasAttribute('data-turbo-permanent'));
   absent.set(holder, element);
   element.before(holder);
-  return holder;
 }
 
 /** Fetches back the permanent elements of a body that has woken, if the page before had none. */

@@ -5,7 +5,15 @@ import { hook } from './hook.ts';
 import { hookAnimations, pauseAnimations } from './jquery-animations.ts';
 import { findNewJQuery, type JQuery, lastingJQuery } from './lasting-jquery.ts';
 import { outlivesPage, playedFor } from './listeners.ts';
-import { departed, lasting, type Owner, type Redo, redoAll, type Undo } from './owners.ts';
+import {
+  departed,
+  isAsleep,
+  lasting,
+  type Owner,
+  type Redo,
+  redoAll,
+  type Undo,
+} from './owners.ts';
 import { promoteListener } from './promotion.ts';
 
 // What page scripts do through a lasting jQuery. A copy of jQuery that is a page script itself
@@ -66,7 +74,7 @@ function hookReady(jQuery: JQuery): void {
     if (owner.lasts || typeof callback !== 'function') return call();
     owner.waits = true;
     const start = (): void => {
-      if (owner.lasts || !owner.controller.signal.aborted) callback.call(document, jQuery);
+      if (owner.lasts || !isAsleep(owner)) callback.call(document, jQuery);
     };
     if (!findScope()?.awaitsReady) return call([start]);
     imposeOwner(owner, () => {

@@ -45,14 +45,21 @@ export function withSignal(options: unknown, { controller: { signal } }: Owner):
   }) as object;
 }
 
+/** Finds the registration that a browser takes for the same listener. */
+function sameAs(
+  type: string,
+  listener: unknown,
+  capture?: boolean,
+): (one: Registration) => boolean {
+  return (one) => one.listener === listener && one.type === type && one.options.capture === capture;
+}
+
 export function noteRemoved(target: object, type: string, listener: unknown, given: unknown): void {
   if (!registrations.has(target)) return;
-  const { capture } = optionsOf(given);
+  const isRemoved = sameAs(type, listener, optionsOf(given).capture);
   registrations.set(
     target,
-    inPlace(target).filter(
-      (one) => one.listener !== listener || one.type !== type || one.options.capture !== capture,
-    ),
+    inPlace(target).filter((one) => !isRemoved(one)),
   );
 }
 
@@ -68,12 +75,7 @@ export function noteAdded(
   const { capture, once } = options;
   if (!listener || (owner ? isAsleep(owner) : once)) return;
   const present = inPlace(target);
-  if (
-    present.some(
-      (one) => one.listener === listener && one.type === type && one.options.capture === capture,
-    )
-  )
-    return;
+  if (present.some(sameAs(type, listener, capture))) return;
   registrations.set(target, [...present, { type, listener, options, owner }]);
   if (!owner) return;
 

@@ -18,6 +18,7 @@ import { wayOutWhileShowing } from './way-out.ts';
 export interface Prepared {
   kind: 'prepared';
   page: Page;
+  newBody: HTMLElement;
   flags: RenderFlags;
   settings: DrupalSettings;
   stylesheets: StylesheetChange;
@@ -61,5 +62,5 @@ export async function prepare(
     flags.isPreview || live ? emptyPlan() : planScripts(page),
     downloads,
   );
-  return { kind: 'prepared', page, flags, settings, stylesheets, scripts, exchange, live };
+  return { kind: 'prepared', page, newBody, flags, settings, stylesheets, scripts, exchange, live };
 }

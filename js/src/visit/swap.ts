@@ -34,9 +34,8 @@ interface Swapped {
 let newestPage: AbortSignal | undefined;
 
 async function exchangePages(visit: Visit, prepared: Prepared): Promise<Swapped> {
-  const { page, flags, settings, stylesheets, exchange, live } = prepared;
+  const { page, newBody, flags, settings, stylesheets, exchange, live } = prepared;
   const { isPreview } = flags;
-  const newBody = live?.body ?? page.document.body;
   if (live) shelf.take(live.key);
   if (isPreview) visit.notePreviewShown();
   else visit.notePageShown();

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { webRoot } from '../../../scripts/support/paths.ts';
-import { createArticles } from '../support/content.ts';
+import { pageContentByAjax } from '../support/content.ts';
 import { expect, test } from '../support/test.ts';
 
 test('a modal opens and closes, and can be left from inside', async ({ tab, site, page }) => {
@@ -132,11 +132,7 @@ test('a view’s Ajax pager and exposed filter, with their history entries', asy
 }) => {
   await asInBrowser(async (tab, site) => {
     const { page } = tab;
-    await createArticles(site, 3);
-    await site.configure('views.view.content', {
-      'display.default.display_options.use_ajax': true,
-      'display.default.display_options.pager.options.items_per_page': 1,
-    });
+    await pageContentByAjax(site);
     const title = page.locator('td.views-field-title');
     await tab.logIn();
     await tab.open('/admin/people');

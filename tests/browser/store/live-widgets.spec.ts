@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { webRoot } from '../../../scripts/support/paths.ts';
-import { createArticles } from '../support/content.ts';
+import { createArticles, pageContentByAjax } from '../support/content.ts';
 import { leaveAndReturn } from '../support/live.ts';
 import type { Tab } from '../support/tab.ts';
 import { expect, test } from '../support/test.ts';
@@ -18,11 +18,7 @@ test('a view keeps the page and the filter that Ajax gave it, and then asks once
 }) => {
   const seen = await asInCachingBrowser(async (tab, site) => {
     const { page } = tab;
-    await createArticles(site, 3);
-    await site.configure('views.view.content', {
-      'display.default.display_options.use_ajax': true,
-      'display.default.display_options.pager.options.items_per_page': 1,
-    });
+    await pageContentByAjax(site);
     const title = page.locator('td.views-field-title');
     const filter = page.getByLabel('Title', { exact: true });
     const next = () => page.getByRole('link', { name: 'Next page' }).click();

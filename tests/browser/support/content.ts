@@ -9,3 +9,12 @@ export function createArticles(site: TestSite, count: number) {
     ])->save();
   }`);
 }
+
+/** Gives the list of content three articles, and an Ajax pager that shows one at a time. */
+export async function pageContentByAjax(site: TestSite) {
+  await createArticles(site, 3);
+  await site.configure('views.view.content', {
+    'display.default.display_options.use_ajax': true,
+    'display.default.display_options.pager.options.items_per_page': 1,
+  });
+}
