@@ -35,3 +35,11 @@ function refreshless_post_update_script_kinds(): void {
 function refreshless_post_update_site_check(): void {
   // Core rebuilds all of these after it has run any update.
 }
+
+/**
+ * Adds the setting for guesses on touch screens.
+ */
+function refreshless_post_update_guess(): void {
+  $settings = \Drupal::configFactory()->getEditable('refreshless.settings');
+  $settings->set('guess', $settings->get('guess') ?? TRUE)->save();
+}

@@ -29,6 +29,16 @@ refreshless.stylesheets:
     _access: 'TRUE'
     list: '[0-9a-f]{32}'
 
+# Internal.
+refreshless.foresight:
+  path: /refreshless/foresight
+  methods: [GET]
+  defaults:
+    _controller: Drupal\refreshless\Foresight\ForesightController
+  requirements:
+    # The answer has only hashes of the excluded paths, and the paths of routes.
+    _access: 'TRUE'
+
 refreshless.settings:
   path: /admin/config/user-interface/refreshless
   defaults:

@@ -107,6 +107,14 @@ services:
     decorates: render_cache
     arguments: ['@.inner']
   Drupal\refreshless\Prefetch\SpeculationSubscriber: ~
+  refreshless.middleware.guess_requests:
+    class: Drupal\refreshless\Prefetch\GuessRequests
+    autowire: false
+    # Inside Page Cache (200), before Drupal loads its modules (100).
+    tags: [{ name: http_middleware, priority: 195 }]
+
+  # Foresight
+  Drupal\refreshless\Foresight\ForesightController: ~
 
   # Partial
   Drupal\refreshless\Partial\InPlaceStrategy:

@@ -13,7 +13,7 @@ const onEveryPage = [
   'js/dist/api.js',
   'css/progress-bar.css',
 ];
-const sizeBudget = 76_000;
+const sizeBudget = 79_000;
 
 const onlyCheck = process.argv.includes('--check');
 

@@ -9,6 +9,7 @@ previews: true
 prefetch: everyone
 prefetch_entity_types: []
 prefetch_paths: []
+guess: true
 warm_up: true
 progress_bar: true
 progress_bar_delay: 500

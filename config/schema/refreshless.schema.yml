@@ -59,9 +59,14 @@ refreshless.settings:
     prefetch_paths:
       type: refreshless.paths
       label: 'Further pages that may be prefetched'
+    guess:
+      type: boolean
+      label: 'Guess the next page on touch screens'
+      # An export from an earlier release lacks this key.
+      requiredKey: false
     warm_up:
       type: boolean
-      label: 'Fetch likely stylesheets when idle'
+      label: 'Prepare for other pages when idle'
     progress_bar:
       type: boolean
       label: 'Show a progress bar'

@@ -70,6 +70,18 @@ final class Activation {
   }
 
   /**
+   * Tells whether the current user passes in and out of the administration by a full load.
+   */
+  public function setsAdministrationApart(): bool {
+    if (!$this->configFactory->get('refreshless.settings')->get('admin_pages')) {
+      return $this->account->isAuthenticated();
+    }
+    $themes = $this->configFactory->get('system.theme');
+    return $this->account->hasPermission('view the administration theme')
+      && ($themes->get('admin') ?: $themes->get('default')) !== $themes->get('default');
+  }
+
+  /**
    * Returns the settings that the client needs. See js/src/page/stamp.ts.
    *
    * @return array<string, bool|int|null>
@@ -83,7 +95,10 @@ final class Activation {
       'previews' => $settings->get('previews'),
       'prefetch' => $this->mayPrefetch(),
       'progressDelay' => $settings->get('progress_bar') ? $settings->get('progress_bar_delay') : NULL,
-    ];
+    ] + array_filter([
+      'guess' => ($settings->get('guess') ?? TRUE) && $this->account->isAnonymous(),
+      'foresight' => $this->warmsUp() && ($settings->get('excluded_paths') || $this->setsAdministrationApart()),
+    ]);
   }
 
 }

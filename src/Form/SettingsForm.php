@@ -95,7 +95,10 @@ final class SettingsForm extends ConfigFormBase {
       ],
       ...array_map(static fn (array $field): array => $field + $whenPrefetching, $this->entityTypes()),
       'prefetch_paths' => $this->paths('prefetch_paths', $this->t('Further pages that may be prefetched'), $this->t('Views pages already may, and the pages of content items, terms, users, media, comments and contact forms. List only pages whose opening changes nothing.')) + $whenPrefetching,
-      'warm_up' => $this->field('warm_up', 'checkbox', $this->t('Fetch the stylesheets of other pages while the browser is idle')) + $whenPrefetching,
+      'guess' => $this->field('guess', 'checkbox', $this->t('Guess the next page on touch screens'), fromConfig: self::isOnByDefault(...)) + $whenPrefetching + [
+        '#description' => $this->t('For anonymous visitors, and only pages that a cache has ready.'),
+      ],
+      'warm_up' => $this->field('warm_up', 'checkbox', $this->t('Fetch the stylesheets and scripts of other pages while the browser is idle')) + $whenPrefetching,
       'progress_bar' => $this->field('progress_bar', 'checkbox', $this->t('Show a progress bar')),
       'progress_bar_delay' => $this->field('progress_bar_delay', 'number', $this->t('Delay of the progress bar')) + $when('progress_bar', ['checked' => TRUE]) + [
         '#field_suffix' => $this->t('milliseconds'),
@@ -146,6 +149,13 @@ final class SettingsForm extends ConfigFormBase {
    */
   public static function checked(array $checkboxes): array {
     return array_map(strval(...), array_keys(array_filter($checkboxes)));
+  }
+
+  /**
+   * Reads a switch that an export from an earlier release lacks.
+   */
+  public static function isOnByDefault(?bool $value): bool {
+    return $value ?? TRUE;
   }
 
   /**

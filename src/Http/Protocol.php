@@ -48,6 +48,16 @@ final class Protocol {
   public const PRELOAD = 'X-Refreshless-Preload';
 
   /**
+   * Request: a preload that is to be answered from a cache, or not at all.
+   */
+  public const GUESS = 'X-Refreshless-Guess';
+
+  /**
+   * Request: the tags of the speculation rules for which the browser sends it.
+   */
+  public const SPECULATION_TAGS = 'Sec-Speculation-Tags';
+
+  /**
    * Request: the client will show the page while BigPipe is still sending it.
    */
   public const BIG_PIPE = 'X-Refreshless-Big-Pipe';
@@ -63,10 +73,12 @@ final class Protocol {
   public const STREAM_TYPE = 'text/vnd.turbo-stream.html';
 
   /**
-   * Tells whether our client sent a request ahead of a click.
+   * Tells whether a request was sent ahead of a click, by our client or at its bidding.
    */
   public static function isSpeculative(Request $request): bool {
-    return self::isOurs($request) && $request->isMethodCacheable() && $request->headers->has(self::PURPOSE);
+    return $request->isMethodCacheable() && (self::isOurs($request)
+      ? $request->headers->has(self::PURPOSE)
+      : str_contains((string) $request->headers->get(self::SPECULATION_TAGS), '"refreshless"'));
   }
 
   /**
@@ -87,6 +99,16 @@ final class Protocol {
       $header => $value,
       'Cache-Control' => 'no-store, private',
     ]);
+  }
+
+  /**
+   * Builds the refusal of a request that was sent ahead of a click.
+   *
+   * To its own request, a browser would show any answer that is no error.
+   */
+  public static function refusal(Request $request, string $reason): Response {
+    $refusal = self::instruction(self::REFUSAL, $reason);
+    return self::isOurs($request) ? $refusal : $refusal->setStatusCode(Response::HTTP_PRECONDITION_FAILED);
   }
 
 }

@@ -68,6 +68,29 @@ final class CurrentPage {
   }
 
   /**
+   * Returns a list's patterns as this language's links would spell them.
+   *
+   * @param list<string> $list
+   *   The entries, as they are stored.
+   * @param \Drupal\Core\Cache\RefinableCacheableDependencyInterface $cacheability
+   *   Is given the tags of the aliases.
+   *
+   * @return array<string>
+   *   The folded patterns, and the aliases of those that are paths.
+   */
+  public function spellings(array $list, RefinableCacheableDependencyInterface $cacheability): array {
+    $spellings = [];
+    foreach ($this->patternsInLanguage($list) as $pattern) {
+      $spellings[] = $pattern = $pattern === PathPattern::FRONT ? '/' : $pattern;
+      if ($this->aliasManager && !str_contains($pattern, '*')) {
+        $cacheability->addCacheTags([self::aliasTag($pattern)]);
+        $spellings[] = PathPattern::fold($this->aliasManager->getAliasByPath($pattern));
+      }
+    }
+    return array_unique($spellings);
+  }
+
+  /**
    * Returns the patterns that hold in the language of the page's address.
    *
    * @param list<string> $list

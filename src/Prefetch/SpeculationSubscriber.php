@@ -73,16 +73,23 @@ final class SpeculationSubscriber implements EventSubscriberInterface {
     $this->sessionHandler->setSessionWritable(FALSE);
     $this->guard->start($event->getRequest());
     if ($this->messenger->all()) {
-      $event->setResponse(Protocol::instruction(Protocol::REFUSAL, 'messages'));
+      $event->setResponse(Protocol::refusal($event->getRequest(), 'messages'));
     }
   }
 
   /**
-   * Refuses a route that is not known to be safe.
+   * Refuses a route that is not known to be safe. HEAD asks for no more than that.
    */
   public function checkRoute(RequestEvent $event): void {
-    if (self::isAheadOfClick($event) && $objection = $this->policy->objection($event->getRequest())) {
-      $event->setResponse(Protocol::instruction(Protocol::REFUSAL, $objection));
+    if (!self::isAheadOfClick($event)) {
+      return;
+    }
+    $request = $event->getRequest();
+    if ($objection = $this->policy->objection($request)) {
+      $event->setResponse(Protocol::refusal($request, $objection));
+    }
+    elseif ($request->isMethod('HEAD')) {
+      $event->setResponse(Protocol::instruction(Protocol::RELOAD, 'safe'));
     }
   }
 
@@ -93,7 +100,7 @@ final class SpeculationSubscriber implements EventSubscriberInterface {
     $change = $this->guard->change();
     if ($change || self::isAheadOfClick($event)) {
       $event->allowCustomResponseCode();
-      $event->setResponse(Protocol::instruction(Protocol::REFUSAL, $change ?? 'error'));
+      $event->setResponse(Protocol::refusal($event->getRequest(), $change ?? 'error'));
     }
   }
 
@@ -111,7 +118,7 @@ final class SpeculationSubscriber implements EventSubscriberInterface {
     if ($change = $this->guard->change()) {
       // An earlier refusal keeps its reason. The client must know if that is queued
       // messages, since a later prefetch of the page may then succeed.
-      $event->setResponse(Protocol::instruction(Protocol::REFUSAL, $response->headers->get(Protocol::REFUSAL) ?? $change));
+      $event->setResponse(Protocol::refusal($event->getRequest(), $response->headers->get(Protocol::REFUSAL) ?? $change));
     }
   }
 

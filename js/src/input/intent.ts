@@ -1,4 +1,5 @@
 import { type Page, sourceOf } from '../page/page.ts';
+import { withdrawOffer } from '../prefetch/browser-prefetch.ts';
 import { type Cue, prefetchLink } from '../prefetch/prefetch-link.ts';
 import { abandonPrefetches } from '../prefetch/prefetches.ts';
 import { store } from '../store/page-store.ts';
@@ -26,6 +27,7 @@ export function watchIntent(): void {
     if (link !== candidate) {
       clearTimeout(timer);
       abandonPrefetches('prefetch');
+      withdrawOffer();
       if (link) timer = setTimeout(() => void prefetch(link, 'rest'), hoverDelay);
       candidate = link;
     }

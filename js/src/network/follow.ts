@@ -1,4 +1,5 @@
 import type { FetchOptions } from '../events/map.ts';
+import { foreseenReload } from '../page/foresight.ts';
 import type { Destination } from '../support/destination.ts';
 import { inheritFragment } from '../support/url.ts';
 import { fetchWithTurboId } from '../turbo/request.ts';
@@ -22,12 +23,12 @@ function targetOf(instruction: string, headers: Headers): string {
 /**
  * Fetches a URL through the server's redirect instructions, and gives a response
  * that looks redirected. Where only the browser can follow an instruction, the
- * instruction is the result.
+ * instruction is the result. With `foresees`, so it is where the target needs a full load.
  */
 export async function follow(
   destination: Destination,
   options: FetchOptions,
-  takesCopy?: boolean,
+  { takesCopy, foresees }: { takesCopy?: boolean; foresees?: boolean } = {},
 ): Promise<Response> {
   const moveTo = (target: string, keepsMethod?: boolean): void => {
     const url = new URL(target, destination.url);
@@ -58,7 +59,8 @@ export async function follow(
       target === undefined ||
       redirects === redirectLimit ||
       response.headers.has(reloadHeader) ||
-      belongsToBrowser(destination.url);
+      belongsToBrowser(destination.url) ||
+      (foresees && !destination.post && !!foreseenReload(destination.url));
     if (isLastStep) {
       const redirected = response.redirected || redirects > 0 || target !== undefined;
       return redirected

@@ -6,5 +6,6 @@ export const redirectHeader = 'X-Refreshless-Redirect';
 export const messagesHeader = 'X-Refreshless-Messages';
 export const purposeHeader = 'X-Sec-Purpose';
 export const preloadHeader = 'X-Refreshless-Preload';
+export const guessHeader = 'X-Refreshless-Guess';
 export const refusalHeader = 'X-Refreshless-Refusal';
 export const streamHeader = 'X-Refreshless-Big-Pipe';

@@ -12,7 +12,13 @@ import {
   performWith,
 } from '../turbo/request.ts';
 import { follow } from './follow.ts';
-import { preloadHeader, purposeHeader, signalsHeader, streamHeader } from './protocol.ts';
+import {
+  guessHeader,
+  preloadHeader,
+  purposeHeader,
+  signalsHeader,
+  streamHeader,
+} from './protocol.ts';
 
 /** A request that is to be made. */
 export interface Errand {
@@ -21,6 +27,8 @@ export interface Errand {
   destination: Destination;
   /** Ends the request. */
   signal: AbortSignal;
+  /** For a preload: whether only a cache may answer it. */
+  isGuess?: boolean;
   link?: Element;
   form?: HTMLFormElement;
   /** Whether BigPipe may send the shell first. If not, the page comes whole. */
@@ -49,6 +57,7 @@ function completeOptions(options: FetchOptions, errand: Errand): void {
   const { headers } = options;
   Object.assign(headers, ourHeaders(purpose));
   if (purpose === 'preload') options.priority = 'low';
+  if (errand.isGuess) headers[guessHeader] = '1';
   if (mayStream) headers[streamHeader] = '1';
   if (destination.post) {
     const { body, type } = encodePost(destination.post);
@@ -93,7 +102,10 @@ export function send(
       ),
     );
     destination.url = new URL(detail.url);
-    response = await follow(destination, detail.fetchOptions, errand.takesCopy);
+    response = await follow(destination, detail.fetchOptions, {
+      takesCopy: errand.takesCopy,
+      foresees: purpose === 'visit',
+    });
     onResponse?.(response);
     return response;
   }).catch((error: unknown) => {

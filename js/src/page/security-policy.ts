@@ -47,6 +47,19 @@ export function parseWithNonces(source: Source): Document {
   return parsed;
 }
 
+/** A new inline script, unless the site's policy, as a response shows it, may forbid one. */
+export function allowedInlineScript(headers: Headers): HTMLScriptElement | undefined {
+  const nonce = firstNonces.get(true);
+  if (nonce) return Object.assign(create('script'), { nonce });
+  const policies = [
+    ...['', '-Report-Only'].map((kind) => headers.get(`Content-Security-Policy${kind}`)),
+    ...all<HTMLMetaElement>('meta[http-equiv=content-security-policy i]').map(
+      (meta) => meta.content,
+    ),
+  ];
+  return /(?:script|default)-src/i.test(policies.join()) ? undefined : create('script');
+}
+
 let policyInForce: string | undefined;
 
 /** Whether a policy that the web server adds has changed. Drupal's own is in the stamp. */

@@ -13,6 +13,10 @@ export interface Stamp {
     forms: boolean;
     previews: boolean;
     prefetch: boolean;
+    /** Whether a touch screen's next page may be guessed. */
+    guess?: true;
+    /** Whether the server can name paths that need a full load. See page/foresight.ts. */
+    foresight?: true;
     /** Milliseconds until the progress bar shows. `null` if there is no bar. */
     progressDelay: number | null;
   };

@@ -1,5 +1,6 @@
 import type { ReloadReason } from '../events/reload-reason.ts';
 import { signature } from '../support/dom.ts';
+import { hashOf } from '../support/hash.ts';
 import { scope } from '../support/page-scope.ts';
 import { fileKeys, runnableScripts } from '../support/script-tag.ts';
 import { readFromTab, writeToTab } from '../support/tab-storage.ts';
@@ -32,9 +33,7 @@ function save(): void {
 /** What a script is known by: its files, or else a hash of its markup, which need not be kept. */
 export function scriptKey(script: HTMLScriptElement, base?: URL): string {
   const text = script.hasAttribute('src') ? fileKeys(script, base).join() : signature(script);
-  let hash = 0;
-  for (let index = 0; index < text.length; index++) hash = (hash * 31 + text.charCodeAt(index)) | 0;
-  return String(hash);
+  return String(hashOf(text));
 }
 
 /** Names the script behind a full load, for the Debug submodule. */

@@ -1,5 +1,5 @@
 import { emit } from '../events/emit.ts';
-import { preloadHeader, purposeHeader } from '../network/protocol.ts';
+import { guessHeader, preloadHeader, purposeHeader } from '../network/protocol.ts';
 import type { FetchRequest } from '../turbo/request.ts';
 
 /** Fires `prefetch-used`, whose listeners may tell the server of the page view. */
@@ -23,8 +23,7 @@ export function announceUse(fetchRequest: FetchRequest, url: URL, link?: Element
         new Headers(fetchOptions.headers).forEach((value, name) => {
           headers.set(name, value);
         });
-        headers.delete(purposeHeader);
-        headers.delete(preloadHeader);
+        for (const name of [purposeHeader, preloadHeader, guessHeader]) headers.delete(name);
         notification = fetch(url, { ...options, headers });
       }
       detail.backendNotified = true;

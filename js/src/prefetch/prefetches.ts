@@ -36,9 +36,9 @@ export function dropPrefetch(key: string, prefetch: Prefetch): void {
   prefetch.cancel();
 }
 
-export function startPrefetch(key: string, purpose: Purpose): Prefetch {
+export function startPrefetch(key: string, purpose: Purpose, isGuess: boolean): Prefetch {
   const prefetch: Prefetch = {
-    ...speculate(key, purpose),
+    ...speculate(key, purpose, isGuess),
     purpose,
     state: 'arriving',
     cookies: cookieState(),

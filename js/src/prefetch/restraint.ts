@@ -1,3 +1,9 @@
+import { pauseIfOverloaded } from '../network/may-speculate.ts';
+import { refusalHeader } from '../network/protocol.ts';
+
+/** How long a prefetched page may wait for its click. */
+export const prefetchLifetime = 15_000;
+
 /** Requests that may start at once. One more is allowed each second. */
 const burst = 6;
 const rememberedRefusals = 500;
@@ -19,6 +25,12 @@ const refused = new Set<string>();
 export function noteRefusal(key: string): void {
   if (refused.size >= rememberedRefusals) refused.clear();
   refused.add(key);
+}
+
+/** Overload passes, as do queued messages and a cold cache. Any other refusal would be repeated. */
+export function judgeRefusal(key: string, response: Response): void {
+  const isPassing = /messages|uncached/.test(response.headers.get(refusalHeader) ?? '');
+  if (!pauseIfOverloaded(response) && !isPassing) noteRefusal(key);
 }
 
 export function wasRefused(key: string): boolean {

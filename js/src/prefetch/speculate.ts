@@ -1,12 +1,13 @@
 import { emit } from '../events/emit.ts';
-import { pauseIfOverloaded } from '../network/may-speculate.ts';
-import { refusalHeader } from '../network/protocol.ts';
+import type { ReloadReason } from '../events/reload-reason.ts';
+import { reloadHeader } from '../network/protocol.ts';
 import { readPage } from '../network/read-page.ts';
 import { isPage } from '../network/response-kinds.ts';
 import { send, type Sending } from '../network/send.ts';
+import { foreseenReload, learnFullLoad } from '../page/foresight.ts';
 import type { Page } from '../page/page.ts';
 import { store } from '../store/page-store.ts';
-import { noteRefusal } from './restraint.ts';
+import { judgeRefusal } from './restraint.ts';
 
 export type Purpose = 'prefetch' | 'preload';
 
@@ -19,13 +20,19 @@ export interface Speculation extends Sending {
   cancel: () => void;
 }
 
-export function speculate(key: string, purpose: Purpose): Speculation {
+export function speculate(key: string, purpose: Purpose, isGuess: boolean): Speculation {
   const controller = new AbortController();
   const cancel = (): void => {
     controller.abort();
   };
   const destination = { url: new URL(key) };
-  const sending = send({ purpose, destination, signal: controller.signal, mayStream: true });
+  const sending = send({
+    purpose,
+    isGuess,
+    destination,
+    signal: controller.signal,
+    mayStream: true,
+  });
   const { generation } = store;
 
   const read = async (): Promise<Page | undefined> => {
@@ -39,10 +46,11 @@ export function speculate(key: string, purpose: Purpose): Speculation {
       return page && { ...page, generation };
     }
     void response.body?.cancel();
-    // Overload passes, and so do queued messages. Any other refusal would only be repeated.
-    const isPassing =
-      pauseIfOverloaded(response) || response.headers.get(refusalHeader) === 'messages';
-    if (!isPassing) noteRefusal(key);
+    const reason = response.headers.get(reloadHeader) as ReloadReason | null;
+    if (reason) learnFullLoad(destination.url, reason);
+    // After a redirect, it is the target that is now known.
+    if (!reason || response.redirected || !foreseenReload(destination.url))
+      judgeRefusal(key, response);
     return undefined;
   };
   return { ...sending, page: read().catch(() => undefined), generation, cancel };

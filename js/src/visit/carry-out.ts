@@ -4,8 +4,10 @@ import type { ReloadReason } from '../events/reload-reason.ts';
 import { overruleBrowser } from '../history/browser-load.ts';
 import { addressIsAhead, returnToShownPage } from '../history/history.ts';
 import { guardObjects } from '../history/unload-guard.ts';
+import { learnFullLoad } from '../page/foresight.ts';
 import { obstacleToLeaving, obstacleToShowing } from '../page/obstacles.ts';
 import type { Page } from '../page/page.ts';
+import { settleOffer } from '../prefetch/browser-prefetch.ts';
 import { knowsServerBody } from '../render/morph-guard.ts';
 import { showsPreview } from '../render/preview-use.ts';
 import { catchUpOnChanges, invalidate } from '../store/invalidation.ts';
@@ -48,7 +50,6 @@ async function showFreshPage(visit: Visit, page: Page): Promise<Outcome> {
 
 /** Takes the page from the shelf, the store, a prefetch or the server, and shows it. */
 async function loadPage(visit: Visit): Promise<Outcome> {
-  catchUpOnChanges();
   const prefetch = claimPrefetch(visit);
   const woken = visit.action === 'restore' && (await wakePage(visit));
   if (woken) return woken;
@@ -109,9 +110,16 @@ export async function carryOut(visit: Visit, obstacle?: ReloadReason): Promise<E
   beginVisit(visit);
   emitTurbo('visit', { url: visit.url.href, action: visit.action });
 
+  catchUpOnChanges();
+  const withdrawal = settleOffer(visit.url, !!visit.link);
+  if (withdrawal) await withdrawal;
+
   const outcome = obstacle
     ? fullLoadFor(obstacle)
     : await loadPage(visit).catch((error: unknown) => outcomeOfError(visit, error));
+  // An error page says nothing of the page that it stands in for.
+  const isTelling = !obstacle && !visit.post && visit.answer?.response.ok !== false;
+  if (isTelling && outcome.kind === 'needs-full-load') learnFullLoad(visit.url, outcome.reason);
   const ending = await conclude(visit, outcome);
 
   endVisit(visit);

@@ -1,7 +1,9 @@
 import { emit } from '../events/emit.ts';
+import { belongsToBrowser } from '../network/browser-urls.ts';
 import { readPage } from '../network/read-page.ts';
 import { instructedReload, isDownload, isHtml, isText } from '../network/response-kinds.ts';
 import { send, type Sending } from '../network/send.ts';
+import { foreseenReload } from '../page/foresight.ts';
 import { invalidate } from '../store/invalidation.ts';
 import { store } from '../store/page-store.ts';
 import { download } from './download.ts';
@@ -53,6 +55,8 @@ export async function fetchPage(visit: Visit): Promise<Fetched> {
   else emit('navigation-response', { url, fetchResponse });
 
   const instructed = instructedReload(response);
+  if (instructed === 'redirect' && !visit.post && !belongsToBrowser(url))
+    return fullLoadFor(foreseenReload(url) ?? instructed);
   if (instructed) return fullLoadFor(instructed);
   if (!isHtml(response) && !visit.post) {
     void response.body?.cancel();

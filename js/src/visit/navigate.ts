@@ -1,6 +1,7 @@
 import { isLoading } from '../history/loading.ts';
 import { guardObjects } from '../history/unload-guard.ts';
 import { belongsToBrowser } from '../network/browser-urls.ts';
+import { foreseenReload } from '../page/foresight.ts';
 import { obstacleToAdvancing } from '../page/obstacles.ts';
 import { leaveFor } from '../support/destination.ts';
 import { isSamePageAnchor } from '../support/url.ts';
@@ -28,6 +29,7 @@ export function navigate(proposal: Proposal): void {
       answer: takeAnswerFor(url),
       action: url.href === location.href ? 'replace' : action,
     });
-    void carryOut(visit, obstacleToAdvancing() ?? (guardObjects() ? 'unload_guard' : undefined));
+    const obstacle = obstacleToAdvancing() ?? (guardObjects() ? 'unload_guard' : undefined);
+    void carryOut(visit, obstacle ?? (visit.answer ? undefined : foreseenReload(url)));
   }
 }

@@ -1,9 +1,10 @@
+import { foreseenReload } from '../page/foresight.ts';
 import { announceUse } from '../prefetch/announce-use.ts';
 import { abandonPrefetches, type Prefetch, takePrefetch } from '../prefetch/prefetches.ts';
 import { store } from '../store/page-store.ts';
 import { inheritFragment } from '../support/url.ts';
 import { fetchPage } from './fetch-page.ts';
-import type { Fetched } from './outcome.ts';
+import { type Fetched, fullLoadFor } from './outcome.ts';
 import type { Visit } from './visit.ts';
 
 /** Gives a visit the prefetch for its URL, if there is one, and ends the others. */
@@ -19,6 +20,8 @@ export function claimPrefetch(visit: Visit): Prefetch | undefined {
 export async function usePrefetch(visit: Visit, prefetch: Prefetch): Promise<Fetched> {
   const page = await prefetch.page;
   visit.signal.throwIfAborted();
+  const foreseen = page ? undefined : foreseenReload(visit.url);
+  if (foreseen) return fullLoadFor(foreseen);
   if (page?.generation !== store.generation) return fetchPage(visit);
 
   page.url = visit.url = inheritFragment(page.url, visit.url);

@@ -153,6 +153,7 @@ test('a site on the last release keeps its settings, lazy block and framed view 
     await released.deploy();
     await runUpdatePhp(admin);
     expect(await storedConfig(site)).toMatchObject(before);
+    expect(await storedConfig(site)).toMatchObject({ 'refreshless.settings': { guess: true } });
 
     // A tab that has the old scripts gives them up.
     expect(await visitor.go('/node/3')).toBe('full load');

@@ -62,7 +62,7 @@ export class Proxy {
               headers,
               body,
               ours: 'x-refreshless-signals' in headers,
-              speculative: 'x-sec-purpose' in headers,
+              speculative: 'x-sec-purpose' in headers || 'sec-speculation-tags' in headers,
             },
             response,
           );

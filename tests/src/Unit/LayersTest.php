@@ -19,7 +19,7 @@ final class LayersTest extends UnitTestCase {
   private const LAYERS = [
     ['Hook', 'Form', 'Element'],
     ['Page'],
-    ['Signal', 'Prefetch', 'WarmUp', 'Partial', 'Stream', 'Message', 'Redirect', 'Store'],
+    ['Signal', 'Prefetch', 'WarmUp', 'Foresight', 'Partial', 'Stream', 'Message', 'Redirect', 'Store'],
     ['Activation'],
     ['Asset'],
     ['Http', 'Path'],

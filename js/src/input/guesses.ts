@@ -1,0 +1,74 @@
+import { isWorthAsking, leadsToFullLoad, prefetchLink } from '../prefetch/prefetch-link.ts';
+import { documentStamp } from '../page/stamp.ts';
+import { all, root } from '../support/dom.ts';
+import { whenIdle } from '../support/idle.ts';
+import { withoutFragment } from '../support/url.ts';
+import { isNavigating } from '../visit/current.ts';
+import { destinationOf } from './link-rules.ts';
+
+// A finger does not hover, so the links that stand out are fetched when scrolling rests.
+
+const restDelay = 150;
+const perRest = 3;
+const perPage = 6;
+
+/** So many guesses in a row that no cache has answered show that the site or visitor has none. */
+const maxMisses = 12;
+
+/** The pages that have been guessed from the page now shown. */
+let guessed = new Set<string>();
+let misses = 0;
+
+/** How much a link stands out: by its size, and by how near it is to the middle of the view. */
+function prominence(link: Element): number {
+  const box = link.getBoundingClientRect();
+  const [width, height] = [root.clientWidth, root.clientHeight];
+  const [left, right] = [Math.max(box.left, 0), Math.min(box.right, width)];
+  const [top, bottom] = [Math.max(box.top, 0), Math.min(box.bottom, height)];
+  if (right <= left || bottom <= top) return 0;
+  const middle = (top + bottom) / 2;
+  // The links of a closed menu have a place too, but something else is on top.
+  const isOnTop = [...link.getClientRects()].some((line) =>
+    link.contains(document.elementFromPoint(line.x + line.width / 2, line.y + line.height / 2)),
+  );
+  const nearness = 1 - Math.abs(middle / height - 0.5);
+  return isOnTop ? Math.sqrt((right - left) * (bottom - top)) * nearness ** 2 : 0;
+}
+
+function guess(): void {
+  if (isNavigating() || document.hidden || misses >= maxMisses) return;
+  const room = Math.min(guessed.size + perRest, perPage);
+  if (guessed.size >= room) return;
+  const ranked = all('a[href]')
+    .map((link) => [link, prominence(link)] as const)
+    .filter(([, score]) => score)
+    .sort(([, a], [, b]) => b - a);
+  for (const [link] of ranked) {
+    const url = destinationOf(link);
+    if (!url || guessed.has(withoutFragment(url))) continue;
+    if (!isWorthAsking(link, url) || leadsToFullLoad(url)) continue;
+    guessed.add(withoutFragment(url));
+    void prefetchLink(link, url, 'guess').then((page) => (misses = page ? 0 : misses + 1));
+    if (guessed.size >= room) return;
+  }
+}
+
+export function watchTouchScreen(): void {
+  if (!documentStamp.options.guess) return;
+  const hasNoPointer = matchMedia('(hover: none)');
+  let timer: number | undefined;
+  const awaitRest = (): void => {
+    clearTimeout(timer);
+    // The first page's own files come first.
+    if (hasNoPointer.matches && document.readyState === 'complete')
+      timer = setTimeout(whenIdle, restDelay, guess);
+  };
+  addEventListener('refreshless:load', () => {
+    guessed = new Set();
+    awaitRest();
+  });
+  // A tap may have opened a menu.
+  for (const type of ['scroll', 'click'])
+    addEventListener(type, awaitRest, { capture: true, passive: true });
+  addEventListener('load', awaitRest);
+}

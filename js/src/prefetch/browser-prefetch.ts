@@ -1,0 +1,87 @@
+import { browserIsNavigating } from '../history/browser-load.ts';
+import { reloadHeader } from '../network/protocol.ts';
+import { isPage } from '../network/response-kinds.ts';
+import { ourHeaders } from '../network/send.ts';
+import { allowedInlineScript } from '../page/security-policy.ts';
+import { store } from '../store/page-store.ts';
+import { root } from '../support/dom.ts';
+import { withoutFragment } from '../support/url.ts';
+import { cookieState } from './cookies.ts';
+import { judgeRefusal, prefetchLifetime } from './restraint.ts';
+
+// A page that needs a full load is prefetched by the browser, through a speculation rule. The
+// browser would use that copy for any navigation to the page, however stale. So the rule stands
+// for one link, and only while the visitor stays on it.
+
+interface Offer {
+  /** With its fragment, by which the browser tells its copies apart. */
+  href: string;
+  generation: number;
+  cookies: string;
+  rule?: HTMLScriptElement;
+  isTaken?: boolean;
+}
+
+let offer: Offer | undefined;
+
+export function withdrawOffer(): void {
+  // Without its rule, the browser would abort the request that it is navigating by.
+  if (offer?.isTaken && browserIsNavigating()) return;
+  offer?.rule?.remove();
+  offer = undefined;
+}
+
+/** Notes that the visitor seems about to follow a link. Give the result to handOver(). */
+export function beginOffer({ href }: URL): Offer | undefined {
+  if (!(HTMLScriptElement as Partial<typeof HTMLScriptElement>).supports?.('speculationrules'))
+    return undefined;
+  if (offer?.href === href || browserIsNavigating()) return undefined;
+  withdrawOffer();
+  return (offer = { href, generation: store.generation, cookies: cookieState() });
+}
+
+/** Asks the server whether a page may be prefetched, without having it built or sent. */
+export async function askIfSafe(key: string): Promise<Response | undefined> {
+  const request = { method: 'HEAD', redirect: 'manual', headers: ourHeaders('prefetch') } as const;
+  return fetch(key, request).catch(() => undefined);
+}
+
+/** Has the browser prefetch a page, if the server's answer to our own request allows that. */
+export function handOver(own: Offer, response: Response | undefined): void {
+  if (!response) return;
+  const { headers, status, redirected } = response;
+  const isSafe =
+    status === 200 ? isPage(response) : headers.has(reloadHeader) && !headers.has('Location');
+  if (!isSafe) judgeRefusal(withoutFragment(own.href), response);
+  const isDirect = !redirected && headers.get(reloadHeader) !== 'service_worker';
+  if (!isSafe || !isDirect || own !== offer || browserIsNavigating()) return;
+
+  own.rule = allowedInlineScript(headers);
+  if (!own.rule) return;
+  // A browser that would not tell the server of the tag ignores a rule that has one.
+  const rules = { prefetch: [{ source: 'list', urls: [own.href], tag: 'refreshless' }] };
+  root.append(Object.assign(own.rule, { type: 'speculationrules', text: JSON.stringify(rules) }));
+  setTimeout(() => {
+    if (own === offer) withdrawOffer();
+  }, prefetchLifetime);
+}
+
+/**
+ * Call it as a visit starts: only a link's may use the browser's copy. If a copy of its page is
+ * stale, the result resolves when the browser has heard that it is withdrawn.
+ */
+export function settleOffer(url: URL, isByLink: boolean): Promise<unknown> | undefined {
+  const isOffered = !!offer?.rule && offer.href === url.href;
+  if (isOffered && offer?.generation === store.generation && offer.cookies === cookieState())
+    offer.isTaken = isByLink;
+  if (isOffered && offer?.isTaken) return undefined;
+  withdrawOffer();
+  return isOffered ? new Promise((resolve) => setTimeout(resolve, 20)) : undefined;
+}
+
+export function watchOffers(): void {
+  // A click or a form that a script handles may change the page, and then go there.
+  for (const type of ['click', 'submit'])
+    addEventListener(type, () => setTimeout(withdrawOffer), true);
+  addEventListener('pageshow', withdrawOffer);
+}

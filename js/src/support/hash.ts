@@ -1,0 +1,7 @@
+/** A short stand-in for a text. src/Foresight/ForesightController.php computes it too. */
+export function hashOf(text: string): number {
+  let hash = 0;
+  for (let index = 0; index < text.length; index++)
+    hash = (hash * 31 + text.charCodeAt(index)) >>> 0;
+  return hash;
+}

@@ -1,0 +1,168 @@
+import type { Fixture, TestSite } from '../support/site.ts';
+import type { Tab } from '../support/tab.ts';
+import { expect, test } from '../support/test.ts';
+
+const rule = 'script[type=speculationrules]';
+
+const safe = (site: TestSite, fixture: Fixture = {}) =>
+  `/safe${site.fixture({ title: 'Next', ...fixture })}`;
+const declaring = (site: TestSite, full_load: string) =>
+  site.library({ js: { 'a.js': '' }, refreshless: { full_load } });
+
+/** Opens a page that only a full load can leave, with a link. */
+const openSpent = (tab: Tab, path: string, fixture: Fixture = {}) =>
+  tab.openFixture({
+    libraries: [declaring(tab.site, 'leave')],
+    html: `<a id="link" href="${path}">Link</a>`,
+    ...fixture,
+  });
+
+/** Each request for a path: who made it, and how it was answered. */
+const traffic = ({ site }: Tab, path: string) =>
+  site.proxy.log
+    .filter(({ url }) => url === path)
+    .map(
+      ({ ours, speculative, method, status }) =>
+        `${ours ? 'client' : speculative ? 'rule' : 'browser'} ${method} ${status}`,
+    );
+
+async function restOnLink(tab: Tab) {
+  const byRule = () => tab.site.proxy.speculations(({ ours }) => !ours).length;
+  const before = byRule();
+  await tab.page.locator('#link').hover();
+  await expect.poll(byRule).toBeGreaterThan(before);
+  await tab.settle();
+}
+
+const follow = (tab: Tab, reason = 'library') =>
+  tab.expectFullLoad(reason, () => tab.page.locator('#link').click());
+
+test('from a page that needs a full load, the browser prefetches the next, which is built once', async ({
+  tab,
+  site,
+}) => {
+  await tab.logIn();
+  const next = safe(site, { placeholder: { html: '<p>Streamed</p>' } });
+  await openSpent(tab, next);
+  await restOnLink(tab);
+  await follow(tab);
+  await expect(tab.page.getByText('Streamed')).toBeVisible();
+  expect(traffic(tab, next)).toEqual(['client HEAD 202', 'rule GET 200']);
+  expect(tab.errors).toEqual([]);
+});
+
+test('an excluded page is prefetched by the browser, after the server’s first answer', async ({
+  tab,
+  site,
+}) => {
+  const next = safe(site);
+  await site.configure('refreshless.settings', { excluded_paths: [next] });
+  await tab.openFixture({ html: `<a id="link" href="${next}#main-content">Link</a>` });
+  await restOnLink(tab);
+  await follow(tab, 'excluded');
+  await expect(tab.heading).toHaveText('Next');
+  expect([tab.path, ...traffic(tab, next)]).toEqual([
+    `${next}#main-content`,
+    'client GET 202',
+    'rule GET 200',
+  ]);
+});
+
+test('a route that may not be prefetched is not handed to the browser', async ({ tab, site }) => {
+  const next = site.fixture();
+  await openSpent(tab, next);
+  await tab.page.locator('#link').hover();
+  await expect.poll(() => traffic(tab, next)).toEqual(['client HEAD 202']);
+  await tab.settle();
+  await follow(tab);
+  expect(traffic(tab, next)).toEqual(['client HEAD 202', 'browser GET 200']);
+});
+
+test('the server’s policy holds for our rule, and not for a site’s own', async ({ site }) => {
+  const statusFor = async (tags: string) =>
+    (await fetch(site.url + site.fixture(), { headers: { 'Sec-Speculation-Tags': tags } })).status;
+  expect([await statusFor('null, "refreshless"'), await statusFor('"other"')]).toEqual([412, 200]);
+});
+
+test('a page that would change something is refused to the browser, and the click shows it', async ({
+  tab,
+  site,
+}) => {
+  await tab.logIn();
+  const next = safe(site, { message: 'Done once' });
+  await openSpent(tab, next);
+  await restOnLink(tab);
+  await follow(tab);
+  await expect(tab.page.getByText('Done once')).toHaveCount(1);
+  expect(traffic(tab, next)).toEqual(['client HEAD 202', 'rule GET 412', 'browser GET 200']);
+});
+
+test('a streamed block that would change something has the page loaded again', async ({
+  tab,
+  site,
+  page,
+}) => {
+  await tab.logIn();
+  const next = safe(site, { placeholder: { html: '<p>Streamed</p>', session: 'changed' } });
+  await openSpent(tab, next);
+  await restOnLink(tab);
+  const entries = await tab.read<number>('history.length');
+  await page.locator('#link').click();
+  await expect(page.getByText('Streamed')).toBeVisible();
+  expect(traffic(tab, next)).toEqual(['client HEAD 202', 'rule GET 200', 'browser GET 200']);
+  expect(await tab.read('history.length')).toBe(entries + 1);
+});
+
+for (const [name, change] of Object.entries({
+  'the click sets a cookie': `link.onclick = () => { document.cookie = 'choice=1' }`,
+  'the store is emptied': 'Turbo.cache.clear()',
+})) {
+  test(`the browser’s copy is not used if ${name}`, async ({ tab, site }) => {
+    const next = safe(site);
+    await openSpent(tab, next);
+    await restOnLink(tab);
+    await tab.read(`void (${change})`);
+    await follow(tab);
+    expect(traffic(tab, next).at(-1)).toBe('browser GET 200');
+  });
+}
+
+test('the rule goes when the pointer does, or a script takes the click', async ({
+  tab,
+  site,
+  page,
+}) => {
+  const next = safe(site);
+  await openSpent(tab, next);
+  await restOnLink(tab);
+  await tab.heading.hover();
+  await expect(page.locator(rule)).toHaveCount(0);
+
+  await restOnLink(tab);
+  await tab.read(`void (link.onclick = (event) => {
+    event.preventDefault();
+    roundTrip().then(() => location.assign(link.href));
+  })`);
+  await tab.expectFullLoad(undefined, () => page.locator('#link').click());
+  expect(traffic(tab, next).at(-1)).toBe('browser GET 200');
+});
+
+test('a policy that forbids inline scripts is not violated, and a nonce is used', async ({
+  tab,
+  site,
+  page,
+}) => {
+  const next = safe(site);
+  const policy = (more: string) =>
+    `<meta http-equiv="Content-Security-Policy" content="script-src 'self' ${more}">`;
+  await openSpent(tab, next, { head: policy('') });
+  await page.locator('#link').hover();
+  await expect.poll(() => traffic(tab, next)).toEqual(['client HEAD 202']);
+  await tab.settle();
+  await expect(page.locator(rule)).toHaveCount(0);
+
+  await tab.heading.hover();
+  await openSpent(tab, next, { head: `${policy("'nonce-abc'")}<script nonce="abc"></script>` });
+  await restOnLink(tab);
+  expect(tab.errors).toEqual([]);
+});

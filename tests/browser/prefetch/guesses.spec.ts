@@ -1,0 +1,150 @@
+import type { TestSite } from '../support/site.ts';
+import type { Tab } from '../support/tab.ts';
+import { expect, test } from '../support/test.ts';
+
+test.use({ hasTouch: true, isMobile: true, viewport: { width: 390, height: 800 } });
+
+/** Makes up pages, and has Page Cache take them in. */
+async function cachedPages(site: TestSite, count: number) {
+  const paths = Array.from({ length: count }, () => `/safe${site.fixture({ title: 'Next' })}`);
+  for (const path of paths) await (await fetch(site.url + path)).text();
+  site.proxy.log = [];
+  return paths;
+}
+
+const card = (path = '', height = 200, more = '') =>
+  `<a href="${path}" style="display: block; height: ${height}px" ${more}>Card</a>`;
+
+/** A page with only a pane that scrolls. Its padding keeps links from under the emulator’s idle mouse. */
+const pane = (html: string, head = '') => ({
+  head: `<style>#header { display: none }</style>${head}`,
+  html: `<div id="pane" style="position: fixed; inset: 0; padding: 0 20px; z-index: 999; overflow: auto; background: white">${html}</div>`,
+});
+
+const guesses = ({ site }: Tab) =>
+  site.proxy.speculations(({ headers }) => 'x-refreshless-guess' in headers);
+const guessedPaths = (tab: Tab) => guesses(tab).map(({ url }) => url);
+
+/** Waits for longer than it takes to guess. */
+async function rest(tab: Tab) {
+  await tab.read(
+    'new Promise((resolve) => setTimeout(() => requestIdleCallback(resolve, { timeout: 1000 }), 200))',
+  );
+  await tab.settle();
+}
+
+async function scrollTo(tab: Tab, top: number) {
+  await tab.read(`document.getElementById('pane').scrollTop = ${top}, afterPaint()`);
+  await rest(tab);
+}
+
+test('the links that stand out are fetched, and a tap on one needs no network', async ({
+  tab,
+  site,
+  page,
+}) => {
+  const paths = await cachedPages(site, 6);
+  const heights = [30, 250, 250, 250, 20, 300];
+  await tab.openFixture(pane(paths.map((path, index) => card(path, heights[index])).join('')));
+  await expect.poll(() => tab.events('preload')).toHaveLength(3);
+  await rest(tab);
+  expect(guessedPaths(tab).sort()).toEqual(paths.slice(1, 4));
+
+  await tab.navigate(() => page.locator(`[href="${paths[2]}"]`).tap());
+  await expect(tab.heading).toHaveText('Next');
+  expect(site.proxy.log.filter(({ url }) => url === paths[2])).toHaveLength(1);
+  expect(tab.errors).toEqual([]);
+});
+
+test('each rest after scrolling guesses again, up to six pages; the next page starts afresh', async ({
+  tab,
+  site,
+}) => {
+  const paths = await cachedPages(site, 9);
+  await tab.openFixture(pane(paths.map((path) => card(path, 800)).join('')));
+  await expect.poll(() => guesses(tab)).toHaveLength(1);
+  for (let screen = 1; screen < 8; screen++) await scrollTo(tab, screen * 800);
+  expect(guessedPaths(tab)).toEqual(paths.slice(0, 6));
+
+  await tab.visit(site.fixture(pane(card(paths[8], 800))));
+  await expect.poll(() => guessedPaths(tab).slice(6)).toEqual([paths[8]]);
+});
+
+test('a guess has no page built, and a press may still prefetch that page', async ({
+  tab,
+  site,
+  page,
+}) => {
+  const path = `/safe${site.fixture({ title: 'Cold' })}`;
+  await tab.openFixture(pane(card(path, 800)));
+  await expect.poll(() => tab.events('preload')).toHaveLength(1);
+  expect(guesses(tab)).toMatchObject([
+    { status: 202, responseHeaders: { 'x-refreshless-refusal': 'uncached' } },
+  ]);
+
+  await page.locator('#pane a').dispatchEvent('pointerdown', { pointerType: 'touch' });
+  await expect.poll(() => tab.events('prefetch')).toHaveLength(1);
+  expect(site.proxy.speculations(path)[1]).toMatchObject({
+    status: 200,
+    responseHeaders: { 'x-drupal-cache': 'MISS' },
+  });
+});
+
+test('where no cache answers, the guesses stop', async ({ tab, site }) => {
+  const cold = () => pane([1, 2, 3].map(() => card(`/safe${site.fixture()}`, 260)).join(''));
+  await tab.openFixture(cold());
+  for (let count = 3; count <= 12; count += 3) {
+    await expect.poll(() => tab.events('preload')).toHaveLength(count);
+    await tab.visit(site.fixture(cold()));
+  }
+  await rest(tab);
+  expect(guesses(tab)).toHaveLength(12);
+});
+
+test('covered links, and those that may not be prefetched, are passed over', async ({
+  tab,
+  site,
+}) => {
+  const [optedOut, action, covered, vetoed, other, plain] = await cachedPages(site, 6);
+  await tab.openFixture(
+    pane(
+      [
+        card(optedOut, 150, 'data-turbo-prefetch="false"'),
+        card(`${action}?token=1`, 150),
+        `<div style="position: relative">${card(covered, 150)}<div style="position: absolute; inset: 0"></div></div>`,
+        card(vetoed, 150, 'id="vetoed"'),
+        card(other, 150, 'target="_blank"'),
+        card(plain, 30),
+      ].join(''),
+      `<script>addEventListener('refreshless:before-prefetch', (event) => event.target.id === 'vetoed' && event.preventDefault())</script>`,
+    ),
+  );
+  await expect.poll(() => guesses(tab)).not.toEqual([]);
+  await rest(tab);
+  expect(guessedPaths(tab)).toEqual([plain]);
+});
+
+for (const [name, prepare] of Object.entries<(tab: Tab) => Promise<unknown>>({
+  'with the setting off': ({ site }) => site.configure('refreshless.settings', { guess: false }),
+  'with prefetching off': ({ site }) => site.configure('refreshless.settings', { prefetch: 'off' }),
+  'for a user': (tab) => tab.logIn(),
+  'under Save-Data': ({ page }) =>
+    page.addInitScript(`Object.defineProperty(navigator.connection, 'saveData', { value: true })`),
+})) {
+  test(`nothing is guessed ${name}`, async ({ tab, site }) => {
+    await prepare(tab);
+    await tab.openFixture(pane(card((await cachedPages(site, 1))[0], 800)));
+    await rest(tab);
+    expect(guesses(tab)).toEqual([]);
+  });
+}
+
+test.describe('with a mouse', () => {
+  test.use({ hasTouch: false, isMobile: false });
+
+  test('nothing is guessed', async ({ tab, site }) => {
+    await tab.openFixture(pane(card((await cachedPages(site, 1))[0], 800)));
+    await rest(tab);
+    expect(guesses(tab)).toEqual([]);
+  });
+});
