@@ -192,3 +192,29 @@ test('view transitions are chosen in the form, and show their direction to CSS; 
   expect(left).toEqual([]);
   expect(await (await tab.open(start))?.text()).not.toMatch(/refreshless_?transitions/i);
 });
+
+for (const reducedMotion of ['no-preference', 'reduce'] as const) {
+  test(`a full load has the browser’s own transition, unless motion is reduced: ${reducedMotion}`, async ({
+    tab,
+    site,
+    page,
+  }) => {
+    await page.emulateMedia({ reducedMotion });
+    await page.addInitScript(
+      `addEventListener('pagereveal', (event) => (window.hadTransition = !!event.viewTransition))`,
+    );
+    const excluded = site.fixture();
+    await site.configure('refreshless.settings', { excluded_paths: [excluded] });
+    await tab.openFixture();
+    await tab.settle();
+    await tab.expectFullLoad('excluded', () => tab.clickTo(excluded));
+    await expect.poll(() => tab.read('window.hadTransition')).toBe(reducedMotion !== 'reduce');
+    expect(tab.errors).toEqual([]);
+  });
+}
+
+test('a policy that forbids inline styles is not violated', async ({ tab }) => {
+  await tab.openFixture({ headers: { 'Content-Security-Policy': "style-src-elem 'self'" } });
+  await tab.settle();
+  expect(tab.errors).toEqual([]);
+});

@@ -1,0 +1,5 @@
+services:
+  _defaults:
+    autoconfigure: true
+
+  Drupal\refreshless_transitions\FullLoadTransitions: ~

@@ -1,0 +1,55 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless_transitions;
+
+use Drupal\Core\Render\HtmlResponse;
+use Drupal\refreshless\Asset\HeadTags;
+use Drupal\refreshless\Http\ListenerPriority;
+use Symfony\Component\EventDispatcher\EventSubscriberInterface;
+use Symfony\Component\HttpKernel\Event\ResponseEvent;
+use Symfony\Component\HttpKernel\KernelEvents;
+
+/**
+ * Asks the browser for its own transition, for the pages that need a full load.
+ *
+ * @internal
+ */
+final class FullLoadTransitions implements EventSubscriberInterface {
+
+  /**
+   * Inline, since Chromium decides as the body begins, when a file may not have come.
+   */
+  private const STYLE = '<style>@media (prefers-reduced-motion:no-preference){@view-transition{navigation:auto}}</style>';
+
+  /**
+   * {@inheritdoc}
+   */
+  public static function getSubscribedEvents(): array {
+    return [KernelEvents::RESPONSE => ['optIn', ListenerPriority::STAMP + 1]];
+  }
+
+  /**
+   * Adds the rule ahead of the theme's styles, unless a policy may forbid it.
+   */
+  public function optIn(ResponseEvent $event): void {
+    $response = $event->getResponse();
+    if (!$event->isMainRequest() || !$response instanceof HtmlResponse || !in_array('refreshless_transitions/transitions', $response->getAttachments()['library'] ?? [], TRUE)) {
+      return;
+    }
+    $html = (string) $response->getContent();
+    $policies = [...$response->headers->all('Content-Security-Policy'), ...$response->headers->all('Content-Security-Policy-Report-Only')];
+    $place = NULL;
+    foreach (HeadTags::of($html) as $start => [$name, $attributes]) {
+      $policies[] = $name === 'meta' ? $attributes : '';
+      if (HeadTags::isAsset($name, $attributes) || HeadTags::isEnd($name)) {
+        $place ??= $start;
+      }
+    }
+    if ($place !== NULL && !preg_match('/\b(style|default)-src/i', implode(' ', $policies))) {
+      $response->setContent(substr_replace($html, self::STYLE, $place, 0));
+    }
+  }
+
+}
