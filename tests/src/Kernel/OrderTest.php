@@ -91,7 +91,7 @@ final class OrderTest extends KernelTestBase {
       ['refreshless.middleware.redirect_instructions', 'http_middleware.page_cache', 'Page Cache must store the real redirect, and its hits need instructions too.'],
       ['refreshless.middleware.redirect_instructions', 'http_middleware.session', "The instruction takes over the response's cookies."],
       ['refreshless.middleware.wrapped_script_requests', 'http_middleware.page_cache', 'Page Cache would keep a script after its file has changed.'],
-      ['http_middleware.page_cache', 'refreshless.middleware.guess_requests', 'A guess may have a cached page.'],
+      ['http_middleware.page_cache', 'refreshless.middleware.guess_requests', 'Page Cache may answer a guess.'],
       ['refreshless.middleware.guess_requests', 'http_middleware.kernel_pre_handle', 'A refused guess should load no modules.'],
       ['http_middleware.page_cache', 'refreshless.middleware.lazy_block_requests', "A block must be stored under its own URL, not its page's."],
       ['refreshless.middleware.lazy_block_requests', 'http_middleware.kernel_pre_handle', "The page's request must be the main one on the stack."],

@@ -11,6 +11,7 @@ function serverReason({ headers, status }: Response): string | undefined {
     route: Drupal.t('its route is not known to be safe; list it in the settings if it is'),
     token: Drupal.t('it is an action'),
     messages: Drupal.t('status messages are waiting'),
+    uncached: Drupal.t('it was a guess, and no cache had the page'),
     session: Drupal.t('it changes the session or a cookie'),
     write: Drupal.t('it writes to the database or sends mail'),
     error: Drupal.t('it is an error page'),
@@ -51,6 +52,9 @@ export function explainPrefetches(): void {
     asked.set(latest, reason);
     if (reason) tell(latest, reason);
   });
+  addEventListener('refreshless:preload', ({ detail }) =>
+    asked.set(withoutFragment(detail.url), serverReason(detail.fetchResponse.response)),
+  );
   addEventListener('refreshless:click', ({ target, detail: { url } }) => {
     const key = withoutFragment(url);
     const reason = asked.has(key) ? asked.get(key) : clientReason(target as Element, url);
