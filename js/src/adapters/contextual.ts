@@ -22,14 +22,34 @@ adapt(
   },
 );
 
+/**
+ * After each set of links, core measures whether the first two in the outermost region overlap,
+ * which forces a layout. A later set cannot change the answer, so core is told of no region.
+ */
+function spareMeasuring($links: JQueryLike): void {
+  const region = $links.parents('.contextual-region').eq(-1)[0];
+  const [first, second] = region?.getElementsByClassName('contextual') ?? [];
+  if (!second || [first, second].includes($links[0])) return;
+  const restore = (): boolean => Reflect.deleteProperty($links, 'parents');
+  $links.parents = () => (restore(), jQuery([]));
+  queueMicrotask(restore);
+}
+
 // Core sets up remembered links in a timer, and throws if their placeholder is by then
 // gone, or filled by an earlier request's answer. Our deferred bundle makes that likelier.
 adapt(
   () => Drupal.contextual.ContextualModelView,
   () => {
     Drupal.contextual.ContextualModelView &&= new Proxy(Drupal.contextual.ContextualModelView, {
-      construct: (View, args: [JQueryLike], subclass) =>
-        args[0][0] ? (Reflect.construct(View, args, subclass) as object) : { $contextual: args[0] },
+      construct(View, args: [JQueryLike], subclass) {
+        const [$links] = args;
+        if (!$links[0]) return { $contextual: $links };
+        const view = Reflect.construct(View, args, subclass) as object;
+        attempt(() => {
+          spareMeasuring($links);
+        });
+        return view;
+      },
     });
   },
 );

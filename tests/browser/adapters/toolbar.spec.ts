@@ -81,6 +81,22 @@ test('contextual links, and edit mode with its hold on the Tab key', async ({
   await tab.expectForgotten();
 });
 
+test('contextual links are measured only where they could overlap', async ({ tab, site, page }) => {
+  await createArticles(site, 6);
+  await tab.openFixture();
+  await tab.read(`window.measured = [];
+    Element.prototype.getClientRects = ((original) => function () {
+      if (this.matches('.view-frontpage .contextual')) measured.push(this);
+      return original.call(this);
+    })(Element.prototype.getClientRects); 0`);
+  await tab.visit('/node');
+  await expect(page.locator('.view-frontpage .contextual')).toHaveCount(7);
+  // The first two are measured, as the second is set up.
+  expect(await tab.read('new Set(measured).size')).toBe(2);
+  expect(await tab.read('measured.length')).toBeLessThanOrEqual(4);
+  expect(tab.errors).toEqual([]);
+});
+
 test('contextual links that come after their page is left stay out of the next', async ({
   tab,
   site,

@@ -2,6 +2,8 @@
 
 interface JQueryLike {
   [index: number]: HTMLElement;
+  eq(index: number): JQueryLike;
+  parents: (selector: string) => JQueryLike;
   on(type: string, handler: unknown): void;
   one(type: string, handler: unknown): JQueryLike;
 }
