@@ -1,9 +1,13 @@
+import { pageScript } from './page-script.ts';
+
 export interface Contender {
   id: string;
   name: string;
   hasModule?: boolean;
-  /** Runs under the profiler, for the scope's time. It is left out of the standings. */
-  isProfiled?: boolean;
+  /** Fetches pages that are merely in view, which must then be cached too. */
+  roams?: boolean;
+  /** Lets browsers keep anonymous pages for five minutes, as Drupal's maximum age would. */
+  hasMaxAge?: boolean;
   /** Added to each page's head. /lib/ is node_modules. */
   head?: string;
   /** Further changes to each page's HTML. */
@@ -16,9 +20,12 @@ const onReady = (code: string): string =>
   `<script>addEventListener("DOMContentLoaded", () => { ${code} })</script>`;
 const safeLinks = { and: [{ href_matches: '/*' }, { not: { selector_matches: '[href*=token]' } }] };
 
+export const full: Contender = { id: 'full', name: 'Full load' };
+export const refreshless: Contender = { id: 'refreshless', name: 'RefreshLess', hasModule: true };
+
 export const contenders: Contender[] = [
-  { id: 'full', name: 'Full load' },
-  { id: 'refreshless', name: 'RefreshLess', hasModule: true },
+  full,
+  refreshless,
   {
     id: 'turbo',
     name: 'Stock Turbo',
@@ -50,14 +57,13 @@ export const contenders: Contender[] = [
     name: 'Prerender',
     head: `<script type="speculationrules">${JSON.stringify({ prerender: [{ where: safeLinks, eagerness: 'eager' }] })}</script>`,
   },
-  { id: 'scope', name: 'Umami’s scripts, which all last', hasModule: true, isProfiled: true },
   {
-    id: 'page-script',
-    name: 'With a page script',
-    hasModule: true,
-    isProfiled: true,
-    replace: {
-      '</body>': `<script>window.queue = []; document.documentElement.classList.add("themed"); document.addEventListener("click", () => queue.push(1))</script></body>`,
-    },
+    id: 'quicklink',
+    name: 'quicklink',
+    roams: true,
+    // Chromium fetches a prefetched page again unless it may be cached.
+    hasMaxAge: true,
+    head: `${script('/lib/quicklink/dist/quicklink.umd.js')}<script>addEventListener("load", () => quicklink.listen({ ignores: [/[?#]|[/](admin|user|node)/] }))</script>`,
   },
+  { id: 'floor', name: 'The floor', head: `<script>${pageScript('floor')}</script>` },
 ];

@@ -1,10 +1,12 @@
 import { setTimeout as pause } from 'node:timers/promises';
-import { launch } from 'puppeteer-core';
-import { ensureChromium } from '../toolchain/programs.ts';
+import type { CDPSession } from 'puppeteer-core';
+import { step } from '../support/process.ts';
 import type { Contender } from './contenders.ts';
-import { timeScope } from './scope-time.ts';
+import { click, computer } from './mouse.ts';
 import type { Stack } from './stack.ts';
-import { followTab } from './tab.ts';
+import type { Traffic } from './traffic.ts';
+import { type Navigation, readingTime, visit, type Visitor } from './visitor.ts';
+import { warmPages } from './warm-up.ts';
 
 export interface Scenario {
   name: string;
@@ -20,7 +22,9 @@ export const scenarios: Scenario[] = [
   { name: 'Logged in, no hover', loggedIn: true, hover: 0 },
 ];
 
-/** The pages to click, each new to the browser. After them come Back, and the first one again. */
+const front = '/en';
+
+/** The pages to click, each new to the browser. */
 const journey = [
   '/en/articles',
   '/en/articles/give-your-oatmeal-the-ultimate-makeover',
@@ -28,146 +32,81 @@ const journey = [
   '/en/recipes/borscht-with-pork-ribs',
 ];
 
-/** The visitor's look at a page, in which it finishes loading. */
-const readingTime = 500;
-
-export interface Lap {
-  contender: Contender;
-  scenario: Scenario;
-  /** In milliseconds, as are the next four. */
-  clicks: number[];
-  back: number;
-  preview: number | undefined;
-  firstPaint: number;
-  /** For each click, if the contender is profiled. */
-  scopeTime: number | undefined;
-  /** How many of the clicks showed a prerendered page. */
-  prerendered: number;
-  /** For the front page and the four clicks, as are the next two. */
-  bytes: number;
-  requests: number;
-  wasted: number;
+export interface LapOptions {
+  /** Also measures the traffic, Back and a preview, which need fewer laps than clicks do. */
+  isThorough?: boolean;
+  /** A `name=value` that the visitor already has. */
+  cookie?: string;
+  /** Wraps each click of the journey, from the hover to the end of the reading, as for a profiler. */
+  around?: (session: CDPSession, run: () => Promise<void>, path: string) => Promise<void>;
 }
 
-/** Walks the journey in a new browser profile. */
-export async function runLap(stack: Stack, contender: Contender, scenario: Scenario): Promise<Lap> {
-  const browser = await launch({
-    executablePath: await ensureChromium(),
-    defaultViewport: null,
-    args: [
-      '--window-size=1280,900',
-      '--disable-component-update',
-      '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
-      // Headless Chromium says that it has no mouse.
-      '--blink-settings=primaryHoverType=2,availableHoverTypes=2,primaryPointerType=4,availablePointerTypes=4',
-      ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-    ],
-  });
-  try {
-    const { reports } = stack;
-    const { url, cookie } = stack.entrance(contender);
-    const session = await followTab(browser);
-    const evaluate = async (expression: string): Promise<unknown> => {
-      const { result, exceptionDetails } = await session().send('Runtime.evaluate', {
-        expression,
-        returnByValue: true,
-        awaitPromise: true,
-      });
-      if (exceptionDetails)
-        throw new Error(`${contender.name}: ${result.description ?? exceptionDetails.text}`);
-      return result.value;
-    };
-    const mouse = (
-      type: 'mouseMoved' | 'mousePressed' | 'mouseReleased',
-      point: { x: number; y: number },
-    ): Promise<unknown> =>
-      session().send('Input.dispatchMouseEvent', {
-        type,
-        ...point,
-        ...(type !== 'mouseMoved' && { button: 'left', clickCount: 1 }),
-      });
+export interface Lap {
+  /** In milliseconds, as are the next three. */
+  clicks: number[];
+  firstPaint: number;
+  back?: number;
+  preview?: number;
+  navigations: Navigation[];
+  /** Of the front page and the four clicks. */
+  traffic?: Traffic;
+}
 
-    const timed = async (path: string, action: () => Promise<unknown>): Promise<number> => {
-      reports.received = [];
-      await action();
-      const time = (await reports.first('ready', path)).time - (await reports.first('start')).time;
-      await mouse('mouseMoved', { x: 1, y: 500 });
-      await pause(readingTime);
-      return time;
-    };
-    const click = async (path: string): Promise<number> => {
-      // BigPipe and the toolbar move the page about for a while.
-      const point = (await evaluate(`(async () => {
-        const link = [...document.querySelectorAll('a[href="${path}"]')].find((candidate) => candidate.offsetWidth);
-        for (;;) {
-          link.scrollIntoView({ block: 'center' });
-          const { x, y, width, height } = link.getBoundingClientRect();
-          await new Promise((resolve) => setTimeout(resolve, 100));
-          const now = link.getBoundingClientRect();
-          if (document.readyState === 'complete' && now.x === x && now.y === y) return { x: x + width / 2, y: y + height / 2 };
-        }
-      })()`)) as { x: number; y: number };
-      return timed(path, async () => {
-        const moved = mouse('mouseMoved', point);
-        if (scenario.hover) await moved.then(() => pause(scenario.hover));
-        await Promise.all([moved, mouse('mousePressed', point), mouse('mouseReleased', point)]);
-      });
-    };
+/** Clicks to a page that was seen before, and gives the time until its preview, if it had one. */
+async function timePreview(visitor: Visitor, hover: number): Promise<number | undefined> {
+  const { reports } = visitor.stack;
+  await pause(readingTime);
+  await click(visitor, await visitor.reveal(journey[0] ?? ''), hover);
+  const shown = reports.received.find(({ kind }) => kind === 'preview');
+  return shown && shown.time - (await reports.first('start')).time;
+}
 
-    const [name = '', value = ''] = cookie.split('=');
-    if (scenario.loggedIn) await session().send('Network.setCookie', { name, value, url });
-    stack.takeLog();
-    await session().send('Page.enable');
-    const loaded = new Promise((resolve) => session().once('Page.loadEventFired', resolve));
-    await session().send('Page.navigate', { url: `${url}/en` });
-    await loaded;
-    await pause(readingTime);
-    const firstPaint = Number(
-      await evaluate(`performance.getEntriesByName('first-contentful-paint')[0].startTime`),
-    );
+/** Walks the journey with a mouse, in a new browser profile. */
+export function runLap(
+  stack: Stack,
+  contender: Contender,
+  { loggedIn, hover }: Scenario,
+  { isThorough, cookie, around }: LapOptions = {},
+): Promise<Lap> {
+  return visit(stack, contender, computer, async (visitor) => {
+    if (loggedIn) await visitor.logIn();
+    if (cookie) await visitor.setCookie(cookie);
+    const firstPaint = await visitor.open(front);
 
-    const stylesheets = async (): Promise<string[]> =>
-      (await evaluate(
-        `[...document.querySelectorAll('link[rel=stylesheet]')].map(({ href }) => new URL(href).pathname)`,
-      )) as string[];
-    const used = await stylesheets();
-    const clicks: number[] = [];
-    let prerendered = 0;
-    const stopProfiler = contender.isProfiled ? await timeScope(session()) : undefined;
+    const navigations: Navigation[] = [];
     for (const path of journey) {
-      clicks.push(await click(path));
-      if ((await reports.first('ready', path)).wasPrerendered) prerendered++;
-      used.push(...(await stylesheets()));
+      const spot = await visitor.reveal(path);
+      const run = async (): Promise<void> => {
+        navigations.push(await click(visitor, spot, hover));
+        if (isThorough || around || path !== journey.at(-1)) await pause(readingTime);
+      };
+      await (around ? around(visitor.session(), run, path) : run());
+      if (isThorough) await visitor.notePage(path);
     }
-    const scopeTime = stopProfiler && (await stopProfiler()) / journey.length;
-    const log = stack.takeLog();
-    const back = await timed(journey.at(-2) ?? '', () => evaluate('goBack()'));
+    const lap = { clicks: navigations.map(({ time }) => time), firstPaint, navigations };
+    if (!isThorough) return lap;
 
-    let preview: number | undefined;
-    if (contender.hasModule) {
-      await click(journey[0] ?? '');
-      const shown = reports.received.find(({ kind }) => kind === 'preview');
-      preview = shown && shown.time - (await reports.first('start')).time;
+    const { time: back } = await visitor.back(journey.at(-2) ?? '');
+    const preview = contender.hasModule ? await timePreview(visitor, hover) : undefined;
+    return { ...lap, back, preview, traffic: visitor.traffic };
+  });
+}
+
+/** Fills the server's caches for `runLap()`. */
+export function warmJourney(
+  stack: Stack,
+  contenders: Contender[],
+  options?: LapOptions,
+): Promise<void> {
+  return step('Warming the server’s caches', async () => {
+    for (const scenario of scenarios.filter(({ hover }) => !hover)) {
+      for (const contender of contenders) {
+        await warmPages(stack.entrance(contender), [front, ...journey], scenario.loggedIn);
+        // What only a browser asks for, such as contextual links, is cached once for each site.
+        const isFirstOnSite =
+          contender === contenders.find(({ hasModule }) => hasModule === contender.hasModule);
+        if (isFirstOnSite || contender.roams) await runLap(stack, contender, scenario, options);
+      }
     }
-    const bytes = log.reduce((sum, request) => sum + request.bytes, 0);
-    const wasted =
-      log.filter(({ type }) => type === 'text/html').length -
-      (1 + journey.length) +
-      log.filter(({ type, path }) => type === 'text/css' && !used.includes(path)).length;
-    return {
-      contender,
-      scenario,
-      clicks,
-      back,
-      preview,
-      firstPaint,
-      scopeTime,
-      prerendered,
-      bytes,
-      requests: log.length,
-      wasted,
-    };
-  } finally {
-    await browser.close();
-  }
+  });
 }

@@ -1,9 +1,7 @@
 import { once } from 'node:events';
 import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
 
-export const roundTrip = 80;
-
-function relay(from: Socket, to: Socket, notBefore: number): void {
+function relay(from: Socket, to: Socket, roundTrip: number, notBefore: number): void {
   // Timers of one length fire in order, so the bytes keep theirs.
   let queue = new Promise((resolve) => setTimeout(resolve, notBefore));
   const later = (action: () => unknown): void => {
@@ -21,12 +19,15 @@ function relay(from: Socket, to: Socket, notBefore: number): void {
 }
 
 /** Listens on loopback, and passes TCP on to a port as if that were far away. */
-export async function addLatency(upstreamPort: number): Promise<{ url: string; stop: () => void }> {
+export async function addLatency(
+  upstreamPort: number,
+  roundTrip: number,
+): Promise<{ url: string; stop: () => void }> {
   const server = createServer((client) => {
     const upstream = connect(upstreamPort, '127.0.0.1');
     // A new connection's first bytes also wait for the handshake.
-    relay(client, upstream, roundTrip * 1.5);
-    relay(upstream, client, 0);
+    relay(client, upstream, roundTrip, roundTrip * 1.5);
+    relay(upstream, client, roundTrip, 0);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   return {

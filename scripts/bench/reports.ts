@@ -9,6 +9,8 @@ export interface Report {
   time: number;
   path: string;
   wasPrerendered: boolean;
+  /** Tells documents apart. */
+  document: number;
 }
 
 /** Takes the probe's reports, past the latency and out of the byte count. */

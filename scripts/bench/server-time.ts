@@ -1,35 +1,37 @@
+import { full, refreshless } from './contenders.ts';
 import type { Stack } from './stack.ts';
 
 export interface ServerTime {
-  name: string;
   /** In milliseconds. */
-  without: number[];
-  with: number[];
+  times: number[];
+  /** The last answer. */
+  html: Buffer;
 }
 
-/** Times ordinary requests, with no browser and no latency, by turns. */
-export async function serverTimes(stack: Stack): Promise<ServerTime[]> {
-  const times: ServerTime[] = [];
-  for (const [name, loggedIn] of [
-    ['Page Cache hit', false],
-    ['Administrator, Dynamic Page Cache hit', true],
-  ] as const) {
-    const time: ServerTime = { name, without: [], with: [] };
-    for (let round = -5; round < 1000; round++) {
-      for (const [id, samples] of [
-        ['full', time.without],
-        ['refreshless', time.with],
-      ] as const) {
-        const { directUrl, cookie } = stack.entrance({ id });
-        const start = performance.now();
-        const response = await fetch(`${directUrl}/en/recipes`, {
-          headers: { 'accept-encoding': 'identity', ...(loggedIn && { cookie }) },
-        });
-        await response.text();
-        if (round >= 0) samples.push(performance.now() - start);
-      }
+/** Times an ordinary request without the module and with it, by turns, with no latency. */
+export async function serverTimes(
+  stack: Stack,
+  loggedIn: boolean,
+  rounds: number,
+): Promise<{ plain: ServerTime; ours: ServerTime }> {
+  const empty = (): ServerTime => ({ times: [], html: Buffer.alloc(0) });
+  const [plain, ours] = [empty(), empty()];
+  const turns = [
+    { result: plain, ...stack.entrance(full) },
+    { result: ours, ...stack.entrance(refreshless) },
+  ];
+  // The first rounds reach each of PHP-FPM's workers, and are not counted.
+  for (let round = -12; round < rounds; round++) {
+    // Neither site is always the one that follows the other.
+    for (const { result, directUrl, cookie } of round % 2 ? turns : turns.toReversed()) {
+      const start = performance.now();
+      const response = await fetch(`${directUrl}/en/recipes`, {
+        headers: { 'accept-encoding': 'identity', ...(loggedIn && { cookie }) },
+      });
+      result.html = Buffer.from(await response.arrayBuffer());
+      if (round >= 0) result.times.push(performance.now() - start);
+      if (!response.ok) throw new Error(`${response.url} answered with ${response.status}.`);
     }
-    times.push(time);
   }
-  return times;
+  return { plain, ours };
 }

@@ -1,16 +1,16 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { minify } from 'terser';
-import ts from 'typescript';
-import { preparedSite, prepareWebRoot } from '../site/prepare.ts';
 import { freePort, startNginx, startPhpFpm } from '../site/serve.ts';
 import type { Site } from '../site/site.ts';
 import { checkout, webRoot } from '../support/paths.ts';
 import { ensurePhpFpm } from '../toolchain/php.ts';
 import type { Contender } from './contenders.ts';
 import { addLatency } from './latency.ts';
+import { pageScript } from './page-script.ts';
 import { Reports } from './reports.ts';
+import { keepImageStyles, prepareSites, umami, type Variant } from './sites.ts';
+import { logFormat, type Request, readLog } from './traffic.ts';
 
 export interface Entrance {
   /** The URL that has the added latency. */
@@ -25,26 +25,30 @@ export interface Stack {
   entrance: (contender: Pick<Contender, 'id'>) => Entrance;
   reports: Reports;
   /** The requests since the last call. */
-  takeLog: () => { bytes: number; path: string; type: string }[];
+  takeLog: () => Request[];
   stop: () => Promise<void>;
 }
 
-const quoted = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;
-
-async function probeScript(reportTo: string): Promise<string> {
-  const source = readFileSync(join(checkout, 'scripts/bench/page/probe.ts'), 'utf8');
-  const { code = '' } = await minify(ts.transpile(source, { target: ts.ScriptTarget.ES2022 }), {
-    mangle: false,
-  });
-  return `<script>${code};startProbe("${reportTo}")</script>`;
+export interface Options {
+  variant?: Variant;
+  /** In milliseconds. */
+  roundTrip?: number;
 }
+
+const quoted = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;
 
 function serverBlock(
   port: number,
   fpmPort: number,
   site: Site,
-  replacements: Record<string, string>,
+  contender: Contender,
+  probe: string,
 ): string {
+  const replacements = {
+    '<head>': `<head>${probe}`,
+    '</head>': `${contender.head ?? ''}</head>`,
+    ...contender.replace,
+  };
   const parameters = {
     ...site.env,
     SCRIPT_FILENAME: `${webRoot}/index.php`,
@@ -70,6 +74,7 @@ function serverBlock(
       ${Object.entries(parameters)
         .map(([name, value]) => `fastcgi_param ${name} "${value}";`)
         .join(' ')}
+      ${contender.hasMaxAge ? 'expires $anonymous_max_age;' : ''}
       sub_filter_once off;
       ${Object.entries(replacements)
         .map(([from, to]) => `sub_filter ${quoted(from)} ${quoted(to)};`)
@@ -89,18 +94,18 @@ async function logIn(site: Site, url: string): Promise<string> {
   return cookie;
 }
 
-/** Umami with and without the module, on nginx and PHP-FPM, with an entrance for each contender. */
-export async function startStack(contenders: Contender[]): Promise<Stack> {
-  await prepareWebRoot();
-  const plain = await preparedSite('bench-plain', { profile: 'demo_umami', modules: [] });
-  const ours = await preparedSite('bench-refreshless', {
-    profile: 'demo_umami',
-    modules: ['refreshless'],
-  });
-  for (const site of [plain, ours]) site.restoreSnapshot();
+/**
+ * Umami with and without the module, on nginx and PHP-FPM, with an entrance for each contender.
+ * The sites start from their snapshots, so that no part's figures depend on what ran before it.
+ */
+export async function startStack(
+  contenders: Contender[],
+  { variant = umami, roundTrip = 80 }: Options = {},
+): Promise<Stack> {
+  const { plain, ours } = await prepareSites(variant);
   const folder = mkdtempSync(join(tmpdir(), 'refreshless-bench-'));
   const reports = new Reports();
-  const probe = await probeScript(await reports.listen());
+  const probe = `<script>${pageScript('probe')};startProbe("${await reports.listen()}")</script>`;
 
   const fpmPort = await freePort();
   // As in production, without core's assertions.
@@ -114,17 +119,14 @@ export async function startStack(contenders: Contender[]): Promise<Stack> {
     })),
   );
   const blocks = servers.map(({ contender, site, port }) =>
-    serverBlock(port, fpmPort, site, {
-      '<head>': `<head>${probe}`,
-      '</head>': `${contender.head ?? ''}</head>`,
-      ...contender.replace,
-    }),
+    serverBlock(port, fpmPort, site, contender, probe),
   );
   const log = join(folder, 'access.log');
   const nginx = await startNginx(
     servers[0]?.port ?? 0,
-    () => `log_format bench '$bytes_sent $request_uri $sent_http_content_type'; access_log ${log} bench;
+    () => `log_format bench '${logFormat}'; access_log ${log} bench;
       types { text/css css; text/javascript js; image/svg+xml svg; image/png png; image/jpeg jpg; image/webp webp; image/avif avif; font/woff2 woff2; }
+      map $http_cookie $anonymous_max_age { ~SESS off; default 5m; }
       gzip on; gzip_comp_level 6; gzip_types text/css text/javascript image/svg+xml;
       ${blocks.join('\n')}`,
   );
@@ -135,7 +137,7 @@ export async function startStack(contenders: Contender[]): Promise<Stack> {
     const directUrl = `http://127.0.0.1:${port}`;
     const cookie = cookies.get(site) ?? (await logIn(site, directUrl));
     cookies.set(site, cookie);
-    entrances.set(contender.id, { ...(await addLatency(port)), directUrl, cookie });
+    entrances.set(contender.id, { ...(await addLatency(port, roundTrip)), directUrl, cookie });
   }
 
   return {
@@ -146,18 +148,30 @@ export async function startStack(contenders: Contender[]): Promise<Stack> {
       return entrance;
     },
     takeLog() {
-      const lines = readFileSync(log, 'utf8').split('\n').filter(Boolean);
+      const requests = readLog(readFileSync(log, 'utf8'));
       writeFileSync(log, '');
-      return lines.map((line) => {
-        const [bytes, uri = '', type = ''] = line.split(/[ ;]/);
-        return { bytes: Number(bytes), path: uri.replace(/\?.*/, ''), type };
-      });
+      return requests;
     },
     async stop() {
       for (const entrance of entrances.values()) entrance.stop();
       reports.close();
       await Promise.all([nginx.stop(), fpm.stop()]);
+      keepImageStyles([plain, ours]);
       rmSync(folder, { recursive: true, force: true });
     },
   };
+}
+
+/** Runs some work on a stack of its own. */
+export async function withStack<T>(
+  contenders: Contender[],
+  options: Options,
+  work: (stack: Stack) => Promise<T>,
+): Promise<T> {
+  const stack = await startStack(contenders, options);
+  try {
+    return await work(stack);
+  } finally {
+    await stack.stop();
+  }
 }

@@ -5,8 +5,13 @@ import type { Browser, CDPSession } from 'puppeteer-core';
  *
  * A session opened on the page itself would switch prerendering off, and
  * Puppeteer's own page is lost when a prerendered one takes over.
+ *
+ * `prepare` is given each page's session, a prerendered one's too, before that page runs.
  */
-export async function followTab(browser: Browser): Promise<() => CDPSession> {
+export async function followTab(
+  browser: Browser,
+  prepare?: (session: CDPSession) => Promise<unknown>,
+): Promise<() => CDPSession> {
   const root = await browser.target().createCDPSession();
   const connection = root.connection();
   const { targetInfos } = await root.send('Target.getTargets', { filter: [{ type: 'tab' }] });
@@ -16,11 +21,17 @@ export async function followTab(browser: Browser): Promise<() => CDPSession> {
   // The page that is shown is the oldest: it goes when another takes over.
   const pages = new Set<string>();
   const tab = await connection.createSession(target);
-  tab.on('Target.attachedToTarget', ({ sessionId }) => pages.add(sessionId));
+  tab.on('Target.attachedToTarget', ({ sessionId }) => {
+    pages.add(sessionId);
+    const session = connection.session(sessionId);
+    if (!prepare || !session) return;
+    // A waiting page answers no command, but takes them in order. It may also be discarded first.
+    void Promise.allSettled([prepare(session), session.send('Runtime.runIfWaitingForDebugger')]);
+  });
   tab.on('Target.detachedFromTarget', ({ sessionId }) => pages.delete(sessionId));
   await tab.send('Target.setAutoAttach', {
     autoAttach: true,
-    waitForDebuggerOnStart: false,
+    waitForDebuggerOnStart: !!prepare,
     flatten: true,
   });
   return () => {

@@ -12,6 +12,7 @@ function startProbe(reportTo: string): void {
         time: performance.timeOrigin + time,
         path: location.pathname,
         wasPrerendered,
+        document: performance.timeOrigin,
       }),
     );
   };
