@@ -2,10 +2,11 @@ import { readArguments } from './bench/arguments.ts';
 import { checkMarkers, writeSection } from './bench/document.ts';
 import type { Findings } from './bench/part.ts';
 import { desktop } from './bench/parts/desktop.ts';
+import { phone } from './bench/parts/phone.ts';
 import { server } from './bench/parts/server.ts';
 import { main, step } from './support/process.ts';
 
-const parts = [desktop, server];
+const parts = [desktop, phone, server];
 
 await main(async () => {
   const runs = readArguments(process.argv.slice(2), parts);
