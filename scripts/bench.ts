@@ -2,11 +2,12 @@ import { readArguments } from './bench/arguments.ts';
 import { checkMarkers, writeSection } from './bench/document.ts';
 import type { Findings } from './bench/part.ts';
 import { desktop } from './bench/parts/desktop.ts';
+import { fullLoads } from './bench/parts/full-loads.ts';
 import { phone } from './bench/parts/phone.ts';
 import { server } from './bench/parts/server.ts';
 import { main, step } from './support/process.ts';
 
-const parts = [desktop, phone, server];
+const parts = [desktop, phone, fullLoads, server];
 
 await main(async () => {
   const runs = readArguments(process.argv.slice(2), parts);
