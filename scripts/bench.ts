@@ -3,11 +3,12 @@ import { checkMarkers, writeSection } from './bench/document.ts';
 import type { Findings } from './bench/part.ts';
 import { desktop } from './bench/parts/desktop.ts';
 import { fullLoads } from './bench/parts/full-loads.ts';
+import { heavy } from './bench/parts/heavy.ts';
 import { phone } from './bench/parts/phone.ts';
 import { server } from './bench/parts/server.ts';
 import { main, step } from './support/process.ts';
 
-const parts = [desktop, phone, fullLoads, server];
+const parts = [desktop, phone, heavy, fullLoads, server];
 
 await main(async () => {
   const runs = readArguments(process.argv.slice(2), parts);

@@ -1,0 +1,1 @@
+window.klaroConfig = { services: [{ name: 'statistics', purposes: ['analytics'] }] };
