@@ -19,7 +19,7 @@ const variant = { name: 'bench-heavy', modules: ['refreshless_bench_heavy'] };
 /** The visitor has answered Klaro before, so its notice covers no link. */
 const cookie = `klaro=${encodeURIComponent('{"statistics":true}')}`;
 
-/** Drupal only aggregates files that are in its web root. */
+/** Drupal only aggregates files that are in its web root. The tests have links in /libraries. */
 async function copyPackages(): Promise<void> {
   await prepareWebRoot();
   for (const path of [
@@ -30,7 +30,7 @@ async function copyPackages(): Promise<void> {
     'klaro/dist/klaro.js',
     'slick-carousel/slick',
   ]) {
-    cpSync(join(checkout, 'node_modules', path), join(webRoot, 'libraries', path), {
+    cpSync(join(checkout, 'node_modules', path), join(webRoot, 'libraries/bench', path), {
       recursive: true,
     });
   }

@@ -1,21 +1,21 @@
-# The benchmark copies these packages from node_modules to /libraries.
+# The benchmark copies these packages from node_modules to /libraries/bench.
 bootstrap:
-  js: { /libraries/bootstrap/dist/js/bootstrap.bundle.min.js: { minified: true } }
-  css: { base: { /libraries/bootstrap/dist/css/bootstrap.min.css: { minified: true } } }
+  js: { /libraries/bench/bootstrap/dist/js/bootstrap.bundle.min.js: { minified: true } }
+  css: { base: { /libraries/bench/bootstrap/dist/css/bootstrap.min.css: { minified: true } } }
 slick:
-  js: { /libraries/slick-carousel/slick/slick.min.js: { minified: true } }
-  css: { component: { /libraries/slick-carousel/slick/slick.css: {} } }
+  js: { /libraries/bench/slick-carousel/slick/slick.min.js: { minified: true } }
+  css: { component: { /libraries/bench/slick-carousel/slick/slick.css: {} } }
   dependencies: [core/jquery]
 colorbox:
   js:
     js/colorbox-shim.js: {}
-    /libraries/jquery-colorbox/jquery.colorbox-min.js: { minified: true }
-  css: { component: { /libraries/jquery-colorbox/example1/colorbox.css: {} } }
+    /libraries/bench/jquery-colorbox/jquery.colorbox-min.js: { minified: true }
+  css: { component: { /libraries/bench/jquery-colorbox/example1/colorbox.css: {} } }
   dependencies: [core/jquery]
 klaro:
   js:
     js/klaro-config.js: {}
-    /libraries/klaro/dist/klaro.js: { minified: true }
+    /libraries/bench/klaro/dist/klaro.js: { minified: true }
 widgets:
   js: { js/widgets.js: {} }
   dependencies:
