@@ -146,9 +146,9 @@ services:
   Drupal\refreshless\Store\UnsafeRequestSubscriber: ~
 
   # WarmUp
-  Drupal\refreshless\WarmUp\LikelyStylesheets: ~
+  Drupal\refreshless\WarmUp\LikelyAssets: ~
   Drupal\refreshless\WarmUp\LikelyStylesheetsController: ~
-  Drupal\refreshless\WarmUp\LikelyStylesheetsSubscriber: ~
+  Drupal\refreshless\WarmUp\LikelyAssetsSubscriber: ~
 
   # Page
   Drupal\refreshless\Page\PageStamp: ~

@@ -10,7 +10,7 @@ use Drupal\Core\Render\HtmlResponse;
 use Drupal\refreshless\Activation\Activation;
 use Drupal\refreshless\Http\RequestState;
 use Drupal\refreshless\Signal\Signals;
-use Drupal\refreshless\WarmUp\LikelyStylesheets;
+use Drupal\refreshless\WarmUp\LikelyAssets;
 use Symfony\Component\HttpFoundation\Request;
 
 /**
@@ -79,7 +79,7 @@ final class PageStamp {
     $signals = $this->signals->collect($response->getCacheableMetadata());
     // The client warms up exactly when it is given a list. That depends on the
     // settings and the user, whose cacheability their signals have just added.
-    $state->stylesheetList = $this->activation->warmsUp() ? LikelyStylesheets::listFor($signals) : NULL;
+    $state->stylesheetList = $this->activation->warmsUp() ? LikelyAssets::listFor($signals) : NULL;
     $keepable = $request->isMethodCacheable() && !$response->headers->hasCacheControlDirective('no-store');
     return [
       'signals' => $signals,

@@ -14,7 +14,7 @@ use Drupal\Core\Cache\CacheableJsonResponse;
 final class LikelyStylesheetsController {
 
   public function __construct(
-    private readonly LikelyStylesheets $stylesheets,
+    private readonly LikelyAssets $stylesheets,
   ) {}
 
   /**
@@ -24,7 +24,7 @@ final class LikelyStylesheetsController {
    */
   public function __invoke(string $list): CacheableJsonResponse {
     $response = new CacheableJsonResponse($this->stylesheets->get($list));
-    $response->getCacheableMetadata()->addCacheTags([LikelyStylesheets::tagOf($list), 'library_info']);
+    $response->getCacheableMetadata()->addCacheTags([LikelyAssets::tagOf($list), 'library_info']);
     return $response;
   }
 

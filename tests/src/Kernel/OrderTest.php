@@ -78,7 +78,7 @@ final class OrderTest extends KernelTestBase {
     KernelEvents::TERMINATE => [
       ['SpeculationSubscriber::stopWatching', 'UserRequestSubscriber::onKernelTerminate', "Core writes the user's last access."],
       ['SpeculationSubscriber::stopWatching', 'AutomatedCron::onTerminate', 'Cron writes.'],
-      ['SpeculationSubscriber::stopWatching', 'LikelyStylesheetsSubscriber::note', "Invalidating the list's tag can write to a purger's queue."],
+      ['SpeculationSubscriber::stopWatching', 'LikelyAssetsSubscriber::note', "Invalidating the list's tag can write to a purger's queue."],
     ],
   ];
 

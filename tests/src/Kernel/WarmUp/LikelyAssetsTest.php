@@ -6,7 +6,7 @@ namespace Drupal\Tests\refreshless\Kernel\WarmUp;
 
 use Drupal\Component\Datetime\TimeInterface;
 use Drupal\KernelTests\KernelTestBase;
-use Drupal\refreshless\WarmUp\LikelyStylesheets;
+use Drupal\refreshless\WarmUp\LikelyAssets;
 use PHPUnit\Framework\Attributes\Group;
 use PHPUnit\Framework\Attributes\RunTestsInSeparateProcesses;
 
@@ -15,7 +15,7 @@ use PHPUnit\Framework\Attributes\RunTestsInSeparateProcesses;
  */
 #[Group('refreshless')]
 #[RunTestsInSeparateProcesses]
-final class LikelyStylesheetsTest extends KernelTestBase {
+final class LikelyAssetsTest extends KernelTestBase {
 
   /**
    * Tests that a full list takes in one page every ten minutes.
@@ -26,7 +26,7 @@ final class LikelyStylesheetsTest extends KernelTestBase {
     $time->method('getRequestTime')->willReturnCallback(static function () use (&$now) {
       return $now;
     });
-    $stylesheets = new LikelyStylesheets($this->container->get('cache.data'), $this->container->get('cache_tags.invalidator'), $time);
+    $stylesheets = new LikelyAssets($this->container->get('cache.data'), $this->container->get('cache_tags.invalidator'), $time);
     $note = static fn (int $number) => $stylesheets->note('list', ["css_$number.css" => "$number"]);
 
     array_map($note, [1, 2, ...range(2, 13)]);

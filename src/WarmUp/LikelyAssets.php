@@ -14,7 +14,7 @@ use Symfony\Component\DependencyInjection\Attribute\Autowire;
  *
  * @internal
  */
-final class LikelyStylesheets {
+final class LikelyAssets {
 
   private const SIZE = 12;
 

@@ -17,7 +17,7 @@ use Symfony\Component\HttpKernel\KernelEvents;
  *
  * @internal
  */
-final class LikelyStylesheetsSubscriber implements EventSubscriberInterface {
+final class LikelyAssetsSubscriber implements EventSubscriberInterface {
 
   /**
    * A link that core has rendered for an aggregate: its URL, and its file name.
@@ -25,7 +25,7 @@ final class LikelyStylesheetsSubscriber implements EventSubscriberInterface {
   private const AGGREGATE = '~<link rel="stylesheet" [^>]*?href="([^"]*/(css_[\w-]+\.css)\?[^"]*)"~';
 
   public function __construct(
-    private readonly LikelyStylesheets $stylesheets,
+    private readonly LikelyAssets $stylesheets,
   ) {}
 
   /**
