@@ -10,13 +10,18 @@ use Drupal\Core\Cache\CacheTagsInvalidatorInterface;
 use Symfony\Component\DependencyInjection\Attribute\Autowire;
 
 /**
- * Remembers the CSS aggregates of recent pages, for clients to fetch when idle.
+ * Remembers the stylesheets and scripts of recent pages, for clients to fetch when idle.
  *
  * @internal
  */
 final class LikelyAssets {
 
-  private const SIZE = 12;
+  private const STYLESHEETS = 12;
+
+  /**
+   * How many different sets of scripts a list holds.
+   */
+  private const PAGES = 8;
 
   /**
    * How long a full list stays unchanged, or a varied site would keep writing it.
@@ -51,42 +56,61 @@ final class LikelyAssets {
   }
 
   /**
-   * Returns a list's URLs, the newest last.
+   * Returns a list.
    *
-   * @return list<string>
-   *   The URLs.
+   * @return array{stylesheets: list<string>, scripts: list<list<array<string, int>>>}
+   *   The URLs of aggregates, and the scripts of pages. The newest are last.
    */
   public function get(string $list): array {
-    return array_values($this->read($list)['urls']);
+    $item = $this->read($list);
+    return ['stylesheets' => array_values($item['urls']), 'scripts' => array_values($item['scripts'])];
   }
 
   /**
-   * Adds a page's aggregates to a list, in the place of the oldest.
+   * Adds a page's assets to a list, in the place of the oldest.
    *
    * @param string $list
    *   The list's name.
    * @param array<string, string> $urls
-   *   The URLs, by file name.
+   *   The URLs of its CSS aggregates, by file name.
+   * @param string $scriptsName
+   *   A name for its set of scripts.
+   * @param \Closure(): list<array<string, int>> $scripts
+   *   Gives its tags, as ScriptSizes measures them. Few requests need them.
    */
-  public function note(string $list, array $urls): void {
-    ['urls' => $known, 'changed' => $changed] = $this->read($list);
+  public function note(string $list, array $urls, string $scriptsName, \Closure $scripts): void {
+    $item = $this->read($list);
     $now = $this->time->getRequestTime();
-    $isResting = count($known) >= self::SIZE && $now - $changed < self::REST_SECONDS;
-    if ($isResting || !array_diff_key($urls, $known)) {
-      return;
+    $isResting = static fn (array $entries, int $size, int $changed): bool => count($entries) >= $size && $now - $changed < self::REST_SECONDS;
+    $changes = [];
+    if (array_diff_key($urls, $item['urls']) && !$isResting($item['urls'], self::STYLESHEETS, $item['changed'])) {
+      $changes += ['urls' => array_slice($item['urls'] + $urls, -self::STYLESHEETS), 'changed' => $now];
     }
-    $this->cache->set(self::tagOf($list), ['urls' => array_slice($known + $urls, -self::SIZE), 'changed' => $now], tags: ['library_info']);
-    $this->invalidator->invalidateTags([self::tagOf($list)]);
+    $key = "page:$scriptsName";
+    if (!isset($item['scripts'][$key]) && !$isResting($item['scripts'], self::PAGES, $item['scripts_changed']) && $tags = $scripts()) {
+      $changes += ['scripts' => array_slice($item['scripts'] + [$key => $tags], -self::PAGES), 'scripts_changed' => $now];
+    }
+    if ($changes) {
+      $this->cache->set(self::tagOf($list), $changes + $item, tags: ['library_info']);
+      $this->invalidator->invalidateTags([self::tagOf($list)]);
+    }
   }
 
   /**
-   * Reads a list.
+   * Reads a list. It is one cache item, since it is read after every page.
    *
-   * @return array{urls: array<string, string>, changed: int}
-   *   Its URLs by file name, and when they last changed.
+   * @return array{urls: array<string, string>, changed: int, scripts: array<string, list<array<string, int>>>, scripts_changed: int}
+   *   Its stylesheets and its pages' scripts, and when each last changed.
    */
   private function read(string $list): array {
-    return $this->cache->get(self::tagOf($list))->data ?? ['urls' => [], 'changed' => 0];
+    $item = $this->cache->get(self::tagOf($list))->data ?? [];
+    // An earlier release's item has no scripts.
+    return [
+      'urls' => $item['urls'] ?? [],
+      'changed' => $item['changed'] ?? 0,
+      'scripts' => $item['scripts'] ?? [],
+      'scripts_changed' => $item['scripts_changed'] ?? 0,
+    ];
   }
 
 }

@@ -8,12 +8,14 @@ use Drupal\Component\Utility\Html;
 use Drupal\refreshless\Asset\HeadMarker;
 use Drupal\refreshless\Http\ListenerPriority;
 use Drupal\refreshless\Http\RequestState;
+use Symfony\Component\DependencyInjection\Attribute\Autowire;
 use Symfony\Component\EventDispatcher\EventSubscriberInterface;
+use Symfony\Component\HttpFoundation\Request;
 use Symfony\Component\HttpKernel\Event\TerminateEvent;
 use Symfony\Component\HttpKernel\KernelEvents;
 
 /**
- * Notes each page's CSS aggregates, once the page has been sent.
+ * Notes each page's CSS aggregates and scripts, once the page has been sent.
  *
  * @internal
  */
@@ -24,8 +26,15 @@ final class LikelyAssetsSubscriber implements EventSubscriberInterface {
    */
   private const AGGREGATE = '~<link rel="stylesheet" [^>]*?href="([^"]*/(css_[\w-]+\.css)\?[^"]*)"~';
 
+  /**
+   * The scripts of a page with more files are left out, to keep the list short.
+   */
+  private const MOST_FILES = 150;
+
   public function __construct(
-    private readonly LikelyAssets $stylesheets,
+    private readonly LikelyAssets $assets,
+    #[Autowire(param: 'app.root')]
+    private readonly string $root,
   ) {}
 
   /**
@@ -36,17 +45,33 @@ final class LikelyAssetsSubscriber implements EventSubscriberInterface {
   }
 
   /**
-   * Notes the aggregates in the head.
+   * Notes the CSS aggregates in the head, and the scripts.
    */
   public function note(TerminateEvent $event): void {
     $list = RequestState::of($event->getRequest())->stylesheetList;
     if ($list === NULL || !$event->getResponse()->isOk()) {
       return;
     }
-    $head = strstr((string) $event->getResponse()->getContent(), HeadMarker::STAMP_START, TRUE);
-    if (preg_match_all(self::AGGREGATE, (string) $head, $links)) {
-      $this->stylesheets->note($list, array_combine($links[2], array_map(Html::decodeEntities(...), $links[1])));
+    $html = (string) $event->getResponse()->getContent();
+    preg_match_all(self::AGGREGATE, (string) strstr($html, HeadMarker::STAMP_START, TRUE), $links);
+    $stylesheets = array_combine($links[2], array_map(Html::decodeEntities(...), $links[1]));
+    $tags = ScriptTags::in($html);
+    $this->assets->note($list, $stylesheets, $tags->name(), fn (): array => $this->measure($tags, $event->getRequest()));
+  }
+
+  /**
+   * Measures those of a page's scripts that clients may fetch on a guess.
+   *
+   * @return list<array<string, int>>
+   *   For each tag, bytes by URL.
+   */
+  private function measure(ScriptTags $tags, Request $request): array {
+    $scripts = $tags->awaited();
+    if (count($scripts) + count(array_merge(...array_column($scripts, 1))) > self::MOST_FILES) {
+      return [];
     }
+    $sizes = new ScriptSizes($this->root, $request->getBasePath());
+    return array_values(array_filter(array_map(static fn (array $script): array => $sizes->of(...$script), $scripts)));
   }
 
 }

@@ -1,14 +1,20 @@
 import { maySpeculate, pauseIfOverloaded } from '../network/may-speculate.ts';
 import { documentStamp } from '../page/stamp.ts';
+import { noteCached } from '../scripts/addresses.ts';
 import { aggregateName } from '../support/aggregates.ts';
 import { all } from '../support/dom.ts';
 import { whenIdle } from '../support/idle.ts';
 import { isAggregate, rerunFilesOf } from '../support/script-tag.ts';
+import { likelyScripts, type ScriptTable } from './likely-scripts.ts';
 
 // Once for each document, this puts in the browser's cache what the next pages
 // are likely to need, and would otherwise ask for in a second round trip.
 
 const atOnce = 2;
+
+interface Likely extends ScriptTable {
+  stylesheets: string[];
+}
 
 async function get(url: string): Promise<Response> {
   const response = await fetch(url, { priority: 'low', mode: 'no-cors' });
@@ -16,20 +22,30 @@ async function get(url: string): Promise<Response> {
   return response;
 }
 
-async function fetchAll(urls: string[]): Promise<void> {
+async function fetchAll(urls: string[], scripts: Map<string, Element>): Promise<void> {
   const lane = async (): Promise<void> => {
-    for (let url; (url = urls.shift()) && maySpeculate();) await (await get(url)).blob();
+    for (let url; (url = urls.shift()) && maySpeculate();) {
+      const response = await get(url);
+      await response.blob();
+      const script = scripts.get(url);
+      // Drupal redirects an aggregate whose query no longer gives the content that it is named for.
+      if (script && response.ok && !response.redirected) noteCached(script);
+    }
   };
   await Promise.all(Array.from({ length: atOnce }, lane));
 }
 
 async function warmUp(list: string): Promise<void> {
-  const response = await get(Drupal.url(`refreshless/stylesheets/${list}`));
-  const likely = (await response.json()) as string[];
+  const response = await get(Drupal.url(`refreshless/stylesheets/${list}?scripts=1`));
+  const answer = (await response.json()) as Likely | string[];
+  // A cache that ignores queries may have the answer for older clients.
+  const likely = Array.isArray(answer) ? { stylesheets: answer, files: [], pages: [] } : answer;
   const present = all<HTMLLinkElement>('link').map(({ href }) => aggregateName(href));
+  const stylesheets = likely.stylesheets.filter((url) => !present.includes(aggregateName(url)));
   // Each page runs these files again, from outside their aggregate.
   const rerun = all('script').filter(isAggregate).flatMap(rerunFilesOf);
-  await fetchAll([...likely.filter((url) => !present.includes(aggregateName(url))), ...rerun]);
+  const scripts = likelyScripts(likely, rerun);
+  await fetchAll([...stylesheets, ...rerun, ...scripts.keys()], scripts);
 }
 
 export function warmUpWhenIdle(): void {

@@ -3,7 +3,7 @@ import { scope } from '../support/page-scope.ts';
 import { fileKeys, isAggregate } from '../support/script-tag.ts';
 import { withoutFragment } from '../support/url.ts';
 
-// The URL from which a page script runs again.
+// The URL from which a script runs, if the browser has had it before.
 
 /** By the aggregate's path, which is a hash of its content. Its query varies by page. */
 const aggregates = new Map<string, string>();
@@ -16,14 +16,19 @@ const moduleRunLimit = 20;
 
 const noted = new WeakSet<HTMLScriptElement>();
 
-function pathOf(script: HTMLScriptElement): string {
+export function pathOf(script: Element): string {
   return script.getAttribute('src')?.replace(/\?.*/, '') ?? '';
+}
+
+/** Notes that the browser has a script, under this tag's URL. */
+export function noteCached(script: Element): void {
+  if (isAggregate(script)) aggregates.set(pathOf(script), script.getAttribute('src') ?? '');
 }
 
 export function noteRun(script: HTMLScriptElement): void {
   if (noted.has(script)) return;
   noted.add(script);
-  if (isAggregate(script)) aggregates.set(pathOf(script), script.getAttribute('src') ?? '');
+  noteCached(script);
   if (script.type !== 'module' || scope.lasts(script)) return;
   const [key = ''] = fileKeys(script);
   const runs = (moduleRuns.get(key) ?? 0) + 1;

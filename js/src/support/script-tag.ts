@@ -100,9 +100,14 @@ export function rerunFilesOf(script: Element): string[] {
   return words(script, rerunAttribute);
 }
 
+/** A tag for a library's script. Give its files, if it is an aggregate. */
+export function scriptTag(src: string, files: string[] = []): HTMLScriptElement {
+  return create('script', { src, [filesAttribute]: files.join(' ') });
+}
+
 /** A tag for one of an aggregate's files. */
 export function partOf(aggregate: HTMLScriptElement, src: string): HTMLScriptElement {
-  const part = create('script', { src, [filesAttribute]: '' });
+  const part = scriptTag(src);
   const traits = ['assigns', 'imports', 'page-files'].map((name) => `data-refreshless-${name}`);
   for (const name of ['nonce', assetMark, fullLoadAttribute, lastingAttribute, ...traits])
     setAttribute(part, name, aggregate.getAttribute(name));

@@ -11,7 +11,7 @@ use PHPUnit\Framework\Attributes\Group;
 use PHPUnit\Framework\Attributes\RunTestsInSeparateProcesses;
 
 /**
- * Tests that the list of likely stylesheets is bounded, and seldom written.
+ * Tests that the list of likely assets is bounded, and seldom written.
  */
 #[Group('refreshless')]
 #[RunTestsInSeparateProcesses]
@@ -26,16 +26,19 @@ final class LikelyAssetsTest extends KernelTestBase {
     $time->method('getRequestTime')->willReturnCallback(static function () use (&$now) {
       return $now;
     });
-    $stylesheets = new LikelyAssets($this->container->get('cache.data'), $this->container->get('cache_tags.invalidator'), $time);
-    $note = static fn (int $number) => $stylesheets->note('list', ["css_$number.css" => "$number"]);
+    $assets = new LikelyAssets($this->container->get('cache.data'), $this->container->get('cache_tags.invalidator'), $time);
+    $note = static fn (int $number) => $assets->note('list', ["css_$number.css" => "$number"], "$number", static fn (): array => [['/a.js' => $number]]);
+    $noted = static fn (): array => array_column(array_column($assets->get('list')['scripts'], 0), '/a.js');
 
     array_map($note, [1, 2, ...range(2, 13)]);
-    $this->assertSame(array_map(strval(...), range(1, 12)), $stylesheets->get('list'));
+    $this->assertSame(array_map(strval(...), range(1, 12)), $assets->get('list')['stylesheets']);
+    $this->assertSame(range(1, 8), $noted());
 
     $now += 600;
     array_map($note, [12, 13, 14]);
-    $this->assertSame(array_map(strval(...), range(2, 13)), $stylesheets->get('list'));
-    $this->assertSame([], $stylesheets->get('another'));
+    $this->assertSame(array_map(strval(...), range(2, 13)), $assets->get('list')['stylesheets']);
+    $this->assertSame([...range(2, 8), 12], $noted());
+    $this->assertSame(['stylesheets' => [], 'scripts' => []], $assets->get('another'));
   }
 
 }
