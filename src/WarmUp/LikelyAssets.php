@@ -7,6 +7,7 @@ namespace Drupal\refreshless\WarmUp;
 use Drupal\Component\Datetime\TimeInterface;
 use Drupal\Core\Cache\CacheBackendInterface;
 use Drupal\Core\Cache\CacheTagsInvalidatorInterface;
+use Drupal\Core\Site\Settings;
 use Symfony\Component\DependencyInjection\Attribute\Autowire;
 
 /**
@@ -38,14 +39,15 @@ final class LikelyAssets {
   /**
    * Names the list for pages with these signals.
    *
-   * Other visitors cannot guess the name, since the permissions hash is secret.
+   * Other visitors cannot guess the name, since it is signed. The signals alone
+   * would not do: an administrator's permissions hash is always `is-admin`.
    *
    * @param array<string, string> $signals
    *   A page's signals.
    */
   public static function listFor(array $signals): string {
     $shared = array_intersect_key($signals, array_flip(['theme', 'asset_query_string', 'permissions_hash', 'language']));
-    return substr(hash('sha256', implode(' ', $shared)), 0, 32);
+    return substr(hash_hmac('sha256', '_refreshless_assets:' . implode(' ', $shared), Settings::getHashSalt()), 0, 32);
   }
 
   /**

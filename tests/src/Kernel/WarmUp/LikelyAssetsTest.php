@@ -18,6 +18,17 @@ use PHPUnit\Framework\Attributes\RunTestsInSeparateProcesses;
 final class LikelyAssetsTest extends KernelTestBase {
 
   /**
+   * Tests that a list's name cannot be worked out from signals that anyone knows.
+   */
+  public function testNameIsSecret(): void {
+    $signals = ['theme' => 'olivero', 'permissions_hash' => 'is-admin'];
+    $name = LikelyAssets::listFor($signals);
+    $this->assertMatchesRegularExpression('/^[0-9a-f]{32}$/', $name);
+    $this->setSetting('hash_salt', 'another site');
+    $this->assertNotSame($name, LikelyAssets::listFor($signals));
+  }
+
+  /**
    * Tests that a full list takes in one page every ten minutes.
    */
   public function testFullListRests(): void {
