@@ -15,6 +15,16 @@ use Drupal\Core\Session\PermissionsHashGeneratorInterface;
  */
 final class PermissionsSignal implements SignalInterface {
 
+  /**
+   * The cache tags, by the user, roles and hash that they were found for.
+   *
+   * A page reads the signal up to three times. Core keeps the hash between them,
+   * but would process the access policies anew for the tags.
+   *
+   * @var array<string, list<string>>
+   */
+  private array $tags = [];
+
   public function __construct(
     private readonly PermissionsHashGeneratorInterface $hashGenerator,
     private readonly AccountInterface $account,
@@ -31,9 +41,11 @@ final class PermissionsSignal implements SignalInterface {
    * {@inheritdoc}
    */
   public function value(RefinableCacheableDependencyInterface $cacheability): string {
+    $hash = $this->hashGenerator->generate($this->account);
+    $key = implode(' ', [$this->account->id(), $hash, ...$this->account->getRoles()]);
     $cacheability->addCacheContexts(['user.permissions']);
-    $cacheability->addCacheTags($this->hashGenerator->getCacheableMetadata($this->account)->getCacheTags());
-    return $this->hashGenerator->generate($this->account);
+    $cacheability->addCacheTags($this->tags[$key] ??= $this->hashGenerator->getCacheableMetadata($this->account)->getCacheTags());
+    return $hash;
   }
 
 }

@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Drupal\refreshless\Signal;
 
+use Drupal\Core\Cache\CacheableMetadata;
 use Drupal\Core\Cache\RefinableCacheableDependencyInterface;
 use Symfony\Component\DependencyInjection\Attribute\AutowireIterator;
 
@@ -31,13 +32,16 @@ final class Signals {
    */
   public function collect(RefinableCacheableDependencyInterface $cacheability): array {
     $values = [];
+    // Each addition to a page's long lists of tags and contexts sifts them anew.
+    $own = new CacheableMetadata();
     foreach ($this->signals as $signal) {
       $name = $signal->name();
       if (!preg_match('/^[a-z][a-z0-9_]*$/D', $name) || isset($values[$name])) {
         throw new \LogicException(sprintf('The signal %s needs a name of its own, made of lower-case letters, digits and underscores. It has "%s".', $signal::class, $name));
       }
-      $values[$name] = rawurlencode($signal->value($cacheability));
+      $values[$name] = rawurlencode($signal->value($own));
     }
+    $cacheability->addCacheableDependency($own);
     return $values;
   }
 
