@@ -89,22 +89,26 @@ final class DescribingJsRenderer implements AssetCollectionRendererInterface {
   private function describe(array $asset): array {
     $isAggregate = !empty($asset['preprocessed']);
     $members = $isAggregate ? $asset[KindGrouper::MEMBERS] ?? [] : [$asset];
-    $traits = array_column($members, LibraryDeclaration::KEY);
-    $all = static fn (string $trait): array => array_values(array_unique(array_filter(
-      array_merge(...array_map(static fn (mixed $value): array => (array) $value, array_column($traits, $trait))),
-    )));
-    $urlsWith = fn (string $trait): string => $this->urls(array_filter($members, static fn (array $file): bool => !empty($file[LibraryDeclaration::KEY][$trait])));
-    $json = static fn (array $values): string => $values ? json_encode($values, JSON_THROW_ON_ERROR) : '';
+    // Most files have few traits, so one pass over those is the least work.
+    $values = $files = [];
+    foreach ($members as $member) {
+      foreach (array_filter($member[LibraryDeclaration::KEY] ?? []) as $trait => $value) {
+        $values[$trait][] = (array) $value;
+        $files[$trait][] = $member;
+      }
+    }
+    $all = static fn (string $trait): array => isset($values[$trait]) ? array_values(array_unique(array_filter(array_merge(...$values[$trait])))) : [];
+    $json = static fn (array $list): string => $list ? json_encode($list, JSON_THROW_ON_ERROR) : '';
 
     $attributes = [HeadMarker::ATTRIBUTE => ''] + array_filter([
       'data-refreshless-lasting' => implode(' ', $all('reasons')),
-      'data-refreshless-page-files' => $urlsWith('declared_page'),
+      'data-refreshless-page-files' => $this->urls($files['declared_page'] ?? []),
       'data-refreshless-assigns' => implode(' ', $all('assigns')),
       'data-refreshless-behaviors' => implode(' ', $all('behaviors')),
       // An aggregate without members comes from another module's optimizer. It
       // could hold any script, so its pages get full loads.
       'data-refreshless-full-load' => $members ? implode(' ', $all('full_load')) : 'enter leave',
-      'data-refreshless-rerun' => $urlsWith('rerun'),
+      'data-refreshless-rerun' => $this->urls($files['rerun'] ?? []),
       'data-refreshless-keep-settings' => $json($all('keep_settings')),
       'data-refreshless-keep-elements' => $json($all('keep_elements')),
     ]);
