@@ -9,6 +9,7 @@ use Drupal\Core\Session\SessionConfigurationInterface;
 use Drupal\refreshless\Http\ListenerPriority;
 use Drupal\refreshless\Http\Protocol;
 use Drupal\refreshless\Http\RequestState;
+use Symfony\Component\DependencyInjection\Attribute\AutowireServiceClosure;
 use Symfony\Component\EventDispatcher\EventSubscriberInterface;
 use Symfony\Component\HttpKernel\Event\RequestEvent;
 use Symfony\Component\HttpKernel\Event\ResponseEvent;
@@ -21,9 +22,18 @@ use Symfony\Component\HttpKernel\KernelEvents;
  */
 final class MessageReceiptSubscriber implements EventSubscriberInterface {
 
+  /**
+   * @param \Drupal\Core\Messenger\MessengerInterface $messenger
+   *   The messenger.
+   * @param \Closure(): \Drupal\refreshless\Message\MessageReceipts $receipts
+   *   Gives the receipts, which few requests need.
+   * @param \Drupal\Core\Session\SessionConfigurationInterface $sessionConfiguration
+   *   Tells whether a request has a session.
+   */
   public function __construct(
     private readonly MessengerInterface $messenger,
-    private readonly MessageReceipts $receipts,
+    #[AutowireServiceClosure(MessageReceipts::class)]
+    private readonly \Closure $receipts,
     private readonly SessionConfigurationInterface $sessionConfiguration,
   ) {}
 
@@ -53,7 +63,7 @@ final class MessageReceiptSubscriber implements EventSubscriberInterface {
   public function issueReceipt(ResponseEvent $event): void {
     $queued = RequestState::of($event->getRequest())->queuedMessages;
     if ($event->isMainRequest() && $queued && !$this->messenger->all()) {
-      $event->getResponse()->setPrivate()->headers->set(Protocol::MESSAGES, $this->receipts->issue($queued));
+      $event->getResponse()->setPrivate()->headers->set(Protocol::MESSAGES, ($this->receipts)()->issue($queued));
     }
   }
 

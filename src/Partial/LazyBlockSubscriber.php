@@ -4,8 +4,10 @@ declare(strict_types=1);
 
 namespace Drupal\refreshless\Partial;
 
+use Drupal\Core\Render\HtmlResponse;
 use Drupal\Core\Render\PageDisplayVariantSelectionEvent;
 use Drupal\Core\Render\RenderEvents;
+use Drupal\refreshless\Asset\OwnLibrary;
 use Drupal\refreshless\Http\ListenerPriority;
 use Drupal\refreshless\Http\RequestState;
 use Symfony\Component\DependencyInjection\Attribute\AutowireServiceClosure;
@@ -25,15 +27,16 @@ final class LazyBlockSubscriber implements EventSubscriberInterface {
   /**
    * @param \Closure(): \Drupal\refreshless\Partial\LazyBlockController $controller
    *   Gives the controller, which few requests need.
-   * @param \Drupal\refreshless\Partial\BlockPages $pages
-   *   The pages that have lazy blocks.
+   * @param \Closure(): \Drupal\refreshless\Partial\BlockPages $pages
+   *   Gives the notes on pages, which only those with frames need.
    * @param \Symfony\Component\HttpFoundation\RequestStack $requestStack
    *   The request stack.
    */
   public function __construct(
     #[AutowireServiceClosure(LazyBlockController::class)]
     private readonly \Closure $controller,
-    private readonly BlockPages $pages,
+    #[AutowireServiceClosure(BlockPages::class)]
+    private readonly \Closure $pages,
     private readonly RequestStack $requestStack,
   ) {}
 
@@ -73,8 +76,10 @@ final class LazyBlockSubscriber implements EventSubscriberInterface {
    * Notes that this visitor has been sent a page's lazy blocks.
    */
   public function notePage(ResponseEvent $event): void {
-    if ($event->isMainRequest() && !BlockRequest::isBehind($event->getRequest())) {
-      $this->pages->note($event->getRequest(), $event->getResponse());
+    $response = $event->getResponse();
+    $hasFrames = $response instanceof HtmlResponse && OwnLibrary::Partials->isAttachedTo($response);
+    if ($hasFrames && $event->isMainRequest() && !BlockRequest::isBehind($event->getRequest())) {
+      ($this->pages)()->note($event->getRequest(), $response);
     }
   }
 
