@@ -4,8 +4,6 @@ declare(strict_types=1);
 
 namespace Drupal\refreshless\Asset;
 
-use Drupal\Component\Utility\Html;
-
 /**
  * Records in a page what the server sent, before scripts change it.
  *
@@ -62,8 +60,11 @@ final class HeadMarker {
    *   The stamp.
    */
   private static function metaTag(array $stamp): string {
-    $json = json_encode($stamp, JSON_UNESCAPED_SLASHES | JSON_INVALID_UTF8_SUBSTITUTE | JSON_THROW_ON_ERROR);
-    return self::STAMP_START . ' content="' . Html::escape($json) . '">';
+    // Between single quotes, JSON's many double quotes need no escape. JSON's own
+    // escapes stand for all else that has a meaning in HTML.
+    $escapes = JSON_HEX_APOS | JSON_HEX_AMP | JSON_HEX_TAG;
+    $json = json_encode($stamp, $escapes | JSON_UNESCAPED_SLASHES | JSON_INVALID_UTF8_SUBSTITUTE | JSON_THROW_ON_ERROR);
+    return self::STAMP_START . " content='$json'>";
   }
 
 }

@@ -101,9 +101,7 @@ test('204 changes nothing, for a link or a form', async ({ asInBrowser }) => {
 
 test('links that are the browser’s are left to it', async ({ tab, site, page, elsewhere }) => {
   const files = JSON.parse(
-    (await (await tab.open('/'))?.text())
-      ?.match(/name="refreshless" content="([^"]*)"/)?.[1]
-      ?.replaceAll('&quot;', '"') ?? '',
+    (await (await tab.open('/'))?.text())?.match(/name="refreshless" content='([^']*)'/)?.[1] ?? '',
   ).filesUrl;
   const links = [
     '<a href="/a" data-turbo="false">',

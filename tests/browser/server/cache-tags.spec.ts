@@ -11,7 +11,7 @@ async function get(site: TestSite, path: string) {
     headers: response.headers,
     cache: response.headers.get('x-drupal-cache'),
     isOn: html.includes('dist/refreshless.js'),
-    isOptedIn: /optedIn\W+true/.test(html.replaceAll('&quot;', '"')),
+    isOptedIn: /optedIn\W+true/.test(html),
   };
 }
 

@@ -129,8 +129,8 @@ for (const [name, paths] of [
     await request.get(`${site.url}/log-in-as/admin`);
     // A first page makes the seed of the session's tokens, and gives the signals.
     const first = await (await request.get(site.url + site.fixture())).text();
-    const stamp = /<meta name="refreshless" content="([^"]*)"/.exec(first)?.[1] ?? '';
-    const { signals } = JSON.parse(stamp.replaceAll('&quot;', '"'));
+    const stamp = /<meta name="refreshless" content='([^']*)'/.exec(first)?.[1] ?? '';
+    const { signals } = JSON.parse(stamp);
     signals.asset_query_string = await site.php(
       `drupal_flush_all_caches(); return \\Drupal::service('asset.query_string')->get();`,
     );

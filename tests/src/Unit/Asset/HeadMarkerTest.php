@@ -21,7 +21,7 @@ final class HeadMarkerTest extends UnitTestCase {
   #[DataProvider('heads')]
   public function testMarks(string $head): void {
     $page = static fn (string $head): string => "<html><head>$head</head><body><style></style></body></html>";
-    $stamp = '<meta name="refreshless" content="{&quot;root&quot;:&quot;&quot;}">';
+    $stamp = '<meta name="refreshless" content=\'{"root":""}\'>';
     $this->assertSame(
       $page(str_replace('§', ' ' . HeadMarker::ATTRIBUTE, $head) . $stamp),
       HeadMarker::mark($page(str_replace('§', '', $head)), []),
@@ -45,7 +45,7 @@ final class HeadMarkerTest extends UnitTestCase {
    * The root's attributes arrive as text, whatever they hold.
    */
   public function testRoot(): void {
-    $attributes = ' lang="fr" data-a=\'"><b>é\'';
+    $attributes = ' lang="fr" data-a=\'"><b>é&amp;\'';
     $document = new \DOMDocument();
     $document->loadHTML(HeadMarker::mark("<html$attributes><head></head></html>", ['a' => 1]));
     $this->assertSame(['a' => 1, 'root' => $attributes], json_decode($document->getElementsByTagName('meta')[0]->getAttribute('content'), TRUE));
