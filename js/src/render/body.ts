@@ -39,11 +39,16 @@ function handlersOf(body: HTMLElement): Attr[] {
 
 /**
  * A body that is removed with the focus in it is styled once more. Under the next page's
- * stylesheets that costs time, and can crash Chromium's tab.
+ * stylesheets that can crash Chromium's tab. To blur computes styles too, so the body is hidden.
  */
 function releaseFocus(): void {
+  const { body } = document;
   const focused = document.activeElement as HTMLElement | null;
-  if (focused && document.body.contains(focused)) unshadowed(focused).blur();
+  if (!focused || focused === body || !body.contains(focused)) return;
+  // Unlike a style attribute, an animation leaves no trace on a body that may wake.
+  const hiding = body.animate({ display: ['none', 'none'] }, Infinity);
+  unshadowed(focused).blur();
+  hiding.cancel();
 }
 
 /** `restyle` puts the new page's stylesheets into effect. */

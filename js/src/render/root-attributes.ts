@@ -40,14 +40,17 @@ export function changeRootAttributes(page: Page): void {
   }
 }
 
+export function isScrollingLocked(): boolean {
+  return /hidden|clip/.test(getComputedStyle(root).overflowY);
+}
+
 /** Lifts a lock that a dialog or menu of the last page has put on the root. */
 export function unlockScrolling(): void {
-  const isLocked = (): boolean => /hidden|clip/.test(getComputedStyle(root).overflowY);
-  if (!isLocked()) return;
+  if (!isScrollingLocked()) return;
   if (!server.style.overflowY) root.style.overflow = '';
   for (const name of [...root.classList]) {
-    if (server.classList.contains(name) || !isLocked()) continue;
+    if (server.classList.contains(name) || !isScrollingLocked()) continue;
     root.classList.remove(name);
-    if (isLocked()) root.classList.add(name);
+    if (isScrollingLocked()) root.classList.add(name);
   }
 }

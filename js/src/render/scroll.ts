@@ -1,7 +1,7 @@
 import { browserIsNavigating } from '../history/browser-load.ts';
 import { changeEntry } from '../history/history.ts';
 import { all, root } from '../support/dom.ts';
-import { type Position, scrollPosition, scrollTo } from '../support/viewport.ts';
+import { type Position, scrollPosition, scrollTo, scrollToTop } from '../support/viewport.ts';
 
 /** Has the browser scroll by its own rules, but at once. */
 function instantly(scroll: () => void): void {
@@ -40,7 +40,7 @@ export function placeVisitor(
   page: AbortSignal,
   isWaking = false,
 ): () => void {
-  if (!isWaking) scrollTo([0, 0]);
+  if (!isWaking) scrollToTop();
   // Going to the fragment would end a full load that has begun.
   if (location.hash && !browserIsNavigating()) goToFragment();
   const target = document.querySelector(':target');

@@ -24,7 +24,9 @@ function windowObject(name: string, member: string): unknown {
       );
 }
 
-function windowMethod<Name extends 'confirm' | 'reportError' | 'stop'>(name: Name): Window[Name] {
+function windowMethod<Name extends 'confirm' | 'reportError' | 'scroll' | 'stop'>(
+  name: Name,
+): Window[Name] {
   const call = (owner: Window, args: unknown[]): unknown =>
     Reflect.apply(owner[name], window, args);
   return ((...args: unknown[]) =>
@@ -40,6 +42,7 @@ export const performance = /* @__PURE__ */ windowObject('performance', 'now') as
 
 export const confirm = /* @__PURE__ */ windowMethod('confirm');
 export const reportError = /* @__PURE__ */ windowMethod('reportError');
+export const scroll = /* @__PURE__ */ windowMethod('scroll');
 export const stop = /* @__PURE__ */ windowMethod('stop');
 
 /** Where `URL` is overwritten, `webkitURL` is the same class, in every browser. */

@@ -14,3 +14,8 @@ export function scrollPosition(): Position {
 export function scrollTo([left, top]: Position, element = scroller()): void {
   element.scrollTo({ left, top, behavior: 'instant' });
 }
+
+/** Unlike an element's, the window's method forces no layout for this one position. */
+export function scrollToTop(): void {
+  scroll({ left: 0, top: 0, behavior: 'instant' });
+}

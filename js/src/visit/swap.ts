@@ -8,7 +8,11 @@ import { replaceHead } from '../render/head.ts';
 import { holdPlace } from '../render/hold-place.ts';
 import { findKeptElements } from '../render/kept-elements.ts';
 import { markPreview, watchPreview } from '../render/preview-use.ts';
-import { changeRootAttributes, unlockScrolling } from '../render/root-attributes.ts';
+import {
+  changeRootAttributes,
+  isScrollingLocked,
+  unlockScrolling,
+} from '../render/root-attributes.ts';
 import { placeVisitor } from '../render/scroll.ts';
 import { shelf } from '../store/shelf.ts';
 import { noteShownPage } from '../store/shown-page.ts';
@@ -42,6 +46,8 @@ async function exchangePages(visit: Visit, prepared: Prepared): Promise<Swapped>
 
   const showsSamePageAnew = visit.action === 'restore' && !addressIsAhead();
   const carryOver = showsSamePageAnew && holdPlace(flags.previousPreview);
+  // Asked while the styles are computed. The new page's may yet be changed by its scripts.
+  const wasLocked = isScrollingLocked();
   const left: { page?: LivePage } = {};
   const { position, typed } = enterPage(
     page,
@@ -87,7 +93,7 @@ async function exchangePages(visit: Visit, prepared: Prepared): Promise<Swapped>
 
   if (carryOver) carryOver();
   else if (typed && !live) writeFields(typed);
-  unlockScrolling();
+  if (wasLocked) unlockScrolling();
   live?.resume();
   const settle = placeVisitor(position, lifetime, !!live);
   if (isPreview) watchPreview(lifetime);
