@@ -2,10 +2,17 @@ import { adapt, attempt } from './support/adapt.ts';
 import { aroundAttach } from './support/behaviors.ts';
 import { keepListWithPage } from './support/events.ts';
 
-// Links that arrive late are looked for in the context, and the document is by
-// then another page's, which asks for its own.
 aroundAttach('contextual', (attach, context) => {
+  // Core's timers for remembered links would hold up the next frame, in which they are hidden.
+  // Other links come by a request, so nothing can count on any being there sooner.
+  const timer = Reflect.get(window, 'setTimeout') as (...args: unknown[]) => unknown;
+  Reflect.set(window, 'setTimeout', (...args: unknown[]) =>
+    args.length > 1 ? timer(...args) : requestAnimationFrame(() => timer(args[0], 1)),
+  );
+  // Links that arrive late are looked for in the context, and the document is by
+  // then another page's, which asks for its own.
   attach(context === document ? document.body : context);
+  Reflect.set(window, 'setTimeout', timer);
 });
 
 adapt(
