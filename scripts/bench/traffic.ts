@@ -4,25 +4,26 @@ export interface Request {
   path: string;
   status: number;
   bytes: number;
+  /** Empty if the answer has no content. */
   type: string;
   /** Whether RefreshLess made it for a link that nobody had touched. */
   isGuess: boolean;
 }
 
 export const logFormat =
-  '$bytes_sent $status $http_x_refreshless_guess $request_uri $sent_http_content_type';
+  '$request_method $bytes_sent $status $http_x_refreshless_guess $request_uri $sent_http_content_type';
 
 export function readLog(text: string): Request[] {
   return text
     .split('\n')
     .filter(Boolean)
     .map((line) => {
-      const [bytes, status, guess, uri = '', type = ''] = line.split(' ');
+      const [method, bytes, status, guess, uri = '', type = ''] = line.split(' ');
       return {
         path: uri.replace(/\?.*/, ''),
         status: Number(status),
         bytes: Number(bytes),
-        type: type.replace(/;.*/, ''),
+        type: method === 'HEAD' ? '' : type.replace(/;.*/, ''),
         isGuess: guess === '1',
       };
     });

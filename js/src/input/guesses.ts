@@ -9,7 +9,6 @@ import { destinationOf } from './link-rules.ts';
 // A finger does not hover, so the links that stand out are fetched when scrolling rests.
 
 const restDelay = 150;
-const perRest = 3;
 const perPage = 6;
 
 /** So many guesses in a row that no cache has answered show that the site or visitor has none. */
@@ -35,9 +34,9 @@ function prominence(link: Element): number {
   return isOnTop ? Math.sqrt((right - left) * (bottom - top)) * nearness ** 2 : 0;
 }
 
-function guess(): void {
+function guess(count: number): void {
   if (isNavigating() || document.hidden || misses >= maxMisses) return;
-  const room = Math.min(guessed.size + perRest, perPage);
+  const room = Math.min(guessed.size + count, perPage);
   if (guessed.size >= room) return;
   const ranked = all('a[href]')
     .map((link) => [link, prominence(link)] as const)
@@ -57,15 +56,19 @@ export function watchTouchScreen(): void {
   if (!documentStamp.options.guess) return;
   const hasNoPointer = matchMedia('(hover: none)');
   let timer: number | undefined;
-  const awaitRest = (): void => {
+  const awaitRest = ({ type }: Event): void => {
+    // Most visitors scroll past the links at the top of a page.
+    const count = type.endsWith('load') ? 1 : 2;
     clearTimeout(timer);
     // The first page's own files come first.
     if (hasNoPointer.matches && document.readyState === 'complete')
-      timer = setTimeout(whenIdle, restDelay, guess);
+      timer = setTimeout(whenIdle, restDelay, () => {
+        guess(count);
+      });
   };
-  addEventListener('refreshless:load', () => {
+  addEventListener('refreshless:load', (event) => {
     guessed = new Set();
-    awaitRest();
+    awaitRest(event);
   });
   // A tap may have opened a menu.
   for (const type of ['scroll', 'click'])

@@ -34,8 +34,9 @@ export function watchIntent(): void {
     if (link && event.type === 'pointerdown' && !asksForAnotherTab(event as PointerEvent))
       void prefetch(link, 'press');
   };
-  // `pointercancel` comes when a touch turns out to be a scroll.
-  for (const type of ['pointerover', 'pointerdown', 'pointercancel', 'focusin'])
+  // `pointercancel` comes when a touch turns out to be a scroll. After `pagehide`, the browser's
+  // cache may give the document back.
+  for (const type of ['pointerover', 'pointerdown', 'pointercancel', 'focusin', 'pagehide'])
     addEventListener(type, consider, { capture: true, passive: true });
 }
 

@@ -11,6 +11,7 @@ import { fetchFirstImage } from './first-image.ts';
 import { addPlaceholders } from './placeholders.ts';
 import { dropPrefetch, hasPrefetch, isWaiting, startPrefetch } from './prefetches.ts';
 import { noteRefusal, prefetchLifetime, takeTurn, wasRefused } from './restraint.ts';
+import { warmUpFor } from './warm-up.ts';
 
 /**
  * Why a link is fetched: the pointer or the focus rests on it, it is pressed, the API asks, or it
@@ -77,6 +78,7 @@ export async function prefetchLink(link: Element, url: URL, cue: Cue): Promise<P
     preloadAssets(page);
     if (purpose === 'prefetch') fetchFirstImage(page);
   } else if (offer && (obstacle ?? foreseenReload(url))) {
+    if (page?.stamp) warmUpFor(page);
     handOver(offer, (await prefetch.answer.catch(() => undefined))?.response);
   }
   // A click will not ask for this page, and a second hover must be able to offer it again.

@@ -1,10 +1,13 @@
 import { maySpeculate, pauseIfOverloaded } from '../network/may-speculate.ts';
+import type { Page } from '../page/page.ts';
 import { documentStamp } from '../page/stamp.ts';
 import { noteCached } from '../scripts/addresses.ts';
 import { aggregateName } from '../support/aggregates.ts';
+import { succeeds } from '../support/async.ts';
 import { all } from '../support/dom.ts';
 import { whenIdle } from '../support/idle.ts';
 import { isAggregate, rerunFilesOf } from '../support/script-tag.ts';
+import { parseUrl } from '../support/url.ts';
 import { likelyScripts, type ScriptTable } from './likely-scripts.ts';
 
 // Once for each document, this puts in the browser's cache what the next pages
@@ -33,6 +36,14 @@ async function fetchAll(urls: string[], scripts: Map<string, Element>): Promise<
     }
   };
   await Promise.all(Array.from({ length: atOnce }, lane));
+}
+
+/** Fetches the stylesheets of a page that the browser is about to load in full. */
+export function warmUpFor({ document: source, base }: Page): void {
+  const urls = all('head>link[rel=stylesheet][href]', source)
+    .flatMap((link) => parseUrl(link.getAttribute('href') ?? '', base) ?? [])
+    .filter(({ origin }) => origin === location.origin);
+  void succeeds(fetchAll(urls.map(String), new Map()));
 }
 
 async function warmUp(list: string): Promise<void> {

@@ -66,7 +66,7 @@ function warm(stack: Stack, contenders: Contender[]): Promise<void> {
 const describe = ({ time, requests }: Attempt): string =>
   `${columns([time])} (${requests.map(({ status }) => status).join(' ')})`;
 
-/** The times that the page was sent, and after a plus the requests that were refused or dropped. */
+/** The times that the page was sent, and after a plus the other requests for it. */
 function requestCount(attempts: Attempt[]): string {
   const sent = median(attempts.map(({ requests }) => requests.filter(isPage).length));
   const other = median(attempts.map(({ requests }) => requests.filter((r) => !isPage(r)).length));
@@ -125,7 +125,7 @@ export const fullLoads: Part = {
       'Requests',
     ];
     return [
-      `${await machine()} Each figure is the median of ${plan.laps}. Requests are those for the link’s page with RefreshLess: those answered with the page, + those refused or dropped.`,
+      `${await machine()} Each figure is the median of ${plan.laps}. Requests are those for the link’s page with RefreshLess: those answered with the page, + those answered without it.`,
       ...hovers.flatMap(({ title, hover }) => [
         `### ${title}`,
         table(
