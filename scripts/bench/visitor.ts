@@ -30,6 +30,9 @@ export interface Navigation {
 /** The visitor's look at a page, in which it finishes loading. */
 export const readingTime = 500;
 
+/** A browser that has just opened is still busy, which would scatter the first paint. */
+const startUpTime = 700;
+
 const linksScript = pageScript('links');
 
 /** One tab on one contender's site. */
@@ -66,6 +69,7 @@ export class Visitor {
   /** Loads the visit's first page and reads it, and gives its first contentful paint. */
   async open(path: string): Promise<number> {
     const { url } = this.stack.entrance(this.contender);
+    await pause(startUpTime);
     this.stack.takeLog();
     await this.session().send('Page.enable');
     const loaded = new Promise((resolve) => this.session().once('Page.loadEventFired', resolve));

@@ -63,7 +63,7 @@ final class Activation {
   }
 
   /**
-   * Tells whether the current user's client fetches likely stylesheets.
+   * Tells whether the current user's client fetches likely stylesheets and scripts.
    */
   public function warmsUp(): bool {
     return $this->configFactory->get('refreshless.settings')->get('warm_up') && $this->mayPrefetch();

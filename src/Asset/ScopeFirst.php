@@ -23,9 +23,16 @@ final class ScopeFirst {
   private const TAG = '~<script\s[^<>]*?\bdata-refreshless-scope\b[^<>]*+></script>\n?~';
 
   /**
-   * The start of any script but JSON, such as the settings.
+   * The rest of a tag with only core's two scripts for the head, which need no watching.
+   *
+   * They mark the root for good, and every toolbar user has them.
    */
-  private const CODE = '~<script(?![^<>]*?\stype="application/(?:ld\+)?json")~i';
+  private const ROOT_MARKERS = '(?=[^<>]*?\sdata-refreshless-lasting="core")[^<>]*?\s(?:src|data-refreshless-files)="(?:[^\s"?]*/(?:touchevents-test|toolbar\.anti-flicker)\.js\?[^\s"]*+ ?)++"';
+
+  /**
+   * The start of any other script but JSON, such as the settings.
+   */
+  private const CODE = '~<script(?![^<>]*?\stype="application/(?:ld\+)?json")(?!' . self::ROOT_MARKERS . ')~i';
 
   /**
    * Moves the tag into the head, if another script may come before it.

@@ -53,7 +53,7 @@ final class RequestState {
   public bool $showsMessages = FALSE;
 
   /**
-   * The name of the list of likely stylesheets that the page's stamp gives.
+   * The name of the list of likely assets that the page's stamp gives.
    */
   public ?string $stylesheetList = NULL;
 

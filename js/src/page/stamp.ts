@@ -4,7 +4,7 @@ import type { SignalName } from '../events/reload-reason.ts';
 export interface Stamp {
   /** Two pages can share a document only if their signals are the same. */
   signals: Record<string, string>;
-  /** Names the stylesheets to fetch when idle. See prefetch/warm-up.ts. */
+  /** Names the stylesheets and scripts to fetch when idle. See prefetch/warm-up.ts. */
   stylesheetList: string | null;
   /** The site's settings, as they apply to this page. */
   options: {

@@ -1,5 +1,5 @@
 import type { Fixture, TestSite } from '../support/site.ts';
-import type { Tab } from '../support/tab.ts';
+import { Tab } from '../support/tab.ts';
 import { expect, test } from '../support/test.ts';
 
 const rule = 'script[type=speculationrules]';
@@ -66,6 +66,32 @@ test('an excluded page is prefetched by the browser, after the server’s first 
     'client GET 202',
     'rule GET 200',
   ]);
+});
+
+test('the stylesheets of a page that is handed over are fetched during the hover', async ({
+  tab,
+  site,
+}) => {
+  const next = safe(site, { libraries: [declaring(site, 'enter'), 'two'] });
+  await tab.openFixture({ html: `<a id="link" href="${next}">Link</a>` });
+  site.proxy.log = [];
+  await restOnLink(tab);
+  const fetched = site.proxy.requests(/css_/).map(({ url }) => site.url + url);
+  await follow(tab);
+  const needed = await tab.read<string[]>('[...document.styleSheets].map(({ href }) => href)');
+  expect(needed.filter((url) => fetched.includes(url))).not.toEqual([]);
+  expect(traffic(tab, next)).toEqual(['client GET 200', 'rule GET 200']);
+});
+
+test('after Back, the same link is offered again', async ({ cachingContext, site }) => {
+  const tab = await Tab.of(await cachingContext.newPage(), site);
+  await openSpent(tab, safe(site));
+  await restOnLink(tab);
+  await follow(tab);
+  await tab.page.mouse.move(0, 0);
+  expect(await tab.traverse(-1)).toBe('restored');
+  await tab.read(`link.dispatchEvent(new PointerEvent('pointerover', { bubbles: true }))`);
+  await expect.poll(() => site.proxy.speculations(({ ours }) => !ours)).toHaveLength(2);
 });
 
 test('a route that may not be prefetched is not handed to the browser', async ({ tab, site }) => {

@@ -46,8 +46,10 @@ test('the links that stand out are fetched, and a tap on one needs no network', 
   const paths = await cachedPages(site, 6);
   const heights = [30, 250, 250, 250, 20, 300];
   await tab.openFixture(pane(paths.map((path, index) => card(path, heights[index])).join('')));
-  await expect.poll(() => tab.events('preload')).toHaveLength(3);
+  await expect.poll(() => tab.events('preload')).toHaveLength(1);
   await rest(tab);
+  expect(guessedPaths(tab)).toEqual([paths[2]]);
+  await scrollTo(tab, 1);
   expect(guessedPaths(tab).sort()).toEqual(paths.slice(1, 4));
 
   await tab.navigate(() => page.locator(`[href="${paths[2]}"]`).tap());
@@ -91,9 +93,11 @@ test('a guess has no page built, and a press may still prefetch that page', asyn
 });
 
 test('where no cache answers, the guesses stop', async ({ tab, site }) => {
-  const cold = () => pane([1, 2, 3].map(() => card(`/safe${site.fixture()}`, 260)).join(''));
+  const cold = () => pane([1, 2, 3].map(() => card(`/safe${site.fixture()}`, 270)).join(''));
   await tab.openFixture(cold());
   for (let count = 3; count <= 12; count += 3) {
+    await expect.poll(() => tab.events('preload')).toHaveLength(count - 2);
+    await scrollTo(tab, 1);
     await expect.poll(() => tab.events('preload')).toHaveLength(count);
     await tab.visit(site.fixture(cold()));
   }
@@ -115,12 +119,13 @@ test('covered links, and those that may not be prefetched, are passed over', asy
         card(vetoed, 150, 'id="vetoed"'),
         card(other, 150, 'target="_blank"'),
         card(plain, 30),
+        '<p style="height: 800px"></p>',
       ].join(''),
       `<script>addEventListener('refreshless:before-prefetch', (event) => event.target.id === 'vetoed' && event.preventDefault())</script>`,
     ),
   );
-  await expect.poll(() => guesses(tab)).not.toEqual([]);
   await rest(tab);
+  await scrollTo(tab, 1);
   expect(guessedPaths(tab)).toEqual([plain]);
 });
 

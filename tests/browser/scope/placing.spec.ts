@@ -30,6 +30,23 @@ test('a page whose scripts are all in the footer is painted without the scope', 
   expect(site.proxy.requests(/dist\/scope\.js/)).toHaveLength(1);
 });
 
+for (const aggregated of [true, false])
+  test(`core’s scripts for the toolbar leave the scope in the footer, aggregated: ${aggregated}`, async ({
+    tab,
+    site,
+  }) => {
+    site.setFixtureAggregation(aggregated);
+    await tab.logIn();
+    const place = `document.querySelector('[data-refreshless-scope]').parentNode.localName`;
+    await tab.openFixture();
+    expect(await tab.read(`document.head.innerHTML.includes('toolbar.anti-flicker.js')`)).toBe(
+      true,
+    );
+    expect(await tab.read(place)).toBe('body');
+    await tab.openFixture({ libraries: [site.library({ header: true, js: { 'a.js': '1' } })] });
+    expect(await tab.read(place)).toBe('head');
+  });
+
 const run = (word: string) => note(`\`${word}\``);
 const proxies = [
   {

@@ -39,6 +39,8 @@ final class ScopeFirstTest extends UnitTestCase {
       ['<head><style></style></head>', '<head><style></style></head>'],
       ['<style></style></head>§<script></script>', '<style></style></head>§<script></script>'],
       ['<script type="application/ld+json"></script></head>§', '<script type="application/ld+json"></script></head>§'],
+      ['<script data-refreshless-lasting="core" data-refreshless-files="/touchevents-test.js?1 /jquery.js?1"></script></head>§', '§<script data-refreshless-lasting="core" data-refreshless-files="/touchevents-test.js?1 /jquery.js?1"></script></head>'],
+      ['<script src="/theme/touchevents-test.js?1"></script></head>§', '§<script src="/theme/touchevents-test.js?1"></script></head>'],
       ['<style></style></head>§', '§<style></style></head>', ['HTTP_CDN_LOOP' => 'cloudflare']],
       ['<style></style></head>§', '§<style></style></head>', ['HTTP_VIA' => '1.1 varnish']],
     ];
