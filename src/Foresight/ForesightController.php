@@ -69,7 +69,8 @@ final class ForesightController {
   private function adminPaths(): string {
     $paths = ['/admin(/.*)?'];
     foreach ($this->routeProvider->getAllRoutes() as $route) {
-      if ($route->getOption('_admin_route') && !str_starts_with($route->getPath() . '/', '/admin/')) {
+      // A path that begins with a parameter would match aliases too.
+      if ($route->getOption('_admin_route') && !preg_match('~^/(admin(/|$)|\{)~', $route->getPath())) {
         $paths[] = implode('[^/]+', array_map(preg_quote(...), preg_split('/\{\w+\}/', mb_strtolower($route->getPath())) ?: []));
       }
     }

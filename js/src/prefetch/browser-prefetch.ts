@@ -22,6 +22,9 @@ interface Offer {
   isTaken?: boolean;
 }
 
+/** No event tells that the browser has dropped its copy. It hears of that within a task or two. */
+const withdrawalTime = 20;
+
 let offer: Offer | undefined;
 
 export function withdrawOffer(): void {
@@ -72,11 +75,11 @@ export function handOver(own: Offer, response: Response | undefined): void {
  */
 export function settleOffer(url: URL, isByLink: boolean): Promise<unknown> | undefined {
   const isOffered = !!offer?.rule && offer.href === url.href;
-  if (isOffered && offer?.generation === store.generation && offer.cookies === cookieState())
-    offer.isTaken = isByLink;
-  if (isOffered && offer?.isTaken) return undefined;
+  const isCurrent = offer?.generation === store.generation && offer.cookies === cookieState();
+  if (offer) offer.isTaken = isOffered && isCurrent && isByLink;
+  if (offer?.isTaken) return undefined;
   withdrawOffer();
-  return isOffered ? new Promise((resolve) => setTimeout(resolve, 20)) : undefined;
+  return isOffered ? new Promise((resolve) => setTimeout(resolve, withdrawalTime)) : undefined;
 }
 
 export function watchOffers(): void {

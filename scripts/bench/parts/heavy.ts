@@ -57,7 +57,7 @@ const fullLoadsIn = (laps: Lap[]): number =>
 /** Umami with the scripts of a typical site on every page. */
 export const heavy: Part = {
   id: 'heavy',
-  laps: 4,
+  laps: 5,
   contenders: [full, refreshless],
   async measure(plan, { desktopRatios }) {
     await copyPackages();

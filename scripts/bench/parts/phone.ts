@@ -81,7 +81,7 @@ function notes(results: Laps, contender: Contender): string[] {
 /** An anonymous reader on a slow phone, for every contender. */
 export const phone: Part = {
   id: 'phone',
-  laps: 8,
+  laps: 10,
   contenders,
   async measure(plan) {
     const results = await withStack(plan.contenders, { roundTrip: 150 }, (stack) =>

@@ -97,6 +97,20 @@ test('contextual links are measured only where they could overlap', async ({ tab
   expect(tab.errors).toEqual([]);
 });
 
+test('remembered contextual links do not hold up the page’s frame', async ({ tab, site, page }) => {
+  await tab.openFixture();
+  const links = page.locator('#block-olivero-site-branding .contextual');
+  await expect(links).toHaveCount(1);
+  await tab.on('attach', () =>
+    requestAnimationFrame(() => {
+      document.body.dataset.linksInFrame = String(document.querySelectorAll('.contextual').length);
+    }),
+  );
+  await tab.visit(site.fixture());
+  await expect(links).toHaveCount(1);
+  await expect(page.locator('body')).toHaveAttribute('data-links-in-frame', '0');
+});
+
 test('contextual links that come after their page is left stay out of the next', async ({
   tab,
   site,

@@ -1,7 +1,9 @@
 import { expect, test } from '../support/test.ts';
 
 const names =
-  'navigation history performance scrollX scrollY scrollTo stop confirm reportError URL'.split(' ');
+  'navigation history performance scrollX scrollY scroll scrollTo stop confirm reportError URL'.split(
+    ' ',
+  );
 const declarations: Record<string, string> = {
   variables: names.map((name) => `var ${name} = 'mine';`).join(''),
   constants: [...names, 'Response', 'Headers'].map((name) => `const ${name} = {};`).join(''),

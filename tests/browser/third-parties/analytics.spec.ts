@@ -20,7 +20,9 @@ async function walk(tab: Tab, fixture: Fixture, awaited: string[], afterBack: st
       await expect
         .poll(() => tab.read('sessionStorage.log ?? ""'), { intervals: [20] })
         .toContain(word);
-    logs.push(await takeLog(tab));
+    // In any browser, an `async` tracker may start before the snippet after it has run.
+    const isStart = (word: string) => Number(word === 'started');
+    logs.push((await takeLog(tab)).sort((a, b) => isStart(a) - isStart(b)));
   }
   expect(tab.errors).toEqual([]);
   return logs;
