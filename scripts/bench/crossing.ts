@@ -1,6 +1,6 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import type { Contender } from './contenders.ts';
-import { click, computer } from './mouse.ts';
+import { click, computer, moveAway } from './mouse.ts';
 import type { Stack } from './stack.ts';
 import type { Request } from './traffic.ts';
 import { type Navigation, readingTime, visit, type Visitor } from './visitor.ts';
@@ -51,6 +51,8 @@ export function runCrossing(
     await pause(idleTime - readingTime);
     const first = await follow(visitor, to, hover);
     await visitor.back(from);
+    // To a restored document, the pointer is still on the link.
+    await moveAway(visitor);
     await pause(idleTime);
     return { first, later: await follow(visitor, to, hover) };
   });

@@ -9,6 +9,11 @@ export const computer: Device = {
   ],
 };
 
+/** Moves the pointer off the links. */
+export function moveAway(visitor: Visitor): Promise<unknown> {
+  return visitor.session().send('Input.dispatchMouseEvent', { type: 'mouseMoved', x: 1, y: 500 });
+}
+
 /** Rests the pointer on a link for `hover` milliseconds, clicks, and moves it off the links. */
 export async function click(visitor: Visitor, spot: Spot, hover: number): Promise<Navigation> {
   const mouse = (
@@ -27,6 +32,6 @@ export async function click(visitor: Visitor, spot: Spot, hover: number): Promis
     if (hover) await moved.then(() => pause(hover));
     await Promise.all([moved, mouse('mousePressed', spot), mouse('mouseReleased', spot)]);
   });
-  await mouse('mouseMoved', { x: 1, y: 500 });
+  await moveAway(visitor);
   return navigation;
 }

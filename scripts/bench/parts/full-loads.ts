@@ -103,7 +103,7 @@ function warnings(results: Laps): string[] {
 /** Links that RefreshLess must leave to the browser. */
 export const fullLoads: Part = {
   id: 'full-loads',
-  laps: 4,
+  laps: 5,
   contenders: [full, refreshless],
   async measure(plan) {
     const results = await withStack(plan.contenders, { variant }, async (stack) => {
