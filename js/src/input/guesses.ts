@@ -61,10 +61,12 @@ export function watchTouchScreen(): void {
     const count = type.endsWith('load') ? 1 : 2;
     clearTimeout(timer);
     // The first page's own files come first.
-    if (hasNoPointer.matches && document.readyState === 'complete')
-      timer = setTimeout(whenIdle, restDelay, () => {
-        guess(count);
-      });
+    if (!hasNoPointer.matches || document.readyState !== 'complete') return;
+    const own = setTimeout(whenIdle, restDelay, () => {
+      // The rest may have ended since, as when the next page has come.
+      if (timer === own) guess(count);
+    });
+    timer = own;
   };
   addEventListener('refreshless:load', (event) => {
     guessed = new Set();

@@ -105,6 +105,23 @@ test('where no cache answers, the guesses stop', async ({ tab, site }) => {
   expect(guesses(tab)).toHaveLength(12);
 });
 
+test('a rest that ends before the browser is idle makes no guess', async ({ tab, site }) => {
+  const paths = await cachedPages(site, 3);
+  await tab.openFixture(pane(''));
+  await rest(tab);
+  await tab.read(`void (window.idle = [], requestIdleCallback = (work) => idle.push(work))`);
+  await tab.read('document.body.click()');
+  await expect.poll(() => tab.read('idle.length')).toBe(1);
+  await tab.visit(site.fixture(pane(paths.map((path) => card(path, 270)).join(''))));
+  await tab.read('idle.splice(0, 1)[0]()');
+  await tab.settle();
+  expect(guesses(tab)).toEqual([]);
+
+  await expect
+    .poll(async () => (await tab.read('idle.splice(0).forEach((work) => work())'), guesses(tab)))
+    .toHaveLength(1);
+});
+
 test('covered links, and those that may not be prefetched, are passed over', async ({
   tab,
   site,
