@@ -209,7 +209,10 @@ test('a random walk among faults ends on a usable page that matches its URL, and
     (document.querySelector('h1').innerText === 'Unavailable' || document.body.dataset.two && document.querySelector('h1').innerText === location.pathname && ${answers} === location.pathname)`);
 
   await tab.open(paths[0] ?? '');
-  for (let burst = 0; burst < 25; burst++) {
+  // Whether Back finds a page set aside depends on how far the interrupted steps got. So the
+  // walk goes on until it has covered that.
+  let returns = 0;
+  for (let burst = 0; burst < (returns > 2 ? 25 : 100); burst++) {
     if (burst % 10 === 9) await site.php('drupal_flush_all_caches();');
     for (let count = random.pick([1, 2, 3]); count--;) {
       fault = random.pick(faults);
@@ -224,6 +227,7 @@ test('a random walk among faults ends on a usable page that matches its URL, and
     }).toPass({ timeout: 20_000 });
     // The answer to a POST is shown, even a bare 503.
     if (await page.getByText('Unavailable').count()) await tab.open(paths[0] ?? '');
+    returns += (await takeLog(tab)).length;
   }
 
   const sent = site.proxy
@@ -231,7 +235,7 @@ test('a random walk among faults ends on a usable page that matches its URL, and
     .map(({ body }) => body.toString());
   expect(sent.length).toBeGreaterThan(3);
   expect(sent).toEqual([...new Set(sent)]);
-  expect((await takeLog(tab)).length, 'returns of pages that were set aside').toBeGreaterThan(2);
+  expect(returns, 'returns of pages that were set aside').toBeGreaterThan(2);
 });
 
 test('time and memory grow no faster than the page', async ({ tab, site }) => {
