@@ -5,6 +5,11 @@ import { type Position, scrollPosition, scrollTo, scrollToTop } from '../support
 
 /** Has the browser scroll by its own rules, but at once. */
 function instantly(scroll: () => void): void {
+  // A change to the root's style has the browser spell that attribute anew.
+  if (getComputedStyle(root).scrollBehavior !== 'smooth') {
+    scroll();
+    return;
+  }
   const { scrollBehavior } = root.style;
   root.style.setProperty('scroll-behavior', 'auto', 'important');
   scroll();

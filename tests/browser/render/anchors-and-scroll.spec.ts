@@ -138,3 +138,15 @@ test('an autofocus field below the fold is scrolled to where a load puts it', as
     return tab.read(`Math.round(field.getBoundingClientRect().top / innerHeight * 10)`);
   });
 });
+
+test('going to a fragment or an autofocus field leaves the root’s style as it is spelt', async ({
+  tab,
+  site,
+}) => {
+  await tab.openFixture({});
+  await tab.read(`document.documentElement.setAttribute('style', '--hue:202')`);
+  await tab.visit(`${site.fixture({ html: '<p id="part">Part</p>' })}#part`);
+  await tab.visit(site.fixture({ html: '<input id="field" autofocus>' }));
+  await expect(tab.page.locator('#field')).toBeFocused();
+  expect(await tab.read(`document.documentElement.getAttribute('style')`)).toBe('--hue:202');
+});
