@@ -43,3 +43,10 @@ function refreshless_post_update_guess(): void {
   $settings = \Drupal::configFactory()->getEditable('refreshless.settings');
   $settings->set('guess', $settings->get('guess') ?? TRUE)->save();
 }
+
+/**
+ * Rebuilds the router and the cached pages, whose links to files have no mark yet.
+ */
+function refreshless_post_update_file_links(): void {
+  // Core rebuilds all of these after it has run any update.
+}

@@ -114,6 +114,7 @@ services:
     tags: [{ name: http_middleware, priority: 195 }]
 
   # Foresight
+  Drupal\refreshless\Foresight\FileRoutes: ~
   Drupal\refreshless\Foresight\ForesightController: ~
 
   # Partial

@@ -13,3 +13,10 @@ refreshless_api_test.kill:
     _controller: Drupal\refreshless_api_test\ApiController::kill
   requirements:
     _access: 'TRUE'
+
+refreshless_api_test.file:
+  path: /api-test/file
+  defaults:
+    _controller: Drupal\refreshless_api_test\ApiController::file
+  requirements:
+    _access: 'TRUE'

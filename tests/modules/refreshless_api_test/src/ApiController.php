@@ -6,6 +6,7 @@ namespace Drupal\refreshless_api_test;
 
 use Drupal\refreshless\Service\RefreshlessKillSwitchInterface;
 use Drupal\refreshless\Service\RequestWrapperFactoryInterface;
+use Symfony\Component\HttpFoundation\BinaryFileResponse;
 use Symfony\Component\HttpFoundation\Request;
 
 /**
@@ -22,6 +23,13 @@ final class ApiController {
       '#title' => json_encode([$wrapper->isRefreshless(), $wrapper->isPrefetch(), $wrapper->isPreload()]),
       '#cache' => ['contexts' => ['refreshless_request']],
     ];
+  }
+
+  /**
+   * Answers with a file.
+   */
+  public function file(): BinaryFileResponse {
+    return new BinaryFileResponse('core/misc/druplicon.png');
   }
 
   /**
