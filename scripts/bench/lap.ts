@@ -33,7 +33,7 @@ const journey = [
 ];
 
 export interface LapOptions {
-  /** Also measures the traffic, Back and a preview, which need fewer laps than clicks do. */
+  /** Also measures the traffic and Back, which need fewer laps than clicks do. */
   isThorough?: boolean;
   /** A `name=value` that the visitor already has. */
   cookie?: string;
@@ -42,23 +42,13 @@ export interface LapOptions {
 }
 
 export interface Lap {
-  /** In milliseconds, as are the next three. */
+  /** In milliseconds, as are the next two. */
   clicks: number[];
   firstPaint: number;
   back?: number;
-  preview?: number;
   navigations: Navigation[];
   /** Of the front page and the four clicks. */
   traffic?: Traffic;
-}
-
-/** Clicks to a page that was seen before, and gives the time until its preview, if it had one. */
-async function timePreview(visitor: Visitor, hover: number): Promise<number | undefined> {
-  const { reports } = visitor.stack;
-  await pause(readingTime);
-  await click(visitor, await visitor.reveal(journey[0] ?? ''), hover);
-  const shown = reports.received.find(({ kind }) => kind === 'preview');
-  return shown && shown.time - (await reports.first('start')).time;
 }
 
 /** Walks the journey with a mouse, in a new browser profile. */
@@ -87,8 +77,7 @@ export function runLap(
     if (!isThorough) return lap;
 
     const { time: back } = await visitor.back(journey.at(-2) ?? '');
-    const preview = contender.hasModule ? await timePreview(visitor, hover) : undefined;
-    return { ...lap, back, preview, traffic: visitor.traffic };
+    return { ...lap, back, traffic: visitor.traffic };
   });
 }
 

@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { json } from 'node:stream/consumers';
 
 export interface Report {
-  kind: 'start' | 'ready' | 'preview';
+  kind: 'start' | 'ready';
   /** In milliseconds since the epoch. */
   time: number;
   path: string;

@@ -47,9 +47,6 @@ function startProbe(reportTo: string): void {
   addEventListener('pageshow', ({ persisted }) => {
     if (persisted) afterFrame('ready');
   });
-  addEventListener('refreshless:render', (event) => {
-    if ((event as CustomEvent<{ isPreview: boolean }>).detail.isPreview) afterFrame('preview');
-  });
   addEventListener(
     'click',
     ({ timeStamp }) => {

@@ -48,14 +48,6 @@ function prerenderNote(plan: Plan, results: Laps): string[] {
   ];
 }
 
-function previewNote(results: Laps): string[] {
-  const previews = results.of(refreshless).flatMap(({ preview }) => preview ?? []);
-  if (!previews.length) return [];
-  return [
-    `A preview of a page seen before came after ${fixed(median(previews))} ms (the median of ${previews.length}).`,
-  ];
-}
-
 /** Umami with a mouse, for every contender. */
 export const desktop: Part = {
   id: 'desktop',
@@ -92,7 +84,6 @@ export const desktop: Part = {
         `RefreshLess’s ratio in the odd and the even laps: ${ratios(halves(results.of(refreshless, scenario), results.of(full, scenario)))}.`,
       ]),
       ...prerenderNote(plan, results),
-      ...previewNote(results),
       ...results.failures,
     ];
   },
