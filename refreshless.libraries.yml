@@ -25,6 +25,8 @@ client:
       attributes: { defer: true, data-turbo-suppress-warning: true }
   css:
     component:
+      css/downloads.css: {}
+      css/preview.css: {}
       css/progress-bar.css: {}
   dependencies:
     - core/drupal.announce

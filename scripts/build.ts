@@ -11,6 +11,8 @@ const onEveryPage = [
   'js/dist/refreshless.js',
   'js/dist/scope.js',
   'js/dist/api.js',
+  'css/downloads.css',
+  'css/preview.css',
   'css/progress-bar.css',
 ];
 const sizeBudget = 79_000;

@@ -5,7 +5,7 @@ admin_pages: true
 themes: []
 roles: []
 excluded_paths: []
-previews: true
+previews: false
 prefetch: everyone
 prefetch_entity_types: []
 prefetch_paths: []

@@ -1,14 +1,15 @@
 import './scripts/join-scope.ts';
 // Imported ahead of the rest, so that Turbo's own visits are stopped even if a later file throws.
 import './turbo/start.ts';
+import { watchFormState } from './drupal/form-state.ts';
 import { endRequestsWithPage } from './drupal/late-responses.ts';
 import { watchAjaxSettings } from './drupal/part-settings.ts';
 import { announceFirstPage } from './events/load.ts';
-import { watchPasswords } from './forms/passwords.ts';
+import { watchPasswords } from './forms/secrets.ts';
 import { watchBrowserLoads } from './history/browser-load.ts';
 import { watchHistory } from './history/history.ts';
 import { watchEarlyRedirects } from './history/loading.ts';
-import { restoreTypedAfterReload } from './history/typed-over-reload.ts';
+import { watchStopping } from './history/stop.ts';
 import { watchForms } from './input/forms.ts';
 import { watchTouchScreen } from './input/guesses.ts';
 import { offerPreload, watchIntent } from './input/intent.ts';
@@ -29,8 +30,10 @@ import { takeOverVisits } from './turbo/visits.ts';
 import { watchAnswers } from './visit/answer-in-hand.ts';
 import { restore } from './visit/carry-out.ts';
 import { stopVisit } from './visit/current.ts';
+import { watchDownloads } from './visit/download-guard.ts';
 import { watchLateConflicts } from './visit/late-conflicts.ts';
 import { navigate } from './visit/navigate.ts';
+import { resumeWork } from './visit/resume.ts';
 
 configureTurbo(documentStamp.options);
 takeOverVisits(navigate, clearAllTabs);
@@ -42,6 +45,8 @@ takeOverAjaxLoaders();
 watchAjaxSettings();
 endRequestsWithPage(invalidate);
 
+watchStopping();
+watchDownloads();
 watchHistory({ leavePage: restore, stayOnPage: stopVisit, moveFrames: showFrameSteps });
 watchBrowserLoads(stopVisit);
 watchEarlyRedirects();
@@ -49,6 +54,7 @@ watchEarlyRedirects();
 watchLinks();
 watchForms();
 watchPasswords();
+watchFormState();
 watchForChanges();
 watchIntent();
 watchTouchScreen();
@@ -58,7 +64,7 @@ watchAnswers();
 watchFrames();
 watchStreams();
 
-restoreTypedAfterReload();
+resumeWork();
 announceFirstPage();
 warmUpWhenIdle();
 fetchHintsWhenIdle();

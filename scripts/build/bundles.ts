@@ -7,6 +7,7 @@ import { minify } from 'terser';
 import ts from 'typescript';
 import { checkout } from '../support/paths.ts';
 import { platformImports, startCondition } from './platform.ts';
+import { withoutTurboDrive } from './turbo-drive.ts';
 
 interface Bundle {
   input: string;
@@ -77,7 +78,7 @@ const typescript: Plugin = {
 async function build({ input, output, banner }: Bundle): Promise<{ code: string; map: string }> {
   const bundle = await rollup({
     input: join(checkout, input),
-    plugins: [nodeResolve(), typescript, inject(platformImports)],
+    plugins: [nodeResolve(), typescript, withoutTurboDrive, inject(platformImports)],
     onwarn({ message }) {
       throw new Error(message);
     },

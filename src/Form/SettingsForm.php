@@ -89,7 +89,9 @@ final class SettingsForm extends ConfigFormBase {
       'roles' => $this->choices('roles', $this->t('Only for these roles'), array_map(static fn ($role): string => (string) $role->label(), $roles)),
     ];
     $form['speed'] = ['#type' => 'details', '#title' => $this->t('Speed'), '#open' => TRUE] + [
-      'previews' => $this->field('previews', 'checkbox', $this->t('Show a page seen before at once, while it is fetched again')),
+      'previews' => $this->field('previews', 'checkbox', $this->t('Show a page seen before at once, while it is fetched again')) + [
+        '#description' => $this->t('The copy is dimmed and takes no input. It is at most three minutes old.'),
+      ],
       'prefetch' => $this->field('prefetch', 'radios', $this->t('Fetch a page when the pointer rests on its link')) + [
         '#options' => ['everyone' => $this->t('For everyone'), 'anonymous' => $this->t('For anonymous visitors'), 'off' => $this->t('Never')],
       ],

@@ -33,6 +33,13 @@ final class Protocol {
   public const REDIRECT = 'X-Refreshless-Redirect';
 
   /**
+   * Response: the method of the request that an instruction answers, unless GET or HEAD.
+   *
+   * After a web server's redirect, the client cannot tell which method arrived.
+   */
+  public const METHOD = 'X-Refreshless-Method';
+
+  /**
    * Both ways: a receipt for the status messages that a page has used up.
    */
   public const MESSAGES = 'X-Refreshless-Messages';

@@ -80,7 +80,8 @@ final class PageStamp {
     // The client warms up exactly when it is given a list. That depends on the
     // settings and the user, whose cacheability their signals have just added.
     $state->stylesheetList = $this->activation->warmsUp() ? LikelyAssets::listFor($signals) : NULL;
-    $keepable = $request->isMethodCacheable() && !$response->headers->hasCacheControlDirective('no-store');
+    $isAnswer = !$request->isMethodCacheable();
+    $keepable = !$response->headers->hasCacheControlDirective('no-store');
     return [
       'signals' => $signals,
       'stylesheetList' => $state->stylesheetList,
@@ -88,10 +89,10 @@ final class PageStamp {
       'headers' => hash('xxh32', (string) preg_replace("/'nonce-[^']*'/", 'nonce', (string) json_encode($headers))),
       'hasMessages' => $state->showsMessages,
       'keepable' => $keepable,
-      'storable' => $keepable && !$state->showsMessages,
+      'storable' => $keepable && !$isAnswer && !$state->showsMessages,
       'basePath' => $request->getBasePath() . '/',
       'filesUrl' => $this->fileUrlGenerator->generateString('public://'),
-    ];
+    ] + array_filter(['isAnswer' => $isAnswer]);
   }
 
 }

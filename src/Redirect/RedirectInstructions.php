@@ -30,11 +30,25 @@ final class RedirectInstructions implements HttpKernelInterface {
    */
   public function handle(Request $request, int $type = self::MAIN_REQUEST, bool $catch = TRUE): Response {
     $response = $this->kernel->handle($request, $type, $catch);
+    if ($type !== self::MAIN_REQUEST || !Protocol::isOurs($request)) {
+      return $response;
+    }
+    $response = self::instructionFor($response, $request) ?? $response;
+    $isInstruction = $response->headers->has(Protocol::REDIRECT) || $response->headers->has(Protocol::RELOAD);
+    if ($isInstruction && !$request->isMethodCacheable()) {
+      $response->headers->set(Protocol::METHOD, $request->getMethod());
+    }
+    return $response;
+  }
+
+  /**
+   * Returns the instruction that stands for a response, if that is a redirect.
+   */
+  private static function instructionFor(Response $response, Request $request): ?Response {
     $status = $response->getStatusCode();
     $target = $response->headers->get('Location');
-    $isRedirect = $target !== NULL && in_array($status, [301, 302, 303, 307, 308], TRUE);
-    if (!$isRedirect || $type !== self::MAIN_REQUEST || !Protocol::isOurs($request)) {
-      return $response;
+    if ($target === NULL || !in_array($status, [301, 302, 303, 307, 308], TRUE)) {
+      return NULL;
     }
 
     // Browsers read a Location as UTF-8, but other headers as Latin-1.

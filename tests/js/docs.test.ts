@@ -5,6 +5,7 @@ import { dirname, join } from 'node:path';
 const read = (path: string) => readFileSync(path, 'utf8');
 const pages = [
   'README.md',
+  'CHANGELOG.md',
   'CONTRIBUTING.md',
   ...readdirSync('docs').map((name) => `docs/${name}`),
   ...readdirSync('modules').map((name) => `modules/${name}/README.md`),

@@ -1,4 +1,4 @@
-import { adapt } from './support/adapt.ts';
+import { adapt, attempt } from './support/adapt.ts';
 import { aroundAttach } from './support/behaviors.ts';
 import { on, onLeave, onNewBody } from './support/events.ts';
 
@@ -34,6 +34,7 @@ adapt(
     };
     on('before-stylesheets-merge', saveEditors);
     on('reload', saveEditors);
+    addEventListener('pagehide', () => attempt(saveEditors));
     onLeave(() => () => {
       for (const field of edited()) field.defaultValue = defaults.get(field) ?? field.defaultValue;
     });
@@ -48,8 +49,11 @@ adapt(
           field.dataset.editorValueIsChanged = 'true';
       }
     };
-    on('render', markChanged);
-    // A document's first page may have been given what was typed before a reload.
+    // A field gets its value back before behaviours attach to it, or else before the first page is ready.
+    aroundAttach('editor', (attach) => {
+      markChanged();
+      attach();
+    });
     on('load', markChanged);
   },
 );

@@ -1,4 +1,4 @@
-import { isFitToStore, type Rest } from '../page/streamed.ts';
+import type { Rest } from '../page/streamed.ts';
 import { all } from '../support/dom.ts';
 import { scrollPosition } from '../support/viewport.ts';
 import { endCommandsWithPage } from './late-responses.ts';
@@ -51,7 +51,7 @@ export function fillPlaceholders(): void {
   }
 }
 
-/** Fills placeholders as the rest of a page arrives. Gives that rest if it is fit to store. */
+/** Fills placeholders as the rest of a page arrives. Gives that rest once it has all come. */
 export async function takeInRest(
   { text, reader }: Rest,
   lifetime: AbortSignal,
@@ -66,7 +66,7 @@ export async function takeInRest(
       fillPlaceholders();
     }
     const { value } = await reader.read();
-    if (value === undefined) return isFitToStore(text) ? text : undefined;
+    if (value === undefined) return text;
     text += value;
   }
   return undefined;

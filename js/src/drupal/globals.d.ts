@@ -8,11 +8,15 @@ type AssetAttributes = Record<string, string>;
 interface AjaxCommand {
   command?: string;
   selector?: string;
-  data?: AssetAttributes[];
+  /** The assets to add, or the HTML to insert. */
+  data?: AssetAttributes[] | string;
   settings?: DrupalSettings;
 }
 
 interface DrupalAjax {
+  $form?: ArrayLike<Element>;
+  wrapper?: string;
+  method?: string;
   settings?: DrupalSettings;
   commandExecutionQueue: (
     this: DrupalAjax,
@@ -37,7 +41,7 @@ interface RefreshLessVisitOptions {
 interface DrupalGlobal {
   behaviors: Record<string, unknown>;
   url(path: string): string;
-  t(text: string): string;
+  t(text: string, placeholders?: Record<string, string>): string;
   checkPlain(text: string): string;
   announce(html: string): void;
   theme: ((name: string) => Element | string) &
@@ -51,6 +55,7 @@ interface DrupalGlobal {
   detachBehaviors(context: Document | Element, settings: DrupalSettings, trigger: string): void;
   Ajax?: { prototype: DrupalAjax };
   AjaxCommands?: {
+    new (): object;
     prototype: Record<string, (ajax: DrupalAjax, command: AjaxCommand) => unknown>;
   };
   bigPipe?: { commandExecutionQueue?: (commands: AjaxCommand[]) => Promise<unknown> };
@@ -70,6 +75,7 @@ declare const drupalSettings: DrupalSettings;
 interface Window {
   Turbo?: { visit?: (location: string | URL, options?: RefreshLessVisitOptions) => void };
   jQuery?: {
+    (selector: string | undefined): ArrayLike<Element>;
     ajaxPrefilter?(
       filter: (
         options: JQueryAjaxOptions,

@@ -1,3 +1,4 @@
+import { documentTiming } from '../support/timing.ts';
 import { emit, emitTurbo } from './emit.ts';
 
 export function emitLoad(initial: boolean): void {
@@ -10,8 +11,7 @@ export function announceFirstPage(): void {
   const announce = (): void => {
     emitLoad(true);
   };
-  const [timing] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
   // An optimizer may have taken `defer` away, and let us start late.
-  if (timing?.domContentLoadedEventStart) setTimeout(announce);
+  if (documentTiming()?.domContentLoadedEventStart) setTimeout(announce);
   else addEventListener('DOMContentLoaded', announce, { once: true });
 }

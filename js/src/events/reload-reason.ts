@@ -19,8 +19,10 @@ export type ReloadReason =
   | 'script_failed'
   | 'script_policy'
   | 'service_worker'
+  | 'stalled'
   | 'stylesheet_failed'
   | 'timed_refresh'
   | 'unload_guard'
+  | 'unsaved_work'
   | 'visit_control'
   | 'zoom';

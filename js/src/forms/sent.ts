@@ -1,4 +1,4 @@
-import { all, signature } from '../support/dom.ts';
+import { all, signature, unshadowed } from '../support/dom.ts';
 
 // Scripts guard a form against a second submission, and count on the page to go away.
 
@@ -24,12 +24,7 @@ export function noteSending(form: HTMLFormElement): void {
 export function releaseForm(form: HTMLFormElement): boolean {
   const { buttons = [], looks } = asSent.get(form) ?? {};
   for (const button of buttons) button.disabled = false;
+  // Core's mark blocks a second submission of the same values.
+  unshadowed(form).removeAttribute('data-drupal-form-submit-last');
   return !looks || looks === looksOf(form, buttons);
-}
-
-/** Whether a form tells Drupal which version of an entity it is for. After a save, Drupal refuses it. */
-export function editsOneVersion(form: HTMLFormElement): boolean {
-  return ['[name=changed]', '[name=form_id][value$=_edit_form]'].every(
-    (field) => all(field, form).length,
-  );
 }

@@ -16,8 +16,8 @@ export function overruleBrowser(): void {
 
 /** Calls back when the browser starts to load another document, and when this one is left. */
 export function watchBrowserLoads(giveWay: () => void): void {
-  navigation?.addEventListener('navigate', ({ destination, downloadRequest }) => {
-    if (destination.sameDocument || downloadRequest !== null) return;
+  navigation?.addEventListener('navigate', ({ defaultPrevented, destination, downloadRequest }) => {
+    if (defaultPrevented || destination.sameDocument || downloadRequest !== null) return;
     hasBegun = true;
     giveWay();
   });

@@ -2,20 +2,32 @@ import { emitLoad } from '../events/load.ts';
 import type { Page } from '../page/page.ts';
 import { referrerFor } from '../page/referrer.ts';
 import type { Action } from '../support/destination.ts';
+import { describeFocus } from '../support/focus.ts';
 import { scope } from '../support/page-scope.ts';
 import { navigation } from '../support/platform.ts';
+import { documentTiming } from '../support/timing.ts';
 import { isThisPage } from '../support/url.ts';
 import { scrollPosition, scrollTo } from '../support/viewport.ts';
-import { currentEntry, type Entry, knownEntries, noteTyped, savePositions } from './entries.ts';
+import {
+  currentEntry,
+  type Entry,
+  keepingEntry,
+  knownEntries,
+  loadEntries,
+  navigationApi,
+  newPageId,
+  type PageId,
+  pushEntry,
+  saveEntries,
+} from './entries.ts';
 
 type Direction = 'forward' | 'back' | 'none';
 
 const stepTimeLimit = 1000;
 
-/** Stands for the page now shown, in each of that page's entries. */
-let shownPage = {};
+let shownPage = newPageId();
 /** The shown page's entry. It lags behind the current one while Back is fetching a page. */
-let shownEntry = currentEntry();
+let shownEntry: Entry;
 let shownUrl = '';
 /** Whether the current entry belongs to another page than the one shown. */
 let addressMoved = false;
@@ -36,11 +48,26 @@ function claimEntry(): void {
   addressMoved = false;
 }
 
+export function shownPageId(): PageId {
+  return shownPage;
+}
+
+export function shownAddress(): string {
+  return shownUrl;
+}
+
 /** Changes the history without that being taken for the visitor's doing. */
-export function changeEntry(change: () => void): void {
+function unnoticed(change: () => void): void {
   changingEntry = true;
   change();
   changingEntry = false;
+}
+
+/** Changes the current entry's state or URL. It stays the same entry. */
+export function changeEntry(change: () => void): void {
+  keepingEntry(() => {
+    unnoticed(change);
+  });
 }
 
 /** Does work for which `location` must be the shown page's, although Back has changed it. */
@@ -48,13 +75,15 @@ export function atShownAddress(work: () => void): void {
   const { href } = location;
   const show = (url: string): void => {
     if (url !== location.href)
-      changeEntry(() => {
+      unnoticed(() => {
         scope.replaceState(history.state, '', url);
       });
   };
-  show(shownUrl);
-  work();
-  show(href);
+  keepingEntry(() => {
+    show(shownUrl);
+    work();
+    show(href);
+  });
 }
 
 function setReferrer(value: string | undefined): void {
@@ -65,34 +94,41 @@ function leaveEntry(): void {
   // Without the Navigation API, an entry that a script has pushed is only noticed now.
   if (!addressMoved) claimEntry();
   notePosition();
+  shownEntry.focus = describeFocus();
   shownEntry.referrer = document.referrer;
 }
 
 function moveAddress(url: URL, action: Action): void {
   // The browser would scroll the old page, before the new one is there.
   history.scrollRestoration = 'manual';
-  changeEntry(() => {
-    if (action === 'advance') history.pushState(null, '', url);
-    else if (action === 'replace') history.replaceState(null, '', url);
-    else if (url.href !== location.href) history.replaceState(history.state, '', url);
-  });
+  if (action === 'advance')
+    unnoticed(() => {
+      pushEntry(url);
+    });
+  else if (action === 'replace' || url.href !== location.href)
+    changeEntry(() => {
+      history.replaceState(action === 'replace' ? null : history.state, '', url);
+    });
 }
 
 /** A page that is built from the URL of a frame's step is not the page that the frame was in. */
 function detachStep({ page, frames }: Entry): void {
-  const own = {};
+  const own = newPageId();
   for (const entry of knownEntries().values()) {
     if (entry.page === page && entry.frames === frames)
       Object.assign(entry, { page: own, frames: undefined });
   }
 }
 
-/** Gives a page its entry. On a return, tells what is known of that entry. */
+/**
+ * Gives a page its entry. On a return, tells what is known of that entry. A page that `isAsLeft`
+ * is the one that its frames' steps were made in.
+ */
 export function enterPage(
   page: Page,
   action: Action,
   leave: (entry: Entry) => void,
-  isLive = false,
+  isAsLeft = false,
 ): Partial<Entry> {
   // The position is noted before behaviours detach, which can make the page shorter.
   leaveEntry();
@@ -100,12 +136,12 @@ export function enterPage(
   leave(shownEntry);
 
   const known = action === 'restore' ? currentEntry() : undefined;
-  if (known?.frames && !isLive) detachStep(known);
+  if (known?.frames && !isAsLeft) detachStep(known);
   // Set ahead of the address, since a lasting tracker counts the page as that changes.
   setReferrer(known?.referrer ?? referrer);
   moveAddress(page.url, action);
 
-  shownPage = known?.page ?? {};
+  shownPage = known?.page ?? newPageId();
   claimEntry();
   shownEntry.frames = known?.frames;
   return { ...known };
@@ -114,7 +150,6 @@ export function enterPage(
 /** Gives the page now shown an entry for a frame's new content. */
 export function enterStep(content: Page, action: Action, frames: Entry['frames']): void {
   leaveEntry();
-  noteTyped(shownEntry);
   setReferrer(referrerFor(content, shownUrl));
   moveAddress(content.url, action);
   claimEntry();
@@ -138,14 +173,16 @@ export function addressIsAhead(): boolean {
 
 export function directionOf(action: Action): Direction {
   if (action !== 'restore') return action === 'advance' ? 'forward' : 'none';
-  const shown = navigation?.entries().find(({ key }) => key === shownEntry.key);
-  return shown && shown.index < (navigation?.currentEntry?.index ?? 0) ? 'forward' : 'back';
+  const api = navigationApi();
+  const shown = api?.entries().find(({ key }) => key === shownEntry.key);
+  return shown && shown.index < (api?.currentEntry?.index ?? 0) ? 'forward' : 'back';
 }
 
 /** Undoes a move through the history. */
 export function returnToShownPage(): void {
-  if (navigation) {
-    navigation.traverseTo(shownEntry.key);
+  const api = navigationApi();
+  if (api) {
+    api.traverseTo(shownEntry.key);
   } else {
     history.pushState(null, '', shownUrl);
     claimEntry();
@@ -157,8 +194,9 @@ export function returnToShownPage(): void {
  * in the history. Gives nothing if the entry before is not one of this document's.
  */
 export function giveUpEntry(): Promise<unknown> | undefined {
-  const index = navigation?.currentEntry?.index ?? 0;
-  if (!navigation?.entries()[index - 1]?.sameDocument) return undefined;
+  const api = navigationApi();
+  const index = api?.currentEntry?.index ?? 0;
+  if (!api?.entries()[index - 1]?.sameDocument) return undefined;
   changingEntry = addressMoved = true;
   history.back();
   return new Promise((resolve) => {
@@ -193,6 +231,10 @@ async function returnToStep(entry: Entry): Promise<void> {
 export function watchHistory(handlers: Handlers): void {
   const { leavePage, stayOnPage } = handlers;
   ({ moveFrames } = handlers);
+  loadEntries();
+  shownEntry = currentEntry();
+  // After a reload or Back, the page's other entries are this document's again.
+  if (documentTiming()?.type !== 'navigate') shownPage = shownEntry.page ?? shownPage;
   // An earlier document took this entry's scrolling from the browser, so restoring it is up to us.
   if (history.scrollRestoration === 'manual' && shownEntry.position) scrollTo(shownEntry.position);
   claimEntry();
@@ -208,6 +250,8 @@ export function watchHistory(handlers: Handlers): void {
   });
 
   scope.onPopState = (event) => {
+    // Routers make such events too, and so does a page that wakes.
+    if (!event.isTrusted) return;
     const entry = currentEntry();
     const leaves = entry.page ? entry.page !== shownPage : !isThisPage(shownUrl);
     if (!entry.page && !leaves) entry.frames = shownEntry.frames;
@@ -235,12 +279,13 @@ export function watchHistory(handlers: Handlers): void {
 
   // The browser's cache has given the document back, at an entry whose page it does not show.
   addEventListener('pageshow', ({ persisted }) => {
+    if (persisted) loadEntries();
     if (persisted && addressMoved) leavePage();
   });
 
   addEventListener('pagehide', () => {
     notePosition();
-    savePositions();
+    saveEntries();
     // If this entry's page is the one shown, the browser can restore its
     // scrolling sooner than we can.
     if (!addressMoved) history.scrollRestoration = 'auto';

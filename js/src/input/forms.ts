@@ -1,6 +1,7 @@
 import { submissionIsPlanned, watchScriptedSubmissions } from '../forms/scripted.ts';
 import { noteSending } from '../forms/sent.ts';
 import { listenLast, unshadowed } from '../support/dom.ts';
+import { askBeforeSending } from './confirm.ts';
 import { handOn } from './hand-on.ts';
 import { isSending, takeOver } from './submit.ts';
 
@@ -18,7 +19,7 @@ export function watchForms(): void {
     // An event that a script has made submits nothing, nor does a form that a handler has removed.
     if (event.defaultPrevented || !event.isTrusted || !(form instanceof HTMLFormElement)) return;
     if (!unshadowed(form).isConnected || submissionIsPlanned()) return;
-    if (isSending(form) || handOn(form, submitter) || takeOver(form, submitter))
-      event.preventDefault();
+    const steps = [isSending, askBeforeSending, handOn, takeOver];
+    if (steps.some((takesCare) => takesCare(form, submitter))) event.preventDefault();
   });
 }

@@ -1,10 +1,8 @@
 import { entriesOf } from '../forms/encode.ts';
 import { actionOf, hidesReferrer, methodOf, setting } from '../forms/setting.ts';
 import { submitInFull } from '../forms/submit-in-full.ts';
-import { currentEntry } from '../history/entries.ts';
 import { giveUpEntry } from '../history/history.ts';
 import { endLoading, isLoading } from '../history/loading.ts';
-import { keepTypedOverReload } from '../history/typed-over-reload.ts';
 import { guardObjects } from '../history/unload-guard.ts';
 import { staysInTab } from '../support/url.ts';
 import { takeOver } from './submit.ts';
@@ -37,8 +35,6 @@ export function handOn(form: HTMLFormElement, submitter: HTMLElement | null): bo
   handedOn.add(form);
   const entries = entriesOf(form, submitter);
   void steppingBack.then(() => {
-    // The browser would remember this page's fields for that entry, and not its own.
-    keepTypedOverReload(new URL(location.href), currentEntry().typed);
     submitInFull(action, entries, enctype, charset);
   });
   return true;

@@ -37,12 +37,14 @@ export function linkOf(event: Event): Element | undefined {
   return depth < 0 || path.slice(0, depth).some(actsOnClick) ? undefined : path[depth];
 }
 
+/** Drupal names the media type in its links to files. */
+const browsersLink =
+  '[download],[type*="/"]:not([type*=html i]),[ping],[referrerpolicy],[rel~=noreferrer i],.use-ajax';
+
 /** Where a link leads, if following it is up to us. */
 export function destinationOf(link: Element): URL | undefined {
   const url = parseUrl(link.getAttribute('href') ?? link.getAttribute('xlink:href') ?? '');
-  const isPlain =
-    !link.matches('[download],[ping],[referrerpolicy],[rel~=noreferrer i],.use-ajax') &&
-    !(link as Partial<HTMLElement>).isContentEditable;
+  const isPlain = !link.matches(browsersLink) && !(link as Partial<HTMLElement>).isContentEditable;
   return url &&
     isPlain &&
     isOurs(link, link.getAttribute('target')) &&

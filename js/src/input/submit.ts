@@ -1,6 +1,8 @@
 import { clearFailedPost } from '../drupal/failed-post.ts';
 import { emit, emitTurbo } from '../events/emit.ts';
 import { entriesOf, fillRequest } from '../forms/encode.ts';
+import { fields, valueOf } from '../forms/fields.ts';
+import { releaseForm } from '../forms/sent.ts';
 import { actionOf, hidesReferrer, methodOf, setting } from '../forms/setting.ts';
 import { isLoading } from '../history/loading.ts';
 import { guardObjects } from '../history/unload-guard.ts';
@@ -12,11 +14,20 @@ import { carryOut } from '../visit/carry-out.ts';
 import { Visit } from '../visit/visit.ts';
 import { isOurs } from './link-rules.ts';
 
-/** Forms whose POST is on its way. */
-const sending = new WeakSet<HTMLFormElement>();
+/** Each form's submission that is under way. For a POST, also what the form's fields held. */
+const sending = new WeakMap<HTMLFormElement, { visit: Visit; values?: string }>();
 
+function valuesOf(form: HTMLFormElement): string {
+  return JSON.stringify(
+    fields()
+      .filter((field) => field.form === form)
+      .map(valueOf),
+  );
+}
+
+/** Whether a form is on its way already, as after a double click. With other values it may go again. */
 export function isSending(form: HTMLFormElement): boolean {
-  return sending.has(form);
+  return sending.has(form) && sending.get(form)?.values === valuesOf(form);
 }
 
 async function submit(
@@ -45,34 +56,40 @@ async function submit(
   const formSubmission = { formElement: form, submitter, location: url };
   emitTurbo('submit-start', { formSubmission }, options);
   clearFailedPost();
-  if (isPost) sending.add(form);
   element.setAttribute('aria-busy', 'true');
   const wish =
     submitter?.getAttribute('data-turbo-action') ?? element.getAttribute('data-turbo-action');
   const replaces = wish === 'replace' || isLoading();
   const visit = new Visit({ url, post, form, action: replaces ? 'replace' : 'advance' });
+  sending.set(form, { visit, values: isPost ? valuesOf(form) : undefined });
   const ending = await carryOut(visit);
-  sending.delete(form);
-  element.removeAttribute('aria-busy');
-  // Core's mark blocks a second submission of the same values, counting on the page to go away.
-  if (ending !== 'handed-over') element.removeAttribute('data-drupal-form-submit-last');
-  const success = visit.isShown || ending === 'handed-over' || ending === 'download';
+  if (sending.get(form)?.visit === visit) {
+    sending.delete(form);
+    element.removeAttribute('aria-busy');
+    if (ending !== 'handed-over') releaseForm(form);
+  }
+  const hasArrived = visit.isShown || ending === 'handed-over' || ending === 'download';
+  const success = hasArrived && visit.answer?.response.ok !== false;
   emitTurbo('submit-end', { formSubmission, success }, options);
 }
 
-/** Sends a form, unless that is the browser's business. Tells whether it is taken care of. */
-export function takeOver(form: HTMLFormElement, submitter: HTMLElement | null): boolean {
-  const method = methodOf(form, submitter);
+/** Where a form is sent, if that is up to us. */
+function ownAction(form: HTMLFormElement, submitter: HTMLElement | null): URL | undefined {
   const url = actionOf(form, submitter);
   const canBeFetched =
     !!url &&
-    method !== 'dialog' &&
+    methodOf(form, submitter) !== 'dialog' &&
     !belongsToBrowser(url) &&
     isOurs(form, setting(form, submitter, 'target'), submitter) &&
     // fetch() only sends UTF-8.
     /^\s*(?:$|utf-?8)/i.test(setting(form, null, 'accept-charset') ?? '') &&
     !hidesReferrer(form);
-  if (!canBeFetched || obstacleToAdvancing() || guardObjects()) return false;
-  void submit(form, submitter, url, method === 'post');
-  return true;
+  return canBeFetched && !obstacleToAdvancing() && !guardObjects() ? url : undefined;
+}
+
+/** Sends a form, unless that is the browser's business. Tells whether it is taken care of. */
+export function takeOver(form: HTMLFormElement, submitter: HTMLElement | null): boolean {
+  const url = ownAction(form, submitter);
+  if (url) void submit(form, submitter, url, methodOf(form, submitter) === 'post');
+  return !!url;
 }

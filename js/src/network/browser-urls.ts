@@ -1,25 +1,45 @@
 import { documentStamp } from '../page/stamp.ts';
 
 /**
- * Core's other front controllers, private files, and the batch page, which
- * does some of its work on each request. Matched against what follows the base path.
+ * Core's other front controllers, and the batch page, which does some of its work on each
+ * request. Matched against what follows the base path.
  */
-const browserPath =
-  /^(?:update\.php|core\/\w+\.php|(?:index\.php\/)?(?:[^/]+\/)?(?:batch$|system\/(?:files|temporary)))(?:\/|$)/;
+const browserPath = /^(?:update\.php|core\/\w+\.php|(?:index\.php\/)?(?:[^/]+\/)?batch$)(?:\/|$)/;
+
+const privateFilePath = /^(?:index\.php\/)?(?:[^/]+\/)?system\/(?:files|temporary)(?:\/|$)/;
+
+/** Not `.js`, `.php` and the like, in which the aliases of pages end too. */
+const fileExtension =
+  /\.(?:pdf|rtf|txt|csv|tsv|xml|rss|atom|json|ya?ml|po|ics|vcf|gpx|km[lz]|epub|(?:doc|xls|ppt|pps|dot)[xm]?|od[tspg]|zip|t?gz|bz2|xz|tar|7z|rar|exe|msi|dmg|pkg|deb|rpm|apk|iso|jpe?g|png|gif|webp|avif|svg|tiff?|bmp|heic|eps|psd|mp[34]|m4[av]|mpe?g|mov|avi|mkv|webm|wm[av]|wav|og[agv]|flac|aac)$/i;
+
+function isOnSite({ protocol, origin, pathname }: URL): boolean {
+  return (
+    protocol === location.protocol &&
+    origin === location.origin &&
+    `${pathname}/`.startsWith(documentStamp.basePath)
+  );
+}
+
+/** Whether a URL of this site is that of a file, by its folder or its name. */
+export function isFile(url: URL): boolean {
+  const { basePath, filesUrl } = documentStamp;
+  return (
+    isOnSite(url) &&
+    (fileExtension.test(url.pathname) ||
+      (url.searchParams.get('_format') ?? 'html') !== 'html' ||
+      privateFilePath.test(url.pathname.slice(basePath.length)) ||
+      url.href.startsWith(new URL(filesUrl.replace(/\/?$/, '/'), url).href))
+  );
+}
 
 /** Whether a URL is known not to be a page of ours, without asking for it. */
 export function belongsToBrowser(url: URL): boolean {
-  const { basePath, filesUrl } = documentStamp;
-  const isOnSite =
-    url.protocol === location.protocol &&
-    url.origin === location.origin &&
-    `${url.pathname}/`.startsWith(basePath);
   return (
-    !isOnSite ||
+    !isOnSite(url) ||
     // fetch() refuses credentials, and only a browser finds a text fragment.
     !!(url.username || url.password) ||
     url.hash.includes(':~:') ||
-    browserPath.test(url.pathname.slice(basePath.length)) ||
-    url.href.startsWith(new URL(filesUrl.replace(/\/?$/, '/'), url).href)
+    browserPath.test(url.pathname.slice(documentStamp.basePath.length)) ||
+    isFile(url)
   );
 }

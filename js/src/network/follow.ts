@@ -4,7 +4,8 @@ import type { Destination } from '../support/destination.ts';
 import { inheritFragment } from '../support/url.ts';
 import { fetchWithTurboId } from '../turbo/request.ts';
 import { belongsToBrowser } from './browser-urls.ts';
-import { redirectHeader, reloadHeader } from './protocol.ts';
+import { methodHeader, redirectHeader, reloadHeader } from './protocol.ts';
+import { instructedReload } from './response-kinds.ts';
 import { pastWorkerCache } from './worker-cache.ts';
 
 /** The browsers' own limit. A longer chain is handed to the browser, which shows its error. */
@@ -50,7 +51,10 @@ export async function follow(
     const response = await (destination.post || takesCopy
       ? request()
       : pastWorkerCache(destination.url, request));
-    if (response.redirected) moveTo(response.url);
+    // fetch() does not tell whether a redirect that it has followed has kept the method. An
+    // instruction does. Any other response counts as the POST's until its stamp says otherwise.
+    if (response.redirected)
+      moveTo(response.url, !instructedReload(response) || response.headers.has(methodHeader));
     const instruction = response.headers.get(redirectHeader);
     const target = instruction ? targetOf(instruction, response.headers) : undefined;
     if (target !== undefined) moveTo(target, /^30[78]/.test(instruction ?? ''));

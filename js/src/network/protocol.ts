@@ -3,6 +3,7 @@
 export const signalsHeader = 'X-Refreshless-Signals';
 export const reloadHeader = 'X-Refreshless-Reload';
 export const redirectHeader = 'X-Refreshless-Redirect';
+export const methodHeader = 'X-Refreshless-Method';
 export const messagesHeader = 'X-Refreshless-Messages';
 export const purposeHeader = 'X-Sec-Purpose';
 export const preloadHeader = 'X-Refreshless-Preload';

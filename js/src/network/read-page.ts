@@ -1,13 +1,35 @@
 import { type Page, parsePage } from '../page/page.ts';
 import { type Rest, startMarker } from '../page/streamed.ts';
-import { isHtml } from './response-kinds.ts';
+import { holdsHtml } from './response-kinds.ts';
+
+/** A response that has begun, and then sends nothing for this long, has stalled. */
+const stallTime = 3000;
+
+interface Reading {
+  /** Ends the request, should the page be left before its rest has come. */
+  cancel?: () => void;
+  /** Hears of the first stall, with the page as far as it has come. Reading goes on. */
+  onStall?: (part: Page) => void;
+}
 
 /** Reads a body: to its end, or only as far as the end of BigPipe's shell. */
-async function readShell({ body }: Response): Promise<{ html: string; rest?: Rest }> {
+async function readShell(
+  { body }: Response,
+  onStall: (html: string) => void,
+): Promise<{ html: string; rest?: Rest }> {
   const reader = body?.pipeThrough(new TextDecoderStream()).getReader();
-  let html = '';
+  let [html, hasStalled] = ['', false];
+  const stall = (): void => {
+    if (!html || hasStalled) return;
+    hasStalled = true;
+    onStall(html);
+  };
   for (;;) {
-    const { value } = (await reader?.read()) ?? {};
+    const timer = setTimeout(stall, stallTime);
+    const { value } =
+      (await reader?.read().finally(() => {
+        clearTimeout(timer);
+      })) ?? {};
     if (!reader || value === undefined) return { html };
     html += value;
     // Searching all of the text each time would take a large page quadratic time.
@@ -17,21 +39,22 @@ async function readShell({ body }: Response): Promise<{ html: string; rest?: Res
   }
 }
 
-/**
- * Reads as much of a response as it takes to show it. Gives nothing if the connection
- * breaks. `cancel` ends the request, should the page be left before its rest has come.
- */
+/** Reads as much of a response as it takes to show it. Gives nothing if the connection breaks. */
 export async function readPage(
   response: Response,
   url: URL,
-  cancel?: () => void,
+  { cancel, onStall }: Reading,
 ): Promise<Page | undefined> {
-  const shell = await readShell(response.clone()).catch(() => undefined);
-  if (!shell) return undefined;
-  return parsePage({
-    url,
-    html: isHtml(response) ? shell.html : `<pre>${Drupal.checkPlain(shell.html)}</pre>`,
-    headers: response.headers,
-    rest: shell.rest && { ...shell.rest, cancel },
-  });
+  const parse = (text: string, rest?: Rest): Page =>
+    parsePage({
+      url,
+      html: !text || holdsHtml(response, text) ? text : `<pre>${Drupal.checkPlain(text)}</pre>`,
+      headers: response.headers,
+      time: Date.now(),
+      rest: rest && { ...rest, cancel },
+    });
+  const shell = await readShell(response.clone(), (part) => onStall?.(parse(part))).catch(
+    () => undefined,
+  );
+  return shell && parse(shell.html, shell.rest);
 }

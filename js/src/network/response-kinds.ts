@@ -1,26 +1,40 @@
 import type { ReloadReason } from '../events/reload-reason.ts';
 import { redirectHeader, reloadHeader } from './protocol.ts';
 
-/** The types that a browser shows rather than saves. It also shows a response with no type. */
+/** The types that a browser shows, but for PDF. It also shows a response with no type. */
 const viewable =
-  /^(?:$|text\/(?!csv|calendar|vcard|tab-)|image\/|video\/|audio\/|multipart\/|application\/(?:pdf|(?:[\w.-]+\+)?(?:json|xml)|(?:x-)?javascript)\b)/i;
+  /^(?:$|text\/(?!csv|calendar|vcard|tab-)|image\/|video\/|audio\/|multipart\/|application\/(?:(?:[\w.-]+\+)?(?:json|xml)|(?:x-)?javascript)\b)/i;
 
 function typeOf({ headers }: Response): string {
   return headers.get('Content-Type') ?? '';
 }
 
-/** Whether a browser would save a response as a file. */
+export function isAttachment({ headers }: Response): boolean {
+  return /^attachment/i.test(headers.get('Content-Disposition') ?? '');
+}
+
+/** Whether a response is a file to save, or a PDF. An error is neither. */
 export function isDownload(response: Response): boolean {
-  const isAttachment = /^attachment/i.test(response.headers.get('Content-Disposition') ?? '');
-  return response.ok && (isAttachment || !viewable.test(typeOf(response)));
+  return response.ok && (isAttachment(response) || !viewable.test(typeOf(response)));
 }
 
 export function isHtml(response: Response): boolean {
   return /^text\/html\b/i.test(typeOf(response));
 }
 
-export function isText(response: Response): boolean {
-  return /^text\/|json|xml/i.test(typeOf(response));
+/** Whether a response can be shown as text or HTML. Without a type, a browser goes by its first bytes. */
+export async function isText(response: Response): Promise<boolean> {
+  if (typeOf(response)) return /^text\/|[/+](?:json|xml)\b/i.test(typeOf(response));
+  const reader = response.clone().body?.getReader();
+  const { value } = (await reader?.read().catch(() => undefined)) ?? {};
+  void reader?.cancel().catch(() => undefined);
+  return !value?.some((byte) => byte < 9);
+}
+
+/** Whether a browser would read a text as HTML. */
+export function holdsHtml(response: Response, text: string): boolean {
+  const maySniff = !typeOf(response) && !response.headers.has('X-Content-Type-Options');
+  return isHtml(response) || (maySniff && /^\s*<(?:!|html|head|body|title|h1|div|p)/i.test(text));
 }
 
 /** Whether a browser would show a response as a page. */

@@ -35,6 +35,7 @@ export interface Errand {
   mayStream?: boolean;
   /** Whether a service worker's copy will do, since no full load could take the request's place. */
   takesCopy?: boolean;
+  cache?: RequestCache;
 }
 
 export interface Sending {
@@ -57,6 +58,7 @@ function completeOptions(options: FetchOptions, errand: Errand): void {
   const { headers } = options;
   Object.assign(headers, ourHeaders(purpose));
   if (purpose === 'preload') options.priority = 'low';
+  if (errand.cache) options.cache = errand.cache;
   if (errand.isGuess) headers[guessHeader] = '1';
   if (mayStream) headers[streamHeader] = '1';
   if (destination.post) {

@@ -13,6 +13,8 @@ export interface Source {
    * page.
    */
   generation?: number;
+  /** When it came, by the clock of `Date.now()`. */
+  time?: number;
   /** A script has asked, while the page was shown, that it be no preview. */
   noPreview?: boolean;
   /** Elements that scripts marked as temporary while the page was shown. */
@@ -44,8 +46,8 @@ export function pageOf(source: Source & Pick<Page, 'rest'>, document: Document):
 }
 
 /** What is stored of a page: not its parsed document, which would take too much memory. */
-export function sourceOf({ url, html, headers, generation, temporaryIds }: Page): Source {
-  return { url, html, headers, generation, temporaryIds };
+export function sourceOf({ url, html, headers, generation, time, temporaryIds }: Page): Source {
+  return { url, html, headers, generation, time, temporaryIds };
 }
 
 export function isNoStore({ headers }: Source): boolean {

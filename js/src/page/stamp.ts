@@ -26,9 +26,11 @@ export interface Stamp {
   root: string;
   /** The page shows status messages. */
   hasMessages: boolean;
-  /** The page is the answer to a GET, and is not `no-store`. */
+  /** The page is the answer to a POST. */
+  isAnswer?: true;
+  /** The page is not `no-store`. */
   keepable: boolean;
-  /** The page is keepable, and has no messages. */
+  /** The page is keepable, is the answer to a GET, and has no messages. */
   storable: boolean;
   basePath: string;
   /** The folder of public files. */

@@ -1,3 +1,5 @@
+import { hashOf } from '../support/hash.ts';
+
 /** Ends a page's shell. BigPipe then sends each placeholder as it is ready. */
 export const startMarker =
   '<script type="application/vnd.drupal-ajax" data-big-pipe-event="start">';
@@ -17,4 +19,9 @@ export function isFitToStore(streamed: string): boolean {
     streamed.includes('data-big-pipe-event="stop"') &&
     !/"command":"(?:message|redirect)"/.test(streamed)
   );
+}
+
+/** Stands for a page's HTML, whether or not BigPipe's part has come. */
+export function shellHash(html: string): number {
+  return hashOf(html.split(startMarker)[0] ?? '');
 }

@@ -1,6 +1,7 @@
-import { reportFailedPost } from '../drupal/failed-post.ts';
 import { fillRequest } from '../forms/encode.ts';
+import { releaseForm } from '../forms/sent.ts';
 import { browserIsNavigating } from '../history/browser-load.ts';
+import { allowStopping } from '../history/stop.ts';
 import { type Errand, send } from '../network/send.ts';
 import { invalidate } from '../store/invalidation.ts';
 import type { Destination } from '../support/destination.ts';
@@ -8,6 +9,7 @@ import type { FrameCause } from '../turbo/frames.ts';
 import type { FetchRequest, FetchResponse } from '../turbo/request.ts';
 import { isNavigating } from '../visit/current.ts';
 import { newPageSignal } from '../visit/swap.ts';
+import { reportUnansweredPost } from '../visit/unanswered-post.ts';
 
 /** What a frame's response was asked for. */
 interface FrameRequest extends Pick<FrameCause, 'form' | 'askedBy'> {
@@ -43,16 +45,24 @@ export async function sendForFrame(fetchRequest: FetchRequest, cause: FrameCause
   const request = { destination, form, askedBy, wasPost, overtakesVisit: isLeaving() };
   if (wasPost) invalidate();
 
+  const stopping = new AbortController();
+  const stop = (): void => {
+    stopping.abort();
+  };
+  const endStopping = askedBy === 'visitor' ? allowStopping({ stop }) : undefined;
   const errand: Errand = {
     purpose: 'frame',
     destination,
     form,
-    signal: newPageSignal(),
+    signal: AbortSignal.any([newPageSignal(), stopping.signal]),
     takesCopy: askedBy !== 'visitor',
   };
   try {
     await send(errand, fetchRequest, (response) => requests.set(response, request)).answer;
   } catch {
-    if (destination.post) reportFailedPost();
+    if (destination.post) await reportUnansweredPost(destination.url, form, errand.signal);
+  } finally {
+    endStopping?.();
+    if (form) releaseForm(form);
   }
 }

@@ -1,7 +1,7 @@
 import { detachFrom } from '../drupal/behaviors.ts';
 import { readSettings } from '../drupal/settings.ts';
 import { SleepingBehaviors } from '../drupal/sleeping-behaviors.ts';
-import { clearPasswords } from '../forms/passwords.ts';
+import { clearPasswords } from '../forms/secrets.ts';
 import { currentEntry, historyHas } from '../history/entries.ts';
 import { enterStep, shownSteps } from '../history/history.ts';
 import { isNoStore, type Page } from '../page/page.ts';

@@ -69,6 +69,7 @@ async function prepareFrame(
   if (html === undefined || !isLatest()) return undefined;
 
   const page = (load.page = parsePage({ url: answer.location, html, headers: response.headers }));
+  if (page.stamp) load.isAnswer = page.stamp.isAnswer;
   const content = counterpart(frame, page);
   if (obstacleToSharing(page) || !content) {
     if (content) turnAway(frame, answer);

@@ -19,7 +19,10 @@ export function addPlaceholders(page: Page, html: string): boolean {
   const assets = parseHtml('');
   for (const { command, data = [] } of streamedCommands(page.document)) {
     const tag = command === 'add_js' ? 'script' : command === 'add_css' && 'link';
-    if (tag) assets.head.append(...data.map((attributes) => create(tag, attributes)));
+    if (tag)
+      assets.head.append(
+        ...(data as AssetAttributes[]).map((attributes) => create(tag, attributes)),
+      );
   }
   preloadAssets({ ...page, document: assets });
   return true;

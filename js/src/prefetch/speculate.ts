@@ -42,7 +42,11 @@ export function speculate(key: string, purpose: Purpose, isGuess: boolean): Spec
 
     const { response } = fetchResponse;
     if (response.status === 200 && isPage(response)) {
-      const page = await readPage(response, destination.url, cancel);
+      // The click then asks again, and leaves the page to the browser if it stalls again.
+      const onStall = (): void => {
+        sending.fetchRequest.cancel();
+      };
+      const page = await readPage(response, destination.url, { cancel, onStall });
       return page && { ...page, generation };
     }
     void response.body?.cancel();

@@ -1,10 +1,9 @@
-import { carryOverFields } from '../forms/fields.ts';
+import { carryOverFields } from '../forms/counterparts.ts';
 import { all } from '../support/dom.ts';
-import { carryOverPreview } from './preview-use.ts';
 
 /** Notes what the visitor has of a page that is to be shown anew. The result carries it over. */
 export function holdPlace(isPreview: boolean): () => void {
-  const carryOvers = [...(isPreview ? [carryOverPreview()] : []), carryOverFields()];
+  const carryOver = isPreview ? undefined : carryOverFields();
   const images = new Map(all('img').map((image) => [image.outerHTML, image]));
   return () => {
     // The old images are reused, since a new element would be blank for a frame.
@@ -12,6 +11,6 @@ export function holdPlace(isPreview: boolean): () => void {
       const shown = images.get(image.outerHTML);
       if (shown && !shown.isConnected) image.replaceWith(shown);
     }
-    for (const carryOver of carryOvers) carryOver();
+    carryOver?.();
   };
 }

@@ -12,9 +12,9 @@ function finishAnimations(scope: Element): void {
 /** What elements lose as they are taken out of the document. */
 export class ViewState {
   readonly #scope: HTMLElement;
-  readonly #panes: [Element, left: number, top: number][] = [];
-  readonly #playing: HTMLMediaElement[];
-  readonly #paused: HTMLMediaElement[];
+  #panes: [Element, left: number, top: number][] = [];
+  #playing: HTMLMediaElement[];
+  #paused: HTMLMediaElement[];
   readonly #modals: HTMLDialogElement[];
   readonly #popovers: HTMLElement[];
   readonly #focused?: HTMLElement;
@@ -36,6 +36,13 @@ export class ViewState {
     if (focused && focused !== scope && scope.contains(focused))
       this.#focused = unshadowed(focused);
     this.#showsFocus = !!this.#focused?.matches(':focus-visible');
+  }
+
+  /** Call it once the kept elements have moved on. They stay in the document, and lose nothing. */
+  forgetMoved(): void {
+    this.#paused = this.#paused.filter((media) => this.#scope.contains(media));
+    this.#playing = this.#playing.filter((media) => this.#scope.contains(media));
+    this.#panes = this.#panes.filter(([pane]) => this.#scope.contains(pane));
   }
 
   /** Call it when the elements are back, and behaviours have attached. */

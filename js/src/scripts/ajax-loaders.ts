@@ -10,7 +10,7 @@ export function takeOverAjaxLoaders(): void {
       scope.patch(commands, 'add_js', () => async (ajax, { selector, data = [] }) => {
         const parent = document.querySelector(selector ?? 'body') ?? document.body;
         const settings = ajax.settings ?? drupalSettings;
-        await addScripts(data, parent);
+        await addScripts(data as AssetAttributes[], parent);
         if (parent.isConnected) Drupal.attachBehaviors(parent, settings);
       });
     },

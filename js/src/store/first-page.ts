@@ -3,34 +3,75 @@ import { ourHeaders } from '../network/send.ts';
 import { pastWorkerCache } from '../network/worker-cache.ts';
 import { obstacleToShowing } from '../page/obstacles.ts';
 import { isNoStore, parsePage, type Source } from '../page/page.ts';
+import { documentStamp } from '../page/stamp.ts';
 import { isFitToStore, startMarker } from '../page/streamed.ts';
+import { all } from '../support/dom.ts';
+import { documentTiming } from '../support/timing.ts';
 import { store } from './page-store.ts';
 import { shelf } from './shelf.ts';
 
-/**
- * Gets the HTML that the document was made from, out of the browser's cache. If
- * it has gone from there, this is a prefetch, which the server may refuse.
- */
-export async function recoverFirstPage(url: URL): Promise<Source | undefined> {
+// Scripts cannot read the HTML that their document was made from, but the browser's cache has it.
+
+const url = new URL(location.href);
+
+/** Drupal gives each form a new one whenever it builds that form. */
+const buildIds = all<HTMLInputElement>('[name=form_build_id]').map(({ value }) => value);
+
+let reading: Promise<Source | undefined> | undefined;
+let recovering: Promise<Source | undefined> | undefined;
+
+/** Whether this is the HTML that the document was made from. */
+export function isFirstPage({ html }: Source): boolean {
+  return (
+    new Blob([html]).size === documentTiming()?.decodedBodySize &&
+    buildIds.every((id) => html.includes(id))
+  );
+}
+
+async function fetchFirstPage(cache: RequestCache): Promise<Source> {
   const { generation } = store;
   const response = await pastWorkerCache(url, () =>
     fetch(url, {
-      cache: maySpeculate() ? 'force-cache' : 'only-if-cached',
+      cache,
       mode: 'same-origin',
       redirect: 'error',
       priority: 'low',
       headers: ourHeaders('prefetch'),
     }),
   );
-  const source = { url, html: await response.text(), headers: response.headers, generation };
+  const { headers } = response;
+  return { url, html: await response.text(), headers, generation, time: performance.timeOrigin };
+}
+
+/** Reads a page with a Drupal form at once, before another tab replaces it in the browser's cache. */
+export function readFirstPageEarly(): Promise<Source | undefined> | undefined {
+  if (buildIds.length && documentStamp.keepable && !documentStamp.isAnswer)
+    reading = fetchFirstPage('only-if-cached').catch(() => undefined);
+  return reading;
+}
+
+async function recover(): Promise<Source | undefined> {
+  const source =
+    (await reading) ??
+    (await fetchFirstPage(maySpeculate() ? 'force-cache' : 'only-if-cached').catch(
+      () => undefined,
+    ));
+  // Only now can we tell that a web server or a proxy has added this header to the site's pages.
+  if (!source || !isNoStore(source)) return source;
+  if (parsePage(source).stamp) shelf.clear();
+  return undefined;
+}
+
+/** If the HTML has gone from the browser's cache, this is a prefetch, which the server may refuse. */
+export function recoverFirstPage(): Promise<Source | undefined> {
+  return (recovering ??= recover());
+}
+
+/** Whether what recoverFirstPage() gave may stand for the page. */
+export function isFitForStore(source: Source): boolean {
   const streamed = source.html.split(startMarker)[1];
   const page = parsePage(source);
-  // Only now can we tell that a web server or a proxy has added this header to the site's pages.
-  if (page.stamp && isNoStore(page)) {
-    shelf.clear();
-    return undefined;
-  }
-  return (!streamed || isFitToStore(streamed)) && page.stamp?.storable && !obstacleToShowing(page)
-    ? source
-    : undefined;
+  return (
+    (!streamed || isFitToStore(streamed)) && !!page.stamp?.storable && !obstacleToShowing(page)
+  );
 }

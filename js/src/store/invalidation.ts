@@ -1,13 +1,44 @@
 import { setting } from '../forms/setting.ts';
+import { knownEntries } from '../history/entries.ts';
 import { consentState } from '../page/consent.ts';
 import { changedSignal, changedUser, documentStamp, type Stamp } from '../page/stamp.ts';
 import { store } from './page-store.ts';
 import { shelf } from './shelf.ts';
-import { dropLivePages } from './shown-page.ts';
+import { exemptShownPage } from './shown-page.ts';
 
-function hearOtherTab({ data }: MessageEvent<Stamp['signals'] | null>): void {
-  if (!data || changedSignal(data, documentStamp.signals)) store.clear();
-  if (data && changedUser(data, documentStamp.signals)) dropLivePages();
+let userIsConfirmed = true;
+
+/** Whether the user is known to be the document's. If not, Back asks the server before it shows anything. */
+export function isUserConfirmed(): boolean {
+  return userIsConfirmed;
+}
+
+export function confirmUser(): void {
+  userIsConfirmed = true;
+}
+
+export function doubtUser(): void {
+  store.clear();
+  userIsConfirmed = false;
+}
+
+/** Makes Back ask the server for each page that has been left, unless it holds the visitor's work. */
+function forgetLeftPages(): void {
+  store.clear();
+  shelf.clear();
+  for (const entry of knownEntries().values()) entry.takesCache = false;
+}
+
+/** Another tab has saved something (`null`), has cleared its cache, or has these signals. */
+function hearOtherTab({ data }: MessageEvent<Stamp['signals'] | 'clear' | null>): void {
+  const { signals } = documentStamp;
+  if (data && (data === 'clear' || changedUser(data, signals))) {
+    forgetLeftPages();
+    exemptShownPage();
+    if (data !== 'clear') doubtUser();
+  } else if (!data || changedSignal(data, signals)) {
+    store.clear();
+  }
 }
 
 function openChannel(): BroadcastChannel {
@@ -27,10 +58,9 @@ export function invalidate(): void {
 
 /** As invalidate(), and drops the pages that are set aside too. */
 export function clearAllTabs(): void {
-  store.clear();
-  dropLivePages();
-  // These signals are nobody's.
-  otherTabs?.postMessage({});
+  forgetLeftPages();
+  exemptShownPage();
+  otherTabs?.postMessage('clear');
 }
 
 /**
@@ -53,10 +83,7 @@ let storedConsent = consentState();
 /** Takes in requests that have only just ended, and new consent. Call it before using the store. */
 export function catchUpOnChanges(): void {
   const consent = consentState();
-  if (consent !== storedConsent) {
-    store.clear();
-    shelf.clear();
-  }
+  if (consent !== storedConsent) forgetLeftPages();
   storedConsent = consent;
   checkTimings(observer.takeRecords());
 }
@@ -76,7 +103,7 @@ export function watchForChanges(): void {
     true,
   );
   // Any message, such as the next document's, would throw this one out of the browser's
-  // back/forward cache. So there it hears of no changes, and trusts nothing afterwards.
+  // back/forward cache. So there it hears of no changes, such as a log-out.
   addEventListener('pagehide', ({ persisted }) => {
     if (!persisted) return;
     otherTabs?.close();
@@ -85,7 +112,6 @@ export function watchForChanges(): void {
   addEventListener('pageshow', ({ persisted }) => {
     if (!persisted) return;
     otherTabs ??= openChannel();
-    store.clear();
-    shelf.clear();
+    doubtUser();
   });
 }

@@ -1,3 +1,8 @@
+import type { PageId } from '../history/entries.ts';
+
+/** A page's ID, or a frame's step. */
+type Key = PageId | object;
+
 /** A page that is set aside with its own nodes, or a frame's content that is. */
 export interface Shelved {
   elements: number;
@@ -16,14 +21,14 @@ interface Limits {
 
 /** What is set aside for Back and Forward, the oldest first. */
 export class Shelf {
-  readonly #items = new Map<object, { item: Shelved; expiry: number; timer: number }>();
+  readonly #items = new Map<Key, { item: Shelved; expiry: number; timer: number }>();
   readonly #limits: Limits;
 
   constructor(limits: Limits) {
     this.#limits = limits;
   }
 
-  put(key: object, item: Shelved): void {
+  put(key: Key, item: Shelved): void {
     const { items, elements, age } = this.#limits;
     this.delete(key);
     if (item.elements > elements) {
@@ -42,18 +47,18 @@ export class Shelf {
     });
   }
 
-  get(key: object | undefined): Shelved | undefined {
-    const held = key && this.#items.get(key);
+  get(key: Key | undefined): Shelved | undefined {
+    const held = key === undefined ? key : this.#items.get(key);
     return held && Date.now() < held.expiry ? held.item : undefined;
   }
 
   /** Takes an item off the shelf, to be shown. */
-  take(key: object): void {
+  take(key: Key): void {
     clearTimeout(this.#items.get(key)?.timer);
     this.#items.delete(key);
   }
 
-  delete(key: object): void {
+  delete(key: Key): void {
     const held = this.#items.get(key);
     this.take(key);
     held?.item.drop?.();

@@ -1,43 +1,108 @@
+import { readFormState } from '../drupal/form-state.ts';
 import { emit, emitTurbo } from '../events/emit.ts';
+import { changedFields, fields, isInPostForm } from '../forms/fields.ts';
+import type { PageId } from '../history/entries.ts';
 import { isNoStore, type Page, parsePage, type Source, sourceOf } from '../page/page.ts';
 import { documentStamp } from '../page/stamp.ts';
-import { all } from '../support/dom.ts';
+import { isFitToStore, shellHash } from '../page/streamed.ts';
+import { all, unshadowed } from '../support/dom.ts';
 import { temporaryElement } from '../support/script-tag.ts';
-import { recoverFirstPage } from './first-page.ts';
+import { isFirstPage, isFitForStore, readFirstPageEarly, recoverFirstPage } from './first-page.ts';
 import { store } from './page-store.ts';
-import { shelf } from './shelf.ts';
+import { setSnapshot, type Snapshot } from './snapshots.ts';
 
-/** The page now shown, if it may be stored. Of a document's first page we have no HTML. */
-let shown: (Partial<Source> & { url: URL }) | undefined = documentStamp.storable
-  ? { url: new URL(location.href), generation: store.generation }
-  : undefined;
+/** What is known of the page now shown, and so what can be kept of it. */
+interface ShownPage {
+  /** A document's first page has none until that has been read from the browser's cache. */
+  source?: Source;
+  isAnswer?: boolean;
+  isNoStore?: boolean;
+  /** Whether the page may be set aside. */
+  isKeepable?: boolean;
+  /** The store's generation when the page was requested, if its HTML may be stored. */
+  generation?: number;
+  /** Whether the page was built from a snapshot. */
+  isRestored?: boolean;
+  /** Elements that scripts have marked as temporary. A page that wakes has lost them. */
+  temporaryIds?: string[];
+}
 
-/** Whether the page now shown may be set aside. Unlike its HTML, it may have messages. */
-let isKeepable = documentStamp.keepable;
+const firstPage: ShownPage = {
+  isAnswer: documentStamp.isAnswer,
+  isNoStore: !documentStamp.keepable,
+  isKeepable: documentStamp.keepable,
+  generation: documentStamp.storable ? store.generation : undefined,
+};
 
-/** `isFinalGet` is false for a preview, and for the answer to a POST. */
-export function noteShownPage(page: Page, isFinalGet: boolean): void {
-  shown = isFinalGet && !page.rest && isStorable(page) ? sourceOf(page) : undefined;
-  isKeepable = isFinalGet && !!page.stamp?.keepable && !isNoStore(page);
+let shown = firstPage;
+
+/** Gives the first page its HTML: that of the snapshot which it was made from, or else the cache's. */
+export function noteFirstPage(snapshot?: Snapshot): void {
+  if (snapshot) Object.assign(firstPage, { source: snapshot, isRestored: true });
+  else void readFirstPageEarly()?.then(noteFirstSource);
+}
+
+function noteFirstSource(source: Source | undefined): void {
+  if (source && isFirstPage(source)) firstPage.source ??= source;
+}
+
+export function noteShownPage(page: Page, isAnswer: boolean, isRestored = false): void {
+  const mayKeep = !isNoStore(page);
+  shown = {
+    source: sourceOf(page),
+    isAnswer,
+    isNoStore: !mayKeep,
+    isKeepable: mayKeep && page.stamp?.keepable,
+    generation: !isAnswer && !page.rest && isStorable(page) ? page.generation : undefined,
+    isRestored,
+    temporaryIds: page.temporaryIds,
+  };
+}
+
+/** For a page that only stands in for another, as a preview does. Nothing is kept of it. */
+export function forgetShownPage(): void {
+  shown = {};
+}
+
+/** Adds what BigPipe has sent after the shell of the page now shown. */
+export function completeShownPage(page: Page, rest: string): void {
+  shown.source = sourceOf({ ...page, html: page.html + rest });
+  if (isFitToStore(rest) && isStorable(page)) shown.generation = page.generation;
 }
 
 /** Notes what is known of the page now shown. Call the result when that page wakes. */
 export function rememberShownPage(): () => void {
-  const source = shown;
+  const left = shown;
   return () => {
-    shown = source && (store.get(source.url) ?? source);
-    isKeepable = true;
+    shown = left;
   };
 }
 
 export function mayKeepShownPage(): boolean {
-  return isKeepable && cacheControl(document) !== 'no-cache';
+  return !!shown.isKeepable && cacheControl(document) !== 'no-cache';
 }
 
-/** Drops the pages that are set aside, and keeps the one now shown from joining them. */
-export function dropLivePages(): void {
-  shelf.clear();
-  isKeepable = false;
+/** Whether loading the page now shown again would give what it started with. */
+export function canReloadShownPage(): boolean {
+  return !shown.isAnswer && !shown.isRestored;
+}
+
+/** Whether the page now shown holds work that we could not give back, though the browser can. */
+export function holdsUnkeepableWork(): boolean {
+  // The browser has sent this POST, and only its history has the answer.
+  if (shown.isAnswer) return !shown.source && fields().some(isInPostForm);
+  // A Drupal form never comes with the same HTML twice.
+  return (
+    !!shown.isNoStore &&
+    changedFields().some(
+      ({ form }) => form && unshadowed(form).querySelector('[name=form_build_id]'),
+    )
+  );
+}
+
+/** Keeps the page now shown from being set aside. */
+export function exemptShownPage(): void {
+  shown.isKeepable = false;
 }
 
 export function isStorable(page: Page): boolean {
@@ -49,25 +114,50 @@ export function cacheControl(source: Document): string | undefined {
   return source.querySelector<HTMLMetaElement>('meta[name=turbo-cache-control]')?.content;
 }
 
+/**
+ * Takes a snapshot of the page now shown, if it holds the visitor's work. That of a first page may
+ * have to wait for its HTML, unless it is wanted `atOnce`.
+ */
+export function takeSnapshot(id: PageId, { atOnce = false } = {}): void {
+  const page = shown;
+  const { isAnswer } = page;
+  if (page !== firstPage && !page.source) return;
+  const forms = readFormState();
+  if (!forms && !isAnswer) {
+    setSnapshot(id, undefined);
+    return;
+  }
+  const keep = (): void => {
+    const { source } = page;
+    if (!source) return;
+    const hash = page.isNoStore ? { html: '', hash: shellHash(source.html) } : {};
+    setSnapshot(id, { ...source, generation: undefined, forms, isAnswer, ...hash });
+  };
+  if (page.source || atOnce) keep();
+  else if (!isAnswer && !page.isNoStore) void recoverFirstPage().then(noteFirstSource).then(keep);
+}
+
 /** Stores the HTML of the page that is being left. Tells whether that, or the page itself, is kept. */
 export function storeShownPage(isSetAside: boolean): boolean {
-  const mayStore = shown?.generation === store.generation && cacheControl(document) !== 'no-cache';
-  const page = mayStore ? shown : undefined;
-  shown = undefined;
-  if (!page && !isSetAside) return false;
+  const { generation, source } = shown;
+  const mayStore = generation === store.generation && cacheControl(document) !== 'no-cache';
+  if (!mayStore && !isSetAside) return false;
 
   emit('before-cache', {});
   emitTurbo('before-cache', {});
-  if (!page) return true;
-  const temporaryIds = all(`[id]:is(${temporaryElement})`)
+  if (!mayStore) return true;
+  const temporaryIds = (shown.temporaryIds = all(`[id]:is(${temporaryElement})`)
     .map(({ id }) => id)
-    .concat(page.temporaryIds ?? []);
+    .concat(shown.temporaryIds ?? []));
   const noPreview = cacheControl(document) === 'no-preview';
-  const put = (source?: Source): void => {
-    if (source) store.put({ ...source, temporaryIds, noPreview });
+  const put = (html: Source): void => {
+    store.put({ ...html, generation, temporaryIds, noPreview });
   };
-  if (page.html) put(page as Source);
-  else recoverFirstPage(page.url).then(put, () => undefined);
+  if (shown !== firstPage && source) put(source);
+  else
+    void recoverFirstPage().then((first) => {
+      if (first && isFitForStore(first)) put(first);
+    });
   return true;
 }
 

@@ -18,3 +18,8 @@ export function writeToTab(key: string, json: string | null): void {
     // Nothing depends on the value being there.
   }
 }
+
+/** A key for what belongs to one history. An iframe shares the tab's storage, but has its own entries. */
+export function historyKey(name: string): string {
+  return `refreshless.${name}${window.top === window ? '' : '.iframe'}`;
+}

@@ -24,3 +24,8 @@ export function configureTurbo({ optedIn, forms, progressDelay }: Options): void
 export function progressBarDelay(): number {
   return config.drive.progressBarDelay;
 }
+
+/** How `data-turbo-confirm` asks. A site may set a function of its own, which may give a promise. */
+export function confirmMethod(): NonNullable<typeof config.forms.confirm> {
+  return config.forms.confirm ?? ((question) => confirm(question));
+}

@@ -1,9 +1,11 @@
 // Turbo starts as it is imported. This file runs first, and holds back what that
 // start would do to the page.
 
-const historyState: unknown = history.state;
+// Turbo would replace the history's state. That also turns the entry of a POST into that of a GET.
+const sitesOwn = Object.getOwnPropertyDescriptor(history, 'replaceState');
+Reflect.defineProperty(history, 'replaceState', { value: () => undefined, configurable: true });
 
-// Turbo would request every link marked data-turbo-preload, safe or not.
+// Frames would load before we have taken their requests over.
 const holdRequest = (event: Event): void => {
   event.preventDefault();
   event.stopImmediatePropagation();
@@ -16,6 +18,6 @@ document.head.insertBefore = (node) => node;
 export function endImportGuard(): void {
   removeEventListener('turbo:before-fetch-request', holdRequest, true);
   Reflect.deleteProperty(document.head, 'insertBefore');
-  // Turbo has written its own history state over the page's.
-  history.replaceState(historyState, '');
+  if (sitesOwn) Reflect.defineProperty(history, 'replaceState', sitesOwn);
+  else Reflect.deleteProperty(history, 'replaceState');
 }

@@ -23,7 +23,6 @@ for (const part of [
 ] as const) {
   session[part].stop();
 }
-session.preloader.preloadOnLoadLinksForView = () => undefined;
 session.adapter.linkPrefetchingIsEnabledForLocation = () => false;
 
 function prototypeOf<T>(object: T): T {

@@ -105,7 +105,10 @@ declare module '@hotwired/turbo' {
 
   export const config: {
     drive: { enabled: boolean; progressBarDelay: number };
-    forms: { mode: string };
+    forms: {
+      mode: string;
+      confirm?: (question: string, form: HTMLFormElement, submitter: HTMLElement | null) => unknown;
+    };
   };
 
   export const session: Record<
@@ -127,7 +130,6 @@ declare module '@hotwired/turbo' {
       visitProposedToLocation(url: URL, options: VisitOptions): void;
       linkPrefetchingIsEnabledForLocation(): boolean;
     };
-    preloader: { preloadOnLoadLinksForView(): void };
     linkClickObserver: ClickFilter;
     frameRedirector: SubmitFilter & { linkInterceptor: ClickFilter };
     submissionIsNavigatable(form: HTMLFormElement, submitter?: Element | null): boolean;

@@ -7,24 +7,27 @@ import { guardObjects } from '../history/unload-guard.ts';
 import { learnFullLoad } from '../page/foresight.ts';
 import { obstacleToLeaving, obstacleToShowing } from '../page/obstacles.ts';
 import type { Page } from '../page/page.ts';
+import { changedUser, documentStamp, readStamp } from '../page/stamp.ts';
 import { settleOffer } from '../prefetch/browser-prefetch.ts';
+import type { Prefetch } from '../prefetch/prefetches.ts';
 import { knowsServerBody } from '../render/morph-guard.ts';
-import { showsPreview } from '../render/preview-use.ts';
+import { showsPreview } from '../render/preview.ts';
 import { catchUpOnChanges, invalidate } from '../store/invalidation.ts';
 import { store } from '../store/page-store.ts';
-import { parseStored } from '../store/shown-page.ts';
 import { beginVisit, endVisit, hasLastWord } from './current.ts';
+import { isDownloading, setWaitingLoad } from './download-guard.ts';
 import { fetchPage } from './fetch-page.ts';
 import { fullLoad } from './full-load.ts';
 import { morphPage } from './morph-page.ts';
-import { type Ending, fullLoadFor, type Outcome } from './outcome.ts';
+import { type Ending, type Fetched, fullLoadFor, type Outcome } from './outcome.ts';
 import { openOwnDocument } from './own-document.ts';
 import { previewUntil } from './preview.ts';
 import { refreshOf } from './refresh.ts';
+import { restorePage, showSnapshot } from './restore-page.ts';
 import { showPage } from './show-page.ts';
+import { letVisitorStop } from './stop-visit.ts';
 import { claimPrefetch, usePrefetch } from './use-prefetch.ts';
 import { Visit } from './visit.ts';
-import { wakePage } from './wake-page.ts';
 import { wayOutBeforeShowing } from './way-out.ts';
 
 // The sequence of a visit, from the request to the `load` event.
@@ -48,24 +51,26 @@ async function showFreshPage(visit: Visit, page: Page): Promise<Outcome> {
   return showPage(visit, page, 'server');
 }
 
-/** Takes the page from the shelf, the store, a prefetch or the server, and shows it. */
-async function loadPage(visit: Visit): Promise<Outcome> {
-  const prefetch = claimPrefetch(visit);
-  const woken = visit.action === 'restore' && (await wakePage(visit));
-  if (woken) return woken;
-  visit.signal.throwIfAborted();
-  const stored = visit.action === 'restore' && store.get(visit.url);
-  if (stored) return showPage(visit, parseStored(stored), 'store');
-
-  const requested = new URL(visit.url);
+/** Takes a new page from a prefetch or the server, and meanwhile shows its preview. */
+async function fetchNewPage(visit: Visit, prefetch?: Prefetch): Promise<Fetched> {
   const fetching = prefetch ? usePrefetch(visit, prefetch) : fetchPage(visit);
   if (prefetch?.state !== 'complete') await previewUntil(visit, fetching);
-  const fetched = await fetching.finally(() => {
+  return fetching.finally(() => {
     // The preview has made the history entry.
     if (visit.hasPreview) visit.action = 'replace';
   });
-  visit.signal.throwIfAborted();
+}
+
+async function loadPage(visit: Visit): Promise<Outcome> {
+  const prefetch = claimPrefetch(visit);
+  if (visit.snapshot) return showSnapshot(visit, visit.snapshot);
+
+  const requested = new URL(visit.url);
+  const fetched = await (visit.action === 'restore'
+    ? restorePage(visit)
+    : fetchNewPage(visit, prefetch));
   if (fetched.kind !== 'page') return fetched;
+  visit.signal.throwIfAborted();
 
   store.delete(requested);
   return showFreshPage(visit, fetched.page);
@@ -76,6 +81,14 @@ function outcomeOfError(visit: Visit, error: unknown): Outcome {
   if (visit.signal.aborted) return { kind: 'overtaken' };
   reportError(error);
   return fullLoadFor('error');
+}
+
+/** Loads and shows a visit's page, unless the visitor stops a visit that they have set out on. */
+async function attempt(visit: Visit): Promise<Outcome> {
+  const end = visit.refresh || visit.snapshot ? undefined : letVisitorStop(visit, restore);
+  return loadPage(visit)
+    .catch((error: unknown) => outcomeOfError(visit, error))
+    .finally(end);
 }
 
 /** Gets the new document that an outcome calls for, if it calls for one. */
@@ -101,12 +114,24 @@ function leavesWrongPage(visit: Visit, { kind }: Outcome): boolean {
   );
 }
 
+function obstacleFor({ action }: Visit): ReloadReason | undefined {
+  // If a session has expired, a form's answer is for another user. A new document would be too,
+  // and so only this one can give the form back.
+  const { signals } = readStamp(document) ?? documentStamp;
+  const isOthersAnswer = action === 'restore' && changedUser(signals, documentStamp.signals);
+  return isOthersAnswer ? undefined : obstacleToLeaving();
+}
+
 /** Carries a visit out. With an obstacle, the visit goes straight to the browser. */
 export async function carryOut(visit: Visit, obstacle?: ReloadReason): Promise<Ending> {
   // A response that is in hand may be a POST's, so it is looked at in any case.
-  if (!visit.answer) obstacle ??= obstacleToLeaving();
+  if (!visit.answer && !visit.snapshot) obstacle ??= obstacleFor(visit);
   // A visitor's navigation stops a full load that has begun. A stream's refresh does not.
-  if (!visit.refresh) overruleBrowser();
+  if (!visit.refresh) {
+    setWaitingLoad();
+    // To stop the browser would end a file that is arriving too.
+    if (!isDownloading()) overruleBrowser();
+  }
   beginVisit(visit);
   emitTurbo('visit', { url: visit.url.href, action: visit.action });
 
@@ -114,16 +139,16 @@ export async function carryOut(visit: Visit, obstacle?: ReloadReason): Promise<E
   const withdrawal = settleOffer(visit.url, !!visit.link);
   if (withdrawal) await withdrawal;
 
-  const outcome = obstacle
-    ? fullLoadFor(obstacle)
-    : await loadPage(visit).catch((error: unknown) => outcomeOfError(visit, error));
+  const outcome = obstacle ? fullLoadFor(obstacle) : await attempt(visit);
   // An error page says nothing of the page that it stands in for.
-  const isTelling = !obstacle && !visit.post && visit.answer?.response.ok !== false;
+  const isTelling = !obstacle && visit.isRepeatable && visit.answer?.response.ok !== false;
   if (isTelling && outcome.kind === 'needs-full-load') learnFullLoad(visit.url, outcome.reason);
   const ending = await conclude(visit, outcome);
 
   endVisit(visit);
   if (ending === 'shown') emitLoad(false);
+  // The answer to a POST has broken off, and its form is at the entry before.
+  else if (ending === 'failed' && visit.hasPreview && !visit.isShown) history.back();
   else if (leavesWrongPage(visit, outcome)) restore();
   return ending;
 }

@@ -1,38 +1,62 @@
 import { reportFailedPost } from '../drupal/failed-post.ts';
 import { fileName } from '../network/file-name.ts';
+import { isAttachment } from '../network/response-kinds.ts';
+import { DownloadNotice } from '../progress/download-notice.ts';
 import type { Destination } from '../support/destination.ts';
 import { create } from '../support/dom.ts';
+import { pageSignal } from '../support/page-lifetime.ts';
+import { isNavigating } from './current.ts';
+import { guardDownload, hasWaitingLoad } from './download-guard.ts';
 
-/** A larger file is left to the browser, which shows progress and can resume. */
-const sizeLimit = 25_000_000;
-
-async function read({ body, headers }: Response, limit: number): Promise<Blob> {
-  let size = 0;
+function read(response: Response, notice: DownloadNotice, signal: AbortSignal): Promise<Blob> {
+  let received = 0;
   const counter = new TransformStream<Uint8Array, Uint8Array>({
-    start(controller) {
-      if (Number(headers.get('Content-Length')) > limit) controller.error();
-    },
     transform(chunk, controller) {
-      size += chunk.length;
-      if (size > limit) controller.error();
-      else controller.enqueue(chunk);
+      notice.showReceived((received += chunk.length));
+      controller.enqueue(chunk);
     },
   });
-  return new Response(body?.pipeThrough(counter), { headers }).blob();
+  const { body, headers } = response;
+  return new Response(body?.pipeThrough(counter, { signal }), { headers }).blob();
 }
 
-/** Saves the response that we have, rather than asking again: a link may work only once. */
+/**
+ * Takes a file that nothing foretold from the response that we have, rather than asking again: a
+ * link may work only once.
+ */
 export async function download(response: Response, { url, post }: Destination): Promise<void> {
-  try {
-    const href = URL.createObjectURL(await read(response, post ? Infinity : sizeLimit));
-    const name = fileName(response.headers.get('Content-Disposition') ?? '', url);
-    create('a', { href, download: name }).click();
+  const { headers } = response;
+  const name = fileName(headers.get('Content-Disposition') ?? '', url);
+  // A compressed file's length is not that of what is read.
+  const size = headers.has('Content-Encoding') ? 0 : Number(headers.get('Content-Length'));
+  const cancelling = new AbortController();
+  const notice = new DownloadNotice(name, size, () => {
+    cancelling.abort();
+  });
+  const endGuard = guardDownload(notice);
+  const page = pageSignal();
+
+  const file = await read(response, notice, cancelling.signal).catch(() => undefined);
+  notice.remove();
+  const hasMovedOn = page.aborted || isNavigating() || hasWaitingLoad();
+  const isToView =
+    file?.type === 'application/pdf' &&
+    navigator.pdfViewerEnabled &&
+    !isAttachment(response) &&
+    !hasMovedOn;
+  if (isToView) endGuard();
+
+  if (file) {
+    const href = URL.createObjectURL(file);
+    create('a', { href, target: '_self', ...(!isToView && { download: name }) }).click();
     // No event tells when the browser has finished reading the blob.
     setTimeout(() => {
       URL.revokeObjectURL(href);
     }, 60_000);
-  } catch {
+  } else if (!cancelling.signal.aborted) {
+    // The browser tries again, and shows its own error.
     if (post) reportFailedPost();
     else create('a', { href: url.href, download: '' }).click();
   }
+  if (!isToView) endGuard();
 }

@@ -1,29 +1,19 @@
 import { reportFailedPost } from '../drupal/failed-post.ts';
 import { emitReload } from '../events/emit.ts';
 import type { ReloadReason } from '../events/reload-reason.ts';
-import { readFields } from '../forms/fields.ts';
 import { submitInFull } from '../forms/submit-in-full.ts';
 import { browserIsNavigating } from '../history/browser-load.ts';
 import { currentEntry } from '../history/entries.ts';
 import { endLoading } from '../history/loading.ts';
-import { keepTypedOverReload } from '../history/typed-over-reload.ts';
 import { returnMessages } from '../network/messages.ts';
 import { spendDocument } from '../page/spent.ts';
-import { showsPreview } from '../render/preview-use.ts';
-import { store } from '../store/page-store.ts';
-import { shelf } from '../store/shelf.ts';
+import { doubtUser } from '../store/invalidation.ts';
+import { setSnapshot } from '../store/snapshots.ts';
 import { leaveFor } from '../support/destination.ts';
 import { isSamePageAnchor } from '../support/url.ts';
 import { hasLastWord } from './current.ts';
 import type { Ending } from './outcome.ts';
 import type { Visit } from './visit.ts';
-
-/** Keeps what was typed into a preview, or into the page that Back returns to. */
-function keepTyped(visit: Visit): void {
-  if (visit.hasPreview && (visit.isShown || showsPreview()))
-    keepTypedOverReload(new URL(location.href), readFields());
-  else if (visit.action === 'restore') keepTypedOverReload(visit.url, currentEntry().typed);
-}
 
 function handToBrowser({ url, action, post, isShown }: Visit): void {
   if (post) {
@@ -45,9 +35,8 @@ function handToBrowser({ url, action, post, isShown }: Visit): void {
  * starts a visit, and a document's first page is never checked for obstacles.
  */
 export async function fullLoad(visit: Visit, reason: ReloadReason): Promise<Ending> {
-  // Whatever needs a full load may have changed what is stored.
-  store.clear();
-  shelf.clear();
+  // Whatever needs a full load may have changed the site's pages, or the user.
+  doubtUser();
   if (visit.isShown) spendDocument(reason);
 
   if (visit.refresh && browserIsNavigating()) {
@@ -61,6 +50,11 @@ export async function fullLoad(visit: Visit, reason: ReloadReason): Promise<Endi
     return 'failed';
   }
 
+  // The next document would try the snapshot again, and might fail again.
+  const { page } = currentEntry();
+  if (visit.snapshot && visit.isShown) return 'failed';
+  if (visit.snapshot && page) setSnapshot(page, undefined);
+
   emitReload(reason);
   const returning = returnMessages(visit.answer);
   if (returning) {
@@ -68,7 +62,6 @@ export async function fullLoad(visit: Visit, reason: ReloadReason): Promise<Endi
     if (visit.signal.aborted) return 'overtaken';
   }
   endLoading();
-  keepTyped(visit);
   handToBrowser(visit);
   return 'handed-over';
 }

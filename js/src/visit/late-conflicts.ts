@@ -1,4 +1,3 @@
-import { currentEntry } from '../history/entries.ts';
 import { spendDocument } from '../page/spent.ts';
 import {
   hasRun,
@@ -9,6 +8,7 @@ import {
   scriptKey,
 } from '../page/unrepeatable.ts';
 import { onUnwatchedError } from '../scripts/watch-run.ts';
+import { canReloadShownPage } from '../store/shown-page.ts';
 import { pageSignal } from '../support/page-lifetime.ts';
 import { scope } from '../support/page-scope.ts';
 import { runnableScripts } from '../support/script-tag.ts';
@@ -28,7 +28,7 @@ function handleError(event: ErrorEvent): void {
   if (!hasRun(key) || isOwnError(key, event.message)) return;
   const reason = noteVerdict(script, { reason: 'script_conflict', error: event.message });
   spendDocument(reason, script.src);
-  if (usedPage?.deref() === pageSignal() || currentEntry().isAnswer) return;
+  if (usedPage?.deref() === pageSignal() || !canReloadShownPage()) return;
   event.preventDefault();
   event.stopImmediatePropagation();
   const visit = new Visit({ url: new URL(location.href), action: 'restore' });

@@ -1,13 +1,13 @@
 import { areBehaviorsAttached, detachBehaviors } from '../drupal/behaviors.ts';
 import { isServerSetting } from '../drupal/settings.ts';
 import type { DetachTrigger } from '../events/map.ts';
-import { editsOneVersion, releaseForm } from '../forms/sent.ts';
-import { type Entry, noteTyped } from '../history/entries.ts';
-import { addressIsAhead } from '../history/history.ts';
+import { releaseForm } from '../forms/sent.ts';
+import type { Entry } from '../history/entries.ts';
+import { addressIsAhead, shownPageId } from '../history/history.ts';
 import { isPastLoading, playPageEnd } from '../scripts/document-events.ts';
 import { forgetPerPageFiles } from '../scripts/ledger.ts';
 import { shelf } from '../store/shelf.ts';
-import { mayKeepShownPage, storeShownPage } from '../store/shown-page.ts';
+import { mayKeepShownPage, storeShownPage, takeSnapshot } from '../store/shown-page.ts';
 import { endPage } from '../support/page-lifetime.ts';
 import { scope } from '../support/page-scope.ts';
 import { LivePage } from './live-page.ts';
@@ -18,12 +18,10 @@ import type { Visit } from './visit.ts';
 const cannotSleep =
   'script[data-refreshless-rerun]:not([data-refreshless-lasting=core]),turbo-frame[aria-busy]';
 
-function maySetAside({ action, form, post }: Visit, { page }: Prepared): boolean {
+function maySetAside({ action }: Visit): boolean {
   const keepsEntry = action === 'advance' || (action === 'restore' && addressIsAhead());
-  const isSavedForm = !!form && !post && !!page.stamp?.hasMessages && editsOneVersion(form);
   return (
     keepsEntry &&
-    !isSavedForm &&
     mayKeepShownPage() &&
     areBehaviorsAttached() &&
     isPastLoading() &&
@@ -36,9 +34,10 @@ export function leavePage(visit: Visit, prepared: Prepared, entry: Entry): LiveP
   const triggers: DetachTrigger[] = prepared.flags.isCachedSnapshot
     ? ['refreshless:cached-snapshot', 'unload']
     : ['unload'];
-  noteTyped(entry);
-  if (entry.page && maySetAside(visit, prepared) && (!visit.form || releaseForm(visit.form)))
-    return new LivePage(entry.page, triggers, prepared.stylesheets.added);
+  takeSnapshot(shownPageId());
+  entry.takesCache = mayKeepShownPage();
+  if (maySetAside(visit) && (!visit.form || releaseForm(visit.form)))
+    return new LivePage(shownPageId(), entry, triggers, prepared.stylesheets.added);
 
   playPageEnd(false);
   detachBehaviors(storeShownPage(false) ? ['refreshless:before-cache', ...triggers] : triggers);

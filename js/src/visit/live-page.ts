@@ -2,8 +2,9 @@ import { detachBehaviors, rememberBehaviors } from '../drupal/behaviors.ts';
 import { isServerSetting, presentSettings } from '../drupal/settings.ts';
 import { SleepingBehaviors } from '../drupal/sleeping-behaviors.ts';
 import type { DetachTrigger } from '../events/map.ts';
-import { clearPasswords } from '../forms/passwords.ts';
-import { historyHas } from '../history/entries.ts';
+import { clearPasswords } from '../forms/secrets.ts';
+import { type Entry, historyHas, type PageId } from '../history/entries.ts';
+import { shownAddress } from '../history/history.ts';
 import { HeadSnapshot } from '../render/head-snapshot.ts';
 import { ViewState } from '../render/view-state.ts';
 import { playPageEnd, rememberDocument } from '../scripts/document-events.ts';
@@ -20,8 +21,10 @@ import { temporaryElement } from '../support/script-tag.ts';
  * of the visit that left it, which would keep the next page in memory.
  */
 export class LivePage implements Shelved {
-  /** Stands for the page in its history entries. */
-  readonly key: object;
+  readonly key: PageId;
+  /** The one of its history entries at which the page was left. */
+  readonly entry: Entry;
+  readonly url = shownAddress();
   readonly body = document.body;
   readonly view = new ViewState(document.body);
   readonly playReturn = rememberDocument();
@@ -33,8 +36,9 @@ export class LivePage implements Shelved {
   elements = 0;
 
   /** Ends the page now shown. `nextSheets` are in the head already, for the next page. */
-  constructor(key: object, triggers: DetachTrigger[], nextSheets: Element[]) {
+  constructor(key: PageId, entry: Entry, triggers: DetachTrigger[], nextSheets: Element[]) {
     this.key = key;
+    this.entry = entry;
     playPageEnd(true);
     storeShownPage(true);
     this.behaviors = new SleepingBehaviors(document, () => {
@@ -66,6 +70,7 @@ export class LivePage implements Shelved {
     }
     for (const element of all(temporaryElement, body)) element.remove();
     clearPasswords(body);
+    this.view.forgetMoved();
     this.elements = body.getElementsByTagName('*').length;
     shelf.put(this.key, this);
   }

@@ -1,6 +1,7 @@
 import { attachToDocument } from '../drupal/behaviors.ts';
+import { beginForms } from '../drupal/form-state.ts';
 import { readSettings, updateSettings } from '../drupal/settings.ts';
-import { carryOverFields } from '../forms/fields.ts';
+import { carryOverFields } from '../forms/counterparts.ts';
 import type { Page } from '../page/page.ts';
 import { replaceHead } from '../render/head.ts';
 import { guardMorphs } from '../render/morph-guard.ts';
@@ -40,7 +41,8 @@ export async function morphPage(visit: Visit, page: Page): Promise<Outcome> {
   const settings = readSettings(page.document);
 
   if (page.url.href !== location.href) history.replaceState(history.state, '', page.url);
-  noteShownPage(page, !visit.post);
+  noteShownPage(page, !!visit.post);
+  beginForms();
   replaceHead(page, false);
   changeRootAttributes(page);
   stylesheets.apply();

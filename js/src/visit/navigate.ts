@@ -1,8 +1,10 @@
+import type { ReloadReason } from '../events/reload-reason.ts';
 import { isLoading } from '../history/loading.ts';
 import { guardObjects } from '../history/unload-guard.ts';
 import { belongsToBrowser } from '../network/browser-urls.ts';
 import { foreseenReload } from '../page/foresight.ts';
 import { obstacleToAdvancing } from '../page/obstacles.ts';
+import { holdsUnkeepableWork } from '../store/shown-page.ts';
 import { leaveFor } from '../support/destination.ts';
 import { isSamePageAnchor } from '../support/url.ts';
 import type { Proposal } from '../turbo/visits.ts';
@@ -10,6 +12,11 @@ import { takeAnswerFor } from './answer-in-hand.ts';
 import { carryOut } from './carry-out.ts';
 import { isNavigating, stopVisit } from './current.ts';
 import { Visit } from './visit.ts';
+
+function obstacleToNavigating(): ReloadReason | undefined {
+  const obstacle = obstacleToAdvancing() ?? (guardObjects() ? 'unload_guard' : undefined);
+  return obstacle ?? (holdsUnkeepableWork() ? 'unsaved_work' : undefined);
+}
 
 /** Starts the visit that a link, a script or a stream has proposed. */
 export function navigate(proposal: Proposal): void {
@@ -29,7 +36,9 @@ export function navigate(proposal: Proposal): void {
       answer: takeAnswerFor(url),
       action: url.href === location.href ? 'replace' : action,
     });
-    const obstacle = obstacleToAdvancing() ?? (guardObjects() ? 'unload_guard' : undefined);
-    void carryOut(visit, obstacle ?? (visit.answer ? undefined : foreseenReload(url)));
+    void carryOut(
+      visit,
+      obstacleToNavigating() ?? (visit.answer ? undefined : foreseenReload(url)),
+    );
   }
 }

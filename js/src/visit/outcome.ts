@@ -18,9 +18,9 @@ export type Ending =
 
 /** What the steps of a visit come to: an ending, or the need for a new document. */
 export type Outcome =
-  | { kind: 'shown' | 'download' | 'no-page' | 'overtaken' }
+  | { kind: 'shown' | 'download' | 'no-page' | 'overtaken' | 'failed' }
   | { kind: 'needs-full-load'; reason: ReloadReason }
-  /** For the answer to a POST, which cannot be loaded again. */
+  /** For the answer to a POST or a snapshot, which cannot be loaded again. */
   | { kind: 'needs-own-document'; reason: ReloadReason; page: Page };
 
 /** What a request comes to: a page to show, or else the visit's outcome. */

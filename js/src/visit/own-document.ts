@@ -1,11 +1,11 @@
 import { emitReload } from '../events/emit.ts';
 import type { ReloadReason } from '../events/reload-reason.ts';
-import { knownEntries, noteTyped } from '../history/entries.ts';
-import { enterPage } from '../history/history.ts';
-import { packTyped, typedKey } from '../history/typed-over-reload.ts';
-import type { Page } from '../page/page.ts';
+import { navigationApi, type PageId, saveEntries } from '../history/entries.ts';
+import { enterPage, shownPageId } from '../history/history.ts';
+import { type Page, sourceOf } from '../page/page.ts';
 import { headerElements, isSandboxed } from '../page/security-policy.ts';
-import { navigation } from '../support/platform.ts';
+import { forgetShownPage, takeSnapshot } from '../store/shown-page.ts';
+import { saveSnapshots, setSnapshot } from '../store/snapshots.ts';
 import { withoutFragment } from '../support/url.ts';
 import type { Visit } from './visit.ts';
 
@@ -14,6 +14,12 @@ import type { Visit } from './visit.ts';
 // as a new document, with new globals, at the same address and under the same policy.
 
 const probeTimeLimit = 1000;
+const pageKey = 'refreshless.writtenPage';
+
+/** The page whose snapshot this document was made from, if openOwnDocument() has made it. */
+export function writtenPage(): PageId | undefined {
+  return Reflect.get(document, Symbol.for(pageKey)) as PageId | undefined;
+}
 
 /** Has the browser go to a `javascript:` URL whose value the callback gives. */
 function openScriptUrl(give: () => string | undefined): void {
@@ -52,33 +58,40 @@ export async function mayOpenOwnDocument(page: Page): Promise<boolean> {
 
 /**
  * The browser takes the old document's history entries for the new one's, and would
- * only change the address on Back. This script of the new document reloads then.
+ * only change the address on Back. This script of the new document reloads then. It also
+ * tells writtenPage() what the document was made from.
  */
 function historyGuard(): string {
-  const parcels: Record<string, string> = {};
-  for (const { key, url } of navigation?.entries() ?? []) {
-    const typed = knownEntries().get(key)?.typed;
-    if (key !== navigation?.currentEntry?.key)
-      parcels[key] = typed?.length ? packTyped(url ?? '', typed) : '';
-  }
-  const data = JSON.stringify([parcels, withoutFragment(location), typedKey]);
-  return `<script>(([parcels, here, key], api) => {
+  const api = navigationApi();
+  const others = api?.entries().filter((entry) => entry !== api.currentEntry);
+  const data = JSON.stringify([
+    others?.map(({ key }) => key),
+    withoutFragment(location),
+    shownPageId(),
+  ]);
+  return `<script>(([others, here, page], api) => {
 document.currentScript.remove();
+document[Symbol.for('${pageKey}')] = page;
 addEventListener('popstate', (event) => {
-const parcel = parcels[api?.currentEntry.key];
-if (api ? parcel === undefined : location.href.split('#')[0] === here) return;
+if (others ? !others.includes(api.currentEntry.key) : location.href.split('#')[0] === here) return;
 event.stopImmediatePropagation();
 location.reload();
-if (parcel) sessionStorage.setItem(key, parcel);
 }, true);
 })(${data.replaceAll('<', '\\u003c')}, window.navigation)</script>`;
 }
 
-/** Shows the answer to a POST in a new document. Ask mayOpenOwnDocument() first. */
+/** Shows the answer to a POST, or a snapshot, in a new document. Ask mayOpenOwnDocument() first. */
 export function openOwnDocument(visit: Visit, page: Page, reason: ReloadReason): void {
   visit.signal.throwIfAborted();
   emitReload(reason);
-  if (!visit.isShown) enterPage(page, visit.action, noteTyped);
+  if (!visit.isShown)
+    enterPage(page, visit.action, () => {
+      takeSnapshot(shownPageId(), { atOnce: true });
+    });
+  forgetShownPage();
+  setSnapshot(shownPageId(), visit.snapshot ?? { ...sourceOf(page), isAnswer: true });
+  saveEntries();
+  saveSnapshots();
   history.scrollRestoration = 'auto';
 
   // This markup goes ahead of the answer, whose own doctype and head tag the parser then skips.

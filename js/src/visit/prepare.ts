@@ -2,7 +2,6 @@ import { readSettings } from '../drupal/settings.ts';
 import type { RenderFlags, RenderFunction } from '../events/map.ts';
 import type { Page } from '../page/page.ts';
 import { preloadAssets } from '../render/preload-assets.ts';
-import { endOfPress } from '../render/preview-use.ts';
 import { beforeRender } from '../render/render-events.ts';
 import { StylesheetChange } from '../render/stylesheets.ts';
 import { ScriptDownloads } from '../scripts/downloads.ts';
@@ -54,7 +53,6 @@ export async function prepare(
     return wayOut;
   }
   if (!flags.isPreview) await stylesheets.holdUntil(signal, downloads.awaitBlocking());
-  await stylesheets.holdUntil(signal, endOfPress());
 
   // Planned last, since Ajax or BigPipe may meanwhile have brought files to the old page.
   const scripts = new PageScripts(

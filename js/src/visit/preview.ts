@@ -1,3 +1,4 @@
+import { isInert, obstacleToShowing } from '../page/obstacles.ts';
 import type { Page } from '../page/page.ts';
 import { documentStamp } from '../page/stamp.ts';
 import { store } from '../store/page-store.ts';
@@ -7,19 +8,20 @@ import { isThisPage } from '../support/url.ts';
 import { showPage } from './show-page.ts';
 import type { Visit } from './visit.ts';
 
+/** An older copy is too likely to mislead. In milliseconds. */
+const maxAge = 3 * 60_000;
+
 /** The stored copy that may stand in for a visit's page while that is being fetched. */
 function previewFor(visit: Visit): Page | undefined {
   if (!documentStamp.options.previews || visit.form || visit.answer || isThisPage(visit.url))
     return undefined;
   const source = store.get(new URL(visit.url));
-  const page = source && !source.noPreview ? parseStored(source) : undefined;
+  const isFit = source && !source.noPreview && Date.now() - (source.time ?? 0) < maxAge;
+  const page = isFit ? parseStored(source) : undefined;
   return page && cacheControl(page.document) !== 'no-preview' ? page : undefined;
 }
 
-/** Shows the stored copy of a visit's page, unless the fresh one comes first. */
-export async function previewUntil(visit: Visit, fresh: Promise<unknown>): Promise<void> {
-  const page = previewFor(visit);
-  if (!page) return;
+async function showUntil(visit: Visit, page: Page, fresh: Promise<unknown>): Promise<void> {
   const overtaken = new AbortController();
   void succeeds(fresh).then(() => {
     overtaken.abort();
@@ -28,4 +30,22 @@ export async function previewUntil(visit: Visit, fresh: Promise<unknown>): Promi
   await succeeds(
     showPage(visit, page, 'preview', AbortSignal.any([visit.signal, overtaken.signal])),
   );
+}
+
+/** Shows the stored copy of a visit's page, unless the fresh one comes first. */
+export async function previewUntil(visit: Visit, fresh: Promise<unknown>): Promise<void> {
+  const page = previewFor(visit);
+  if (page) await showUntil(visit, page, fresh);
+}
+
+/** Shows what has come of an answer that has stalled, unless the whole comes first. */
+export async function previewPart(
+  visit: Visit,
+  part: Page,
+  whole: Promise<unknown>,
+): Promise<void> {
+  const mayShow = isInert(part)
+    ? !part.headers.has('Content-Security-Policy')
+    : !obstacleToShowing(part);
+  if (mayShow && part.document.body.hasChildNodes()) await showUntil(visit, part, whole);
 }

@@ -1,5 +1,5 @@
 import type { Page } from '../page/page.ts';
-import { showsPreview } from '../render/preview-use.ts';
+import { showsPreview } from '../render/preview.ts';
 import { isThisPage } from '../support/url.ts';
 import type { Visit } from './visit.ts';
 

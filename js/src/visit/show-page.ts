@@ -1,11 +1,14 @@
 import { attachNewPage } from '../drupal/behaviors.ts';
 import { takeInRest } from '../drupal/big-pipe.ts';
+import { finishForms } from '../drupal/form-state.ts';
+import { catchFramesUp } from '../history/history.ts';
 import type { Page } from '../page/page.ts';
 import type { Rest } from '../page/streamed.ts';
-import { showsPreview } from '../render/preview-use.ts';
+import { showsPreview } from '../render/preview.ts';
 import { emitRender, type Origin, renderFlags } from '../render/render-events.ts';
 import { LoadingDocument } from '../scripts/document-events.ts';
-import { noteShownPage } from '../store/shown-page.ts';
+import { completeShownPage } from '../store/shown-page.ts';
+import { unlessAborted } from '../support/async.ts';
 import type { Outcome } from './outcome.ts';
 import { prepare } from './prepare.ts';
 import { swap } from './swap.ts';
@@ -16,8 +19,7 @@ import { wayOutWhileShowing } from './way-out.ts';
 async function finishStream(page: Page, rest: Rest, lifetime: AbortSignal): Promise<void> {
   // As in a full load, a stream that is cut off leaves its placeholders empty.
   const text = await takeInRest(rest, lifetime).catch(() => undefined);
-  if (text && !lifetime.aborted)
-    noteShownPage({ ...page, html: page.html + text, rest: undefined }, true);
+  if (text && !lifetime.aborted) completeShownPage(page, text);
 }
 
 /**
@@ -59,6 +61,7 @@ export async function showPage(
   } else {
     finish(attachNewPage);
   }
+  if (visit.snapshot) await unlessAborted(lifetime, finishForms().then(catchFramesUp));
   settle();
   Drupal.announce(Drupal.checkPlain(document.title));
   return { kind: 'shown' };

@@ -1,13 +1,12 @@
+import { beginForms } from '../drupal/form-state.ts';
 import { updateSettings } from '../drupal/settings.ts';
-import { writeFields } from '../forms/fields.ts';
-import { currentEntry } from '../history/entries.ts';
 import { addressIsAhead, enterPage } from '../history/history.ts';
 import { beginLoading } from '../history/loading.ts';
 import { exchangeBodies } from '../render/body.ts';
 import { replaceHead } from '../render/head.ts';
 import { holdPlace } from '../render/hold-place.ts';
 import { findKeptElements } from '../render/kept-elements.ts';
-import { markPreview, watchPreview } from '../render/preview-use.ts';
+import { blockInput, markPreview } from '../render/preview.ts';
 import {
   changeRootAttributes,
   isScrollingLocked,
@@ -15,8 +14,9 @@ import {
 } from '../render/root-attributes.ts';
 import { placeVisitor } from '../render/scroll.ts';
 import { shelf } from '../store/shelf.ts';
-import { noteShownPage } from '../store/shown-page.ts';
+import { forgetShownPage, noteShownPage } from '../store/shown-page.ts';
 import { succeeds, unlessAborted } from '../support/async.ts';
+import { restoreFocus } from '../support/focus.ts';
 import { endPage, pageSignal } from '../support/page-lifetime.ts';
 import { setOptedIn } from '../turbo/config.ts';
 import { leavePage, setAside } from './leave-page.ts';
@@ -28,7 +28,7 @@ import type { Visit } from './visit.ts';
 interface Swapped {
   /** Aborts when this page is replaced in its turn. */
   lifetime: AbortSignal;
-  /** Call it once behaviours have changed the layout, to scroll to the right place again. */
+  /** Call it once behaviours have changed the layout, to put the visitor in the right place again. */
   settle: () => void;
   /** Call it when the page has had its last event. */
   finishLoading?: () => void;
@@ -44,20 +44,21 @@ async function exchangePages(visit: Visit, prepared: Prepared): Promise<Swapped>
   if (isPreview) visit.notePreviewShown();
   else visit.notePageShown();
 
-  const showsSamePageAnew = visit.action === 'restore' && !addressIsAhead();
+  const { snapshot } = visit;
+  const showsSamePageAnew = visit.action === 'restore' && !addressIsAhead() && !snapshot;
   const carryOver = showsSamePageAnew && holdPlace(flags.previousPreview);
   // Asked while the styles are computed. The new page's may yet be changed by its scripts.
   const wasLocked = isScrollingLocked();
   const left: { page?: LivePage } = {};
-  const { position, typed } = enterPage(
+  const { position, focus } = enterPage(
     page,
     visit.action,
     (entry) => (left.page = leavePage(visit, prepared, entry)),
-    !!live,
+    !!live || !!snapshot?.html,
   );
-  currentEntry().isAnswer = !!visit.post;
   const finishLoading = isPreview || live ? undefined : beginLoading();
-  noteShownPage(page, !isPreview && !visit.post);
+  if (isPreview) forgetShownPage();
+  else noteShownPage(page, visit.isAnswer, !!snapshot);
   const interval = pageSignal();
   const endStream = (): void => page.rest?.cancel?.();
   interval.addEventListener('abort', endStream);
@@ -91,12 +92,16 @@ async function exchangePages(visit: Visit, prepared: Prepared): Promise<Swapped>
   // The closures of this function last as long as the new page.
   left.page = undefined;
 
+  if (!live) beginForms(snapshot?.forms);
   if (carryOver) carryOver();
-  else if (typed && !live) writeFields(typed);
   if (wasLocked) unlockScrolling();
   live?.resume();
-  const settle = placeVisitor(position, lifetime, !!live);
-  if (isPreview) watchPreview(lifetime);
+  const place = placeVisitor(position, lifetime, !!live);
+  if (isPreview) blockInput();
+  const settle = (): void => {
+    if (!live && !carryOver) restoreFocus(focus);
+    place();
+  };
   return { lifetime, settle, finishLoading };
 }
 

@@ -1,3 +1,4 @@
+import type { Snapshot } from '../store/snapshots.ts';
 import type { Action, Destination, Post } from '../support/destination.ts';
 import type { FetchResponse } from '../turbo/request.ts';
 import type { RefreshWish } from '../turbo/visits.ts';
@@ -11,6 +12,8 @@ interface VisitPlan extends Destination {
   refresh?: RefreshWish;
   /** The response, if a frame or a listener has it already. */
   answer?: FetchResponse;
+  /** The snapshot that is being shown. */
+  snapshot?: Snapshot;
 }
 
 /**
@@ -27,9 +30,13 @@ export class Visit implements VisitPlan {
   post?: Post;
   action: Action;
   answer?: FetchResponse;
+  snapshot?: Snapshot;
   readonly link?: Element;
   readonly form?: HTMLFormElement;
   readonly refresh?: RefreshWish;
+
+  /** Is called as the visit's own page takes the old one's place. */
+  onShown?: () => void;
 
   #stage: Stage = 'fetching';
   readonly #controller = new AbortController();
@@ -41,15 +48,26 @@ export class Visit implements VisitPlan {
   /** Aborts with `signal`, unless the response is by then being shown or saved. */
   readonly requestSignal: AbortSignal;
 
-  constructor({ url, post, action, answer, link, form, refresh }: VisitPlan) {
+  constructor({ url, post, action, answer, snapshot, link, form, refresh }: VisitPlan) {
     this.url = url;
     this.post = post;
     this.action = action;
     this.answer = answer;
+    this.snapshot = snapshot;
     this.link = link;
     this.form = form;
     this.refresh = refresh;
     this.requestSignal = (this.#request = new AbortController()).signal;
+  }
+
+  /** Whether the page is the answer to a POST, sent now or earlier. */
+  get isAnswer(): boolean {
+    return !!(this.post ?? this.snapshot?.isAnswer);
+  }
+
+  /** Whether a full load would give the page that the visit is after. */
+  get isRepeatable(): boolean {
+    return !this.post && !this.snapshot;
   }
 
   /** Whether the visit's own page has taken the old one's place, in the history too. */
@@ -70,6 +88,7 @@ export class Visit implements VisitPlan {
     this.#stage = this.hasPreview ? 'shown-after-preview' : 'shown';
     // BigPipe may still be sending the page's placeholders.
     this.releaseRequest();
+    this.onShown?.();
   }
 
   /** Lets the request go on, whatever becomes of the visit. */

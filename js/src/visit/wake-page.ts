@@ -4,16 +4,24 @@ import { currentEntry } from '../history/entries.ts';
 import { catchFramesUp } from '../history/history.ts';
 import { pageOf } from '../page/page.ts';
 import { trimPartSheets } from '../render/part-sheets.ts';
-import { showsPreview } from '../render/preview-use.ts';
+import { showsPreview } from '../render/preview.ts';
 import { emitRender, renderFlags } from '../render/render-events.ts';
 import { shelf } from '../store/shelf.ts';
 import { unlessAborted } from '../support/async.ts';
 import { scope } from '../support/page-scope.ts';
+import { isThisPage } from '../support/url.ts';
 import type { LivePage } from './live-page.ts';
 import type { Outcome } from './outcome.ts';
 import { prepare } from './prepare.ts';
 import { swap } from './swap.ts';
 import type { Visit } from './visit.ts';
+
+function playMove(oldURL: string): void {
+  const { href: newURL } = location;
+  dispatchEvent(new PopStateEvent('popstate', { state: history.state as unknown }));
+  if (newURL !== oldURL && isThisPage(oldURL))
+    dispatchEvent(new HashChangeEvent('hashchange', { oldURL, newURL }));
+}
 
 /**
  * Shows the very page that was left at the current entry. Gives nothing if that is not set
@@ -57,6 +65,9 @@ export async function wakePage(visit: Visit): Promise<Outcome | undefined> {
   emit('attach', {});
   live.view.restore();
   live.playReturn(lifetime);
+  // The page's own router has not heard of the move to another of its entries.
+  const entry = currentEntry();
+  if (entry !== live.entry && entry.frames === live.entry.frames) playMove(live.url);
   await unlessAborted(lifetime, catchFramesUp());
   settle();
   Drupal.announce(Drupal.checkPlain(document.title));

@@ -10,9 +10,10 @@ import { mayOpenOwnDocument } from './own-document.ts';
 import type { Visit } from './visit.ts';
 
 // What to do about a page that this document cannot show as a full load would. A GET is
-// loaded in full. The answer to a POST cannot be, since that would send the POST again: it
-// gets a document of its own where that helps, or else is shown here as well as it can be.
-// In that last case these functions give no outcome, and the visit goes on.
+// loaded in full. The answer to a POST cannot be, since that would send the POST again, and
+// neither can a snapshot. Each gets a document of its own where that helps, or else is shown
+// here as well as it can be. In that last case these functions give no outcome, and the visit
+// goes on.
 
 /** For an obstacle that is known while the old page is whole. */
 export async function wayOutBeforeShowing(
@@ -20,8 +21,9 @@ export async function wayOutBeforeShowing(
   page: Page,
   reason: ReloadReason,
 ): Promise<Outcome | undefined> {
-  if (!visit.post) return fullLoadFor(reason);
-  if (needsOwnDocument(page) && (await mayOpenOwnDocument(page)))
+  if (visit.isRepeatable) return fullLoadFor(reason);
+  // A snapshot that is no answer has an obstacle only if it came as a document's first page.
+  if ((needsOwnDocument(page) || !visit.isAnswer) && (await mayOpenOwnDocument(page)))
     return { kind: 'needs-own-document', reason, page };
 
   visit.signal.throwIfAborted();
@@ -37,7 +39,7 @@ export async function wayOutWhileShowing(
   page: Page,
   { reason, canStartAgain }: Setback,
 ): Promise<Outcome | undefined> {
-  if (!visit.post) return fullLoadFor(reason);
+  if (visit.isRepeatable) return fullLoadFor(reason);
   if (canStartAgain && !browserIsNavigating() && (await mayOpenOwnDocument(page)))
     return { kind: 'needs-own-document', reason, page };
 

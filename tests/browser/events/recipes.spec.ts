@@ -17,6 +17,7 @@ async function openWith(tab: Tab, recipe: string, html = '') {
 }
 
 test('page views are counted once each, also with a preview', async ({ tab, site }) => {
+  await site.enablePreviews();
   const fixture = await openWith(tab, 'page-views');
   const [first, second] = [
     site.fixture({ ...fixture, title: 'First' }),

@@ -128,7 +128,6 @@ test('a jQuery request is not heard once the page is left, but what it saves is 
   const [read, save, background] = [site.fixture(), site.fixture(), site.fixture()];
   await tab.openFixture({ libraries });
   await tab.leaveFirstPage(site.fixture({ libraries }));
-  const left = tab.path;
   const late = [read, save, background].map((path) => site.proxy.hold(path));
   await tab.read(`
     window.heard = [];
@@ -147,7 +146,7 @@ test('a jQuery request is not heard once the page is left, but what it saves is 
   expect(await tab.read('heard')).toEqual(['read abort', 'save abort', 'background success']);
   // The save's answer has come all the same, and emptied the store.
   await tab.back();
-  expect([site.proxy.requests(left).length, tab.errors]).toEqual([2, []]);
+  expect([(await tab.details('render')).at(-1)?.isCachedSnapshot, tab.errors]).toEqual([false, []]);
 });
 
 test('a script that jQuery is loading still runs once the page is left', async ({ tab, site }) => {

@@ -1,86 +1,4 @@
-import { readFileSync } from 'node:fs';
-import type { Tab } from '../support/tab.ts';
 import { expect, test } from '../support/test.ts';
-
-async function downloadFrom(tab: Tab, href: string) {
-  const [download] = await Promise.all([tab.page.waitForEvent('download'), tab.clickTo(href)]);
-  return {
-    name: download.suggestedFilename(),
-    content: readFileSync(await download.path(), 'utf8'),
-  };
-}
-
-test('a download is requested once, saved under its name, and leaves the page idle', async ({
-  asInBrowser,
-}) => {
-  const downloads = await asInBrowser(async (tab, site) => {
-    await tab.openFixture();
-    const downloads = [];
-    for (const headers of [
-      {
-        'Content-Type': 'text/csv',
-        'Content-Disposition': 'attachment; filename="a; \\"b\\".csv"',
-      },
-      {
-        'Content-Type': 'text/html',
-        'Content-Disposition': `attachment; filename=plain.html; filename*=UTF-8''r%C3%A9sum%C3%A9.html`,
-      },
-      {
-        'Content-Type': 'application/pdf',
-        'Content-Disposition': 'ATTACHMENT; filename="日本.pdf"',
-      },
-      { 'Content-Type': 'application/zip' },
-    ] as Record<string, string>[]) {
-      const path = site.fixture({ body: 'Content', headers });
-      const download = await downloadFrom(tab, site.fixture({ redirect: path }));
-      await tab.expectIdle();
-      downloads.push({
-        ...download,
-        requests: site.proxy.requests(path).length,
-        state: await tab.state(),
-      });
-    }
-    return downloads;
-  });
-  expect(downloads[1]).toMatchObject({ name: 'résumé.html', content: 'Content', requests: 1 });
-});
-
-for (const announced of [true, false]) {
-  test(`a file of over 25 MB is handed to the browser, ${announced ? 'by its stated length' : 'when it gets there'}`, async ({
-    tab,
-    site,
-  }) => {
-    await tab.openFixture();
-    const size = 25_000_001;
-    site.proxy.answer('/large', 'x'.repeat(size), {
-      'content-disposition': 'attachment; filename=large.txt',
-      ...(announced && { 'content-length': String(size) }),
-    });
-    const { name, content } = await downloadFrom(tab, '/large');
-    expect([name, content.length]).toEqual(['large.txt', size]);
-    expect(site.proxy.requests('/large').map(({ ours }) => ours)).toEqual([true, false]);
-    await tab.expectIdle();
-  });
-}
-
-test('a download goes on while the visitor moves on', async ({ tab, site, page }) => {
-  await tab.openFixture();
-  let finish = () => undefined as unknown;
-  site.proxy.intercept('/slow', (response) => {
-    response
-      .writeHead(200, {
-        'content-type': 'text/plain',
-        'content-disposition': 'attachment; filename=slow.txt',
-      })
-      .write('First ');
-    finish = () => response.end('last');
-  });
-  await Promise.all([page.waitForResponse('**/slow'), tab.clickTo('/slow')]);
-  await tab.expectIdle();
-  await tab.visit(site.fixture());
-  const [download] = await Promise.all([page.waitForEvent('download'), finish()]);
-  expect(readFileSync(await download.path(), 'utf8')).toBe('First last');
-});
 
 test('204 changes nothing, for a link or a form', async ({ asInBrowser }) => {
   await asInBrowser(async (tab, site) => {
@@ -122,6 +40,11 @@ test('links that are the browser’s are left to it', async ({ tab, site, page, 
     '<a href="/system/files/a">',
     '<a href="/es/system/files/a">',
     '<a href="/index.php/system/files/a">',
+    '<a href="/docs/Manual.PDF?v=2#page=3">',
+    '<a href="/export.xlsx">',
+    '<a href="/rss.xml">',
+    '<a href="/a?_format=csv">',
+    '<a href="/a" type="application/pdf; length=1">',
     '<a href="/update.php">',
     '<a href="/update.php/selection">',
     '<a href="/core/install.php">',
@@ -132,6 +55,8 @@ test('links that are the browser’s are left to it', async ({ tab, site, page, 
   ];
   const ours = [
     '<a href="/a">',
+    '<a href="/a.html" type="text/html">',
+    '<a href="/a.pdf/about?file=a.pdf">',
     '<a href="/a" target="_SELF">',
     '<base target="_blank"><a href="/a" target="_self">',
     '<p data-turbo="false"><a href="/a" data-turbo="true">',
@@ -212,9 +137,12 @@ test('a site in a sub-folder keeps to it', async ({ tab, site }) => {
   await tab.expectFullLoad(undefined, () => tab.clickTo(site.fixture()));
 });
 
-test('index.php/ URLs, and aliases that end like a file name, are pages', async ({ tab, site }) => {
+test('index.php/ URLs, and aliases that end like a script’s name, are pages', async ({
+  tab,
+  site,
+}) => {
   const page = site.fixture({ title: 'Aliased' });
-  const aliases = ['/about/node.js', '/report.pdf', '/old/contact.php'];
+  const aliases = ['/about/node.js', '/people/a.b', '/old/contact.php'];
   await site.php(
     `foreach (${JSON.stringify(aliases)} as $alias) \\Drupal\\path_alias\\Entity\\PathAlias::create(['path' => '${page}', 'alias' => $alias])->save();`,
   );

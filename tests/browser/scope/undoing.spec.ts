@@ -132,6 +132,7 @@ test('a preview’s stylesheets are not taken for ones that a script has switche
   tab,
   site,
 }) => {
+  await site.enablePreviews();
   const html = '<script>window.mine = {}</script>';
   const styled = site.fixture({
     html,

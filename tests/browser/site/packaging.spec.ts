@@ -76,6 +76,7 @@ test('installed by Composer into a fresh site, from an archive or from git, it n
             .filter((name) => !name.startsWith('refreshless.'))
             .sort(),
         ).toEqual([
+          'CHANGELOG.md',
           'CONTRIBUTING.md',
           'LICENSE.txt',
           'README.md',

@@ -3,10 +3,8 @@ import {
   addRow,
   ajaxAnswer,
   moreRowsPath,
-  isMarked,
   leaveAndReturn,
   loadMore,
-  markPage,
   serveMoreRows,
 } from '../support/live.ts';
 import { note, pageShown, showMarker, takeLog } from '../support/scripts.ts';
@@ -323,19 +321,14 @@ test('a page that is not to be stored is asked for again, whether it came first 
   expect(await leaveAndReturn(tab), 'no-preview').toBe(true);
 });
 
-test('the answer to a POST is not set aside, and Back does not send it again', async ({
-  tab,
-  site,
-}) => {
+test('the answer to a POST is set aside, and Back never sends it again', async ({ tab, site }) => {
   const action = site.fixture({ title: 'Form', post: { title: 'Answer' } });
   await tab.openFixture({
     html: `<form method="post" action="${action}"><button>Send</button></form>`,
   });
   await tab.press('Send');
-  await markPage(tab);
-  await tab.visit(site.fixture());
-  await tab.traverse(-1);
-  expect(await isMarked(tab)).toBe(false);
-  await expect(tab.heading).toHaveText('Form');
-  expect(site.proxy.requests(action).map(({ method }) => method)).toEqual(['POST', 'GET']);
+  expect(await leaveAndReturn(tab)).toBe(true);
+  expect(await leaveAndReturn(tab, { meanwhile: () => tab.outwaitLivePages() })).toBe(false);
+  await expect(tab.heading).toHaveText('Answer');
+  expect(site.proxy.requests(action).map(({ method }) => method)).toEqual(['POST']);
 });

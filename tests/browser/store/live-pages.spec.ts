@@ -1,4 +1,3 @@
-import { createArticles } from '../support/content.ts';
 import {
   describeAtRest,
   isMarked,
@@ -329,29 +328,19 @@ test('a form that has been sent can be sent again as it is, though scripts guard
   );
 });
 
-test('a node’s form can be saved again after Back, whether it added or edited', async ({
-  tab,
-  site,
-  page,
-}) => {
-  await createArticles(site, 1);
+test('the form that has added a node can add another after Back', async ({ tab, page }) => {
   await tab.logIn();
   await tab.open('/admin/structure');
   const title = page.getByLabel('Title', { exact: true });
   // The destination is in the form's theme, so that the document stays.
-  for (const [form, outcome] of [
-    ['/node/1/edit?destination=/admin/content', 'updated'],
-    ['/node/add/article?destination=/admin/content', 'created'],
-  ] as const) {
-    await tab.visit(form);
-    for (const name of ['Soup', 'Stew']) {
-      await title.fill(name);
-      await tab.press('Save');
-      expect((await tab.state()).messages).toEqual([`Article ${name} has been ${outcome}.`]);
-      await tab.back();
-      await expect(title).toHaveValue(name);
-      await expect(page.locator('.ck-editor__editable')).toHaveCount(1);
-    }
+  await tab.visit('/node/add/article?destination=/admin/content');
+  for (const name of ['Soup', 'Stew']) {
+    await title.fill(name);
+    await tab.press('Save');
+    expect((await tab.state()).messages).toEqual([`Article ${name} has been created.`]);
+    await tab.back();
+    await expect(title).toHaveValue(name);
+    await expect(page.locator('.ck-editor__editable')).toHaveCount(1);
   }
   expect([tab.fullLoads, tab.errors]).toEqual([0, []]);
 });

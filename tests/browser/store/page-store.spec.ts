@@ -119,11 +119,12 @@ test('what was typed into CKEditor comes back, and is what gets saved', async ({
   await expect(page.locator('article .text-content')).toHaveText('New');
 });
 
-test('a stored page is a preview, whose scroll position, input and images the fresh page takes over', async ({
+test('a stored page is a preview, whose scroll position and images the fresh page takes over', async ({
   tab,
   site,
   page,
 }) => {
+  await site.enablePreviews();
   const html = `<img id="image" loading="lazy" src="/core/misc/druplicon.png" alt="">${fields}<p class="widget" style="height: 3000px"></p><script>${note(`'inline'`)}</script>`;
   const path = await visitAndLeave(tab, { html, libraries: ['one'] });
   site.fixture({ title: 'Fresh', html, libraries: ['one'], uncached: true }, path);
@@ -136,17 +137,16 @@ test('a stored page is a preview, whose scroll position, input and images the fr
   await expect(tab.heading).toHaveText('Stored');
   expect(tab.path).toBe(path);
   await expect(page.locator('.widget')).not.toHaveAttribute('data-once');
-  await fillIn(tab);
-  await tab.read('text.setSelectionRange(1, 3), scrollTo(0, 900), image.wasShown = true');
+  await tab.read('scrollTo(0, 900), image.wasShown = true');
   await tab.navigate(() => Promise.resolve().then(slow.release));
 
   await expect(tab.heading).toHaveText('Fresh');
-  expect(await tab.read(values)).toEqual(['Typed', 'Typed', 'Typed', 'Typed', true, false, '2']);
-  expect(
-    await tab.read(
-      '[document.activeElement.id, text.selectionEnd, scrollY, image.wasShown, runs, history.length]',
-    ),
-  ).toEqual(['text', 3, 900, true, ['one'], entries + 1]);
+  expect(await tab.read('[scrollY, image.wasShown, runs, history.length]')).toEqual([
+    900,
+    true,
+    ['one'],
+    entries + 1,
+  ]);
   expect(await takeLog(tab)).toEqual(['inline']);
   const preview = {
     isCachedSnapshot: true,
@@ -183,6 +183,7 @@ for (const ending of ['a redirect', 'a full load', '204', 'an anchor', 'another 
     site,
     page,
   }) => {
+    await site.enablePreviews();
     const other = site.fixture({ title: 'Other', libraries: ['two'] });
     const path = await visitAndLeave(tab, { libraries: ['two'] });
     await tab.visit(other);
@@ -227,6 +228,7 @@ test('no-preview keeps a page for Back alone, and temporary elements are left ou
   site,
   page,
 }) => {
+  await site.enablePreviews();
   await tab.openFixture();
   const path = site.fixture({
     head: cacheControl('no-preview'),
@@ -276,7 +278,8 @@ test('a no-store page is not stored, nor a first page with a message', async ({
   await tab.visit('/secret');
   await tab.visit(site.fixture());
   expect([await backIsFromStore(tab), await backIsFromStore(tab)]).toEqual([false, false]);
-  await expect(page.getByText('Saved.')).toHaveCount(0);
+  // As in a browser's own history, the HTTP cache still has it.
+  await expect(page.getByText('Saved.')).toHaveCount(1);
 });
 
 const changes: Record<string, (tab: Tab) => Promise<unknown>> = {
@@ -322,6 +325,7 @@ test('no sequence of visits, Back, posts and changes of user shows a foreign pag
   site,
   page,
 }) => {
+  await site.enablePreviews();
   const random = new Random();
   const paths = Array.from({ length: 4 }, () => site.fixture());
   const other = await tab.another();
@@ -346,14 +350,15 @@ test('no sequence of visits, Back, posts and changes of user shows a foreign pag
     const [numbers, entries] = [new WeakMap(), new Map()];
     // After a full load, an earlier entry with the shown page's address counts as that page's.
     window.leadsToPage = (entry) => entry?.sameDocument && (entries.has(entry.key) || entry.url !== location.href);
-    let count = 0;
+    let count = 0, action;
+    addEventListener('turbo:visit', ({ detail }) => action = detail.action);
     const look = () => {
       if (!numbers.has(document.body)) numbers.set(document.body, ++count);
       return { body: numbers.get(document.body), title: document.querySelector('h1').innerText, user: Number(drupalSettings.user.uid) };
     };
     addEventListener('refreshless:load', () => entries.set(navigation.currentEntry.key, look()));
     addEventListener('refreshless:render', ({ detail }) => shown.push({
-      ...detail, isLive: numbers.has(document.body), is: look(), left: entries.get(navigation.currentEntry.key), at: location.pathname }));
+      ...detail, action, isLive: numbers.has(document.body), is: look(), left: entries.get(navigation.currentEntry.key), at: location.pathname }));
   }`);
   await tab.open(paths[0] ?? '');
 
@@ -386,13 +391,16 @@ test('no sequence of visits, Back, posts and changes of user shows a foreign pag
   for (let count = 0; count < 80; count++) {
     await random.pick(steps)();
     for (const render of await tab.read<any[]>('shown.splice(0)')) {
-      const { isCachedSnapshot, isPreview, isLive, is, left, at } = render;
+      const { isCachedSnapshot, isPreview, isLive, is, left, at, action } = render;
       const title = `${at} v${version}`;
       // As in the browser's cache, a page that was set aside may be older than the last save.
       if (isLive) expect([is, isPreview], `step ${count}`).toEqual([{ ...left, user }, false]);
+      // So may the HTTP cache's copy, which only Back and Forward take.
+      else if (action === 'restore' && !isCachedSnapshot)
+        expect(is, `step ${count}`).toMatchObject({ title: expect.stringContaining(at), user });
       else expect(is, `step ${count}`).toMatchObject({ title, user });
       if (isCachedSnapshot) counts[isLive ? 'live' : 'stored']++;
-      if (is.title !== title) counts.liveAndStale++;
+      if (isLive && is.title !== title) counts.liveAndStale++;
     }
   }
   expect(counts.stored).toBeGreaterThan(2);

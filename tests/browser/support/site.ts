@@ -205,6 +205,10 @@ export class TestSite {
       $config->save();`);
   }
 
+  enablePreviews() {
+    return this.configure('refreshless.settings', { previews: true });
+  }
+
   enable(...modules: string[]) {
     this.#changed = true;
     return this.site.enable(modules);

@@ -122,7 +122,7 @@ test('Plausible counts each page once, and the time spent on it', async ({
 
 test('a prefetch and a preview count for nothing', async ({ tab, site, page }) => {
   serveTrackers(site);
-  await site.configure('refreshless.settings', { prefetch_paths: ['/fixture/*'] });
+  await site.configure('refreshless.settings', { prefetch_paths: ['/fixture/*'], previews: true });
   const pixel = '<noscript><img src="/pixel"><iframe src="/pixel"></iframe></noscript>';
   const [a, b, c] = pagesWith(site, { head: gtagSnippet, html: pixel });
   const views = async () =>

@@ -97,7 +97,7 @@ for (const [name, answer] of Object.entries(answers)) {
       );
       await expect(tab.page.locator('#result')).toHaveText('Works');
       await goBackToForm(tab);
-      expect(await tab.read(`sessionStorage['refreshless.typed']`)).toBeUndefined();
+      expect(await tab.read(`sessionStorage['refreshless.snapshots']`)).toBeUndefined();
       return [seen, site.proxy.requests(target).map(({ method }) => method)];
     });
   });

@@ -56,6 +56,7 @@ test('a page that is never idle preloads too', async ({ tab, site }) => {
 });
 
 test('an older preload is a preview', async ({ tab, site, page }) => {
+  await site.enablePreviews();
   await page.clock.install();
   const next = `/safe${site.fixture({ title: 'Preloaded' })}`;
   await tab.openFixture({ html: link(next, mark) });

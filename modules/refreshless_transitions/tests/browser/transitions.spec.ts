@@ -65,6 +65,7 @@ test('there is one transition for a preview and its fresh page, and none under r
   site,
   page,
 }) => {
+  await site.enablePreviews();
   await page.emulateMedia({ reducedMotion: 'reduce' });
   await tab.openFixture();
   const stored = site.fixture();

@@ -1,0 +1,69 @@
+import { methodOf } from '../forms/setting.ts';
+import { unshadowed } from '../support/dom.ts';
+import { pageSignal } from '../support/page-lifetime.ts';
+import { scope } from '../support/page-scope.ts';
+import { whenLoaded } from './when-loaded.ts';
+
+// An upload or an added row is not in a page's HTML, but in an answer to its form's Ajax. These
+// answers are kept with that HTML, and are applied to it again, with no request.
+
+export interface AjaxAnswer {
+  commands: AjaxCommand[];
+  /** Where and how an `insert` command acts, unless it says so itself. */
+  wrapper?: string;
+  method?: string;
+}
+
+/** The commands that build a form. Others, such as a redirect or a dialog, must not happen twice. */
+const buildingCommand = /^(?:add_css|add_js|insert|settings|update_build_id)$/;
+
+export function recordFormAjax(record: (answer: AjaxAnswer) => void): void {
+  whenLoaded(
+    () => Drupal.Ajax?.prototype,
+    (prototype) => {
+      scope.patch(
+        prototype,
+        'commandExecutionQueue',
+        (execute) =>
+          function (commands, status) {
+            const { $form, wrapper, method } = this;
+            const form = $form?.[0];
+            const isPagesForm =
+              form instanceof HTMLFormElement &&
+              methodOf(form, null) === 'post' &&
+              unshadowed(form).matches('body *:not(.ui-dialog *,turbo-frame[src] *)');
+            if (isPagesForm) {
+              const building = Object.values(commands ?? {}).filter(({ command }) =>
+                buildingCommand.test(command ?? ''),
+              );
+              // A copy, since commands are changed as they run.
+              record({ commands: structuredClone(building), wrapper, method });
+            }
+            return execute.call(this, commands, status);
+          },
+      );
+    },
+  );
+}
+
+export async function replayFormAjax(answers: AjaxAnswer[]): Promise<void> {
+  const { Ajax, AjaxCommands } = Drupal;
+  if (!Ajax || !AjaxCommands) return;
+  const page = pageSignal();
+  for (const { commands, wrapper, method } of answers) {
+    // The constructor would bind an element and set up a request.
+    const ajax = Object.assign(Object.create(Ajax.prototype) as DrupalAjax, {
+      commands: new AjaxCommands(),
+      effect: 'none',
+      wrapper,
+      method,
+    });
+    for (const command of structuredClone(commands)) {
+      // Without its target, core would detach the whole document's behaviours.
+      const isLost =
+        command.command === 'insert' && !window.jQuery?.(command.selector ?? wrapper).length;
+      if (!isLost && !page.aborted)
+        await ajax.commandExecutionQueue([command], 'success').catch(reportError);
+    }
+  }
+}

@@ -1,0 +1,42 @@
+import { entriesOf } from '../forms/encode.ts';
+import { releaseForm } from '../forms/sent.ts';
+import { actionOf, methodOf, setting } from '../forms/setting.ts';
+import { submitInFull } from '../forms/submit-in-full.ts';
+import { unshadowed } from '../support/dom.ts';
+import { confirmMethod } from '../turbo/config.ts';
+import { isOurs } from './link-rules.ts';
+import { takeOver } from './submit.ts';
+
+const attribute = 'data-turbo-confirm';
+
+async function sendIfConfirmed(
+  form: HTMLFormElement,
+  submitter: HTMLElement | null,
+  question: string,
+): Promise<void> {
+  if (!(await confirmMethod()(question, form, submitter))) {
+    releaseForm(form);
+    return;
+  }
+  const action = actionOf(form, submitter);
+  if (!action || takeOver(form, submitter)) return;
+  const enctype =
+    methodOf(form, submitter) === 'post' && (setting(form, submitter, 'enctype') ?? '');
+  submitInFull(
+    action,
+    entriesOf(form, submitter),
+    enctype,
+    setting(form, null, 'accept-charset') ?? '',
+  );
+}
+
+/** Puts a form's or its button's question, and then sends the form. Tells whether there is one. */
+export function askBeforeSending(form: HTMLFormElement, submitter: HTMLElement | null): boolean {
+  const question = submitter?.getAttribute(attribute) ?? unshadowed(form).getAttribute(attribute);
+  const asks =
+    question !== null &&
+    methodOf(form, submitter) !== 'dialog' &&
+    isOurs(form, setting(form, submitter, 'target'), submitter);
+  if (asks) void sendIfConfirmed(form, submitter, question);
+  return asks;
+}

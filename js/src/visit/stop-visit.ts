@@ -1,0 +1,26 @@
+import { addressIsAhead, returnToShownPage } from '../history/history.ts';
+import { allowStopping } from '../history/stop.ts';
+import { showsPreview } from '../render/preview.ts';
+import { endVisit } from './current.ts';
+import type { Visit } from './visit.ts';
+
+/** Lets the visitor stop a visit until its page is shown. They are then where they were before it. */
+export function letVisitorStop(visit: Visit, reloadPreview: () => void): () => void {
+  const addsEntry = visit.action === 'advance';
+  let isStopped = false;
+  const end = allowStopping({
+    stop() {
+      if (visit.signal.aborted) return;
+      isStopped = true;
+      visit.abort();
+      endVisit(visit);
+    },
+    stay() {
+      if (!isStopped) return;
+      if (addressIsAhead()) returnToShownPage();
+      else if (visit.hasPreview && addsEntry) history.back();
+      else if (showsPreview()) reloadPreview();
+    },
+  });
+  return (visit.onShown = end);
+}

@@ -1,0 +1,28 @@
+import { reportFailedPost } from '../drupal/failed-post.ts';
+import { ourHeaders } from '../network/send.ts';
+import { unshadowed } from '../support/dom.ts';
+
+const probeTimeLimit = 3000;
+
+/**
+ * Tells the visitor that a POST got no answer. A redirect to another origin, as by a sign-on proxy,
+ * fails just as a broken network does, so a harmless request asks whether the site is there. If it
+ * is, the visitor's next try is left to the browser, which can follow any redirect.
+ */
+export async function reportUnansweredPost(
+  url: URL,
+  form: HTMLFormElement | undefined,
+  signal: AbortSignal,
+): Promise<void> {
+  const probe = await fetch(url, {
+    method: 'HEAD',
+    mode: 'same-origin',
+    redirect: 'manual',
+    cache: 'no-store',
+    headers: ourHeaders('prefetch'),
+    signal: AbortSignal.any([signal, AbortSignal.timeout(probeTimeLimit)]),
+  }).catch(() => undefined);
+  if (signal.aborted) return;
+  if (probe && form) unshadowed(form).setAttribute('data-turbo', 'false');
+  reportFailedPost(probe?.type === 'opaqueredirect' ? 'sign-on' : 'no-answer');
+}
