@@ -1,4 +1,5 @@
 import type { Rest } from '../page/streamed.ts';
+import { succeeds } from '../support/async.ts';
 import { all } from '../support/dom.ts';
 import { scrollPosition } from '../support/viewport.ts';
 import { endCommandsWithPage } from './late-responses.ts';
@@ -7,6 +8,8 @@ import { endCommandsWithPage } from './late-responses.ts';
 // fills those of the pages that come later.
 
 const idAttribute = 'data-big-pipe-replacement-for-placeholder-with-id';
+
+let filling = Promise.resolve();
 
 /** Whether core's script has run. A site may have replaced it with another. */
 function hasBigPipe(): boolean {
@@ -47,8 +50,13 @@ export function fillPlaceholders(): void {
     const id = replacement.getAttribute(idAttribute) ?? '';
     if (!waiting[id]) continue;
     Reflect.deleteProperty(waiting, id);
-    void fill(commandsOf(replacement));
+    filling = Promise.all([filling, succeeds(fill(commandsOf(replacement)))]).then(() => undefined);
   }
+}
+
+/** Resolves when the placeholders whose content has come are filled. */
+export function placeholdersFilled(): Promise<void> {
+  return filling;
 }
 
 /** Fills placeholders as the rest of a page arrives. Gives that rest once it has all come. */

@@ -10,7 +10,7 @@ export function clearFailedPost(): void {
 function describe(failure: PostFailure): string {
   if (failure === 'sign-on')
     return Drupal.t(
-      'The form was not received, because the site wants you to sign in again. Your input is still here. <a href="@url" target="_blank">Sign in in a new tab</a>, and then send the form again.',
+      'The form was redirected, and may not have been received. You may have to sign in again. Your input is still here. <a href="@url" target="_blank">Sign in in a new tab</a>, and then send the form again.',
       { '@url': location.href },
     );
   return failure === 'no-answer'

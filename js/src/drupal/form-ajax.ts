@@ -1,6 +1,5 @@
 import { methodOf } from '../forms/setting.ts';
 import { unshadowed } from '../support/dom.ts';
-import { pageSignal } from '../support/page-lifetime.ts';
 import { scope } from '../support/page-scope.ts';
 import { whenLoaded } from './when-loaded.ts';
 
@@ -46,10 +45,9 @@ export function recordFormAjax(record: (answer: AjaxAnswer) => void): void {
   );
 }
 
-export async function replayFormAjax(answers: AjaxAnswer[]): Promise<void> {
+export async function replayFormAjax(answers: AjaxAnswer[], page: AbortSignal): Promise<void> {
   const { Ajax, AjaxCommands } = Drupal;
   if (!Ajax || !AjaxCommands) return;
-  const page = pageSignal();
   for (const { commands, wrapper, method } of answers) {
     // The constructor would bind an element and set up a request.
     const ajax = Object.assign(Object.create(Ajax.prototype) as DrupalAjax, {

@@ -9,8 +9,10 @@ import {
   valueOf,
 } from '../forms/fields.ts';
 import { isSecret } from '../forms/secrets.ts';
-import { all } from '../support/dom.ts';
+import { all, unshadowed } from '../support/dom.ts';
+import { pageSignal } from '../support/page-lifetime.ts';
 import { scope } from '../support/page-scope.ts';
+import { placeholdersFilled } from './big-pipe.ts';
 import { type AjaxAnswer, recordFormAjax, replayFormAjax } from './form-ajax.ts';
 import { rowPlaceFields } from './row-places.ts';
 
@@ -28,6 +30,8 @@ interface PageForms {
   /** Values that are being restored. Their fields may be yet to come, from BigPipe or Ajax. */
   pending?: FormState['values'];
   isReplaying?: boolean;
+  /** What behaviours are to attach to once the replay is over. */
+  unattached?: Set<Document | Element>;
 }
 
 /** By the page's body, so that a page which is set aside takes its own along. */
@@ -109,8 +113,23 @@ export function beginForms(state?: FormState): void {
 /** Brings back what Ajax had added to the forms. Call it once behaviours have attached. */
 export async function finishForms(): Promise<void> {
   const forms = shownForms();
-  if (forms.isReplaying) await replayFormAjax([...forms.ajax]);
-  forms.isReplaying = false;
+  if (!forms.isReplaying) return;
+  const page = pageSignal();
+  // A form may be in a placeholder. And an editor cannot be destroyed while it is still starting.
+  await placeholdersFilled();
+  await new Promise((resolve) => setTimeout(resolve));
+  // Behaviours attach to what is left in the end, not to each version on the way there.
+  const contexts = (forms.unattached = new Set<Document | Element>());
+  await replayFormAjax([...forms.ajax], page);
+  forms.unattached = forms.isReplaying = undefined;
+  if (page.aborted) return;
+  for (const context of contexts)
+    if (unshadowed(context).isConnected) Drupal.attachBehaviors(context, drupalSettings);
+}
+
+/** Whether the page now shown is still getting back what Ajax had added. */
+export function isReplaying(): boolean {
+  return !!shownForms().isReplaying;
 }
 
 export function watchFormState(): void {
@@ -119,7 +138,9 @@ export function watchFormState(): void {
   // A field gets its value before a behaviour, such as an editor, reads it.
   scope.patch(Drupal, 'attachBehaviors', (attach) => (...args) => {
     takeInForms();
-    attach(...args);
+    const { unattached } = shownForms();
+    if (unattached) unattached.add((args[0] as Element | undefined) ?? document);
+    else attach(...args);
   });
   addEventListener('input', ({ target }) => target && edited.add(target), true);
   // Fields that come once the visitor has acted are new ones.

@@ -1,4 +1,5 @@
 import { areBehaviorsAttached, detachBehaviors } from '../drupal/behaviors.ts';
+import { isReplaying } from '../drupal/form-state.ts';
 import { isServerSetting } from '../drupal/settings.ts';
 import type { DetachTrigger } from '../events/map.ts';
 import { releaseForm } from '../forms/sent.ts';
@@ -25,6 +26,7 @@ function maySetAside({ action }: Visit): boolean {
     mayKeepShownPage() &&
     areBehaviorsAttached() &&
     isPastLoading() &&
+    !isReplaying() &&
     !document.querySelector(cannotSleep)
   );
 }

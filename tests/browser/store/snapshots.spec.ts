@@ -1,5 +1,6 @@
 import { ajaxAnswer, isMarked, leaveAndReturn, markPage } from '../support/live.ts';
 import { createArticleWithRows, editPath, NodeForm } from '../support/node-form.ts';
+import { note, takeLog } from '../support/scripts.ts';
 import type { Fixture } from '../support/site.ts';
 import type { Tab } from '../support/tab.ts';
 import { expect, test } from '../support/test.ts';
@@ -274,6 +275,48 @@ test('what was typed into a streamed block comes back', async ({ tab, site, page
   await tab.outwaitLivePages();
   await tab.back();
   await expect(page.locator('#text')).toHaveValue('Typed');
+});
+
+test('a streamed form’s Ajax is applied again with no request, and behaviours meet only its last version', async ({
+  tab,
+  site,
+  page,
+}) => {
+  const action = site.fixture();
+  const answerWith = (name: string) =>
+    ajaxAnswer(
+      tab,
+      [
+        {
+          command: 'insert',
+          method: 'html',
+          selector: '#part',
+          data: `<input class="part" name="${name}">`,
+        },
+        { command: 'invoke', selector: '#part', method: 'addClass', args: ['once-only'] },
+      ],
+      action,
+    );
+  const source = `Drupal.behaviors.part = { attach: (context) => once('part', '#part > *, .part', context.parentNode ?? context).forEach(({ name }) => { ${note('name')} }) }`;
+  const libraries = [
+    'core/drupal.ajax',
+    'core/internal.jquery.form',
+    site.library({ js: { 'part.js': source }, dependencies: ['core/drupal', 'core/once'] }),
+  ];
+  const html = `<form method="post" action="${action}"><div id="part"></div><input type="submit" class="use-ajax-submit" value="More"></form>`;
+  await tab.logIn('member');
+  await tab.openFixture();
+  await tab.visit(site.fixture({ placeholder: { html, libraries } }));
+  for (const name of ['first', 'second']) {
+    answerWith(name);
+    await page.locator('.use-ajax-submit[data-once]').click();
+    await page.locator(`[name=${name}]`).fill('Typed');
+  }
+  await tab.settle();
+  await takeLog(tab);
+  await leaveAndReturn(tab, { meanwhile: () => tab.outwaitLivePages() });
+  await expect(page.locator('#part:not(.once-only) [name=second]')).toHaveValue('Typed');
+  expect([await takeLog(tab), site.proxy.requests(action).length]).toEqual([['second'], 2]);
 });
 
 test('a new document that has the same HTML gets the values without being shown twice', async ({
