@@ -424,6 +424,8 @@ test('rows that were dragged show and save the same order', async ({ tab, site, 
   const order = page.locator('tr.draggable td:first-child a:not(.tabledrag-handle)');
   await page.getByLabel('Administrative summary').fill('Typed');
   await page.locator('.tabledrag-handle').last().press('ArrowUp');
+  // Core writes the weights as the handle loses the focus.
+  await page.locator('.tabledrag-handle:focus').blur();
   await expect(order).toHaveText(['Home', 'B', 'A']);
   for (let count = 0; count < 6; count++) await tab.visit(`/admin/structure?${count}`);
   await tab.traverse(-6);

@@ -25,21 +25,23 @@ const actions: Record<string, (form: NodeForm, word: string) => Promise<unknown>
   back: ({ tab }) => tab.traverse(-1),
   reload: ({ tab }) => tab.page.reload(),
 };
-const onForm = [
-  'title',
-  'body',
-  'ajax',
-  'ajax',
-  'error',
-  'error',
-  'save',
-  'save',
-  'leave',
-  'leave',
-  'back',
-  'reload',
-];
-const elsewhere = ['edit', 'edit', 'back', 'back', 'back', 'reload', 'reload', 'leave'];
+
+/** What may follow each action on the form. Typing comes first, so that there is something to lose. */
+const onForm: Record<string, string> = {
+  edit: 'title body ajax',
+  title: 'body ajax error leave save',
+  body: 'ajax error error leave save',
+  ajax: 'title error leave leave',
+  error: 'title ajax leave leave reload save',
+  save: 'leave back reload edit',
+  back: 'body ajax save save leave',
+  reload: 'title body leave save',
+};
+const elsewhere: Record<string, string> = {
+  leave: 'back back reload reload leave',
+  reload: 'back',
+  save: 'back edit edit',
+};
 
 interface Step {
   editor: 0 | 1;
@@ -94,7 +96,6 @@ test('a random walk of two editors over one node loses no save and no text that 
   test.setTimeout(400_000);
   const random = new Random();
   const steps: Step[] = [];
-  const depths: [number, number] = [0, 0];
 
   const plain = await startEditors(cachingBrowser, await useSite('standard-off'));
   for (
@@ -103,11 +104,9 @@ test('a random walk of two editors over one node loses no save and no text that 
     editor = random.pick([editor, editor, editor, editor ? 0 : 1] as const)
   ) {
     const form = plain.forms[editor];
-    const action = random.pick((await form.title.count()) ? onForm : elsewhere);
-    const move = action === 'back' ? -1 : Number(/error|save|edit|leave/.test(action));
-    const depth = depths[editor] + move;
-    if (depth < 0) continue;
-    depths[editor] = depth;
+    const last = steps.findLast((step) => step.editor === editor)?.action ?? '';
+    const choices = (await form.title.count()) ? onForm[last] : elsewhere[last];
+    const action = random.pick(choices?.split(' ') ?? ['edit']);
     const saved = await plain.take(form, action, steps.length);
     steps.push({ editor, action, saved, shown: await shownWords(form) });
   }
@@ -115,6 +114,10 @@ test('a random walk of two editors over one node loses no save and no text that 
     plain.forms.reduce((sum, { tab }) => sum + tab.restores, 0),
     'pages from the browser’s cache',
   ).toBeGreaterThan(0);
+  const returnsToWork = steps.filter(
+    ({ action, shown, saved }) => action === 'back' && shown.some((word) => !saved.includes(word)),
+  );
+  expect(returnsToWork.length, 'returns to unsaved text').toBeGreaterThan(2);
   await plain.end();
   expect(new Set(steps.map(({ action }) => action))).toEqual(new Set(Object.keys(actions)));
 
