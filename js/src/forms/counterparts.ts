@@ -1,5 +1,6 @@
 import { unshadowed } from '../support/dom.ts';
 import { describeFocus, restoreFocus } from '../support/focus.ts';
+import { hashOf } from '../support/hash.ts';
 import { defaultOf, type Field, fields, isChanged, labelOf, setValue, valueOf } from './fields.ts';
 
 // A refresh keeps the visitor's input although the page changes. A name does not identify a field
@@ -24,23 +25,11 @@ function rowOf(field: Field, neighbours: Field[]): Element {
   return row;
 }
 
-/** What a field is known by, from the surest to the loosest. */
-function identities(field: Field, kind: string, peers: Field[], rank: number): string[] {
-  const name = labelOf(field).join();
-  const row = rowOf(
-    field,
-    [peers[rank - 1], peers[rank + 1]].filter((peer) => !!peer),
-  );
+/** Stand-ins for all that a row shows, and for its link or words: its counts and dates may change. */
+function marksOf(row: Element): [all: number, words: number] {
   const link = row.querySelector('[href]')?.getAttribute('href');
   const text = `${link ?? ''} ${row.textContent.replace(/\s+/g, ' ')}`;
-  // A row's counts and dates may change.
-  const words = link ?? text.replace(/\d+/g, '');
-  const isListed = /\d|\[]/.test(name) && row.matches(listRow);
-  return [
-    kind + text,
-    kind + words,
-    peers.length > 1 || isListed ? name + words + String(peers.length) : name,
-  ];
+  return [hashOf(text), hashOf(link ?? text.replace(/\d+/g, ''))];
 }
 
 /** The document's fields by each identity. One that fits several fields stands for none. */
@@ -51,9 +40,23 @@ function survey(): { known: Map<Field, string[]>; find: Map<string, Field | null
     if (!kinds.get(kind)?.push(field)) kinds.set(kind, [field]);
   }
   const [known, find] = [new Map<Field, string[]>(), new Map<string, Field | null>()];
+  const rows = new Map<Element, [number, number]>();
   for (const [kind, peers] of kinds) {
     peers.forEach((field, rank) => {
-      const keys = identities(field, kind, peers, rank).map((key, level) => `${level}${key}`);
+      const row = rowOf(
+        field,
+        [peers[rank - 1], peers[rank + 1]].filter((peer) => !!peer),
+      );
+      const [all, words] = rows.get(row) ?? marksOf(row);
+      rows.set(row, [all, words]);
+      const name = labelOf(field).join();
+      const isListed = peers.length > 1 || (/\d|\[]/.test(name) && row.matches(listRow));
+      // From the surest to the loosest.
+      const keys = [
+        [kind, all],
+        [kind, words],
+        isListed ? [name, words, peers.length] : [name],
+      ].map((parts, level) => [level, ...parts].join());
       known.set(field, keys);
       for (const key of keys) find.set(key, find.has(key) ? null : field);
     });

@@ -68,6 +68,8 @@ function completeOptions(options: FetchOptions, errand: Errand): void {
   }
   const source = form ? unshadowed(form) : link;
   const acceptsStreams = !!destination.post || !!source?.matches('[data-turbo-stream]');
+  // A stream would take its page's place in the browser's cache, from which Back takes pages.
+  if (acceptsStreams) options.cache = 'no-store';
   // For a frame, Turbo has said already what the request accepts.
   if (acceptsStreams && purpose !== 'frame')
     headers.Accept = `text/vnd.turbo-stream.html, ${headers.Accept ?? ''}`;

@@ -217,6 +217,20 @@ test('a page without input comes from the browser’s cache, as in its own histo
   expect(seen).toEqual(['Old', 1]);
 });
 
+test('a stream from a page’s own address is not taken for that page', async ({ tab, site }) => {
+  await tab.openFixture();
+  const path = site.fixture(version('Page'));
+  await tab.visit(path);
+  await tab.visit(site.fixture({ html: '<p id="gone">Gone</p>' }));
+  site.fixture({ stream: [['remove', 'gone']] }, path);
+  await tab.clickTo(path, { 'data-turbo-stream': '' });
+  await expect(tab.page.locator('#gone')).toHaveCount(0);
+  site.fixture(version('Page'), path);
+  await tab.page.reload();
+  await tab.back();
+  await expect(tab.heading).toHaveText('Page');
+});
+
 /** Serves a fixture as a proxy does that forbids storing. */
 async function serveNoStore(tab: Tab, fixture: Fixture) {
   const html = await (await tab.page.request.get(tab.site.url + tab.site.fixture(fixture))).text();

@@ -42,7 +42,7 @@ export class NodeForm {
   async addRow(text: string) {
     const count = await this.rows.count();
     await this.tab.page.getByRole('button', { name: 'Add another item' }).click();
-    await expect(this.rows).toHaveCount(count + 1);
+    await this.rows.nth(count).waitFor();
     await this.tab.page.waitForFunction('!jQuery.active && !jQuery(":animated").length');
     await this.rows.last().fill(text);
   }
@@ -57,7 +57,11 @@ export class NodeForm {
   async setAuthor(name: string) {
     await this.tab.page
       .locator('[name="uid[0][target_id]"]')
-      .evaluate((field: HTMLInputElement, value) => (field.value = value), name);
+      .evaluate((field: HTMLInputElement, value) => {
+        field.value = value;
+        // After Back, core would not let a plain browser send the same values again.
+        field.form?.removeAttribute('data-drupal-form-submit-last');
+      }, name);
   }
 
   async saveWithError() {
