@@ -85,10 +85,10 @@ function outcomeOfError(visit: Visit, error: unknown): Outcome {
 
 /** Loads and shows a visit's page, unless the visitor stops a visit that they have set out on. */
 async function attempt(visit: Visit): Promise<Outcome> {
-  const end = visit.refresh || visit.snapshot ? undefined : letVisitorStop(visit, restore);
+  if (!visit.refresh && !visit.snapshot) letVisitorStop(visit, restore);
   return loadPage(visit)
     .catch((error: unknown) => outcomeOfError(visit, error))
-    .finally(end);
+    .finally(visit.endStopping);
 }
 
 /** Gets the new document that an outcome calls for, if it calls for one. */

@@ -35,8 +35,10 @@ function openScriptUrl(give: () => string | undefined): void {
  * Whether a new document can be made. A policy may forbid inline scripts, which only a try
  * tells.
  */
-export async function mayOpenOwnDocument(page: Page): Promise<boolean> {
+export async function mayOpenOwnDocument(visit: Visit, page: Page): Promise<boolean> {
   if (isSandboxed(page)) return false;
+  // In Firefox, a `javascript:` URL would look like the Stop button.
+  visit.endStopping?.();
   const probe = new AbortController();
   return new Promise<boolean>((resolve) => {
     addEventListener(

@@ -5,10 +5,10 @@ import { endVisit } from './current.ts';
 import type { Visit } from './visit.ts';
 
 /** Lets the visitor stop a visit until its page is shown. They are then where they were before it. */
-export function letVisitorStop(visit: Visit, reloadPreview: () => void): () => void {
+export function letVisitorStop(visit: Visit, reloadPreview: () => void): void {
   const addsEntry = visit.action === 'advance';
   let isStopped = false;
-  const end = allowStopping({
+  visit.endStopping = allowStopping({
     stop() {
       if (visit.signal.aborted) return;
       isStopped = true;
@@ -22,5 +22,4 @@ export function letVisitorStop(visit: Visit, reloadPreview: () => void): () => v
       else if (showsPreview()) reloadPreview();
     },
   });
-  return (visit.onShown = end);
 }

@@ -35,8 +35,8 @@ export class Visit implements VisitPlan {
   readonly form?: HTMLFormElement;
   readonly refresh?: RefreshWish;
 
-  /** Is called as the visit's own page takes the old one's place. */
-  onShown?: () => void;
+  /** Makes it too late for the visitor to stop the visit. See stop-visit.ts. */
+  endStopping?: () => void;
 
   #stage: Stage = 'fetching';
   readonly #controller = new AbortController();
@@ -88,7 +88,7 @@ export class Visit implements VisitPlan {
     this.#stage = this.hasPreview ? 'shown-after-preview' : 'shown';
     // BigPipe may still be sending the page's placeholders.
     this.releaseRequest();
-    this.onShown?.();
+    this.endStopping?.();
   }
 
   /** Lets the request go on, whatever becomes of the visit. */

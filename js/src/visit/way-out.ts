@@ -23,7 +23,7 @@ export async function wayOutBeforeShowing(
 ): Promise<Outcome | undefined> {
   if (visit.isRepeatable) return fullLoadFor(reason);
   // A snapshot that is no answer has an obstacle only if it came as a document's first page.
-  if ((needsOwnDocument(page) || !visit.isAnswer) && (await mayOpenOwnDocument(page)))
+  if ((needsOwnDocument(page) || !visit.isAnswer) && (await mayOpenOwnDocument(visit, page)))
     return { kind: 'needs-own-document', reason, page };
 
   visit.signal.throwIfAborted();
@@ -40,7 +40,7 @@ export async function wayOutWhileShowing(
   { reason, canStartAgain }: Setback,
 ): Promise<Outcome | undefined> {
   if (visit.isRepeatable) return fullLoadFor(reason);
-  if (canStartAgain && !browserIsNavigating() && (await mayOpenOwnDocument(page)))
+  if (canStartAgain && !browserIsNavigating() && (await mayOpenOwnDocument(visit, page)))
     return { kind: 'needs-own-document', reason, page };
 
   spendDocument(reason);
