@@ -5,7 +5,7 @@ import type { Contender } from './contenders.ts';
 import { click, computer } from './mouse.ts';
 import type { Stack } from './stack.ts';
 import type { Traffic } from './traffic.ts';
-import { type Navigation, readingTime, visit, type Visitor } from './visitor.ts';
+import { type Navigation, readingTime, visit } from './visitor.ts';
 import { warmPages } from './warm-up.ts';
 
 export interface Scenario {

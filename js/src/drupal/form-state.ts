@@ -139,7 +139,7 @@ export function watchFormState(): void {
   scope.patch(Drupal, 'attachBehaviors', (attach) => (...args) => {
     takeInForms();
     const { unattached } = shownForms();
-    if (unattached) unattached.add((args[0] as Element | undefined) ?? document);
+    if (unattached) unattached.add(args[0] ?? document);
     else attach(...args);
   });
   addEventListener('input', ({ target }) => target && edited.add(target), true);

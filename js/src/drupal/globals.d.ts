@@ -50,7 +50,7 @@ interface DrupalGlobal {
     add(html: string, options: { type: string; id: string }): string;
     select(id: string): Element | null;
   };
-  attachBehaviors: (context: Document | Element, settings: DrupalSettings) => void;
+  attachBehaviors: (context: Document | Element | undefined, settings: DrupalSettings) => void;
   throwError: (error: unknown) => void;
   detachBehaviors(context: Document | Element, settings: DrupalSettings, trigger: string): void;
   Ajax?: { prototype: DrupalAjax };
