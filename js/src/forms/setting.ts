@@ -10,6 +10,15 @@ export function methodOf(form: Element, submitter: HTMLElement | null): string |
   return setting(form, submitter, 'method')?.toLowerCase();
 }
 
+/** The encoding of a POST, or `false` for a form that is sent by GET. */
+export function enctypeOf(form: Element, submitter: HTMLElement | null): string | false {
+  return methodOf(form, submitter) === 'post' && (setting(form, submitter, 'enctype') ?? '');
+}
+
+export function charsetOf(form: Element): string {
+  return setting(form, null, 'accept-charset') ?? '';
+}
+
 export function actionOf(form: Element, submitter: HTMLElement | null): URL | undefined {
   const action = setting(form, submitter, 'action');
   return action ? parseUrl(action) : new URL(location.href);

@@ -1,6 +1,6 @@
 import { entriesOf } from '../forms/encode.ts';
 import { releaseForm } from '../forms/sent.ts';
-import { actionOf, methodOf, setting } from '../forms/setting.ts';
+import { actionOf, charsetOf, enctypeOf, methodOf, setting } from '../forms/setting.ts';
 import { submitInFull } from '../forms/submit-in-full.ts';
 import { unshadowed } from '../support/dom.ts';
 import { confirmMethod } from '../turbo/config.ts';
@@ -20,14 +20,7 @@ async function sendIfConfirmed(
   }
   const action = actionOf(form, submitter);
   if (!action || takeOver(form, submitter)) return;
-  const enctype =
-    methodOf(form, submitter) === 'post' && (setting(form, submitter, 'enctype') ?? '');
-  submitInFull(
-    action,
-    entriesOf(form, submitter),
-    enctype,
-    setting(form, null, 'accept-charset') ?? '',
-  );
+  submitInFull(action, entriesOf(form, submitter), enctypeOf(form, submitter), charsetOf(form));
 }
 
 /** Puts a form's or its button's question, and then sends the form. Tells whether there is one. */

@@ -1,5 +1,12 @@
 import { entriesOf } from '../forms/encode.ts';
-import { actionOf, hidesReferrer, methodOf, setting } from '../forms/setting.ts';
+import {
+  actionOf,
+  charsetOf,
+  enctypeOf,
+  hidesReferrer,
+  methodOf,
+  setting,
+} from '../forms/setting.ts';
 import { submitInFull } from '../forms/submit-in-full.ts';
 import { giveUpEntry } from '../history/history.ts';
 import { endLoading, isLoading } from '../history/loading.ts';
@@ -26,8 +33,8 @@ export function handOn(form: HTMLFormElement, submitter: HTMLElement | null): bo
   if (!leavesSite || method === 'dialog' || !staysInTab(setting(form, submitter, 'target')))
     return false;
 
-  const charset = setting(form, null, 'accept-charset') ?? '';
-  const enctype = method === 'post' && (setting(form, submitter, 'enctype') ?? '');
+  const charset = charsetOf(form);
+  const enctype = enctypeOf(form, submitter);
   // No step back if a `beforeunload` listener might keep the visitor on this page.
   const steppingBack = !guardObjects() && !hidesReferrer(form) && giveUpEntry();
   if (!steppingBack) return false;

@@ -3,7 +3,7 @@ import { emit, emitTurbo } from '../events/emit.ts';
 import { entriesOf, fillRequest } from '../forms/encode.ts';
 import { fields, valueOf } from '../forms/fields.ts';
 import { releaseForm } from '../forms/sent.ts';
-import { actionOf, hidesReferrer, methodOf, setting } from '../forms/setting.ts';
+import { actionOf, charsetOf, hidesReferrer, methodOf, setting } from '../forms/setting.ts';
 import { isLoading } from '../history/loading.ts';
 import { guardObjects } from '../history/unload-guard.ts';
 import { belongsToBrowser } from '../network/browser-urls.ts';
@@ -82,7 +82,7 @@ function ownAction(form: HTMLFormElement, submitter: HTMLElement | null): URL | 
     !belongsToBrowser(url) &&
     isOurs(form, setting(form, submitter, 'target'), submitter) &&
     // fetch() only sends UTF-8.
-    /^\s*(?:$|utf-?8)/i.test(setting(form, null, 'accept-charset') ?? '') &&
+    /^\s*(?:$|utf-?8)/i.test(charsetOf(form)) &&
     !hidesReferrer(form);
   return canBeFetched && !obstacleToAdvancing() && !guardObjects() ? url : undefined;
 }
