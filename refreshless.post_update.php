@@ -45,8 +45,8 @@ function refreshless_post_update_guess(): void {
 }
 
 /**
- * Rebuilds the router and the cached pages, whose links to files have no mark yet.
+ * Rebuilds the router and the cached pages, which have no vouchers for their links yet.
  */
-function refreshless_post_update_file_links(): void {
+function refreshless_post_update_vouchers(): void {
   // Core rebuilds all of these after it has run any update.
 }

@@ -30,13 +30,13 @@ refreshless.stylesheets:
     list: '[0-9a-f]{32}'
 
 # Internal.
-refreshless.foresight:
-  path: /refreshless/foresight
+refreshless.link:
+  path: /refreshless/link
   methods: [GET]
   defaults:
-    _controller: Drupal\refreshless\Foresight\ForesightController
+    _controller: Drupal\refreshless\Link\LinkController
   requirements:
-    # The answer has only hashes of the excluded paths, and the paths of routes.
+    # The answer tells no more of a path than a request for that path would.
     _access: 'TRUE'
 
 refreshless.settings:

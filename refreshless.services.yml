@@ -16,7 +16,8 @@ services:
     tags: [cache.context]
 
   # Path
-  Drupal\refreshless\Path\CurrentPage:
+  Drupal\refreshless\Path\CurrentPage: ~
+  Drupal\refreshless\Path\PathLists:
     arguments: { $aliasManager: '@?path_alias.manager' }
 
   # Asset
@@ -99,23 +100,42 @@ services:
     # Outside Page Cache (200), which must store the real redirect.
     tags: [{ name: http_middleware, priority: 210 }]
 
-  # Prefetch
-  Drupal\refreshless\Prefetch\PrefetchPolicy: ~
-  Drupal\refreshless\Prefetch\ChangeGuard:
+  # Guard. RefreshlessServiceProvider decorates the key-value factories.
+  Drupal\refreshless\Guard\ChangeGuard: ~
+  Drupal\refreshless\Guard\StatementGuard:
     arguments: { $dispatcher: '@event_dispatcher' }
-  Drupal\refreshless\Prefetch\GuardedRenderCache:
+  Drupal\refreshless\Guard\GuardedRenderCache:
     decorates: render_cache
     arguments: ['@.inner']
-  Drupal\refreshless\Prefetch\SpeculationSubscriber: ~
-  refreshless.middleware.guess_requests:
-    class: Drupal\refreshless\Prefetch\GuessRequests
-    autowire: false
-    # Inside Page Cache (200), before Drupal loads its modules (100).
-    tags: [{ name: http_middleware, priority: 195 }]
+  Drupal\refreshless\Guard\GuardedQueueFactory:
+    decorates: queue
+    arguments: ['@.inner']
+  Drupal\refreshless\Guard\HttpClientGuard:
+    tags: [http_client_middleware]
+  Drupal\refreshless\Guard\DeferredWork:
+    arguments: ['@service_container', '@event_dispatcher', '%kernel.destructable_services%']
 
-  # Foresight
-  Drupal\refreshless\Foresight\FileRoutes: ~
-  Drupal\refreshless\Foresight\ForesightController: ~
+  # Prefetch
+  Drupal\refreshless\Prefetch\PrefetchPolicy: ~
+  Drupal\refreshless\Prefetch\SpeculationSubscriber: ~
+  Drupal\refreshless\Prefetch\DeferredWorkSubscriber: ~
+  Drupal\refreshless\Prefetch\HeaderCheck: ~
+
+  # Link
+  Drupal\refreshless\Link\FileRoutes: ~
+  Drupal\refreshless\Link\PathResolver:
+    arguments: { $aliasManager: '@?path_alias.manager' }
+  Drupal\refreshless\Link\LinkTargets: ~
+  # A bin of its own: an entry for each path would crowd a shared bin.
+  cache.refreshless_links:
+    class: Drupal\Core\Cache\CacheBackendInterface
+    autowire: false
+    factory: ['@cache_factory', get]
+    arguments: [refreshless_links]
+    tags: [cache.bin]
+  Drupal\refreshless\Link\Vouchers: ~
+  Drupal\refreshless\Link\LinkController: ~
+  Drupal\refreshless\Link\RedirectTargetSubscriber: ~
 
   # Partial
   Drupal\refreshless\Partial\InPlaceStrategy:

@@ -9,6 +9,9 @@ const unused = {
   Visit: '',
   PageRenderer: '',
   ErrorRenderer: '',
+  CacheObserver: 'start() {} stop() {}',
+  PageObserver: 'start() {} stop() {}',
+  ScrollObserver: 'start() {} stop() {}',
   LinkPrefetchObserver: 'start() {} stop() {}',
   Preloader: 'start() {} stop() {} preloadOnLoadLinksForView() {}',
 };

@@ -13,6 +13,7 @@ use Drupal\Core\Theme\ThemeManagerInterface;
 use Drupal\refreshless\Path\CurrentPage;
 use Drupal\refreshless\Service\RefreshlessKillSwitchInterface;
 use Symfony\Component\DependencyInjection\Attribute\Autowire;
+use Symfony\Component\Routing\Route;
 
 /**
  * Applies the settings to the current request.
@@ -37,21 +38,27 @@ final class Activation {
   public function isOn(RefinableCacheableDependencyInterface $cacheability = new CacheableMetadata()): bool {
     $settings = $this->configFactory->get('refreshless.settings');
     $cacheability->addCacheableDependency($settings);
-    $route = $this->routeMatch->getMasterRouteMatch()->getRouteObject();
     [$themes, $roles, $excluded] = [$settings->get('themes'), $settings->get('roles'), $settings->get('excluded_paths') ?? []];
     $cacheability->addCacheContexts(array_map(static fn (string $role): string => "user.roles:$role", $roles ?? []));
     if ($excluded) {
       $cacheability->addCacheContexts([ExcludedPathCacheContext::ID]);
     }
 
-    $allowsRoute = $route?->getOption('_refreshless') !== FALSE && ($settings->get('admin_pages') || !$route?->getOption('_admin_route'));
     $allowsTheme = fn (): bool => !$themes || in_array($this->themeManager->getActiveTheme()->getName(), $themes, TRUE);
     $allowsUser = fn (): bool => !$roles || array_intersect($roles, $this->account->getRoles());
     return !$this->killSwitch->triggered()
-      && $allowsRoute
+      && $this->allowsRoute($this->routeMatch->getMasterRouteMatch()->getRouteObject())
       && $allowsTheme()
       && $allowsUser()
       && !$this->page->matches($excluded, $cacheability);
+  }
+
+  /**
+   * Tells whether a route's pages may have the client. A page that is not found has no route.
+   */
+  public function allowsRoute(?Route $route): bool {
+    return $route?->getOption('_refreshless') !== FALSE
+      && ($this->configFactory->get('refreshless.settings')->get('admin_pages') || !$route?->getOption('_admin_route'));
   }
 
   /**
@@ -70,18 +77,6 @@ final class Activation {
   }
 
   /**
-   * Tells whether the current user passes in and out of the administration by a full load.
-   */
-  public function setsAdministrationApart(): bool {
-    if (!$this->configFactory->get('refreshless.settings')->get('admin_pages')) {
-      return $this->account->isAuthenticated();
-    }
-    $themes = $this->configFactory->get('system.theme');
-    return $this->account->hasPermission('view the administration theme')
-      && ($themes->get('admin') ?: $themes->get('default')) !== $themes->get('default');
-  }
-
-  /**
    * Returns the settings that the client needs. See js/src/page/stamp.ts.
    *
    * @return array<string, bool|int|null>
@@ -97,7 +92,6 @@ final class Activation {
       'progressDelay' => $settings->get('progress_bar') ? $settings->get('progress_bar_delay') : NULL,
     ] + array_filter([
       'guess' => ($settings->get('guess') ?? TRUE) && $this->account->isAnonymous(),
-      'foresight' => $this->warmsUp() && ($settings->get('excluded_paths') || $this->setsAdministrationApart()),
     ]);
   }
 

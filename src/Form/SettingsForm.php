@@ -98,7 +98,7 @@ final class SettingsForm extends ConfigFormBase {
       ...array_map(static fn (array $field): array => $field + $whenPrefetching, $this->entityTypes()),
       'prefetch_paths' => $this->paths('prefetch_paths', $this->t('Further pages that may be prefetched'), $this->t('Views pages already may, and the pages of content items, terms, users, media, comments and contact forms. List only pages whose opening changes nothing.')) + $whenPrefetching,
       'guess' => $this->field('guess', 'checkbox', $this->t('Guess the next page on touch screens'), fromConfig: self::isOnByDefault(...)) + $whenPrefetching + [
-        '#description' => $this->t('For anonymous visitors, and only pages that a cache has ready.'),
+        '#description' => $this->t('For anonymous visitors. A page that no cache has yet is built.'),
       ],
       'warm_up' => $this->field('warm_up', 'checkbox', $this->t('Fetch the stylesheets and scripts of other pages while the browser is idle')) + $whenPrefetching,
       'progress_bar' => $this->field('progress_bar', 'checkbox', $this->t('Show a progress bar')),

@@ -8,7 +8,7 @@ use Drupal\Core\Cache\CacheTagsInvalidatorInterface;
 use Drupal\Core\Config\ConfigFactoryInterface;
 use Drupal\Core\Hook\Attribute\Hook;
 use Drupal\path_alias\PathAliasInterface;
-use Drupal\refreshless\Path\CurrentPage;
+use Drupal\refreshless\Path\PathLists;
 
 /**
  * Hooks that renew a cached page when its alias changes.
@@ -38,7 +38,7 @@ final class AliasHooks {
     // While both lists are empty no page has the tag, and a CDN would be purged in vain.
     if ($settings->get('excluded_paths') || $settings->get('opt_in_paths')) {
       $paths = array_unique([$alias->getPath(), ($alias->getOriginal() ?? $alias)->getPath()]);
-      $this->invalidator->invalidateTags(array_map(CurrentPage::aliasTag(...), $paths));
+      $this->invalidator->invalidateTags(array_map(PathLists::aliasTag(...), $paths));
     }
   }
 

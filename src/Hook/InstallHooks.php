@@ -8,6 +8,7 @@ use Drupal\Core\Cache\CacheTagsInvalidatorInterface;
 use Drupal\Core\Hook\Attribute\Hook;
 use Drupal\refreshless\Http\RequestState;
 use Drupal\refreshless\Message\MessageReceipts;
+use Drupal\refreshless\Prefetch\HeaderCheck;
 use Symfony\Component\HttpFoundation\RequestStack;
 
 /**
@@ -20,6 +21,7 @@ final class InstallHooks {
   public function __construct(
     private readonly CacheTagsInvalidatorInterface $invalidator,
     private readonly MessageReceipts $receipts,
+    private readonly HeaderCheck $headerCheck,
     private readonly RequestStack $requestStack,
   ) {}
 
@@ -44,6 +46,7 @@ final class InstallHooks {
   public function prepareUninstall(string $module): void {
     if ($module === 'refreshless') {
       $this->receipts->clear();
+      $this->headerCheck->clear();
       RequestState::ofMain($this->requestStack)->uninstallsModule = TRUE;
     }
   }

@@ -5,7 +5,7 @@ declare(strict_types=1);
 namespace Drupal\refreshless\Hook;
 
 use Drupal\Core\Hook\Attribute\Hook;
-use Drupal\refreshless\Prefetch\ChangeGuard;
+use Drupal\refreshless\Guard\ChangeGuard;
 
 /**
  * Hooks that stop a request ahead of a click before it acts outside the database.

@@ -14,7 +14,9 @@ use Drupal\Core\StringTranslation\StringTranslationTrait;
 use Drupal\Core\Url;
 use Drupal\refreshless\Asset\KindGrouper;
 use Drupal\refreshless\Asset\LibraryDeclaration;
+use Drupal\refreshless\Http\Protocol;
 use Drupal\refreshless\Page\CheckLink;
+use Drupal\refreshless\Prefetch\HeaderCheck;
 
 /**
  * Hooks that warn of what is known to interfere.
@@ -35,6 +37,7 @@ final class StatusReportHooks {
     private readonly ThemeHandlerInterface $themeHandler,
     private readonly AssetResolverInterface $assetResolver,
     private readonly CheckLink $checkLink,
+    private readonly HeaderCheck $headerCheck,
   ) {}
 
   /**
@@ -45,7 +48,7 @@ final class StatusReportHooks {
    */
   #[Hook('runtime_requirements')]
   public function report(): array {
-    $warnings = [...$this->moduleWarnings(), ...$this->themeWarnings()];
+    $warnings = [...$this->proxyWarnings(), ...$this->moduleWarnings(), ...$this->themeWarnings()];
     return [
       'refreshless' => [
         'title' => $this->t('RefreshLess'),
@@ -57,6 +60,29 @@ final class StatusReportHooks {
         'severity' => $warnings ? RequirementSeverity::Warning : RequirementSeverity::OK,
       ],
     ];
+  }
+
+  /**
+   * Tells of the headers that a browser has sent, and that did not arrive.
+   *
+   * @return \Generator<int, \Drupal\Core\StringTranslation\TranslatableMarkup>
+   *   The warnings.
+   */
+  private function proxyWarnings(): \Generator {
+    ['host' => $host, 'missing' => $missing] = $this->headerCheck->finding() ?? ['host' => '', 'missing' => []];
+    if ($needed = array_intersect($missing, HeaderCheck::NEEDED)) {
+      yield $this->t('No page of %host is prefetched, because a proxy or a CDN does not pass on these request headers: %headers. Without them Drupal cannot tell a prefetch from a click.', [
+        '%host' => $host,
+        '%headers' => implode(', ', $needed),
+      ]);
+    }
+    if (in_array(Protocol::SPECULATION_TAGS_STAND_IN, $missing, TRUE)) {
+      yield $this->t('Pages of %host that need a full load are not prefetched until the proxy passes on both %header and %stand_in.', [
+        '%host' => $host,
+        '%header' => Protocol::SPECULATION_TAGS,
+        '%stand_in' => Protocol::SPECULATION_TAGS_STAND_IN,
+      ]);
+    }
   }
 
   /**

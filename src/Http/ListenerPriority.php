@@ -15,6 +15,11 @@ namespace Drupal\refreshless\Http;
 final class ListenerPriority {
 
   /**
+   * Request: before the guard, which would take the question for a prefetch.
+   */
+  public const CHECK_HEADERS = 295;
+
+  /**
    * Request: after authentication (300). Before language negotiation (255),
    * which can write to the session.
    */
@@ -95,7 +100,12 @@ final class ListenerPriority {
   public const HAND_OVER_GUARD = -10002;
 
   /**
-   * Terminate: before all that writes after the response, such as cron (100).
+   * Terminate: before every other listener, since it chooses which of them run.
+   */
+  public const SKIP_DEFERRED_WORK = PHP_INT_MAX;
+
+  /**
+   * Terminate: before core (300 and below) writes after the response.
    */
   public const STOP_GUARD = 10000;
 

@@ -46,6 +46,8 @@ final class Protocol {
 
   /**
    * Request: `prefetch` if sent ahead of a click. The header's name is Turbo's.
+   *
+   * `prefetch;vouched` says that the site has marked the link as safe.
    */
   public const PURPOSE = 'X-Sec-Purpose';
 
@@ -55,14 +57,14 @@ final class Protocol {
   public const PRELOAD = 'X-Refreshless-Preload';
 
   /**
-   * Request: a preload that is to be answered from a cache, or not at all.
-   */
-  public const GUESS = 'X-Refreshless-Guess';
-
-  /**
    * Request: the tags of the speculation rules for which the browser sends it.
    */
   public const SPECULATION_TAGS = 'Sec-Speculation-Tags';
+
+  /**
+   * Request: stands for the header above in HeaderCheck, since no script may send that.
+   */
+  public const SPECULATION_TAGS_STAND_IN = 'X-Sec-Speculation-Tags';
 
   /**
    * Request: the client will show the page while BigPipe is still sending it.
@@ -73,6 +75,11 @@ final class Protocol {
    * Response: why a request ahead of a click is not answered.
    */
   public const REFUSAL = 'X-Refreshless-Refusal';
+
+  /**
+   * Response: if a click uses this prefetched page, request it again as a page view.
+   */
+  public const REPEAT = 'X-Refreshless-Repeat';
 
   /**
    * Both ways: the media type of Turbo Stream actions.
@@ -96,16 +103,35 @@ final class Protocol {
   }
 
   /**
-   * Builds an answer for our client alone.
+   * Returns the signals of the document that sent a request.
    *
-   * Its status is one that caches do not store by default, in case one of them
-   * is set to ignore Cache-Control.
+   * @return array<mixed>
+   *   The values by name, as far as the header has any.
+   */
+  public static function signals(Request $request): array {
+    return (array) json_decode((string) $request->headers->get(self::SIGNALS), TRUE);
+  }
+
+  /**
+   * Keeps an answer that is meant for our client from reaching anyone else.
+   *
+   * Some proxies force a lifetime on every answer, but still go by its Vary.
+   *
+   * @param \Symfony\Component\HttpFoundation\Response $response
+   *   The answer.
+   * @param string ...$causes
+   *   Further request headers that have brought it about.
+   */
+  public static function keepPrivate(Response $response, string ...$causes): Response {
+    $response->headers->set('Cache-Control', 'no-store, private');
+    return $response->setVary(implode(', ', [self::SIGNALS, self::PURPOSE, self::SPECULATION_TAGS, ...$causes]));
+  }
+
+  /**
+   * Builds an answer for our client alone, with a status that caches do not store by default.
    */
   public static function instruction(string $header, string $value): Response {
-    return new Response('', Response::HTTP_ACCEPTED, [
-      $header => $value,
-      'Cache-Control' => 'no-store, private',
-    ]);
+    return self::keepPrivate(new Response('', Response::HTTP_ACCEPTED, [$header => $value]));
   }
 
   /**

@@ -31,6 +31,11 @@ final class RequestState {
   public bool $uninstallsModule = FALSE;
 
   /**
+   * Why the target of the request's redirect is known to need a full load, if it is.
+   */
+  public ?string $targetsReloadReason = NULL;
+
+  /**
    * Whether the site check asks for this prefetch, which the `prefetch` setting then allows.
    */
   public bool $isForSiteCheck = FALSE;

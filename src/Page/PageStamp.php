@@ -9,6 +9,8 @@ use Drupal\Core\File\FileUrlGeneratorInterface;
 use Drupal\Core\Render\HtmlResponse;
 use Drupal\refreshless\Activation\Activation;
 use Drupal\refreshless\Http\RequestState;
+use Drupal\refreshless\Link\LinkedPaths;
+use Drupal\refreshless\Link\Vouchers;
 use Drupal\refreshless\Signal\Signals;
 use Drupal\refreshless\WarmUp\LikelyAssets;
 use Symfony\Component\HttpFoundation\Request;
@@ -38,6 +40,7 @@ final class PageStamp {
     private readonly Signals $signals,
     private readonly FileUrlGeneratorInterface $fileUrlGenerator,
     private readonly Activation $activation,
+    private readonly Vouchers $vouchers,
   ) {}
 
   /**
@@ -92,6 +95,7 @@ final class PageStamp {
       'storable' => $keepable && !$isAnswer && !$state->showsMessages,
       'basePath' => $request->getBasePath() . '/',
       'filesUrl' => $this->fileUrlGenerator->generateString('public://'),
+      'links' => $this->vouchers->for(LinkedPaths::in((string) $response->getContent(), $request), $request),
     ] + array_filter(['isAnswer' => $isAnswer]);
   }
 

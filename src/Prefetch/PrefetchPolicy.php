@@ -7,6 +7,7 @@ namespace Drupal\refreshless\Prefetch;
 use Drupal\Core\Config\ConfigFactoryInterface;
 use Drupal\Core\Routing\RouteMatch;
 use Drupal\refreshless\Activation\Activation;
+use Drupal\refreshless\Http\Protocol;
 use Drupal\refreshless\Http\RequestState;
 use Drupal\refreshless\Path\CurrentPage;
 use Symfony\Component\HttpFoundation\Request;
@@ -52,15 +53,30 @@ final class PrefetchPolicy {
     if ($state->isListedForSiteCheck) {
       return self::isAction($name, $route) ? 'token' : NULL;
     }
+    // A mark on a link can come from an author's text, so it opens no administration route.
+    $isMarked = $request->headers->get(Protocol::PURPOSE) === 'prefetch;vouched' && !$route->getOption('_admin_route');
+    return $this->allowsRoute($name, $route, fn (array $list): bool => $isMarked || $this->page->matches($list)) ? NULL : 'route';
+  }
+
+  /**
+   * Tells whether a route's page may be fetched ahead of a click.
+   *
+   * @param string $name
+   *   The route's name.
+   * @param \Symfony\Component\Routing\Route $route
+   *   The route.
+   * @param \Closure(list<string>): bool $isOn
+   *   Tells whether the page is on a path list.
+   */
+  public function allowsRoute(string $name, Route $route, \Closure $isOn): bool {
     $settings = $this->configFactory->get('refreshless.settings');
     $types = [...self::CONTENT_TYPES, ...$settings->get('prefetch_entity_types') ?? []];
     $isContent = (preg_match('/^entity\.(\w+)\.canonical$/', $name, $parts) && in_array($parts[1], $types, TRUE))
       || $route->getOption('_view_display_plugin_id') === 'page';
-    $isAllowed = $route->getOption('_refreshless_prefetch') ?? (
+    return !self::needsToken($route) && ($route->getOption('_refreshless_prefetch') ?? (
       ($isContent && !$route->getOption('_admin_route'))
-      || (!preg_match(self::ACTIONS, $name) && $this->page->matches($settings->get('prefetch_paths')))
-    );
-    return $isAllowed ? NULL : 'route';
+      || (!preg_match(self::ACTIONS, $name) && $isOn($settings->get('prefetch_paths')))
+    ));
   }
 
   /**

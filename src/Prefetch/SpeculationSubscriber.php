@@ -8,6 +8,9 @@ use Drupal\big_pipe\Render\BigPipeResponse;
 use Drupal\Core\Ajax\AjaxResponse;
 use Drupal\Core\Messenger\MessengerInterface;
 use Drupal\Core\Session\WriteSafeSessionHandlerInterface;
+use Drupal\refreshless\Guard\ChangeGuard;
+use Drupal\refreshless\Guard\GuardedStream;
+use Drupal\refreshless\Guard\StatementGuard;
 use Drupal\refreshless\Http\ListenerPriority;
 use Drupal\refreshless\Http\Protocol;
 use Symfony\Component\DependencyInjection\Attribute\Autowire;
@@ -36,6 +39,7 @@ final class SpeculationSubscriber implements EventSubscriberInterface {
     #[Autowire(service: 'session_handler.write_safe')]
     private readonly WriteSafeSessionHandlerInterface $sessionHandler,
     private readonly ChangeGuard $guard,
+    private readonly StatementGuard $statementGuard,
   ) {}
 
   /**
@@ -72,13 +76,14 @@ final class SpeculationSubscriber implements EventSubscriberInterface {
     }
     $this->sessionHandler->setSessionWritable(FALSE);
     $this->guard->start($event->getRequest());
+    $this->statementGuard->start();
     if ($this->messenger->all()) {
       $event->setResponse(Protocol::refusal($event->getRequest(), 'messages'));
     }
   }
 
   /**
-   * Refuses a route that is not known to be safe. HEAD asks for no more than that.
+   * Refuses a route that is not known to be safe. A voucher may be out of date.
    */
   public function checkRoute(RequestEvent $event): void {
     if (!self::isAheadOfClick($event)) {
@@ -87,9 +92,6 @@ final class SpeculationSubscriber implements EventSubscriberInterface {
     $request = $event->getRequest();
     if ($objection = $this->policy->objection($request)) {
       $event->setResponse(Protocol::refusal($request, $objection));
-    }
-    elseif ($request->isMethod('HEAD')) {
-      $event->setResponse(Protocol::instruction(Protocol::RELOAD, 'safe'));
     }
   }
 
@@ -151,7 +153,7 @@ final class SpeculationSubscriber implements EventSubscriberInterface {
   }
 
   /**
-   * Lets what runs after the response, such as cron, write again.
+   * Lets core write again after the response, such as the user's last access.
    */
   public function stopWatching(): void {
     $this->guard->stop();

@@ -30,8 +30,12 @@ final class RedirectInstructions implements HttpKernelInterface {
    */
   public function handle(Request $request, int $type = self::MAIN_REQUEST, bool $catch = TRUE): Response {
     $response = $this->kernel->handle($request, $type, $catch);
-    if ($type !== self::MAIN_REQUEST || !Protocol::isOurs($request)) {
+    if ($type !== self::MAIN_REQUEST) {
       return $response;
+    }
+    if (!Protocol::isOurs($request)) {
+      // For a speculation rule, the browser would go on to a target that has no voucher.
+      return $response->isRedirect() && Protocol::isSpeculative($request) ? Protocol::refusal($request, 'redirect') : $response;
     }
     $response = self::instructionFor($response, $request) ?? $response;
     $isInstruction = $response->headers->has(Protocol::REDIRECT) || $response->headers->has(Protocol::RELOAD);
@@ -60,8 +64,9 @@ final class RedirectInstructions implements HttpKernelInterface {
     $instruction->headers->set('Location', $target);
     // Once this module is gone, nothing gives a receipt for the status message that
     // the target uses up. So the client must load the target in full at once.
-    if (RequestState::of($request)->uninstallsModule) {
-      $instruction->headers->set(Protocol::RELOAD, 'missing_signals');
+    $state = RequestState::of($request);
+    if ($reason = $state->uninstallsModule ? 'missing_signals' : $state->targetsReloadReason) {
+      $instruction->headers->set(Protocol::RELOAD, $reason);
     }
     foreach (['Set-Cookie', 'Clear-Site-Data'] as $name) {
       if ($response->headers->has($name)) {

@@ -51,7 +51,7 @@ final class EarlyReloadSubscriber implements EventSubscriberInterface {
     if (!$request->isMethodCacheable() || !$this->sessionConfiguration->hasSession($request)) {
       return;
     }
-    $theirs = (array) json_decode((string) $request->headers->get(Protocol::SIGNALS), TRUE);
+    $theirs = Protocol::signals($request);
     foreach ($this->signals->collect(new CacheableMetadata()) as $name => $value) {
       if (($theirs[$name] ?? NULL) !== $value) {
         $event->setResponse(Protocol::instruction(Protocol::RELOAD, $name));

@@ -9,6 +9,7 @@ use Drupal\Core\Render\BubbleableMetadata;
 use Drupal\Core\Render\RendererInterface;
 use Drupal\Core\Template\Attribute;
 use Drupal\refreshless\Http\ListenerPriority;
+use Drupal\refreshless\Http\Protocol;
 use Symfony\Component\DependencyInjection\Attribute\Autowire;
 use Symfony\Component\DependencyInjection\Attribute\AutowireServiceClosure;
 use Symfony\Component\EventDispatcher\EventSubscriberInterface;
@@ -47,6 +48,7 @@ final class StreamResponseSubscriber implements EventSubscriberInterface {
       KernelEvents::RESPONSE => [
         ['renderActions', ListenerPriority::BEFORE_DYNAMIC_PAGE_CACHE],
         ['addAssets', ListenerPriority::ADD_STREAM_ASSETS],
+        ['keepPrivate', ListenerPriority::AFTER_RENDERING],
       ],
     ];
   }
@@ -76,8 +78,17 @@ final class StreamResponseSubscriber implements EventSubscriberInterface {
     $response = $event->getResponse();
     if ($event->isMainRequest() && $response instanceof StreamResponse) {
       $response->setContent(($this->assets)()->render($response->getAttachments()) . $response->getContent());
-      // Shared caches know a response by its URL, which may be a page's too.
+      // Page Cache knows a response by its URL alone, which may be a page's too.
       $this->pageCacheKillSwitch->trigger();
+    }
+  }
+
+  /**
+   * Keeps a stream from taking its page's place in a browser's cache or a proxy's.
+   */
+  public function keepPrivate(ResponseEvent $event): void {
+    if ($event->isMainRequest() && $event->getResponse() instanceof StreamResponse) {
+      Protocol::keepPrivate($event->getResponse(), 'Accept');
     }
   }
 

@@ -1,4 +1,5 @@
 import { isWorthAsking, leadsToFullLoad, prefetchLink } from '../prefetch/prefetch-link.ts';
+import type { Page } from '../page/page.ts';
 import { documentStamp } from '../page/stamp.ts';
 import { all, root } from '../support/dom.ts';
 import { whenIdle } from '../support/idle.ts';
@@ -11,12 +12,30 @@ import { destinationOf } from './link-rules.ts';
 const restDelay = 150;
 const perPage = 6;
 
-/** So many guesses in a row that no cache has answered show that the site or visitor has none. */
-const maxMisses = 12;
+/** So many guesses in a row that no cache keeps show that the site or the visitor has none. */
+const maxMisses = 3;
 
 /** The pages that have been guessed from the page now shown. */
 let guessed = new Set<string>();
+/** The pages that Drupal would build again for each guess. */
+const uncached = new Set<string>();
 let misses = 0;
+
+/** Whether Page Cache or a proxy has answered with a page, or keeps it for the next visitor. */
+function isShared({ headers }: Page): boolean {
+  return (
+    /HIT|MISS/.test(headers.get('X-Drupal-Cache') ?? '') ||
+    !!headers.get('Cache-Control')?.includes('public') ||
+    !!Number(headers.get('Age'))
+  );
+}
+
+async function guessAt(link: Element, url: URL): Promise<void> {
+  const page = await prefetchLink(link, url, 'guess', () => link.isConnected && !isNavigating());
+  if (!page) return;
+  misses = isShared(page) ? 0 : misses + 1;
+  if (misses) uncached.add(withoutFragment(url));
+}
 
 /** How much a link stands out: by its size, and by how near it is to the middle of the view. */
 function prominence(link: Element): number {
@@ -44,10 +63,10 @@ function guess(count: number): void {
     .sort(([, a], [, b]) => b - a);
   for (const [link] of ranked) {
     const url = destinationOf(link);
-    if (!url || guessed.has(withoutFragment(url))) continue;
+    if (!url || [guessed, uncached].some((set) => set.has(withoutFragment(url)))) continue;
     if (!isWorthAsking(link, url) || leadsToFullLoad(url)) continue;
     guessed.add(withoutFragment(url));
-    void prefetchLink(link, url, 'guess').then((page) => (misses = page ? 0 : misses + 1));
+    void guessAt(link, url);
     if (guessed.size >= room) return;
   }
 }

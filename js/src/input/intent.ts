@@ -1,4 +1,5 @@
 import { type Page, sourceOf } from '../page/page.ts';
+import { documentStamp } from '../page/stamp.ts';
 import { withdrawOffer } from '../prefetch/browser-prefetch.ts';
 import { type Cue, prefetchLink } from '../prefetch/prefetch-link.ts';
 import { abandonPrefetches } from '../prefetch/prefetches.ts';
@@ -7,32 +8,61 @@ import { isStorable } from '../store/shown-page.ts';
 import { isNavigating } from '../visit/current.ts';
 import { asksForAnotherTab, destinationOf, linkOf } from './link-rules.ts';
 
-/** A pointer that passes over a link sooner than this is on its way elsewhere. */
-const hoverDelay = 25;
+// A pointer rests once it has stayed within a few pixels for a while. Until then it is on its way
+// elsewhere, however long it takes to cross a wide link. A user's page is costly to build, and no
+// cache has it for the next visitor, so the wait is longer.
+const restTime = documentStamp.signals.user === '0' ? 25 : 65;
+const restRadius = 6;
 
-async function prefetch(link: Element, cue: Cue): Promise<Page | undefined> {
+async function prefetch(
+  link: Element,
+  cue: Cue,
+  isIntended = (): boolean => link.isConnected,
+): Promise<Page | undefined> {
   const url = destinationOf(link);
-  return url && !isNavigating() ? prefetchLink(link, url, cue) : undefined;
+  const isWanted = (): boolean => isIntended() && !isNavigating();
+  return url && isWanted() ? prefetchLink(link, url, cue, isWanted) : undefined;
 }
 
 /** Prefetches the link that the visitor seems about to follow. */
 export function watchIntent(): void {
   let candidate: Element | undefined;
   let timer: number | undefined;
+  /** Where the pointer was when the wait for its rest began, while that wait lasts. */
+  let start: Event | undefined;
+
+  const prefetchCandidate = (cue: Cue, link = candidate): void => {
+    if (link) void prefetch(link, cue, () => link === candidate);
+  };
+  const awaitRest = (event: Event): void => {
+    clearTimeout(timer);
+    start = candidate && event;
+    timer = setTimeout(() => {
+      start = undefined;
+      prefetchCandidate('rest');
+    }, restTime);
+  };
+  addEventListener(
+    'pointermove',
+    (event) => {
+      const { x, y } = start instanceof PointerEvent ? start : event;
+      if (Math.hypot(event.x - x, event.y - y) > restRadius) awaitRest(event);
+    },
+    { capture: true, passive: true },
+  );
 
   const consider = (event: Event): void => {
     // The focus that a page gets back as it wakes tells nothing of the visitor's intent.
     if (event.type === 'focusin' && isNavigating()) return;
     const link = event.type === 'pointercancel' ? undefined : linkOf(event);
     if (link !== candidate) {
-      clearTimeout(timer);
       abandonPrefetches('prefetch');
       withdrawOffer();
-      if (link) timer = setTimeout(() => void prefetch(link, 'rest'), hoverDelay);
       candidate = link;
+      awaitRest(event);
     }
-    if (link && event.type === 'pointerdown' && !asksForAnotherTab(event as PointerEvent))
-      void prefetch(link, 'press');
+    if (event.type === 'pointerdown' && !asksForAnotherTab(event as PointerEvent))
+      prefetchCandidate('press');
   };
   // `pointercancel` comes when a touch turns out to be a scroll. After `pagehide`, the browser's
   // cache may give the document back.

@@ -7,6 +7,7 @@ import { actionOf, charsetOf, hidesReferrer, methodOf, setting } from '../forms/
 import { isLoading } from '../history/loading.ts';
 import { guardObjects } from '../history/unload-guard.ts';
 import { belongsToBrowser } from '../network/browser-urls.ts';
+import { goesUnrecognized } from '../network/header-check.ts';
 import { obstacleToAdvancing } from '../page/obstacles.ts';
 import { unshadowed } from '../support/dom.ts';
 import { isSamePageAnchor } from '../support/url.ts';
@@ -83,7 +84,9 @@ function ownAction(form: HTMLFormElement, submitter: HTMLElement | null): URL | 
     isOurs(form, setting(form, submitter, 'target'), submitter) &&
     // fetch() only sends UTF-8.
     /^\s*(?:$|utf-?8)/i.test(charsetOf(form)) &&
-    !hidesReferrer(form);
+    !hidesReferrer(form) &&
+    // Its redirect would not come as an instruction, and fetch() cannot follow one to another site.
+    !goesUnrecognized;
   return canBeFetched && !obstacleToAdvancing() && !guardObjects() ? url : undefined;
 }
 

@@ -1,4 +1,5 @@
 import { documentStamp } from '../page/stamp.ts';
+import { isFileRoute } from '../page/vouchers.ts';
 
 /**
  * Core's other front controllers, and the batch page, which does some of its work on each
@@ -20,12 +21,13 @@ function isOnSite({ protocol, origin, pathname }: URL): boolean {
   );
 }
 
-/** Whether a URL of this site is that of a file, by its folder or its name. */
+/** Whether a URL of this site is that of a file, by its route, its folder or its name. */
 export function isFile(url: URL): boolean {
   const { basePath, filesUrl } = documentStamp;
   return (
     isOnSite(url) &&
-    (fileExtension.test(url.pathname) ||
+    (isFileRoute(url) ||
+      fileExtension.test(url.pathname) ||
       (url.searchParams.get('_format') ?? 'html') !== 'html' ||
       privateFilePath.test(url.pathname.slice(basePath.length)) ||
       url.href.startsWith(new URL(filesUrl.replace(/\/?$/, '/'), url).href))

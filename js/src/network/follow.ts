@@ -21,15 +21,23 @@ function targetOf(instruction: string, headers: Headers): string {
   return rewritten.replace(/^https?:\/\/[^/]+/i, '') === named ? named : rewritten;
 }
 
+interface Manner {
+  /** Whether a service worker's copy will do. */
+  takesCopy?: boolean;
+  /** Whether to stop before a target that is known to need a full load. */
+  foresees?: boolean;
+  /** Is asked before each target is requested. */
+  mayFollow?: (target: URL) => Promise<boolean>;
+}
+
 /**
  * Fetches a URL through the server's redirect instructions, and gives a response
- * that looks redirected. Where only the browser can follow an instruction, the
- * instruction is the result. With `foresees`, so it is where the target needs a full load.
+ * that looks redirected. An instruction that is not followed here is the result.
  */
 export async function follow(
   destination: Destination,
   options: FetchOptions,
-  { takesCopy, foresees }: { takesCopy?: boolean; foresees?: boolean } = {},
+  { takesCopy, foresees, mayFollow }: Manner = {},
 ): Promise<Response> {
   const moveTo = (target: string, keepsMethod?: boolean): void => {
     const url = new URL(target, destination.url);
@@ -64,7 +72,8 @@ export async function follow(
       redirects === redirectLimit ||
       response.headers.has(reloadHeader) ||
       belongsToBrowser(destination.url) ||
-      (foresees && !destination.post && !!foreseenReload(destination.url));
+      (!!foresees && !destination.post && !!foreseenReload(destination.url)) ||
+      (await mayFollow?.(destination.url)) === false;
     if (isLastStep) {
       const redirected = response.redirected || redirects > 0 || target !== undefined;
       return redirected

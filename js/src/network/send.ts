@@ -12,13 +12,8 @@ import {
   performWith,
 } from '../turbo/request.ts';
 import { follow } from './follow.ts';
-import {
-  guessHeader,
-  preloadHeader,
-  purposeHeader,
-  signalsHeader,
-  streamHeader,
-} from './protocol.ts';
+import { mayFetchAhead } from './may-fetch-ahead.ts';
+import { preloadHeader, purposeHeader, signalsHeader, streamHeader } from './protocol.ts';
 
 /** A request that is to be made. */
 export interface Errand {
@@ -27,8 +22,8 @@ export interface Errand {
   destination: Destination;
   /** Ends the request. */
   signal: AbortSignal;
-  /** For a preload: whether only a cache may answer it. */
-  isGuess?: boolean;
+  /** For a request ahead of a click: whether the site has marked its link as safe. */
+  isMarked?: boolean;
   link?: Element;
   form?: HTMLFormElement;
   /** Whether BigPipe may send the shell first. If not, the page comes whole. */
@@ -44,11 +39,14 @@ export interface Sending {
   answer: Promise<FetchResponse | undefined>;
 }
 
+function isAheadOfClick(purpose: Errand['purpose']): boolean {
+  return purpose === 'prefetch' || purpose === 'preload';
+}
+
 export function ourHeaders(purpose: Errand['purpose']): Record<string, string> {
-  const isAheadOfClick = purpose === 'prefetch' || purpose === 'preload';
   return {
     [signalsHeader]: JSON.stringify(documentStamp.signals),
-    ...(isAheadOfClick && { [purposeHeader]: 'prefetch' }),
+    ...(isAheadOfClick(purpose) && { [purposeHeader]: 'prefetch' }),
     ...(purpose === 'preload' && { [preloadHeader]: '1' }),
   };
 }
@@ -59,7 +57,9 @@ function completeOptions(options: FetchOptions, errand: Errand): void {
   Object.assign(headers, ourHeaders(purpose));
   if (purpose === 'preload') options.priority = 'low';
   if (errand.cache) options.cache = errand.cache;
-  if (errand.isGuess) headers[guessHeader] = '1';
+  if (errand.isMarked) headers[purposeHeader] = 'prefetch;vouched';
+  // A web server's redirect may lead anywhere. Drupal's come as instructions, and are judged.
+  if (isAheadOfClick(purpose)) options.redirect = 'manual';
   if (mayStream) headers[streamHeader] = '1';
   if (destination.post) {
     const { body, type } = encodePost(destination.post);
@@ -109,6 +109,7 @@ export function send(
     response = await follow(destination, detail.fetchOptions, {
       takesCopy: errand.takesCopy,
       foresees: purpose === 'visit',
+      mayFollow: isAheadOfClick(purpose) ? mayFetchAhead : undefined,
     });
     onResponse?.(response);
     return response;

@@ -2,6 +2,7 @@ import { parseUrl } from '../support/url.ts';
 import { parseWithNonces } from './security-policy.ts';
 import { readStamp, type Stamp } from './stamp.ts';
 import type { Rest } from './streamed.ts';
+import { takeVouchersOf } from './vouchers.ts';
 
 /** A page as the server sent it. */
 export interface Source {
@@ -37,10 +38,12 @@ export function parsePage(source: Source & Pick<Page, 'rest'>): Page {
 
 export function pageOf(source: Source & Pick<Page, 'rest'>, document: Document): Page {
   const base = document.querySelector('base[href]')?.getAttribute('href') ?? '';
+  const stamp = readStamp(document);
+  if (stamp) takeVouchersOf(stamp);
   return {
     ...source,
     document,
-    stamp: readStamp(document),
+    stamp,
     base: parseUrl(base, source.url) ?? source.url,
   };
 }

@@ -15,8 +15,6 @@ export interface Stamp {
     prefetch: boolean;
     /** Whether a touch screen's next page may be guessed. */
     guess?: true;
-    /** Whether the server can name paths that need a full load. See page/foresight.ts. */
-    foresight?: true;
     /** Milliseconds until the progress bar shows. `null` if there is no bar. */
     progressDelay: number | null;
   };
@@ -35,6 +33,8 @@ export interface Stamp {
   basePath: string;
   /** The folder of public files. */
   filesUrl: string;
+  /** What Drupal says of the paths that the page links to. See page/vouchers.ts. */
+  links?: Record<string, string[]>;
 }
 
 export function readStamp(source: Document): Stamp | undefined {

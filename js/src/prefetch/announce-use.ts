@@ -1,9 +1,12 @@
 import { emit } from '../events/emit.ts';
-import { guessHeader, preloadHeader, purposeHeader } from '../network/protocol.ts';
+import { preloadHeader, purposeHeader, repeatHeader } from '../network/protocol.ts';
+import type { Page } from '../page/page.ts';
+import { succeeds } from '../support/async.ts';
 import type { FetchRequest } from '../turbo/request.ts';
 
-/** Fires `prefetch-used`, whose listeners may tell the server of the page view. */
-export function announceUse(fetchRequest: FetchRequest, url: URL, link?: Element): void {
+/** Fires `prefetch-used`. The server is told of the page view if it has asked, or a listener does. */
+export function announceUse(fetchRequest: FetchRequest, page: Page, link?: Element): void {
+  const url = new URL(page.url);
   let notification: Promise<Response> | undefined;
   const detail = {
     url: new URL(url),
@@ -23,7 +26,7 @@ export function announceUse(fetchRequest: FetchRequest, url: URL, link?: Element
         new Headers(fetchOptions.headers).forEach((value, name) => {
           headers.set(name, value);
         });
-        for (const name of [purposeHeader, preloadHeader, guessHeader]) headers.delete(name);
+        for (const name of [purposeHeader, preloadHeader]) headers.delete(name);
         notification = fetch(url, { ...options, headers });
       }
       detail.backendNotified = true;
@@ -31,4 +34,5 @@ export function announceUse(fetchRequest: FetchRequest, url: URL, link?: Element
     },
   };
   emit('prefetch-used', detail, { target: link });
+  if (page.headers.has(repeatHeader)) void succeeds(detail.notifyBackend());
 }

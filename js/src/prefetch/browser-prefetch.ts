@@ -1,13 +1,10 @@
 import { browserIsNavigating } from '../history/browser-load.ts';
-import { reloadHeader } from '../network/protocol.ts';
-import { isPage } from '../network/response-kinds.ts';
-import { ourHeaders } from '../network/send.ts';
+import { checkHeaders } from '../network/header-check.ts';
 import { allowedInlineScript } from '../page/security-policy.ts';
 import { store } from '../store/page-store.ts';
 import { root } from '../support/dom.ts';
-import { withoutFragment } from '../support/url.ts';
 import { cookieState } from './cookies.ts';
-import { judgeRefusal, prefetchLifetime } from './restraint.ts';
+import { prefetchLifetime } from './restraint.ts';
 
 // A page that needs a full load is prefetched by the browser, through a speculation rule. The
 // browser would use that copy for any navigation to the page, however stale. So the rule stands
@@ -43,21 +40,10 @@ export function beginOffer({ href }: URL): Offer | undefined {
   return (offer = { href, generation: store.generation, cookies: cookieState() });
 }
 
-/** Asks the server whether a page may be prefetched, without having it built or sent. */
-export async function askIfSafe(key: string): Promise<Response | undefined> {
-  const request = { method: 'HEAD', redirect: 'manual', headers: ourHeaders('prefetch') } as const;
-  return fetch(key, request).catch(() => undefined);
-}
-
-/** Has the browser prefetch a page, if the server's answer to our own request allows that. */
-export function handOver(own: Offer, response: Response | undefined): void {
-  if (!response) return;
-  const { headers, status, redirected } = response;
-  const isSafe =
-    status === 200 ? isPage(response) : headers.has(reloadHeader) && !headers.has('Location');
-  if (!isSafe) judgeRefusal(withoutFragment(own.href), response);
-  const isDirect = !redirected && headers.get(reloadHeader) !== 'service_worker';
-  if (!isSafe || !isDirect || own !== offer || browserIsNavigating()) return;
+/** Has the browser prefetch a page that has a voucher, if Drupal will know that request. */
+export async function handOver(own: Offer): Promise<void> {
+  const { tagsArrive, headers } = await checkHeaders();
+  if (!tagsArrive || own !== offer || browserIsNavigating()) return;
 
   own.rule = allowedInlineScript(headers);
   if (!own.rule) return;

@@ -1,12 +1,14 @@
 import { emit, emitTurbo } from '../events/emit.ts';
+import { mayFetchAhead } from '../network/may-fetch-ahead.ts';
 import { maySpeculate } from '../network/may-speculate.ts';
 import { foreseenReload, learnFullLoad } from '../page/foresight.ts';
 import { obstacleToAdvancing, obstacleToShowing } from '../page/obstacles.ts';
 import type { Page } from '../page/page.ts';
+import { voucherFor } from '../page/vouchers.ts';
 import { preloadAssets } from '../render/preload-assets.ts';
-import { isAction, optsOutOfPrefetch } from '../support/prefetch-rules.ts';
+import { isAction, isMarkedSafe, optsOutOfPrefetch } from '../support/prefetch-rules.ts';
 import { isThisPage, withoutFragment } from '../support/url.ts';
-import { askIfSafe, beginOffer, handOver } from './browser-prefetch.ts';
+import { beginOffer, handOver } from './browser-prefetch.ts';
 import { fetchFirstImage } from './first-image.ts';
 import { addPlaceholders } from './placeholders.ts';
 import { dropPrefetch, hasPrefetch, isWaiting, startPrefetch } from './prefetches.ts';
@@ -28,6 +30,7 @@ export function isWorthAsking(link: Element, url: URL): boolean {
     !optsOutOfPrefetch(link) &&
     !isForFrame &&
     !isAction(url) &&
+    (voucherFor(url) !== false || isMarkedSafe(link)) &&
     !isThisPage(url) &&
     !wasRefused(key) &&
     maySpeculate() &&
@@ -49,27 +52,42 @@ export function leadsToFullLoad(url: URL): boolean {
 }
 
 async function prefetchInBrowser(link: Element, url: URL): Promise<void> {
-  const key = withoutFragment(url);
   // The kill switch stops all requests of ours.
   const offer = obstacleToAdvancing() === 'excluded' ? undefined : beginOffer(url);
-  if (offer && takeTurn() && listenersAllow(link, key)) handOver(offer, await askIfSafe(key));
+  if (offer && listenersAllow(link, withoutFragment(url))) await handOver(offer);
 }
 
-/** Fetches a link's page and its assets ahead of a click. Gives the page, if it can be shown. */
-export async function prefetchLink(link: Element, url: URL, cue: Cue): Promise<Page | undefined> {
+/**
+ * Fetches a link's page and its assets ahead of a click, if it has a voucher. Gives the page, if
+ * it can be shown. `isStillWanted` is asked after the wait for that voucher.
+ */
+export async function prefetchLink(
+  link: Element,
+  url: URL,
+  cue: Cue,
+  isStillWanted: () => boolean,
+): Promise<Page | undefined> {
   const key = withoutFragment(url);
-  if (!isWorthAsking(link, url)) return undefined;
-  if (leadsToFullLoad(url)) {
-    // A press is over before the server could say whether the page is safe.
-    if (cue === 'rest') await prefetchInBrowser(link, url);
-    return undefined;
-  }
+  const isMarked = isMarkedSafe(link);
+  // A press is over before Drupal could answer a question.
+  const isTooLate = cue === 'press' && !isMarked && !voucherFor(url);
+  // The browser is only given a link on which the visitor rests.
+  const isOfNoUse = (): boolean => cue !== 'rest' && leadsToFullLoad(url);
+  if (isTooLate || !isWorthAsking(link, url) || isOfNoUse()) return undefined;
   if (cue === 'rest' && !takeTurn()) return undefined;
-  if (cue !== 'preload' && !listenersAllow(link, key)) return undefined;
+  if (!(await mayFetchAhead(url, isMarked))) return undefined;
+  if (!isStillWanted() || !isWorthAsking(link, url) || isOfNoUse()) return undefined;
 
+  if (leadsToFullLoad(url)) await prefetchInBrowser(link, url);
+  else if (cue === 'preload' || listenersAllow(link, key)) return fetchAhead(url, cue, isMarked);
+  return undefined;
+}
+
+async function fetchAhead(url: URL, cue: Cue, isMarked: boolean): Promise<Page | undefined> {
+  const key = withoutFragment(url);
   const purpose = cue === 'preload' || cue === 'guess' ? 'preload' : 'prefetch';
   const offer = cue === 'rest' ? beginOffer(url) : undefined;
-  const prefetch = startPrefetch(key, purpose, cue === 'guess');
+  const prefetch = startPrefetch(key, purpose, isMarked);
   let page = await prefetch.page;
   const obstacle = page && obstacleToShowing(page);
   const canShow = page && !obstacle;
@@ -79,7 +97,8 @@ export async function prefetchLink(link: Element, url: URL, cue: Cue): Promise<P
     if (purpose === 'prefetch') fetchFirstImage(page);
   } else if (offer && (obstacle ?? foreseenReload(url))) {
     if (page?.stamp) warmUpFor(page);
-    handOver(offer, (await prefetch.answer.catch(() => undefined))?.response);
+    // Drupal would refuse to redirect the browser's request.
+    if (!page || withoutFragment(page.url) === key) await handOver(offer);
   }
   // A click will not ask for this page, and a second hover must be able to offer it again.
   if (obstacle && foreseenReload(url)) page = undefined;

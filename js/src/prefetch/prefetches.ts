@@ -36,9 +36,9 @@ export function dropPrefetch(key: string, prefetch: Prefetch): void {
   prefetch.cancel();
 }
 
-export function startPrefetch(key: string, purpose: Purpose, isGuess: boolean): Prefetch {
+export function startPrefetch(key: string, purpose: Purpose, isMarked: boolean): Prefetch {
   const prefetch: Prefetch = {
-    ...speculate(key, purpose, isGuess),
+    ...speculate(key, purpose, isMarked),
     purpose,
     state: 'arriving',
     cookies: cookieState(),

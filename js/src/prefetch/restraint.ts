@@ -27,9 +27,9 @@ export function noteRefusal(key: string): void {
   refused.add(key);
 }
 
-/** Overload passes, as do queued messages and a cold cache. Any other refusal would be repeated. */
+/** Overload passes, as do queued messages. Any other refusal would be repeated. */
 export function judgeRefusal(key: string, response: Response): void {
-  const isPassing = /messages|uncached/.test(response.headers.get(refusalHeader) ?? '');
+  const isPassing = response.headers.get(refusalHeader) === 'messages';
   if (!pauseIfOverloaded(response) && !isPassing) noteRefusal(key);
 }
 

@@ -20,7 +20,7 @@ export interface Speculation extends Sending {
   cancel: () => void;
 }
 
-export function speculate(key: string, purpose: Purpose, isGuess: boolean): Speculation {
+export function speculate(key: string, purpose: Purpose, isMarked: boolean): Speculation {
   const controller = new AbortController();
   const cancel = (): void => {
     controller.abort();
@@ -28,7 +28,7 @@ export function speculate(key: string, purpose: Purpose, isGuess: boolean): Spec
   const destination = { url: new URL(key) };
   const sending = send({
     purpose,
-    isGuess,
+    isMarked,
     destination,
     signal: controller.signal,
     mayStream: true,

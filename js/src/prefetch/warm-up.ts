@@ -1,3 +1,4 @@
+import { checkHeaders } from '../network/header-check.ts';
 import { maySpeculate, pauseIfOverloaded } from '../network/may-speculate.ts';
 import type { Page } from '../page/page.ts';
 import { documentStamp } from '../page/stamp.ts';
@@ -47,10 +48,8 @@ export function warmUpFor({ document: source, base }: Page): void {
 }
 
 async function warmUp(list: string): Promise<void> {
-  const response = await get(Drupal.url(`refreshless/stylesheets/${list}?scripts=1`));
-  const answer = (await response.json()) as Likely | string[];
-  // A cache that ignores queries may have the answer for older clients.
-  const likely = Array.isArray(answer) ? { stylesheets: answer, files: [], pages: [] } : answer;
+  const response = await get(Drupal.url(`refreshless/stylesheets/${list}`));
+  const likely = (await response.json()) as Likely;
   const present = all<HTMLLinkElement>('link').map(({ href }) => aggregateName(href));
   const stylesheets = likely.stylesheets.filter((url) => !present.includes(aggregateName(url)));
   // Each page runs these files again, from outside their aggregate.
@@ -64,8 +63,11 @@ export function warmUpWhenIdle(): void {
   if (!list) return;
   const start = (): void => {
     whenIdle(() => {
+      if (!maySpeculate()) return;
+      // The first prefetch would otherwise wait for this.
+      void checkHeaders();
       // A failure costs only what would have been gained.
-      if (maySpeculate()) warmUp(list).catch(() => undefined);
+      warmUp(list).catch(() => undefined);
     });
   };
   if (document.readyState === 'complete') start();

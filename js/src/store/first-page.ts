@@ -1,3 +1,4 @@
+import { mayFetchAhead } from '../network/may-fetch-ahead.ts';
 import { maySpeculate } from '../network/may-speculate.ts';
 import { ourHeaders } from '../network/send.ts';
 import { pastWorkerCache } from '../network/worker-cache.ts';
@@ -50,12 +51,16 @@ export function readFirstPageEarly(): Promise<Source | undefined> | undefined {
   return reading;
 }
 
+async function prefetchFirstPage(): Promise<Source | undefined> {
+  return maySpeculate() && (await mayFetchAhead(url)) ? fetchFirstPage('force-cache') : undefined;
+}
+
 async function recover(): Promise<Source | undefined> {
   const source =
     (await reading) ??
-    (await fetchFirstPage(maySpeculate() ? 'force-cache' : 'only-if-cached').catch(
-      () => undefined,
-    ));
+    (await fetchFirstPage('only-if-cached')
+      .catch(prefetchFirstPage)
+      .catch(() => undefined));
   // Only now can we tell that a web server or a proxy has added this header to the site's pages.
   if (!source || !isNoStore(source)) return source;
   if (parsePage(source).stamp) shelf.clear();

@@ -1,4 +1,4 @@
-/** A short stand-in for a text. src/Foresight/ForesightController.php computes it too. */
+/** A short stand-in for a text. */
 export function hashOf(text: string): number {
   let hash = 0;
   for (let index = 0; index < text.length; index++)

@@ -82,7 +82,18 @@ test.describe(() => {
   test.use({ siteName: 'umami' });
 
   test('another language reloads, with Page Cache warm', async ({ tab, site, page }) => {
-    await tab.open('/es');
+    await tab.open('/es/articles');
+    await tab.open('/en');
+    await tab.expectFullLoad('language', () => tab.clickTo('/es/articles'));
+    expect(
+      site.proxy.log.find(({ url, ours }) => ours && url === '/es/articles')?.responseHeaders?.[
+        'x-drupal-cache'
+      ],
+    ).toBe('HIT');
+    await expect(page.locator('html')).toHaveAttribute('lang', 'es');
+  });
+
+  test('the language switcher’s page is asked for once', async ({ tab, site, page }) => {
     await tab.open('/en');
     await tab.expectFullLoad('language', () =>
       page
@@ -90,11 +101,7 @@ test.describe(() => {
         .or(page.getByRole('link', { name: 'Spanish' }))
         .click(),
     );
-    expect(
-      site.proxy.log.find(({ url, ours }) => ours && url === '/es')?.responseHeaders?.[
-        'x-drupal-cache'
-      ],
-    ).toBe('HIT');
+    expect(site.proxy.log.filter(({ url, ours }) => ours && url === '/es')).toEqual([]);
     await expect(page.locator('html')).toHaveAttribute('lang', 'es');
   });
 });

@@ -1,3 +1,4 @@
+import { restInVain } from '../support/resting.ts';
 import type { Fixture, TestSite } from '../support/site.ts';
 import { Tab } from '../support/tab.ts';
 import { expect, test } from '../support/test.ts';
@@ -47,11 +48,11 @@ test('from a page that needs a full load, the browser prefetches the next, which
   await restOnLink(tab);
   await follow(tab);
   await expect(tab.page.getByText('Streamed')).toBeVisible();
-  expect(traffic(tab, next)).toEqual(['client HEAD 202', 'rule GET 200']);
+  expect(traffic(tab, next)).toEqual(['rule GET 200']);
   expect(tab.errors).toEqual([]);
 });
 
-test('an excluded page is prefetched by the browser, after the server’s first answer', async ({
+test('an excluded page is prefetched by the browser, and is asked for once', async ({
   tab,
   site,
 }) => {
@@ -61,11 +62,7 @@ test('an excluded page is prefetched by the browser, after the server’s first 
   await restOnLink(tab);
   await follow(tab, 'excluded');
   await expect(tab.heading).toHaveText('Next');
-  expect([tab.path, ...traffic(tab, next)]).toEqual([
-    `${next}#main-content`,
-    'client GET 202',
-    'rule GET 200',
-  ]);
+  expect([tab.path, ...traffic(tab, next)]).toEqual([`${next}#main-content`, 'rule GET 200']);
 });
 
 test('the stylesheets of a page that is handed over are fetched during the hover', async ({
@@ -97,11 +94,16 @@ test('after Back, the same link is offered again', async ({ cachingContext, site
 test('a route that may not be prefetched is not handed to the browser', async ({ tab, site }) => {
   const next = site.fixture();
   await openSpent(tab, next);
-  await tab.page.locator('#link').hover();
-  await expect.poll(() => traffic(tab, next)).toEqual(['client HEAD 202']);
-  await tab.settle();
+  await restInVain(tab);
   await follow(tab);
-  expect(traffic(tab, next)).toEqual(['client HEAD 202', 'browser GET 200']);
+  expect(traffic(tab, next)).toEqual(['browser GET 200']);
+});
+
+test('the browser is not sent on to a redirect’s target', async ({ tab, site }) => {
+  const next = safe(site, { redirect: '/oauth2/sign_out' });
+  await openSpent(tab, next);
+  await restOnLink(tab);
+  expect([traffic(tab, next), traffic(tab, '/oauth2/sign_out')]).toEqual([['rule GET 412'], []]);
 });
 
 test('the server’s policy holds for our rule, and not for a site’s own', async ({ site }) => {
@@ -120,7 +122,7 @@ test('a page that would change something is refused to the browser, and the clic
   await restOnLink(tab);
   await follow(tab);
   await expect(tab.page.getByText('Done once')).toHaveCount(1);
-  expect(traffic(tab, next)).toEqual(['client HEAD 202', 'rule GET 412', 'browser GET 200']);
+  expect(traffic(tab, next)).toEqual(['rule GET 412', 'browser GET 200']);
 });
 
 test('a streamed block that would change something has the page loaded again', async ({
@@ -135,7 +137,7 @@ test('a streamed block that would change something has the page loaded again', a
   const entries = await tab.read<number>('history.length');
   await page.locator('#link').click();
   await expect(page.getByText('Streamed')).toBeVisible();
-  expect(traffic(tab, next)).toEqual(['client HEAD 202', 'rule GET 200', 'browser GET 200']);
+  expect(traffic(tab, next)).toEqual(['rule GET 200', 'browser GET 200']);
   expect(await tab.read('history.length')).toBe(entries + 1);
 });
 
@@ -183,7 +185,7 @@ test('a policy that forbids inline scripts is not violated, and a nonce is used'
     `<meta http-equiv="Content-Security-Policy" content="script-src 'self' ${more}">`;
   await openSpent(tab, next, { head: policy('') });
   await page.locator('#link').hover();
-  await expect.poll(() => traffic(tab, next)).toEqual(['client HEAD 202']);
+  await expect.poll(() => tab.events('before-prefetch')).toHaveLength(1);
   await tab.settle();
   await expect(page.locator(rule)).toHaveCount(0);
 

@@ -22,7 +22,7 @@ const pane = (html: string, head = '') => ({
 });
 
 const guesses = ({ site }: Tab) =>
-  site.proxy.speculations(({ headers }) => 'x-refreshless-guess' in headers);
+  site.proxy.speculations(({ headers }) => 'x-refreshless-preload' in headers);
 const guessedPaths = (tab: Tab) => guesses(tab).map(({ url }) => url);
 
 /** Waits for longer than it takes to guess. */
@@ -72,37 +72,31 @@ test('each rest after scrolling guesses again, up to six pages; the next page st
   await expect.poll(() => guessedPaths(tab).slice(6)).toEqual([paths[8]]);
 });
 
-test('a guess has no page built, and a press may still prefetch that page', async ({
+test('a guess at a page that no cache has yet is not refused, and fills the cache', async ({
   tab,
   site,
-  page,
 }) => {
   const path = `/safe${site.fixture({ title: 'Cold' })}`;
   await tab.openFixture(pane(card(path, 800)));
   await expect.poll(() => tab.events('preload')).toHaveLength(1);
-  expect(guesses(tab)).toMatchObject([
-    { status: 202, responseHeaders: { 'x-refreshless-refusal': 'uncached' } },
-  ]);
-
-  await page.locator('#pane a').dispatchEvent('pointerdown', { pointerType: 'touch' });
-  await expect.poll(() => tab.events('prefetch')).toHaveLength(1);
-  expect(site.proxy.speculations(path)[1]).toMatchObject({
-    status: 200,
-    responseHeaders: { 'x-drupal-cache': 'MISS' },
-  });
+  await tab.settle();
+  expect(guesses(tab)).toMatchObject([{ status: 200 }]);
+  expect((await fetch(site.url + path)).headers.get('x-drupal-cache')).toBe('HIT');
 });
 
-test('where no cache answers, the guesses stop', async ({ tab, site }) => {
-  const cold = () => pane([1, 2, 3].map(() => card(`/safe${site.fixture()}`, 270)).join(''));
-  await tab.openFixture(cold());
-  for (let count = 3; count <= 12; count += 3) {
-    await expect.poll(() => tab.events('preload')).toHaveLength(count - 2);
-    await scrollTo(tab, 1);
-    await expect.poll(() => tab.events('preload')).toHaveLength(count);
-    await tab.visit(site.fixture(cold()));
+test('a page that no cache keeps is guessed once, and after three such the guesses stop', async ({
+  tab,
+  site,
+}) => {
+  const uncached = () => `/safe${site.fixture({ uncached: true })}`;
+  const [first, second, third] = [uncached(), uncached(), uncached()];
+  await tab.openFixture(pane(''));
+  for (const path of [first, first, second, third, ...(await cachedPages(site, 1))]) {
+    await tab.visit(site.fixture(pane(card(path, 800))));
+    await rest(tab);
+    await tab.settle();
   }
-  await rest(tab);
-  expect(guesses(tab)).toHaveLength(12);
+  expect(guessedPaths(tab)).toEqual([first, second, third]);
 });
 
 test('a rest that ends before the browser is idle makes no guess', async ({ tab, site }) => {
@@ -134,7 +128,8 @@ test('covered links, and those that may not be prefetched, are passed over', asy
         card(`${action}?token=1`, 150),
         `<div style="position: relative">${card(covered, 150)}<div style="position: absolute; inset: 0"></div></div>`,
         card(vetoed, 150, 'id="vetoed"'),
-        card(other, 150, 'target="_blank"'),
+        card(other, 50, 'target="_blank"'),
+        card('/oauth2/sign_out', 100),
         card(plain, 30),
         '<p style="height: 800px"></p>',
       ].join(''),

@@ -165,15 +165,6 @@ test('only files of the site’s own, for which a click would wait, are listed',
   expect(await (await fetch(name)).text()).not.toContain('unwanted');
 });
 
-test('a client that does not ask for scripts gets the stylesheets alone', async ({ tab }) => {
-  await seen(tab, 'one');
-  await warmed(tab);
-  const { name = '' } = (await requested(tab)).find((entry) => entry.name.includes(list)) ?? {};
-  const { stylesheets } = (await (await fetch(name)).json()) as { stylesheets: string[] };
-  expect(stylesheets).not.toEqual([]);
-  expect(await (await fetch(name.replace(/\?.*/, ''))).json()).toEqual(stylesheets);
-});
-
 test('a visitor is not sent the scripts of those with other permissions', async ({ tab, page }) => {
   await tab.logIn();
   await tab.openFixture({ libraries: ['alone'] });

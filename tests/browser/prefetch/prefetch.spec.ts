@@ -1,32 +1,11 @@
 import { createArticles } from '../support/content.ts';
+import { links, restInVain, restOn } from '../support/resting.ts';
 import type { Fixture } from '../support/site.ts';
 import type { Tab } from '../support/tab.ts';
 import { expect, test } from '../support/test.ts';
 
-const links = (...paths: string[]) => ({
-  html: paths
-    .map((path, index) => `<p><a id="link${index}" href="${path}">Link ${index}</a></p>`)
-    .join(''),
-});
 const safe = (tab: Tab, fixture: Fixture = {}) =>
   `/safe${tab.site.fixture({ title: 'Next', ...fixture })}`;
-
-/** Rests on a link until the answer to its prefetch has come. */
-async function restOn(tab: Tab, index = 0) {
-  const before = (await tab.events('prefetch')).length;
-  await tab.page.locator(`#link${index}`).hover();
-  await expect.poll(() => tab.events('prefetch')).toHaveLength(before + 1);
-  await tab.settle();
-}
-
-/** Rests on a link for longer than it takes to start a prefetch. */
-async function restInVain(tab: Tab, index = 0) {
-  const before = tab.site.proxy.speculations().length;
-  await tab.page.locator(`#link${index}`).hover();
-  await tab.read('new Promise((resolve) => setTimeout(resolve, 50))');
-  await tab.settle();
-  expect(tab.site.proxy.speculations()).toHaveLength(before);
-}
 
 test('a hover fetches the page and its assets, applies nothing, and the click needs no network', async ({
   tab,
@@ -125,25 +104,38 @@ test('a click joins a request in flight; one that is abandoned is aborted', asyn
   expect(site.proxy.speculations(third)[0]?.finished).toBe(true);
 });
 
-test('content and views are prefetched for a logged-in user; other routes are refused, once', async ({
+test('content and views are prefetched for a logged-in user, and no other route is asked for', async ({
   tab,
   site,
 }) => {
   await createArticles(site, 1);
   await tab.logIn();
-  const paths = ['/node/1', '/node', '/user/2', '/search/node', '/admin/content', '/nowhere'];
-  await tab.openFixture(links(...paths));
-  for (const index of paths.keys()) await restOn(tab, index);
-  expect(site.proxy.speculations().map(({ status }) => status)).toEqual([
-    200, 200, 200, 202, 202, 202,
-  ]);
+  const content = ['/node/1', '/node', '/user/2'];
+  await tab.openFixture(links(...content, '/search/node', '/admin/content', '/nowhere'));
+  for (const index of [0, 1, 2]) await restOn(tab, index);
+  for (const index of [3, 4, 5]) await restInVain(tab, `#link${index}`);
+  expect(site.proxy.speculations()).toMatchObject(content.map((url) => ({ url, status: 200 })));
 
-  await restInVain(tab, 3);
   await tab.click('#link3');
-  expect([
-    site.proxy.speculations('/search/node').length,
-    site.proxy.requests('/search/node').length,
-  ]).toEqual([1, 1]);
+  expect(site.proxy.log.filter(({ url }) => url === '/search/node')).toHaveLength(1);
+});
+
+test('a page that is refused is not asked for again, and the click gets it', async ({
+  tab,
+  site,
+  page,
+}) => {
+  const next = safe(tab, { effect: 'done' });
+  await tab.openFixture(links(next));
+  await restOn(tab);
+  await page.mouse.move(0, 0);
+  await restInVain(tab, '#link0');
+  await tab.click('#link0');
+  await site.php(`\\Drupal::state()->delete('refreshless_test.effect');`);
+  expect(site.proxy.log.filter(({ url }) => url === next)).toMatchObject([
+    { speculative: true, status: 202 },
+    { speculative: false, status: 200 },
+  ]);
 });
 
 test('resting on an action, or on a redirect to one, changes nothing', async ({
@@ -172,9 +164,12 @@ test('resting on an action, or on a redirect to one, changes nothing', async ({
     await tab.openFixture(links(action, safe(tab, { redirect: action })));
     await tab.settle();
     const before = await facts();
-    await (action.includes('token=') ? restInVain : restOn)(tab, 0);
+    await restInVain(tab, '#link0');
     await restOn(tab, 1);
-    expect(site.proxy.speculations().at(-1), action).toMatchObject({ url: action, status: 202 });
+    expect(site.proxy.speculations(({ url }) => url === action)).toEqual([]);
+    // The server is the second line, for a voucher that is out of date.
+    const headers = { 'X-Refreshless-Signals': '{}', 'X-Sec-Purpose': 'prefetch' };
+    expect((await page.request.get(site.url + action, { headers })).status(), action).toBe(202);
     expect(await facts(), action).toEqual(before);
   }
 });
@@ -220,7 +215,7 @@ test('nothing is prefetched where that is opted out of, cancelled, or costly', a
   await tab.openFixture({
     html: `<div data-turbo-prefetch="false">${links(safe(tab)).html}</div><a id="link1" href="${safe(tab)}">Link</a>`,
   });
-  await restInVain(tab, 0);
+  await restInVain(tab, '#link0');
   for (const setUp of [
     `addEventListener('refreshless:before-prefetch', (event) => event.preventDefault(), { once: true })`,
     `Object.defineProperty(navigator, 'connection', { value: { saveData: true }, configurable: true }), 0`,
@@ -228,7 +223,7 @@ test('nothing is prefetched where that is opted out of, cancelled, or costly', a
   ]) {
     await page.mouse.move(0, 0);
     await tab.read(setUp);
-    await restInVain(tab, 1);
+    await restInVain(tab, '#link1');
   }
   await page.mouse.move(0, 0);
   await tab.read('delete navigator.connection');
@@ -251,7 +246,7 @@ for (const [status, headers, seconds] of [
     await restOn(tab, 0);
     mend();
     await page.clock.fastForward((seconds - 20) * 1000);
-    await restInVain(tab, 1);
+    await restInVain(tab, '#link1');
     await page.clock.fastForward(20_000);
     await restOn(tab, 2);
     await tab.visit(first);
@@ -266,7 +261,9 @@ test('a pointer that sweeps over 100 links makes at most 6 requests, and one mor
 }) => {
   await page.clock.install();
   const path = safe(tab);
-  await tab.openFixture(links(...Array.from({ length: 100 }, (_, n) => `${path}?${n}`)));
+  await tab.openFixture(links(...Array.from({ length: 101 }, (_, n) => `${path}?${n}`)));
+  // The header check takes real time.
+  await restOn(tab, 100);
   await page.clock.pauseAt(Date.now() + 60_000);
   for (let index = 0; index < 100; index++) {
     await tab.read(
@@ -274,8 +271,32 @@ test('a pointer that sweeps over 100 links makes at most 6 requests, and one mor
     );
     await page.clock.runFor(30);
   }
-  expect(await tab.events('before-fetch-request')).toHaveLength(8);
-  expect(site.proxy.speculations().length).toBeLessThanOrEqual(8);
+  expect(await tab.events('before-fetch-request')).toHaveLength(1 + 8);
+  expect(site.proxy.speculations().length).toBeLessThanOrEqual(1 + 8);
+});
+
+test('a pointer that keeps moving over a wide link fetches nothing until it rests', async ({
+  tab,
+  site,
+  page,
+}) => {
+  await page.clock.install();
+  await tab.openFixture(links(safe(tab), safe(tab)));
+  await restOn(tab, 1);
+  await page.clock.pauseAt(Date.now() + 60_000);
+  const move = (type: string, clientX: number) =>
+    page.locator('#link0').dispatchEvent(type, { clientX });
+  await move('pointerover', 0);
+  for (let x = 10; x <= 300; x += 10) {
+    await page.clock.runFor(16);
+    await move('pointermove', x);
+  }
+  expect(await tab.events('before-prefetch')).toHaveLength(1);
+  for (const x of [302, 304, 303]) {
+    await page.clock.runFor(16);
+    await move('pointermove', x);
+  }
+  await expect.poll(() => site.proxy.speculations()).toHaveLength(2);
 });
 
 test('notifyBackend() repeats the request as a page view, once unless told again', async ({

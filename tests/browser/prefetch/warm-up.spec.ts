@@ -81,7 +81,8 @@ test('nothing is fetched where that is switched off, or costly', async ({ tab, s
 });
 
 test('a server that is overloaded is asked no further', async ({ tab, site }) => {
-  site.proxy.answer(list, JSON.stringify([1, 2, 3, 4, 5].map((n) => `/css_${n}.css?delta=0`)));
+  const stylesheets = [1, 2, 3, 4, 5].map((n) => `/css_${n}.css?delta=0`);
+  site.proxy.answer(list, JSON.stringify({ stylesheets, files: [], pages: [] }));
   site.proxy.answer(/^\/css_/, '', {}, 503);
   await tab.openFixture();
   await expect.poll(() => site.proxy.requests(/^\/css_/).length).toBeGreaterThan(1);

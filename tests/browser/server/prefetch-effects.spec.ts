@@ -13,9 +13,12 @@ function createNodes(site: TestSite, effects: string[]) {
     foreach (${JSON.stringify(effects)} as $title) \\Drupal\\node\\Entity\\Node::create(['type' => 'page', 'title' => $title])->save();`);
 }
 
+async function countOf(tab: Tab, effect: string): Promise<unknown> {
+  return (await tab.page.request.get(`${tab.site.url}/effects?of=${effect}`)).json();
+}
+
 async function expectCount(tab: Tab, effect: string, count: number) {
-  const response = await tab.page.request.get(`${tab.site.url}/effects?of=${effect}`);
-  expect.soft(await response.json(), effect).toEqual({ count, errors: [] });
+  expect.soft(await countOf(tab, effect), effect).toEqual({ count, errors: [] });
 }
 
 /** Rests on a link from a new page, until the start of the answer has come. */
@@ -29,6 +32,8 @@ async function hover(tab: Tab, path: string) {
 for (const [visitor, effects] of Object.entries({
   anonymous: ['cookie', 'state', 'global'],
   member: ['header', 'global', 'session', 'mark', 'tempstore', 'entity', 'swallowed', 'mail'],
+  // The first two are SQL. The next four have a back end that is not the database.
+  editor: ['commented', 'with', 'queue', 'store', 'expirable', 'http'],
 })) {
   test(`what viewing a node changes, a hover does not and the click does once: ${visitor}`, async ({
     tab,
@@ -50,6 +55,50 @@ for (const [visitor, effects] of Object.entries({
     }
   });
 }
+
+for (const visitor of ['anonymous', 'member']) {
+  test(`what is left for after the response, a hover skips and the click does once: ${visitor}`, async ({
+    tab,
+    site,
+  }) => {
+    await createNodes(site, ['harmless']);
+    await site.enable('refreshless_deferred_test');
+    if (visitor !== 'anonymous') await tab.logIn(visitor);
+    await hover(tab, '/node/1');
+    await tab.settle();
+    const effects = ['terminate', 'destruct', 'shutdown'];
+    for (const effect of effects) await expectCount(tab, effect, 0);
+
+    await tab.click('#link');
+    expect(await tab.events('prefetch-used')).toHaveLength(1);
+    await expect.poll(() => countOf(tab, 'shutdown')).toMatchObject({ count: 1 });
+    for (const effect of effects) await expectCount(tab, effect, 1);
+  });
+}
+
+test('without such work a used prefetch is not repeated, and no prefetch runs cron', async ({
+  tab,
+  site,
+}) => {
+  await createNodes(site, ['harmless']);
+  await tab.logIn('member');
+  await tab.openFixture({ html: '<a id="link" href="/node/1">Link</a>' });
+  await tab.settle();
+  await site.php(`
+    \\Drupal::configFactory()->getEditable('automated_cron.settings')->set('interval', 1)->save();
+    \\Drupal::state()->set('system.cron_last', 1);`);
+  const headers = { 'Sec-Speculation-Tags': '"refreshless"' };
+  expect((await tab.page.request.get(`${site.url}/node/1`, { headers })).status()).toBe(200);
+  const lastCron = await site.php(`
+    \\Drupal::configFactory()->getEditable('automated_cron.settings')->set('interval', 0)->save();
+    return \\Drupal::state()->get('system.cron_last');`);
+  expect(lastCron).toBe(1);
+
+  await hover(tab, '/node/1');
+  await tab.click('#link');
+  await tab.settle();
+  expect(site.proxy.requests('/node/1')).toEqual([]);
+});
 
 test('what a streamed block changes is changed once, by a click after the stream or during it', async ({
   tab,

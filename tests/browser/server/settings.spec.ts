@@ -191,7 +191,10 @@ test('prefetch is for everyone, anonymous visitors or nobody, and for further pa
     await preload('/user/reset/2/1/hash/login'),
     await preload('/big_pipe/no-js?destination=/'),
   ]).toEqual([true, false, false]);
-  expect(site.proxy.speculations().map(({ status }) => status)).toEqual([200, 202, 202]);
+  expect(site.proxy.speculations().map(({ status }) => status)).toEqual([200]);
+  const headers = { 'X-Refreshless-Signals': '{}', 'X-Sec-Purpose': 'prefetch' };
+  for (const action of ['/user/reset/2/1/hash/login', '/big_pipe/no-js?destination=/'])
+    expect((await page.request.get(site.url + action, { headers })).status()).toBe(202);
 
   await tab.logIn('member');
   await tab.openFixture();

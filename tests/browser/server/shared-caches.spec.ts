@@ -77,3 +77,24 @@ for (const cache of ['Page Cache', 'nginx']) {
     }
   });
 }
+
+test('an answer for the client alone is no-store, and varies by the headers that made it', async ({
+  site,
+}) => {
+  await site.configure('system.performance', { 'cache.page.max_age': 600 });
+  const ours = { 'X-Refreshless-Signals': '{}' };
+  const cases: [string, Record<string, string>][] = [
+    [site.fixture({ redirect: '/', status: 301 }), ours],
+    [`/opted-out${site.fixture()}`, ours],
+    [site.fixture(), { ...ours, 'X-Sec-Purpose': 'prefetch' }],
+    [site.fixture(), { 'Sec-Speculation-Tags': '"refreshless"' }],
+    [site.fixture({ stream: [['remove', '#gone']] }), { Accept: 'text/vnd.turbo-stream.html' }],
+  ];
+  for (const [path, headers] of cases) {
+    const response = await fetch(site.url + path, { headers });
+    expect.soft(response.headers.get('cache-control'), path).toBe('no-store, private');
+    expect
+      .soft(response.headers.get('vary')?.split(', '), path)
+      .toEqual(expect.arrayContaining(Object.keys(headers)));
+  }
+});

@@ -8,6 +8,7 @@ import {
   serveMoreRows,
 } from '../support/live.ts';
 import { note, pageShown, showMarker, takeLog } from '../support/scripts.ts';
+import { outwaitPrefetch } from '../support/resting.ts';
 import type { Fixture, Library, TestSite } from '../support/site.ts';
 import type { Tab } from '../support/tab.ts';
 import { expect, test } from '../support/test.ts';
@@ -295,14 +296,16 @@ test('a page that is not to be stored is asked for again, whether it came first 
   page,
 }) => {
   const html = await (await page.request.get(site.url + site.fixture({ html: showMarker }))).text();
-  site.proxy.answer(/^\/secret/, html, {
+  // A first page's headers are only seen if it may be prefetched.
+  const secret = '/safe/fixture/secret';
+  site.proxy.answer(secret, html, {
     'content-type': 'text/html; charset=utf-8',
     'cache-control': 'private, no-store',
   });
   const fixture = (given: Fixture) =>
     site.fixture({ ...given, html: (given.html ?? '') + showMarker });
   const paths = {
-    'no-store': '/secret',
+    'no-store': secret,
     'no-cache': fixture({ head: '<meta name="turbo-cache-control" content="no-cache">' }),
     exempt: fixture({
       html: `<script>addEventListener('load', () => Turbo.cache.exemptPageFromCache())</script>`,
@@ -312,7 +315,8 @@ test('a page that is not to be stored is asked for again, whether it came first 
     for (const place of ['first', 'later']) {
       await (place === 'first' ? tab.open(path) : tab.visit(`${path}?later`));
       await pageShown(tab);
-      expect.soft(await leaveAndReturn(tab), `${name}, ${place}`).toBe(false);
+      const meanwhile = () => outwaitPrefetch(tab);
+      expect.soft(await leaveAndReturn(tab, { meanwhile }), `${name}, ${place}`).toBe(false);
       expect.soft((await tab.details('render')).at(-1)?.isCachedSnapshot, name).toBe(false);
     }
   }

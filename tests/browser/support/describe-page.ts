@@ -78,7 +78,8 @@ export function describePage() {
     root: tag(document.documentElement),
     head: [
       ...document.head.querySelectorAll(':scope > :not(script,style,link[rel=stylesheet])'),
-    ].map((element) => tag(element) + element.textContent),
+      // The stamp's vouchers depend on which blocks BigPipe has streamed, and which came from a cache.
+    ].map((element) => tag(element).replace(/,"links":\{.*?\]\}/, '') + element.textContent),
     dom,
     once,
     rootOnce: document.documentElement.dataset.once?.split(' ') ?? [],

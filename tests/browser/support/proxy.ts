@@ -17,6 +17,8 @@ export interface Exchange {
   finished?: boolean;
 }
 
+export const headerCheck = '/refreshless/headers';
+
 type Handler = (response: ServerResponse, forward: () => void, exchange: Exchange) => unknown;
 type Matcher = string | RegExp | ((exchange: Exchange) => boolean);
 
@@ -55,14 +57,16 @@ export class Proxy {
       buffer(incoming).then(
         (body) => {
           const { method = '', url = '', headers } = incoming;
+          // The header check has the headers of a prefetch, and asks for no page.
+          const has = (name: string) => name in headers && !url.endsWith(headerCheck);
           this.#handle(
             {
               method,
               url,
               headers,
               body,
-              ours: 'x-refreshless-signals' in headers,
-              speculative: 'x-sec-purpose' in headers || 'sec-speculation-tags' in headers,
+              ours: has('x-refreshless-signals'),
+              speculative: has('x-sec-purpose') || has('sec-speculation-tags'),
             },
             response,
           );

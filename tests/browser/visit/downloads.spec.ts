@@ -93,12 +93,12 @@ test('a link that looks like a file is asked for once, by the browser, also afte
   ]);
 });
 
-test('Drupal’s links to the routes of files are the browser’s', async ({ site }) => {
-  const links = await site.php(`return array_map(
-    fn ($route) => str_contains((string) \\Drupal\\Core\\Link::createFromRoute('Link', $route)->toString(), 'data-refreshless-exclude'),
-    ['refreshless_api_test.file', 'view.frontpage.feed_1', 'system.files', 'view.frontpage.page_1', 'entity.node.add_page', '<front>', '<nolink>'],
-  );`);
-  expect(links).toEqual([true, true, true, false, false, false, false]);
+test('a link to a file’s route is the browser’s, in body text too', async ({ tab, site, page }) => {
+  await tab.openFixture({ html: '<a id="link" href="/api-test/file">File</a>' });
+  await Promise.all([page.waitForURL('**/file'), page.locator('#link').click()]);
+  expect(site.proxy.log.filter(({ url }) => url === '/api-test/file')).toMatchObject([
+    { ours: false },
+  ]);
 });
 
 /** Starts a file that nothing foretold, and waits until half of it has come. The result ends it. */

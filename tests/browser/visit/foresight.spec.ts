@@ -1,8 +1,7 @@
 import { createArticles } from '../support/content.ts';
+import { links } from '../support/resting.ts';
 import type { Tab } from '../support/tab.ts';
 import { expect, test } from '../support/test.ts';
-
-const hints = '/refreshless/foresight';
 
 /** Follows a link that needs a full load, and gives who asked for its page. */
 async function askers(tab: Tab, reason: string, path: string, target = path) {
@@ -13,37 +12,27 @@ async function askers(tab: Tab, reason: string, path: string, target = path) {
     .map(({ ours }) => (ours ? 'client' : 'browser'));
 }
 
-async function openWithHints(tab: Tab, path: string) {
-  await tab.open(path);
-  await expect.poll(() => tab.read(`sessionStorage['refreshless.hints']`)).toBeTruthy();
-}
-
-test('an excluded page is fetched once, under any spelling, and its path is not given away', async ({
-  tab,
-  site,
-  page,
-}) => {
+test('an excluded page is fetched once, under any spelling of its link', async ({ tab, site }) => {
   await createArticles(site, 3);
   await site.php(
     `\\Drupal\\path_alias\\Entity\\PathAlias::create(['path' => '/node/1', 'alias' => '/Café/😀'])->save();`,
   );
-  const excluded_paths = ['/node/1', '/user/pass*', '*/tips'];
-  await site.configure('refreshless.settings', { warm_up: true, excluded_paths });
-  await openWithHints(tab, '/node/2');
-  for (const path of ['/node/1', encodeURI('/Café/😀'), '/USER/password/?a=1']) {
-    expect(await askers(tab, 'excluded', path), path).toEqual(['browser']);
-    await tab.open('/node/2');
-    await tab.settle();
-    expect(site.proxy.requests(hints), 'the tab has the hints').toEqual([]);
+  await site.configure('refreshless.settings', {
+    excluded_paths: ['/node/1', '/user/pass*', '*/tips'],
+  });
+  const optedOut = `/opted-out${site.fixture()}`;
+  const excluded = ['/node/1', '/Café/😀', '/USER/password/?a=1', '/filter/tips', optedOut];
+  const others = ['/node/3', '/node/11', '/user/login'];
+  const start = site.fixture(links(...excluded, ...others));
+  for (const path of excluded) {
+    await tab.open(start);
+    expect(await askers(tab, 'excluded', encodeURI(path)), path).toEqual(['browser']);
   }
-  expect(await askers(tab, 'excluded', '/filter/tips')).toEqual(['client', 'browser']);
-
-  await tab.open('/node/2');
-  for (const path of ['/node/3', '/node/11', '/user/login']) await tab.visit(path);
-  expect(await (await page.request.get(site.url + hints)).text()).not.toMatch(/node|user|tips/);
+  await tab.open(start);
+  for (const path of others) await tab.visit(path);
 
   await site.configure('refreshless.settings', { excluded_paths: ['/user/login'] });
-  await tab.open('/node/2');
+  await tab.open(start);
   await tab.visit('/node/1');
 });
 
@@ -52,33 +41,26 @@ test('the way into the administration’s theme and out of it is one request eac
   site,
 }) => {
   await createArticles(site, 1);
-  await site.configure('refreshless.settings', { warm_up: true });
   await tab.logIn();
-  await openWithHints(tab, '/node/1');
+  await tab.open('/node/1');
   await tab.visit('/user/1');
   expect(await askers(tab, 'theme', '/admin/content')).toEqual(['browser']);
-  await tab.visit('/node/add/page');
-  expect(await askers(tab, 'theme', '/node')).toEqual(['browser']);
+  expect(await askers(tab, 'theme', '/node/1')).toEqual(['browser']);
   expect(await askers(tab, 'theme', '/node/1/edit')).toEqual(['browser']);
 
+  // No link has named the page that this form leads to.
+  await tab.visit('/node/add/page');
+  await tab.page.getByLabel('Title', { exact: true }).fill('New');
   site.proxy.log = [];
   await tab.expectFullLoad('theme', () => tab.page.locator('#edit-submit').click());
-  await expect(tab.page.getByText('has been updated')).toBeVisible();
-  expect(site.proxy.requests('/node/1')).toMatchObject([{ ours: false }]);
+  await expect(tab.page.getByText('has been created')).toBeVisible();
+  expect(site.proxy.requests('/node/2')).toMatchObject([{ ours: false }]);
 });
 
-test('an excluded administration is foreseen too; with nothing to foresee, nothing is asked', async ({
-  tab,
-  site,
-}) => {
-  await site.configure('refreshless.settings', { warm_up: true, admin_pages: false });
-  await tab.openFixture();
-  await expect.poll(() => site.proxy.requests(/refreshless\/stylesheets/)).not.toEqual([]);
-  await tab.settle();
-  expect(site.proxy.requests(hints)).toEqual([]);
-
+test('an excluded administration is foreseen too', async ({ tab, site }) => {
+  await site.configure('refreshless.settings', { admin_pages: false });
   await tab.logIn();
-  await openWithHints(tab, site.fixture());
+  await tab.openFixture();
   expect(await askers(tab, 'excluded', '/admin/content')).toEqual(['browser']);
 });
 

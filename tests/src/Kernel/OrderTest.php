@@ -26,6 +26,7 @@ final class OrderTest extends KernelTestBase {
   private const LISTENERS = [
     KernelEvents::REQUEST => [
       ['AuthenticationSubscriber::onKernelRequestAuthenticate', 'SpeculationSubscriber::guardSession', 'The guard must start from the session as authentication has loaded it.'],
+      ['HeaderCheck::answer', 'SpeculationSubscriber::guardSession', 'The question has the headers of a prefetch, and would be refused.'],
       ['SpeculationSubscriber::guardSession', 'LanguageRequestSubscriber::onKernelRequestLanguage', 'Language negotiation can write to the session.'],
       ['SpeculationSubscriber::guardSession', 'RouterListener::onKernelRequest', 'Access checks run while routing, and can write.'],
       ['SpeculationSubscriber::guardSession', 'MessageReceiptSubscriber::noteQueue', 'A prefetch that is refused for its messages needs no receipt.'],
@@ -51,6 +52,10 @@ final class OrderTest extends KernelTestBase {
     ],
     KernelEvents::RESPONSE => [
       ['SpeculationSubscriber::refuseChange', 'DynamicPageCacheSubscriber::onResponse', 'The click must build a refused page again.'],
+      ['DeferredWorkSubscriber::askForRepeat', 'DynamicPageCacheSubscriber::onResponse', 'The repeated request must build the page again.'],
+      ['HtmlResponseSubscriber::onRespond', 'DeferredWorkSubscriber::askForRepeat#2', 'A placeholder can leave work for after the response.'],
+      ['FinishResponseSubscriber::onRespond', 'StreamResponseSubscriber::keepPrivate', 'Core would replace Cache-Control, and remove Vary.'],
+      ['RedirectResponseSubscriber::checkRedirectUrl', 'RedirectTargetSubscriber::noteFullLoad', 'Core puts the `destination` in place of the target.'],
       ['KillSwitchSubscriber::removeClient', 'DynamicPageCacheSubscriber::onResponse', 'Nothing tells a cache what the switch depended on.'],
       ['KillSwitchSubscriber::removeClient', 'PageStampSubscriber::addCacheTags', 'A page without the client gets no stamp.'],
       ['StreamResponseSubscriber::renderActions', 'DynamicPageCacheSubscriber::onResponse', 'A stream is stored with its content and cacheability.'],
@@ -77,7 +82,7 @@ final class OrderTest extends KernelTestBase {
     ],
     KernelEvents::TERMINATE => [
       ['SpeculationSubscriber::stopWatching', 'UserRequestSubscriber::onKernelTerminate', "Core writes the user's last access."],
-      ['SpeculationSubscriber::stopWatching', 'AutomatedCron::onTerminate', 'Cron writes.'],
+      ['DeferredWorkSubscriber::skipWork', 'AutomatedCron::onTerminate', 'A prefetch runs no cron.'],
       ['SpeculationSubscriber::stopWatching', 'LikelyAssetsSubscriber::note', "Invalidating the list's tag can write to a purger's queue."],
     ],
   ];
@@ -91,8 +96,6 @@ final class OrderTest extends KernelTestBase {
       ['refreshless.middleware.redirect_instructions', 'http_middleware.page_cache', 'Page Cache must store the real redirect, and its hits need instructions too.'],
       ['refreshless.middleware.redirect_instructions', 'http_middleware.session', "The instruction takes over the response's cookies."],
       ['refreshless.middleware.wrapped_script_requests', 'http_middleware.page_cache', 'Page Cache would keep a script after its file has changed.'],
-      ['http_middleware.page_cache', 'refreshless.middleware.guess_requests', 'Page Cache may answer a guess.'],
-      ['refreshless.middleware.guess_requests', 'http_middleware.kernel_pre_handle', 'A refused guess should load no modules.'],
       ['http_middleware.page_cache', 'refreshless.middleware.lazy_block_requests', "A block must be stored under its own URL, not its page's."],
       ['refreshless.middleware.lazy_block_requests', 'http_middleware.kernel_pre_handle', "The page's request must be the main one on the stack."],
       ['refreshless.middleware.lazy_block_requests', 'http_middleware.session', "The page's request needs the session."],

@@ -17,10 +17,11 @@ final class LayersTest extends UnitTestCase {
    * The folders, from the top. Each may use only those in the rows below its own.
    */
   private const LAYERS = [
-    ['Hook', 'Form', 'Element'],
+    ['Hook', 'Form', 'Element', 'RefreshlessServiceProvider.php'],
     ['Page'],
-    ['Signal', 'Prefetch', 'WarmUp', 'Foresight', 'Partial', 'Stream', 'Message', 'Redirect', 'Store'],
-    ['Activation'],
+    ['Link'],
+    ['Signal', 'Prefetch', 'WarmUp', 'Partial', 'Stream', 'Message', 'Redirect', 'Store'],
+    ['Activation', 'Guard'],
     ['Asset'],
     ['Http', 'Path'],
     ['Service'],
@@ -40,7 +41,7 @@ final class LayersTest extends UnitTestCase {
     $faults = [];
     foreach (new \RecursiveIteratorIterator(new \RecursiveDirectoryIterator($source, \FilesystemIterator::SKIP_DOTS)) as $path => $file) {
       $name = substr($path, strlen("$source/"));
-      $folder = strstr($name, '/', TRUE);
+      $folder = explode('/', $name)[0];
       preg_match_all('/Drupal\\\\refreshless\\\\(\w+)/', file_get_contents($path), $matches);
       foreach (array_diff($matches[1], [$folder]) as $used) {
         if (($depths[$used] ?? -1) <= $depths[$folder]) {

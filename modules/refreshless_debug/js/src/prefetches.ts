@@ -1,19 +1,32 @@
 import {
   isAction,
+  isMarkedSafe,
   isConnectionCostly,
   optsOutOfPrefetch,
 } from '../../../../js/src/support/prefetch-rules.ts';
 import { withoutFragment } from '../../../../js/src/support/url.ts';
 import { log } from './log.ts';
 
+function unsafeRoute(): string {
+  return Drupal.t('its route is not known to be safe; list it in the settings if it is');
+}
+
+/** Whether the page's stamp names a path, and does not vouch for it. */
+function lacksVoucher({ pathname }: URL): boolean {
+  const stamp = document.querySelector<HTMLMetaElement>('head>meta[name=refreshless]')?.content;
+  const { links = {} } = JSON.parse(stamp ?? '{}') as { links?: Record<string, string[]> };
+  return Object.entries(links).some(
+    ([words, paths]) => !words.startsWith('prefetch') && paths.includes(pathname),
+  );
+}
+
 function serverReason({ headers, status }: Response): string | undefined {
   const refusals: Record<string, string> = {
-    route: Drupal.t('its route is not known to be safe; list it in the settings if it is'),
+    route: unsafeRoute(),
     token: Drupal.t('it is an action'),
     messages: Drupal.t('status messages are waiting'),
-    uncached: Drupal.t('it was a guess, and no cache had the page'),
     session: Drupal.t('it changes the session or a cookie'),
-    write: Drupal.t('it writes to the database or sends mail'),
+    write: Drupal.t('it writes, sends mail or calls another service'),
     error: Drupal.t('it is an error page'),
     settings: Drupal.t('prefetching is off for this user'),
   };
@@ -30,8 +43,9 @@ function clientReason(link: Element, url: URL): string {
   if (isConnectionCostly()) return Drupal.t('the connection is slow, or saves data');
   if (document.querySelector('meta[name=refreshless][content*=\'"prefetch":false\']'))
     return Drupal.t('prefetching is off for this user');
+  if (lacksVoucher(url) && !isMarkedSafe(link)) return unsafeRoute();
   return Drupal.t(
-    'no pointer or focus rested on it, it is this page, or the server asked for a pause',
+    'no pointer or focus rested on it, it is this page, Drupal has not vouched for it, the server asked for a pause, or a proxy drops our headers (see the status report)',
   );
 }
 

@@ -21,11 +21,8 @@ test('it logs a navigation, and why there was no prefetch or a full load, only f
   await tab.logIn();
   const [refused, optedOut] = [site.fixture(), site.fixture()];
   await tab.openFixture({ html: `<a id="link" href="${refused}">Link</a>` });
-  await page.locator('#link').hover();
-  await expect
-    .poll(() => logged(/not prefetched: its route is not known to be safe/))
-    .toHaveLength(1);
-  await tab.click('#link');
+  await tab.click(page.locator('#link'));
+  expect(logged(/not prefetched: its route is not known to be safe/)).toHaveLength(1);
   expect(logged(/took \d+ ms/)).toEqual([expect.stringContaining(refused)]);
   expect(logged(/^\d+ ms refreshless:(navigation-response|render|load) /)).toHaveLength(3);
   await tab.navigate(() => tab.clickTo(optedOut, { 'data-turbo-prefetch': 'false' }));

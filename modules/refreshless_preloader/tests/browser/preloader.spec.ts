@@ -108,6 +108,16 @@ test('the server’s rules apply, and links that Ajax adds count', async ({ tab,
   expect(await site.php(`return \\Drupal::state()->get('refreshless_test.effect');`)).toBeNull();
 });
 
+test('a marked container vouches for none of its links', async ({ tab, site }) => {
+  const next = `/safe${site.fixture()}`;
+  await tab.openFixture({
+    html: `<p ${mark}>${link('/oauth2/sign_out')}${link(site.fixture())}${link(next)}</p>`,
+  });
+  await expect.poll(() => site.proxy.speculations(next)).toHaveLength(1);
+  await tab.settle();
+  expect(site.proxy.speculations()).toHaveLength(1);
+});
+
 test('selectors are saved from the form, which names one that is none; uninstalling leaves nothing', async ({
   tab,
   site,

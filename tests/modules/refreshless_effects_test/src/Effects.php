@@ -7,6 +7,9 @@ namespace Drupal\refreshless_effects_test;
 use Drupal\Core\Security\Attribute\TrustedCallback;
 use Drupal\node\Entity\Node;
 use Drupal\taxonomy\Entity\Term;
+use GuzzleHttp\Handler\MockHandler;
+use GuzzleHttp\HandlerStack;
+use GuzzleHttp\Psr7\Response;
 use Symfony\Component\HttpFoundation\JsonResponse;
 use Symfony\Component\HttpFoundation\Request;
 
@@ -14,6 +17,8 @@ use Symfony\Component\HttpFoundation\Request;
  * Changes that a page can make, and how often each has been made.
  */
 final class Effects {
+
+  private const MARK = "INSERT INTO {users_data} (uid, module, name, value, serialized) VALUES (1, 'refreshless_effects_test', :name, 1, 0)";
 
   /**
    * Makes a change.
@@ -31,7 +36,13 @@ final class Effects {
       'entity' => Term::create(['vid' => 'tags', 'name' => 'Seen'])->save(),
       'swallowed' => self::markWhateverHappens($count),
       'template' => \Drupal::service('twig')->renderInline('{% for mark in marks %}{% endfor %}', ['marks' => self::markWhenRead($count)]),
-      'mail' => self::mail($count),
+      'mail' => self::mail(),
+      'commented' => \Drupal::database()->query("-- A note.\n" . self::MARK, [':name' => $effect]),
+      'with' => \Drupal::database()->query('WITH one AS (SELECT 1) ' . self::MARK, [':name' => $effect]),
+      'queue' => \Drupal::queue('effects')->createItem($count),
+      'store' => \Drupal::keyValue('effects')->set($effect, $count),
+      'expirable' => \Drupal::keyValueExpirable('effects')->setWithExpire($effect, $count, 60),
+      'http' => self::callService(),
       'log' => \Drupal::logger('effects')->info('Seen.'),
       default => NULL,
     };
@@ -66,11 +77,10 @@ final class Effects {
       'global' => $_SESSION['seen'] ?? 0,
       'session' => $request->getSession()->get('seen'),
       'state' => \Drupal::state()->get('seen'),
-      'mark', 'swallowed', 'template' => \Drupal::service('user.data')->get('refreshless_effects_test', 1, $effect === 'mark' ? 'seen' : $effect),
+      'mark', 'swallowed', 'template', 'commented', 'with' => \Drupal::service('user.data')->get('refreshless_effects_test', 1, $effect === 'mark' ? 'seen' : $effect),
       'tempstore' => \Drupal::service('tempstore.shared')->get('effects', 1)->get('seen'),
       'entity' => \Drupal::entityQuery('taxonomy_term')->accessCheck(FALSE)->condition('name', 'Seen')->count()->execute(),
-      'mail' => is_file(self::outbox()) ? file_get_contents(self::outbox()) : 0,
-      default => 0,
+      default => Tally::of($effect),
     };
   }
 
@@ -96,16 +106,18 @@ final class Effects {
   /**
    * Has a mail made, and counts it outside the database.
    */
-  private static function mail(int $count): void {
+  private static function mail(): void {
     \Drupal::service('plugin.manager.mail')->mail('refreshless_effects_test', 'seen', 'nobody@example.com', 'en');
-    file_put_contents(self::outbox(), (string) $count);
+    Tally::add('mail');
   }
 
   /**
-   * Returns the file that counts mails. Each test's database has its own.
+   * Sends a request through core's middlewares, to a stand-in for the network.
    */
-  private static function outbox(): string {
-    return 'private://fixtures/outbox' . basename(\Drupal::database()->getConnectionOptions()['database']);
+  private static function callService(): void {
+    $stack = clone \Drupal::service(HandlerStack::class);
+    $stack->setHandler(new MockHandler([new Response()], static fn () => Tally::add('http')));
+    \Drupal::service('http_client_factory')->fromOptions(['handler' => $stack])->get('http://127.0.0.1/');
   }
 
 }

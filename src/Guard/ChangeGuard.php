@@ -2,20 +2,17 @@
 
 declare(strict_types=1);
 
-namespace Drupal\refreshless\Prefetch;
+namespace Drupal\refreshless\Guard;
 
-use Drupal\Core\Database\Connection;
-use Drupal\Core\Database\Event\StatementExecutionStartEvent;
-use Symfony\Component\EventDispatcher\EventDispatcherInterface;
+use Drupal\refreshless\Http\Protocol;
 use Symfony\Component\HttpFoundation\Request;
+use Symfony\Component\HttpFoundation\RequestStack;
 
 /**
  * Watches a request ahead of a click for changes, and keeps them from lasting.
  *
- * A change to the session or a cookie is noticed afterwards, and taken back. A
- * write to the database is stopped before it happens: a transaction around the
- * page would hold its locks for as long as the page takes, and undo the filling
- * of caches too.
+ * A change to the session or a cookie is noticed afterwards, and taken back. The
+ * other classes in this folder stop any other change before it happens.
  *
  * @internal
  */
@@ -31,28 +28,34 @@ final class ChangeGuard {
    */
   private ?string $change = NULL;
 
-  /**
-   * Whether other code had switched on the database's events, and still needs them.
-   */
-  private bool $eventsWereOn = FALSE;
-
   public function __construct(
-    private readonly Connection $database,
-    private readonly EventDispatcherInterface $dispatcher,
+    private readonly RequestStack $requestStack,
   ) {}
 
   /**
-   * Starts to watch a request.
+   * Tells whether the request is sent ahead of a click, be it watched yet or not.
+   */
+  public function isForPrefetch(): bool {
+    $request = $this->requestStack->getMainRequest();
+    return $request && Protocol::isSpeculative($request);
+  }
+
+  /**
+   * Tells whether the request is sent ahead of a click, or is not known yet.
    *
-   * The database's events are switched on only now, so that other requests do not
-   * pay for them.
+   * Services that a middleware needs, such as the state, take their stores before
+   * the request is on the stack.
+   */
+  public function mayWatch(): bool {
+    return !$this->requestStack->getMainRequest() || $this->isForPrefetch();
+  }
+
+  /**
+   * Starts to watch a request.
    */
   public function start(Request $request): void {
     $this->visitor = new VisitorState($request);
     $this->change = NULL;
-    $this->eventsWereOn = $this->database->isEventEnabled(StatementExecutionStartEvent::class);
-    $this->dispatcher->addListener(StatementExecutionStartEvent::class, [$this, 'checkStatement']);
-    $this->database->enableEvents([StatementExecutionStartEvent::class]);
   }
 
   /**
@@ -66,10 +69,6 @@ final class ChangeGuard {
       $this->visitor?->restore();
     }
     $this->visitor = $this->change = NULL;
-    $this->dispatcher->removeListener(StatementExecutionStartEvent::class, [$this, 'checkStatement']);
-    if (!$this->eventsWereOn) {
-      $this->database->disableEvents([StatementExecutionStartEvent::class]);
-    }
   }
 
   /**
@@ -102,15 +101,6 @@ final class ChangeGuard {
     if ($this->isWatching()) {
       $this->change ??= 'write';
       throw new ChangeAttempt();
-    }
-  }
-
-  /**
-   * Stops a statement that would change the site.
-   */
-  public function checkStatement(StatementExecutionStartEvent $event): void {
-    if (!Housekeeping::covers($event->queryString, $event->args, $this->database->getPrefix())) {
-      $this->forbid();
     }
   }
 

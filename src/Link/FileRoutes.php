@@ -2,7 +2,7 @@
 
 declare(strict_types=1);
 
-namespace Drupal\refreshless\Foresight;
+namespace Drupal\refreshless\Link;
 
 use Drupal\Core\Routing\RouteSubscriberBase;
 use Drupal\Core\Routing\RoutingEvents;

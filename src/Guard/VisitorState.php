@@ -2,7 +2,7 @@
 
 declare(strict_types=1);
 
-namespace Drupal\refreshless\Prefetch;
+namespace Drupal\refreshless\Guard;
 
 use Drupal\Core\Session\MetadataBag;
 use Symfony\Component\HttpFoundation\Request;

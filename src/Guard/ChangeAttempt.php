@@ -2,7 +2,7 @@
 
 declare(strict_types=1);
 
-namespace Drupal\refreshless\Prefetch;
+namespace Drupal\refreshless\Guard;
 
 /**
  * Ends a request ahead of a click, at the point where it would change something.

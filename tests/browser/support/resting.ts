@@ -1,0 +1,36 @@
+import type { Tab } from './tab.ts';
+import { expect } from './test.ts';
+
+/** A fixture with links, whose IDs are `link0`, `link1` and so on. */
+export const links = (...paths: string[]) => ({
+  html: paths
+    .map((path, index) => `<p><a id="link${index}" href="${path}">Link ${index}</a></p>`)
+    .join(''),
+});
+
+/** Rests on one of those links until the answer to its prefetch has come. */
+export async function restOn(tab: Tab, index = 0) {
+  const before = (await tab.events('prefetch')).length;
+  await tab.page.locator(`#link${index}`).hover();
+  await expect.poll(() => tab.events('prefetch')).toHaveLength(before + 1);
+  await tab.settle();
+}
+
+/** Waits for longer than it takes to check the headers, ask for a voucher and start a prefetch. */
+export async function outwaitPrefetch(tab: Tab) {
+  await tab.read('new Promise((resolve) => setTimeout(resolve, 100))');
+  for (let request = 0; request < 3; request++) await tab.settle();
+}
+
+/** Rests on a link, and expects that nothing is fetched ahead. */
+export async function restInVain(tab: Tab, selector = '#link') {
+  const before = tab.site.proxy.speculations().length;
+  await tab.page.locator(selector).hover();
+  await outwaitPrefetch(tab);
+  expect(
+    tab.site.proxy
+      .speculations()
+      .slice(before)
+      .map(({ url }) => url),
+  ).toEqual([]);
+}
