@@ -3,10 +3,11 @@ import { defineConfig } from '@playwright/test';
 export default defineConfig({
   testDir: '.',
   testMatch: /tests\/browser\/.*\.spec\.ts$/,
-  // `npm run engines` needs two more browsers, and `npm run apache` two more servers.
+  // `npm run engines` needs two more browsers, and `npm run apache` and `varnish` more servers.
   testIgnore: [
     ...(process.env.REFRESHLESS_ENGINES ? [] : [/engines\.spec\.ts$/]),
     ...(process.env.REFRESHLESS_APACHE ? [] : [/apache\.spec\.ts$/]),
+    ...(process.env.REFRESHLESS_VARNISH ? [] : [/varnish\.spec\.ts$/]),
   ],
   globalSetup: './tests/browser/support/prepare.ts',
   fullyParallel: true,

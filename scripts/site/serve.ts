@@ -101,7 +101,7 @@ export async function serve(site?: Site, preferredPort?: number): Promise<Server
   );
 }
 
-/** Runs PHP-FPM. Its configuration and log go in `folder`, and `settings` override php.ini. */
+/** Runs PHP-FPM. Its configuration and logs go in `folder`, and `settings` override php.ini. */
 export function startPhpFpm(
   program: string,
   port: number,
@@ -111,7 +111,7 @@ export function startPhpFpm(
   const configuration = join(folder, 'fpm.conf');
   writeFileSync(
     configuration,
-    `error_log = ${folder}/fpm.log\n[www]\nlisten = ${host}:${port}\npm = static\npm.max_children = 6\n`,
+    `error_log = ${folder}/fpm.log\n[www]\nlisten = ${host}:${port}\npm = static\npm.max_children = 6\naccess.log = ${folder}/fpm-access.log\naccess.format = "%{microseconds}d %{REQUEST_URI}e"\n`,
   );
   return startServer(
     program,

@@ -40,3 +40,7 @@ export async function chromiumForTests(): Promise<string> {
 export function ensureNginx(): Promise<string> {
   return ensureProgram(['nginx'], ['nginx-light']);
 }
+
+export function ensureVarnish(): Promise<string> {
+  return ensureProgram(['varnishd'], ['varnish', 'varnish-modules']);
+}
