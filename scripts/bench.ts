@@ -6,9 +6,10 @@ import { fullLoads } from './bench/parts/full-loads.ts';
 import { heavy } from './bench/parts/heavy.ts';
 import { phone } from './bench/parts/phone.ts';
 import { server } from './bench/parts/server.ts';
+import { walks } from './bench/parts/walks.ts';
 import { main, step } from './support/process.ts';
 
-const parts = [desktop, phone, heavy, fullLoads, server];
+const parts = [desktop, phone, heavy, fullLoads, server, walks];
 
 await main(async () => {
   const runs = readArguments(process.argv.slice(2), parts);

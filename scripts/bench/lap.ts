@@ -2,7 +2,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import type { CDPSession } from 'puppeteer-core';
 import { step } from '../support/process.ts';
 import type { Contender } from './contenders.ts';
-import { click, computer } from './mouse.ts';
+import { click, computer, wander } from './mouse.ts';
 import type { Stack } from './stack.ts';
 import type { Traffic } from './traffic.ts';
 import { type Navigation, readingTime, visit } from './visitor.ts';
@@ -13,6 +13,8 @@ export interface Scenario {
   loggedIn: boolean;
   /** How long the pointer rests on a link before the click. */
   hover: number;
+  /** If set, the pointer comes by way of other links, and stops this long on one of them. */
+  hesitation?: number;
 }
 
 export const scenarios: Scenario[] = [
@@ -55,7 +57,7 @@ export interface Lap {
 export function runLap(
   stack: Stack,
   contender: Contender,
-  { loggedIn, hover }: Scenario,
+  { loggedIn, hover, hesitation }: Scenario,
   { isThorough, cookie, around }: LapOptions = {},
 ): Promise<Lap> {
   return visit(stack, contender, computer, async (visitor) => {
@@ -67,6 +69,7 @@ export function runLap(
     for (const path of journey) {
       const spot = await visitor.reveal(path);
       const run = async (): Promise<void> => {
+        if (hesitation !== undefined) await wander(visitor, spot, hesitation);
         navigations.push(await click(visitor, spot, hover));
         if (isThorough || around || path !== journey.at(-1)) await pause(readingTime);
       };

@@ -18,7 +18,7 @@ export interface Findings {
 /** A measurement that can run alone, and has a section of its own in docs/performance.md. */
 export interface Part {
   id: string;
-  /** The default, chosen so that all parts together take about 40 minutes on two cores. */
+  /** The default, chosen so that all parts together take about an hour on two cores. */
   laps: number;
   contenders: Contender[];
   /** Gives the figures, as blocks of Markdown. */

@@ -1,8 +1,9 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { freePort, startNginx, startPhpFpm } from '../site/serve.ts';
+import { freePort, type Server, startNginx, startPhpFpm } from '../site/serve.ts';
 import type { Site } from '../site/site.ts';
+import { startVarnish } from '../site/varnish.ts';
 import { checkout, webRoot } from '../support/paths.ts';
 import { ensurePhpFpm } from '../toolchain/php.ts';
 import type { Contender } from './contenders.ts';
@@ -10,12 +11,12 @@ import { addLatency } from './latency.ts';
 import { pageScript } from './page-script.ts';
 import { Reports } from './reports.ts';
 import { keepImageStyles, prepareSites, umami, type Variant } from './sites.ts';
-import { logFormat, type Request, readLog } from './traffic.ts';
+import { logFormat, type PhpRequest, readLog, readPhpLog, type Request } from './traffic.ts';
 
 export interface Entrance {
   /** The URL that has the added latency. */
   url: string;
-  /** The URL of nginx itself. */
+  /** The URL of nginx itself, or of the Varnish before it. */
   directUrl: string;
   /** An administrator's session. */
   cookie: string;
@@ -26,6 +27,8 @@ export interface Stack {
   reports: Reports;
   /** The requests since the last call. */
   takeLog: () => Request[];
+  /** The requests that PHP has finished since the last call. */
+  takePhpLog: () => PhpRequest[];
   stop: () => Promise<void>;
 }
 
@@ -33,6 +36,8 @@ export interface Options {
   variant?: Variant;
   /** In milliseconds. */
   roundTrip?: number;
+  /** Whether each entrance has a Varnish, with a usual VCL. */
+  hasVarnish?: boolean;
 }
 
 const quoted = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;
@@ -83,6 +88,12 @@ function serverBlock(
   }`;
 }
 
+function takeText(log: string): string {
+  const text = readFileSync(log, 'utf8');
+  writeFileSync(log, '');
+  return text;
+}
+
 async function logIn(site: Site, url: string): Promise<string> {
   const link = new URL(
     String(await site.php(`return user_pass_reset_url(\\Drupal\\user\\Entity\\User::load(1));`)),
@@ -100,7 +111,7 @@ async function logIn(site: Site, url: string): Promise<string> {
  */
 export async function startStack(
   contenders: Contender[],
-  { variant = umami, roundTrip = 80 }: Options = {},
+  { variant = umami, roundTrip = 80, hasVarnish }: Options = {},
 ): Promise<Stack> {
   const { plain, ours } = await prepareSites(variant);
   const folder = mkdtempSync(join(tmpdir(), 'refreshless-bench-'));
@@ -133,11 +144,16 @@ export async function startStack(
 
   const cookies = new Map<Site, string>();
   const entrances = new Map<string, Entrance & { stop: () => void }>();
+  const caches: Server[] = [];
   for (const { contender, site, port } of servers) {
-    const directUrl = `http://127.0.0.1:${port}`;
+    const origin = `http://127.0.0.1:${port}`;
+    const cache = hasVarnish ? await startVarnish(origin) : undefined;
+    if (cache) caches.push(cache);
+    const directUrl = cache?.url ?? origin;
     const cookie = cookies.get(site) ?? (await logIn(site, directUrl));
     cookies.set(site, cookie);
-    entrances.set(contender.id, { ...(await addLatency(port, roundTrip)), directUrl, cookie });
+    const distant = await addLatency(Number(new URL(directUrl).port), roundTrip);
+    entrances.set(contender.id, { ...distant, directUrl, cookie });
   }
 
   return {
@@ -147,15 +163,12 @@ export async function startStack(
       if (!entrance) throw new Error(`${id} is not running.`);
       return entrance;
     },
-    takeLog() {
-      const requests = readLog(readFileSync(log, 'utf8'));
-      writeFileSync(log, '');
-      return requests;
-    },
+    takeLog: () => readLog(takeText(log)),
+    takePhpLog: () => readPhpLog(takeText(join(folder, 'fpm-access.log'))),
     async stop() {
       for (const entrance of entrances.values()) entrance.stop();
       reports.close();
-      await Promise.all([nginx.stop(), fpm.stop()]);
+      await Promise.all([...caches, nginx, fpm].map((server) => server.stop()));
       keepImageStyles([plain, ours]);
       rmSync(folder, { recursive: true, force: true });
     },

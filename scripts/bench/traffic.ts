@@ -11,7 +11,7 @@ export interface Request {
 }
 
 export const logFormat =
-  '$request_method $bytes_sent $status $http_x_refreshless_guess $request_uri $sent_http_content_type';
+  '$request_method $bytes_sent $status $http_x_refreshless_preload $request_uri $sent_http_content_type';
 
 export function readLog(text: string): Request[] {
   return text
@@ -27,6 +27,20 @@ export function readLog(text: string): Request[] {
         isGuess: guess === '1',
       };
     });
+}
+
+export interface PhpRequest {
+  uri: string;
+  /** In milliseconds, with the work after the response. */
+  time: number;
+}
+
+/** Reads PHP-FPM's access log, which also has the requests that a browser has abandoned. */
+export function readPhpLog(text: string): PhpRequest[] {
+  return [...text.matchAll(/^(\d+) (.*)$/gm)].map(([, microseconds, uri = '']) => ({
+    uri,
+    time: Number(microseconds) / 1000,
+  }));
 }
 
 export const bytesOf = (requests: Request[]): number => sum(requests.map(({ bytes }) => bytes));
