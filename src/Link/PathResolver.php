@@ -103,11 +103,12 @@ final class PathResolver {
       return [$path, $current];
     }
     $alias = '/' . rawurldecode($rest);
-    $source = fn (string $langcode): string => $this->aliasManager?->getPathByAlias($alias, $langcode) ?? $alias;
-    if ($source((string) $langcode) === $alias && $source($current) !== $alias) {
+    $sourceIn = fn (string $langcode): string => $this->aliasManager?->getPathByAlias($alias, $langcode) ?? $alias;
+    $source = $sourceIn((string) $langcode);
+    if ($source === $alias && $sourceIn($current) !== $alias) {
       throw new NotFoundHttpException("Only the current page's language has this alias.");
     }
-    return [rtrim(($prefix === '' ? '' : "/$prefix") . $source((string) $langcode), '/') ?: '/', (string) $langcode];
+    return [rtrim(($prefix === '' ? '' : "/$prefix") . $source, '/') ?: '/', (string) $langcode];
   }
 
 }

@@ -56,8 +56,7 @@ final class RedirectTargetSubscriber implements EventSubscriberInterface {
       $theirs = Protocol::signals($request);
       $isLikeDocument = ($theirs['theme'] ?? NULL) === $this->themeManager->getActiveTheme()->getName()
         && ($theirs['language'] ?? NULL) === $this->languageManager->getCurrentLanguage()->getId();
-      $words = (string) array_key_first(($this->vouchers)()->for([$target[1]], $request, $isLikeDocument));
-      $state->targetsReloadReason = preg_match('/excluded|theme|language/', $words, $reason) ? $reason[0] : NULL;
+      $state->targetsReloadReason = ($this->vouchers)()->reloadReason($target[1], $request, $isLikeDocument);
     }
   }
 

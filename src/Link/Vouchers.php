@@ -17,6 +17,8 @@ use Symfony\Component\HttpFoundation\Request;
  * stamp has those for its own links, and LinkController gives any other. See
  * js/src/page/vouchers.ts.
  *
+ * @phpstan-import-type Target from \Drupal\refreshless\Link\LinkTargets
+ *
  * @internal
  */
 final class Vouchers {
@@ -44,19 +46,38 @@ final class Vouchers {
    *   or `prefetch` and such a reason with a space between them.
    */
   public function for(array $paths, Request $request, bool $compare = TRUE): array {
-    $otherSide = $compare ? $this->otherThemesSide($request) : NULL;
+    $reasonFor = $this->reloadRule($request, $compare);
     $groups = [];
     foreach ($this->targets->at($paths, $request) as $path => $target) {
-      $reason = match (TRUE) {
-        $target['excluded'] => 'excluded',
-        $otherSide !== NULL && $target['admin'] === $otherSide => 'theme',
-        $target['translated'] && $compare && $this->urlSetsLanguage() => 'language',
-        default => '',
-      };
-      $words = $target['file'] ? 'file' : trim(($target['prefetch'] ? 'prefetch ' : '') . $reason);
+      $words = $target['file'] ? 'file' : trim(($target['prefetch'] ? 'prefetch ' : '') . $reasonFor($target));
       $groups[$words ?: 'other'][] = $path;
     }
     return $groups;
+  }
+
+  /**
+   * Returns why the page at a path needs a full load, if it does. See for().
+   */
+  public function reloadReason(string $path, Request $request, bool $compare): ?string {
+    $target = $this->targets->at([$path], $request)[$path];
+    return $target['file'] ? NULL : $this->reloadRule($request, $compare)($target);
+  }
+
+  /**
+   * Returns the rule for full loads from this request's page.
+   *
+   * @return \Closure(Target): ?string
+   *   Gives the reason why a target needs a full load, if it does.
+   */
+  private function reloadRule(Request $request, bool $compare): \Closure {
+    $otherSide = $compare ? $this->otherThemesSide($request) : NULL;
+    $urlSetsLanguage = $compare && $this->urlSetsLanguage();
+    return static fn (array $target): ?string => match (TRUE) {
+      $target['excluded'] => 'excluded',
+      $otherSide !== NULL && $target['admin'] === $otherSide => 'theme',
+      $target['translated'] && $urlSetsLanguage => 'language',
+      default => NULL,
+    };
   }
 
   /**
