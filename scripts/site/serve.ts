@@ -126,6 +126,17 @@ export function startPhpFpm(
   );
 }
 
+/** Gives a server a folder, which is removed when it stops. */
+export function withFolder(server: Server, folder: string): Server {
+  return {
+    url: server.url,
+    async stop() {
+      await server.stop();
+      rmSync(folder, { recursive: true, force: true });
+    },
+  };
+}
+
 /** Runs nginx from a folder of its own, given what goes in its `http` block. */
 export async function startNginx(port: number, http: (folder: string) => string): Promise<Server> {
   const folder = mkdtempSync(join(tmpdir(), 'refreshless-nginx-'));
@@ -142,11 +153,5 @@ export async function startNginx(port: number, http: (folder: string) => string)
     ['-e', 'stderr', '-c', join(folder, 'nginx.conf')],
     port,
   );
-  return {
-    url: server.url,
-    async stop() {
-      await server.stop();
-      rmSync(folder, { recursive: true, force: true });
-    },
-  };
+  return withFolder(server, folder);
 }

@@ -1,8 +1,8 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ensureVarnish } from '../toolchain/programs.ts';
-import { freePort, type Server, startServer } from './serve.ts';
+import { freePort, type Server, startServer, withFolder } from './serve.ts';
 
 /** Keeps each answer to a visitor without a session, whatever it says, as some hosts' rules do. */
 export const forcedLifetime = `
@@ -54,11 +54,5 @@ export async function startVarnish(upstream: string, rules = ''): Promise<Server
     ],
     port,
   );
-  return {
-    url: server.url,
-    async stop() {
-      await server.stop();
-      rmSync(folder, { recursive: true, force: true });
-    },
-  };
+  return withFolder(server, folder);
 }
