@@ -37,6 +37,7 @@ export function watchIntent(): void {
   const awaitRest = (event: Event): void => {
     clearTimeout(timer);
     start = candidate && event;
+    if (!start) return;
     timer = setTimeout(() => {
       start = undefined;
       prefetchCandidate('rest');

@@ -9,17 +9,12 @@ endImportGuard();
 
 // Turbo's own visit changes the head before anyone may object, awaits no
 // script, and keeps clones of the live page. So we carry visits out ourselves,
-// and stop the parts of Turbo that only serve its own.
+// and stop the parts of Turbo that only serve its own. The build empties the rest of them.
 for (const part of [
-  'cacheObserver',
   'formLinkClickObserver',
   'formSubmitObserver',
   'history',
   'linkClickObserver',
-  'linkPrefetchObserver',
-  'pageObserver',
-  'preloader',
-  'scrollObserver',
 ] as const) {
   session[part].stop();
 }

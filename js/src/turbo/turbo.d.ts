@@ -112,15 +112,7 @@ declare module '@hotwired/turbo' {
   };
 
   export const session: Record<
-    | 'cacheObserver'
-    | 'formLinkClickObserver'
-    | 'formSubmitObserver'
-    | 'history'
-    | 'linkClickObserver'
-    | 'linkPrefetchObserver'
-    | 'pageObserver'
-    | 'preloader'
-    | 'scrollObserver',
+    'formLinkClickObserver' | 'formSubmitObserver' | 'history' | 'linkClickObserver',
     Observer
   > & {
     clearCache(): void;
