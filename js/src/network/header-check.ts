@@ -40,3 +40,8 @@ async function ask(): Promise<HeaderCheck> {
 export function checkHeaders(): Promise<HeaderCheck> {
   return (checking ??= ask());
 }
+
+/** Until this is true, the document has fetched no page ahead of a click. */
+export function hasCheckedHeaders(): boolean {
+  return !!checking;
+}

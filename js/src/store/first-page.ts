@@ -1,3 +1,4 @@
+import { hasCheckedHeaders } from '../network/header-check.ts';
 import { mayFetchAhead } from '../network/may-fetch-ahead.ts';
 import { maySpeculate } from '../network/may-speculate.ts';
 import { ourHeaders } from '../network/send.ts';
@@ -6,6 +7,7 @@ import { obstacleToShowing } from '../page/obstacles.ts';
 import { isNoStore, parsePage, type Source } from '../page/page.ts';
 import { documentStamp } from '../page/stamp.ts';
 import { isFitToStore, startMarker } from '../page/streamed.ts';
+import { voucherFor } from '../page/vouchers.ts';
 import { all } from '../support/dom.ts';
 import { documentTiming } from '../support/timing.ts';
 import { store } from './page-store.ts';
@@ -55,12 +57,17 @@ async function prefetchFirstPage(): Promise<Source | undefined> {
   return maySpeculate() && (await mayFetchAhead(url)) ? fetchFirstPage('force-cache') : undefined;
 }
 
+/**
+ * A browser logs an error when `only-if-cached` finds nothing, and an abandoned prefetch of the page
+ * empties its place in the cache. So where one may have been made, the page is prefetched at once.
+ */
+async function readOrPrefetch(): Promise<Source | undefined> {
+  const prefetched = hasCheckedHeaders() && voucherFor(url) ? await prefetchFirstPage() : undefined;
+  return prefetched ?? fetchFirstPage('only-if-cached').catch(prefetchFirstPage);
+}
+
 async function recover(): Promise<Source | undefined> {
-  const source =
-    (await reading) ??
-    (await fetchFirstPage('only-if-cached')
-      .catch(prefetchFirstPage)
-      .catch(() => undefined));
+  const source = (await reading) ?? (await readOrPrefetch().catch(() => undefined));
   // Only now can we tell that a web server or a proxy has added this header to the site's pages.
   if (!source || !isNoStore(source)) return source;
   if (parsePage(source).stamp) shelf.clear();

@@ -74,6 +74,30 @@ test('from stored HTML, Back and Forward need no request, and restore what was t
   );
 });
 
+test('a first page whose prefetch was abandoned is prefetched again, with no error', async ({
+  tab,
+  site,
+}) => {
+  const start = site.fixture(
+    { html: '<a id="all" href="/safe/fixture/list">All</a>' },
+    '/safe/fixture/list',
+  );
+  await tab.open(start);
+  // As a pager in a frame does. The link now leads to another address than the page's.
+  await tab.read(`history.pushState(null, '', '?page=1')`);
+  const stop = site.proxy.intercept(start, (response) =>
+    response.writeHead(200, { 'content-type': 'text/html' }).write('<!doctype html>'),
+  );
+  await tab.read('void Drupal.RefreshLess.preload(all)');
+  await expect.poll(() => tab.events('preload')).toHaveLength(1);
+  stop();
+
+  await tab.visit(site.fixture());
+  await expect.poll(() => site.proxy.speculations(start)).toHaveLength(2);
+  await tab.settle();
+  expect(tab.errors).toEqual([]);
+});
+
 test('a first page that BigPipe streamed comes back whole, with working widgets', async ({
   tab,
   site,
