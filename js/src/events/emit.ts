@@ -1,6 +1,7 @@
+import { culpritKey } from '../support/culprit.ts';
 import { root, unshadowed } from '../support/dom.ts';
 import type { EventDetails } from './map.ts';
-import type { ReloadReason } from './reload-reason.ts';
+import type { Obstacle } from './reload-reason.ts';
 
 interface Options {
   target?: Element;
@@ -29,8 +30,8 @@ export function emitTurbo(name: string, detail: object, options?: Options): bool
 }
 
 /** Tells, in our name and in Turbo's, that this document is about to be replaced. */
-export function emitReload(reason: ReloadReason): void {
-  emit('reload', { reason });
+export function emitReload({ reason, culprit }: Obstacle): void {
+  emit('reload', Object.defineProperty({ reason }, culpritKey, { value: culprit }));
   emitTurbo('reload', { reason });
 }
 

@@ -26,3 +26,15 @@ export type ReloadReason =
   | 'unsaved_work'
   | 'visit_control'
   | 'zoom';
+
+/** What stands in the way of showing a page in this document. */
+export interface Obstacle {
+  reason: ReloadReason;
+  /** The file of the script that is the cause, or an empty string for an inline script. */
+  culprit?: string;
+}
+
+/** An obstacle that is a script's doing. */
+export function blame(script: Element, reason: ReloadReason): Obstacle {
+  return { reason, culprit: script.getAttribute('src') ?? '' };
+}

@@ -1,6 +1,5 @@
-import type { ReloadReason } from '../events/reload-reason.ts';
+import type { Obstacle } from '../events/reload-reason.ts';
 import { hashOf } from '../support/hash.ts';
-import { scope } from '../support/page-scope.ts';
 import { readFromTab, writeToTab } from '../support/tab-storage.ts';
 import { withoutFragment } from '../support/url.ts';
 import { documentStamp } from './stamp.ts';
@@ -9,7 +8,7 @@ import { statedReload } from './vouchers.ts';
 // Knows of a full load without asking for the page, which would then be fetched twice. To be wrong
 // costs no more than that full load. The tab keeps what it learns, since each one ends the document.
 
-type Lesson = [page: number, until: number, reason: ReloadReason, culprit?: string];
+type Lesson = [page: number, until: number, obstacle: Obstacle];
 
 const lessonsKey = 'refreshless.fullLoads';
 const maxLessons = 100;
@@ -28,17 +27,15 @@ function lessons(): Lesson[] {
 }
 
 /** Notes why a page has needed a full load, if it will need one the next time too. */
-export function learnFullLoad(url: URL, reason: ReloadReason): void {
-  if (!lastingReason.test(reason)) return;
-  const lesson: Lesson = [keyOf(url), Date.now() + lessonLifetime, reason];
-  if (scope.culprit !== undefined) lesson.push(scope.culprit);
+export function learnFullLoad(url: URL, obstacle: Obstacle): void {
+  if (!lastingReason.test(obstacle.reason)) return;
+  const lesson: Lesson = [keyOf(url), Date.now() + lessonLifetime, obstacle];
   writeToTab(lessonsKey, JSON.stringify([lesson, ...lessons()].slice(0, maxLessons)));
 }
 
 /** Why a GET of a URL is known to end in a full load, if it is. */
-export function foreseenReload(url: URL): ReloadReason | undefined {
+export function foreseenReload(url: URL): Obstacle | undefined {
   const key = keyOf(url);
-  const [, , reason, culprit] = lessons().find(([page]) => page === key) ?? [];
-  if (reason) scope.culprit = culprit;
-  return reason ?? statedReload(url);
+  const reason = statedReload(url);
+  return lessons().find(([page]) => page === key)?.[2] ?? (reason && { reason });
 }

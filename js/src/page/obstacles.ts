@@ -1,4 +1,4 @@
-import type { ReloadReason } from '../events/reload-reason.ts';
+import { blame, type Obstacle } from '../events/reload-reason.ts';
 import { all, signature } from '../support/dom.ts';
 import { scope } from '../support/page-scope.ts';
 import { needsFullLoad, ourEventType, runnableScripts, tagLasts } from '../support/script-tag.ts';
@@ -8,7 +8,7 @@ import type { Page } from './page.ts';
 import { policyChanged, unvouchedScripts } from './security-policy.ts';
 import { whyDocumentIsSpent } from './spent.ts';
 import { changedSignal, documentStamp } from './stamp.ts';
-import { blame, knownSetback, readIncidents } from './unrepeatable.ts';
+import { knownSetback, readIncidents } from './unrepeatable.ts';
 import { isZoomed } from './zoom.ts';
 
 /**
@@ -72,7 +72,7 @@ export function needsOwnDocument(page: Page): boolean {
   return (
     !!page.document.querySelector(parserMarkup) ||
     runnableScripts(page.document).some(({ text }) => !page.stamp || writesDocument.test(text)) ||
-    knownSetback(page) === 'needs_document'
+    knownSetback(page)?.reason === 'needs_document'
   );
 }
 
@@ -82,55 +82,56 @@ export function isInert(page: Page): boolean {
 }
 
 /** Why the page now shown can only be left by a full load, if so. */
-export function obstacleToLeaving(): ReloadReason | undefined {
+export function obstacleToLeaving(): Obstacle | undefined {
   // The kill switch's cookie may have been set since the page came, or a proxy may have ignored it.
-  if (/(?:^|; )refreshless-disable=/.test(document.cookie)) return 'excluded';
+  if (/(?:^|; )refreshless-disable=/.test(document.cookie)) return { reason: 'excluded' };
   // A refresh timer would go on running under the next page.
-  if (document.querySelector(timedRefresh)) return 'timed_refresh';
+  if (document.querySelector(timedRefresh)) return { reason: 'timed_refresh' };
   // Page scripts start afresh under the new choices, but nothing else can be ended or started.
-  if (scope.outlastsPages() && consentState() !== firstConsent) return 'consent';
+  if (scope.outlastsPages() && consentState() !== firstConsent) return { reason: 'consent' };
   // The next page will have this script too, and a form's answer could not be loaded in full.
   const guard = all('script', document.head).find(hasOpenedComment);
-  if (guard) return blame(guard.getAttribute('src'), 'needs_document');
+  if (guard) return blame(guard, 'needs_document');
   readIncidents();
   const driver = scope.waitingDriver();
-  if (driver) return blame(driver, 'library');
+  if (driver) return { reason: 'library', culprit: driver };
   const imported = importedModule();
-  return imported ? blame(imported, 'script_conflict') : whyDocumentIsSpent();
+  return imported ? { reason: 'script_conflict', culprit: imported } : whyDocumentIsSpent();
 }
 
 /** Why a link or a form can only lead on from the page now shown by a full load, if so. */
-export function obstacleToAdvancing(): ReloadReason | undefined {
-  return obstacleToLeaving() ?? (isZoomed() ? 'zoom' : undefined);
+export function obstacleToAdvancing(): Obstacle | undefined {
+  return obstacleToLeaving() ?? (isZoomed() ? { reason: 'zoom' } : undefined);
 }
 
 /** Why not even a part of a page can be shown in this document, if so. */
-export function obstacleToSharing(page: Page): ReloadReason | undefined {
+export function obstacleToSharing(page: Page): Obstacle | undefined {
   const { document: source, stamp } = page;
-  if (!stamp) return 'missing_signals';
+  if (!stamp) return { reason: 'missing_signals' };
   const signal = changedSignal(documentStamp.signals, stamp.signals);
-  if (signal) return signal;
-  if (stamp.headers !== documentStamp.headers || policyChanged(page)) return 'document_headers';
-  if (unvouchedScripts(page).length) return 'script_policy';
+  if (signal) return { reason: signal };
+  if (stamp.headers !== documentStamp.headers || policyChanged(page))
+    return { reason: 'document_headers' };
+  if (unvouchedScripts(page).length) return { reason: 'script_policy' };
   return source.querySelector('meta[name=turbo-visit-control][content=reload]')
-    ? 'visit_control'
+    ? { reason: 'visit_control' }
     : undefined;
 }
 
 /** Why a page cannot be shown in this document, if so. */
-export function obstacleToShowing(page: Page): ReloadReason | undefined {
+export function obstacleToShowing(page: Page): Obstacle | undefined {
   const { document: source, headers } = page;
-  if (headers.has('Refresh') || source.querySelector(timedRefresh)) return 'timed_refresh';
+  if (headers.has('Refresh') || source.querySelector(timedRefresh))
+    return { reason: 'timed_refresh' };
   const obstacle = obstacleToSharing(page);
   if (obstacle) return obstacle;
 
   const scripts = all<HTMLScriptElement>('script', source);
   if (lastingHead(source) !== firstHead || source.compatMode !== document.compatMode)
-    return 'document_head';
+    return { reason: 'document_head' };
   const declared = scripts.find((script) => needsFullLoad(script, 'enter'));
-  if (declared) return blame(declared.getAttribute('src'), 'library');
-  if (source.querySelector(parserMarkup)) return 'needs_document';
-  return runnableScripts(source).some(needsParser)
-    ? blame('', 'needs_document')
-    : knownSetback(page);
+  if (declared) return blame(declared, 'library');
+  if (source.querySelector(parserMarkup)) return { reason: 'needs_document' };
+  const snippet = runnableScripts(source).find(needsParser);
+  return snippet ? blame(snippet, 'needs_document') : knownSetback(page);
 }

@@ -1,14 +1,12 @@
-import type { ReloadReason } from '../events/reload-reason.ts';
-import { scope } from '../support/page-scope.ts';
+import type { Obstacle } from '../events/reload-reason.ts';
 
-let spentBy: { reason: ReloadReason; culprit?: string } | undefined;
+let spentBy: Obstacle | undefined;
 
-/** Notes that this document is not fit to show another page, and which script's doing that is. */
-export function spendDocument(reason: ReloadReason, culprit?: string): void {
-  spentBy ??= { reason, culprit };
+/** Notes that this document is not fit to show another page. */
+export function spendDocument(obstacle: Obstacle): void {
+  spentBy ??= obstacle;
 }
 
-export function whyDocumentIsSpent(): ReloadReason | undefined {
-  scope.culprit = spentBy?.culprit;
-  return spentBy?.reason;
+export function whyDocumentIsSpent(): Obstacle | undefined {
+  return spentBy;
 }

@@ -1,4 +1,4 @@
-import type { ReloadReason } from '../events/reload-reason.ts';
+import { blame, type Obstacle, type ReloadReason } from '../events/reload-reason.ts';
 import { signature } from '../support/dom.ts';
 import { hashOf } from '../support/hash.ts';
 import { scope } from '../support/page-scope.ts';
@@ -36,16 +36,10 @@ export function scriptKey(script: HTMLScriptElement, base?: URL): string {
   return String(hashOf(text));
 }
 
-/** Names the script behind a full load, for the Debug submodule. */
-export function blame(file: string | null | undefined, reason: ReloadReason): ReloadReason {
-  scope.culprit = file ?? '';
-  return reason;
-}
-
-export function noteVerdict(script: HTMLScriptElement, verdict: Verdict): ReloadReason {
+export function noteVerdict(script: HTMLScriptElement, verdict: Verdict): Obstacle {
   verdicts[scriptKey(script)] = verdict;
   save();
-  return blame(script.getAttribute('src'), verdict.reason);
+  return blame(script, verdict.reason);
 }
 
 export function isOwnError(key: string, error: string | undefined): boolean {
@@ -74,7 +68,8 @@ export function noteRun(key: string): void {
 export function readIncidents(): void {
   for (const { kind, script, file, message } of scope.incidents.splice(0)) {
     // No other class can take a custom element's name in this document.
-    if (kind === 'defines' && !scope.promoted.has(file)) spendDocument('script_conflict', file);
+    if (kind === 'defines' && !scope.promoted.has(file))
+      spendDocument({ reason: 'script_conflict', culprit: file });
     if (kind === 'throws' && script) noteOwnError(scriptKey(script), message);
     if (kind === 'writes' && script) noteVerdict(script, { reason: 'needs_document' });
   }
@@ -87,11 +82,11 @@ export function knownVerdict(key: string): ReloadReason | undefined {
 }
 
 /** Why one of a page's scripts cannot run in this document, if that is known. */
-export function knownSetback({ document: source, base }: Page): ReloadReason | undefined {
+export function knownSetback({ document: source, base }: Page): Obstacle | undefined {
   readIncidents();
   for (const script of Object.keys(verdicts).length ? runnableScripts(source) : []) {
     const reason = knownVerdict(scriptKey(script, base));
-    if (reason) return blame(script.getAttribute('src'), reason);
+    if (reason) return blame(script, reason);
   }
   return undefined;
 }

@@ -53,7 +53,7 @@ export function leadsToFullLoad(url: URL): boolean {
 
 async function prefetchInBrowser(link: Element, url: URL): Promise<void> {
   // The kill switch stops all requests of ours.
-  const offer = obstacleToAdvancing() === 'excluded' ? undefined : beginOffer(url);
+  const offer = obstacleToAdvancing()?.reason === 'excluded' ? undefined : beginOffer(url);
   if (offer && listenersAllow(link, withoutFragment(url))) await handOver(offer);
 }
 

@@ -51,7 +51,7 @@ export function speculate(key: string, purpose: Purpose, isMarked: boolean): Spe
     }
     void response.body?.cancel();
     const reason = response.headers.get(reloadHeader) as ReloadReason | null;
-    if (reason) learnFullLoad(destination.url, reason);
+    if (reason) learnFullLoad(destination.url, { reason });
     // After a redirect, it is the target that is now known.
     if (!reason || response.redirected || !foreseenReload(destination.url))
       judgeRefusal(key, response);

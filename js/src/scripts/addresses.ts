@@ -33,7 +33,7 @@ export function noteRun(script: HTMLScriptElement): void {
   const [key = ''] = fileKeys(script);
   const runs = (moduleRuns.get(key) ?? 0) + 1;
   moduleRuns.set(key, runs);
-  if (runs >= moduleRunLimit) spendDocument('script_conflict', key);
+  if (runs >= moduleRunLimit) spendDocument({ reason: 'script_conflict', culprit: key });
 }
 
 /**

@@ -1,3 +1,4 @@
+import { blame } from '../events/reload-reason.ts';
 import { spendDocument } from '../page/spent.ts';
 import { scope } from '../support/page-scope.ts';
 import {
@@ -42,7 +43,7 @@ export function forgetPerPageFiles(): () => void {
 
 /** Notes that a script's files have run, or will have when the promise resolves. */
 export function record(script: HTMLScriptElement, running?: Promise<unknown>): void {
-  if (needsFullLoad(script, 'leave')) spendDocument('library', script.src);
+  if (needsFullLoad(script, 'leave')) spendDocument(blame(script, 'library'));
   noteRun(script);
   for (const key of fileKeys(script, undefined, rerunFilesOf(script))) perPage.add(key);
   const lasts = scope.lasts(script);

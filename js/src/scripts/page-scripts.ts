@@ -1,8 +1,7 @@
 import { emit } from '../events/emit.ts';
-import type { ReloadReason } from '../events/reload-reason.ts';
+import { blame, type Obstacle } from '../events/reload-reason.ts';
 import type { Page } from '../page/page.ts';
 import {
-  blame,
   hasRun,
   isOwnError,
   noteOwnError,
@@ -23,8 +22,7 @@ import { fitsInBlock } from './snippet-block.ts';
 import { type Findings, watchRun } from './watch-run.ts';
 
 /** What a script did, or failed to do, that a new document would mend. */
-export interface Setback {
-  reason: ReloadReason;
+export interface Setback extends Obstacle {
   /** The page has run no code of its own and embeds nothing, so nothing would happen twice. */
   canStartAgain?: boolean;
 }
@@ -161,11 +159,11 @@ export class PageScripts {
     this.#loaded.push(script);
     if (error?.isConflict)
       return {
-        reason: noteVerdict(script, { reason: 'script_conflict', error: error.message }),
+        ...noteVerdict(script, { reason: 'script_conflict', error: error.message }),
         canStartAgain,
       };
     if (error) noteOwnError(key, error.message);
-    return wrote ? { reason: noteVerdict(script, { reason: 'needs_document' }) } : undefined;
+    return wrote ? noteVerdict(script, { reason: 'needs_document' }) : undefined;
   }
 }
 
@@ -174,7 +172,5 @@ export class PageScripts {
  * other script is skipped, as a browser skips one that a blocker stops.
  */
 function setbackOfMissing(script: HTMLScriptElement): Setback | undefined {
-  return isScanned(script)
-    ? { reason: blame(script.getAttribute('src'), 'script_failed') }
-    : undefined;
+  return isScanned(script) ? blame(script, 'script_failed') : undefined;
 }

@@ -47,8 +47,6 @@ export interface PageScope {
   awaitsReady: boolean;
   /** Whether a page script waits to hear that the page is left or hidden. */
   awaitsEnd: boolean;
-  /** The file that forces the coming full load, or an empty string for an inline script. */
-  culprit?: string;
   /** The files that have turned out to be lasting scripts while they ran, and why. */
   promoted: Map<string, Promotion>;
   /** Hears each uncaught error, before any other listener does. */

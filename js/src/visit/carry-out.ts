@@ -1,6 +1,6 @@
 import { emitTurbo } from '../events/emit.ts';
 import { emitLoad } from '../events/load.ts';
-import type { ReloadReason } from '../events/reload-reason.ts';
+import type { Obstacle } from '../events/reload-reason.ts';
 import { overruleBrowser } from '../history/browser-load.ts';
 import { addressIsAhead, returnToShownPage } from '../history/history.ts';
 import { guardObjects } from '../history/unload-guard.ts';
@@ -80,7 +80,7 @@ async function loadPage(visit: Visit): Promise<Outcome> {
 function outcomeOfError(visit: Visit, error: unknown): Outcome {
   if (visit.signal.aborted) return { kind: 'overtaken' };
   reportError(error);
-  return fullLoadFor('error');
+  return fullLoadFor({ reason: 'error' });
 }
 
 /** Loads and shows a visit's page, unless the visitor stops a visit that they have set out on. */
@@ -93,10 +93,10 @@ async function attempt(visit: Visit): Promise<Outcome> {
 
 /** Gets the new document that an outcome calls for, if it calls for one. */
 async function conclude(visit: Visit, outcome: Outcome): Promise<Ending> {
-  if (outcome.kind === 'needs-full-load') return fullLoad(visit, outcome.reason);
+  if (outcome.kind === 'needs-full-load') return fullLoad(visit, outcome.obstacle);
   if (outcome.kind !== 'needs-own-document') return outcome.kind;
   try {
-    openOwnDocument(visit, outcome.page, outcome.reason);
+    openOwnDocument(visit, outcome.page, outcome.obstacle);
     return 'handed-over';
   } catch (error) {
     return conclude(visit, outcomeOfError(visit, error));
@@ -114,7 +114,7 @@ function leavesWrongPage(visit: Visit, { kind }: Outcome): boolean {
   );
 }
 
-function obstacleFor({ action }: Visit): ReloadReason | undefined {
+function obstacleFor({ action }: Visit): Obstacle | undefined {
   // If a session has expired, a form's answer is for another user. A new document would be too,
   // and so only this one can give the form back.
   const { signals } = readStamp(document) ?? documentStamp;
@@ -123,7 +123,7 @@ function obstacleFor({ action }: Visit): ReloadReason | undefined {
 }
 
 /** Carries a visit out. With an obstacle, the visit goes straight to the browser. */
-export async function carryOut(visit: Visit, obstacle?: ReloadReason): Promise<Ending> {
+export async function carryOut(visit: Visit, obstacle?: Obstacle): Promise<Ending> {
   // A response that is in hand may be a POST's, so it is looked at in any case.
   if (!visit.answer && !visit.snapshot) obstacle ??= obstacleFor(visit);
   // A visitor's navigation stops a full load that has begun. A stream's refresh does not.
@@ -142,7 +142,7 @@ export async function carryOut(visit: Visit, obstacle?: ReloadReason): Promise<E
   const outcome = obstacle ? fullLoadFor(obstacle) : await attempt(visit);
   // An error page says nothing of the page that it stands in for.
   const isTelling = !obstacle && visit.isRepeatable && visit.answer?.response.ok !== false;
-  if (isTelling && outcome.kind === 'needs-full-load') learnFullLoad(visit.url, outcome.reason);
+  if (isTelling && outcome.kind === 'needs-full-load') learnFullLoad(visit.url, outcome.obstacle);
   const ending = await conclude(visit, outcome);
 
   endVisit(visit);

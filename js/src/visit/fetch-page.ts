@@ -24,7 +24,7 @@ function request(visit: Visit, cache?: RequestCache): Sending {
 
 /** The browser shows its own error for a GET. A form stays, with the visitor's input. */
 async function outcomeOfFailure({ url, post, form, signal }: Visit): Promise<Outcome> {
-  if (!post) return fullLoadFor('request_failed');
+  if (!post) return fullLoadFor({ reason: 'request_failed' });
   await reportUnansweredPost(url, form, signal);
   signal.throwIfAborted();
   return { kind: 'failed' };
@@ -47,7 +47,7 @@ async function outcomeWithoutPage(visit: Visit, response: Response): Promise<Out
   if (!isEmpty && !isFile) return undefined;
 
   // Back has changed the address, so the old page cannot stay.
-  if (visit.action === 'restore') return fullLoadFor('not_html');
+  if (visit.action === 'restore') return fullLoadFor({ reason: 'not_html' });
   if (isEmpty) return { kind: 'no-page' };
   if (!response.ok) return failWithStatus(response);
   visit.releaseRequest();
@@ -71,7 +71,7 @@ async function read(visit: Visit, response: Response, sending?: Sending): Promis
   const page = await unlessAborted(visit.signal, reading);
   await stall.preview;
   visit.signal.throwIfAborted();
-  if (!page) return stall.isGivenUp ? fullLoadFor('stalled') : outcomeOfFailure(visit);
+  if (!page) return stall.isGivenUp ? fullLoadFor({ reason: 'stalled' }) : outcomeOfFailure(visit);
 
   // Only the page tells whether a redirect that fetch() has followed has made the POST a GET.
   if (response.redirected && page.stamp && !page.stamp.isAnswer) visit.post = undefined;
@@ -102,13 +102,13 @@ export async function fetchPage(visit: Visit, cache?: RequestCache): Promise<Fet
   if (response.redirected) emit('redirect', { from, to: url, fetchResponse });
   else emit('navigation-response', { url, fetchResponse });
 
-  const instructed = instructedReload(response);
-  if (instructed === 'redirect' && !visit.post && !belongsToBrowser(url))
-    return fullLoadFor(foreseenReload(url) ?? instructed);
-  if (instructed) return fullLoadFor(instructed);
+  const reason = instructedReload(response);
+  if (reason === 'redirect' && !visit.post && !belongsToBrowser(url))
+    return fullLoadFor(foreseenReload(url) ?? { reason });
+  if (reason) return fullLoadFor({ reason });
   if (!isHtml(response) && !visit.post) {
     void response.body?.cancel();
-    return fullLoadFor('not_html');
+    return fullLoadFor({ reason: 'not_html' });
   }
 
   const fetched = await read(visit, response, sending);

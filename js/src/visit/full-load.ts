@@ -1,6 +1,6 @@
 import { reportFailedPost } from '../drupal/failed-post.ts';
 import { emitReload } from '../events/emit.ts';
-import type { ReloadReason } from '../events/reload-reason.ts';
+import type { Obstacle } from '../events/reload-reason.ts';
 import { submitInFull } from '../forms/submit-in-full.ts';
 import { browserIsNavigating } from '../history/browser-load.ts';
 import { currentEntry } from '../history/entries.ts';
@@ -34,10 +34,10 @@ function handToBrowser({ url, action, post, isShown }: Visit): void {
  * Hands a visit to the browser. This cannot loop: only a visitor's action
  * starts a visit, and a document's first page is never checked for obstacles.
  */
-export async function fullLoad(visit: Visit, reason: ReloadReason): Promise<Ending> {
+export async function fullLoad(visit: Visit, obstacle: Obstacle): Promise<Ending> {
   // Whatever needs a full load may have changed the site's pages, or the user.
   doubtUser();
-  if (visit.isShown) spendDocument(reason);
+  if (visit.isShown) spendDocument(obstacle);
 
   if (visit.refresh && browserIsNavigating()) {
     void returnMessages(visit.answer);
@@ -45,7 +45,7 @@ export async function fullLoad(visit: Visit, reason: ReloadReason): Promise<Endi
   }
   if (!hasLastWord(visit)) return 'overtaken';
   // Only the server may ask for a POST to be sent again.
-  if (visit.post && reason !== 'redirect' && reason !== 'excluded') {
+  if (visit.post && obstacle.reason !== 'redirect' && obstacle.reason !== 'excluded') {
     if (!visit.isShown) reportFailedPost();
     return 'failed';
   }
@@ -55,7 +55,7 @@ export async function fullLoad(visit: Visit, reason: ReloadReason): Promise<Endi
   if (visit.snapshot && visit.isShown) return 'failed';
   if (visit.snapshot && page) setSnapshot(page, undefined);
 
-  emitReload(reason);
+  emitReload(obstacle);
   const returning = returnMessages(visit.answer);
   if (returning) {
     await returning;

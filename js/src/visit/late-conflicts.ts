@@ -1,3 +1,4 @@
+import { blame } from '../events/reload-reason.ts';
 import { spendDocument } from '../page/spent.ts';
 import {
   hasRun,
@@ -26,13 +27,13 @@ function handleError(event: ErrorEvent): void {
   if (!(script instanceof HTMLScriptElement) || !script.src || scope.lasts(script)) return;
   const key = scriptKey(script);
   if (!hasRun(key) || isOwnError(key, event.message)) return;
-  const reason = noteVerdict(script, { reason: 'script_conflict', error: event.message });
-  spendDocument(reason, script.src);
+  const obstacle = noteVerdict(script, { reason: 'script_conflict', error: event.message });
+  spendDocument(obstacle);
   if (usedPage?.deref() === pageSignal() || !canReloadShownPage()) return;
   event.preventDefault();
   event.stopImmediatePropagation();
   const visit = new Visit({ url: new URL(location.href), action: 'restore' });
-  void carryOut(visit, reason);
+  void carryOut(visit, obstacle);
 }
 
 /** A script that is known to clash has had its one run, so the next page gets a new document. */
@@ -40,7 +41,7 @@ function review(script: HTMLScriptElement): void {
   const key = scriptKey(script);
   noteRun(key);
   const reason = knownVerdict(key);
-  if (reason === 'script_conflict') spendDocument(reason, script.src);
+  if (reason === 'script_conflict') spendDocument(blame(script, reason));
 }
 
 export function watchLateConflicts(): void {

@@ -1,4 +1,4 @@
-import type { ReloadReason } from '../events/reload-reason.ts';
+import type { Obstacle } from '../events/reload-reason.ts';
 import { isLoading } from '../history/loading.ts';
 import { guardObjects } from '../history/unload-guard.ts';
 import { belongsToBrowser } from '../network/browser-urls.ts';
@@ -13,9 +13,10 @@ import { carryOut } from './carry-out.ts';
 import { isNavigating, stopVisit } from './current.ts';
 import { Visit } from './visit.ts';
 
-function obstacleToNavigating(): ReloadReason | undefined {
-  const obstacle = obstacleToAdvancing() ?? (guardObjects() ? 'unload_guard' : undefined);
-  return obstacle ?? (holdsUnkeepableWork() ? 'unsaved_work' : undefined);
+function obstacleToNavigating(): Obstacle | undefined {
+  const obstacle =
+    obstacleToAdvancing() ?? (guardObjects() ? { reason: 'unload_guard' } : undefined);
+  return obstacle ?? (holdsUnkeepableWork() ? { reason: 'unsaved_work' } : undefined);
 }
 
 /** Starts the visit that a link, a script or a stream has proposed. */

@@ -1,4 +1,4 @@
-import type { ReloadReason } from '../events/reload-reason.ts';
+import type { Obstacle } from '../events/reload-reason.ts';
 import type { Page } from '../page/page.ts';
 
 /** How a visit ends. */
@@ -19,13 +19,13 @@ export type Ending =
 /** What the steps of a visit come to: an ending, or the need for a new document. */
 export type Outcome =
   | { kind: 'shown' | 'download' | 'no-page' | 'overtaken' | 'failed' }
-  | { kind: 'needs-full-load'; reason: ReloadReason }
+  | { kind: 'needs-full-load'; obstacle: Obstacle }
   /** For the answer to a POST or a snapshot, which cannot be loaded again. */
-  | { kind: 'needs-own-document'; reason: ReloadReason; page: Page };
+  | { kind: 'needs-own-document'; obstacle: Obstacle; page: Page };
 
 /** What a request comes to: a page to show, or else the visit's outcome. */
 export type Fetched = { kind: 'page'; page: Page } | Outcome;
 
-export function fullLoadFor(reason: ReloadReason): Outcome {
-  return { kind: 'needs-full-load', reason };
+export function fullLoadFor(obstacle: Obstacle): Outcome {
+  return { kind: 'needs-full-load', obstacle };
 }

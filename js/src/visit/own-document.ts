@@ -1,5 +1,5 @@
 import { emitReload } from '../events/emit.ts';
-import type { ReloadReason } from '../events/reload-reason.ts';
+import type { Obstacle } from '../events/reload-reason.ts';
 import { navigationApi, type PageId, saveEntries } from '../history/entries.ts';
 import { enterPage, shownPageId } from '../history/history.ts';
 import { type Page, sourceOf } from '../page/page.ts';
@@ -83,9 +83,9 @@ location.reload();
 }
 
 /** Shows the answer to a POST, or a snapshot, in a new document. Ask mayOpenOwnDocument() first. */
-export function openOwnDocument(visit: Visit, page: Page, reason: ReloadReason): void {
+export function openOwnDocument(visit: Visit, page: Page, obstacle: Obstacle): void {
   visit.signal.throwIfAborted();
-  emitReload(reason);
+  emitReload(obstacle);
   if (!visit.isShown)
     enterPage(page, visit.action, () => {
       takeSnapshot(shownPageId(), { atOnce: true });

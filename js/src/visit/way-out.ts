@@ -1,4 +1,4 @@
-import type { ReloadReason } from '../events/reload-reason.ts';
+import type { Obstacle } from '../events/reload-reason.ts';
 import { browserIsNavigating } from '../history/browser-load.ts';
 import { isInert, needsOwnDocument } from '../page/obstacles.ts';
 import type { Page } from '../page/page.ts';
@@ -19,17 +19,17 @@ import type { Visit } from './visit.ts';
 export async function wayOutBeforeShowing(
   visit: Visit,
   page: Page,
-  reason: ReloadReason,
+  obstacle: Obstacle,
 ): Promise<Outcome | undefined> {
-  if (visit.isRepeatable) return fullLoadFor(reason);
+  if (visit.isRepeatable) return fullLoadFor(obstacle);
   // A snapshot that is no answer has an obstacle only if it came as a document's first page.
   if ((needsOwnDocument(page) || !visit.isAnswer) && (await mayOpenOwnDocument(visit, page)))
-    return { kind: 'needs-own-document', reason, page };
+    return { kind: 'needs-own-document', obstacle, page };
 
   visit.signal.throwIfAborted();
   const isBound = imposeHeaders(page);
   // After a web server's plain error page, Back can still show the form in this document.
-  if (isBound || !isInert(page)) spendDocument(reason);
+  if (isBound || !isInert(page)) spendDocument(obstacle);
   return undefined;
 }
 
@@ -37,12 +37,12 @@ export async function wayOutBeforeShowing(
 export async function wayOutWhileShowing(
   visit: Visit,
   page: Page,
-  { reason, canStartAgain }: Setback,
+  { canStartAgain, ...obstacle }: Setback,
 ): Promise<Outcome | undefined> {
-  if (visit.isRepeatable) return fullLoadFor(reason);
+  if (visit.isRepeatable) return fullLoadFor(obstacle);
   if (canStartAgain && !browserIsNavigating() && (await mayOpenOwnDocument(visit, page)))
-    return { kind: 'needs-own-document', reason, page };
+    return { kind: 'needs-own-document', obstacle, page };
 
-  spendDocument(reason);
+  spendDocument(obstacle);
   return undefined;
 }

@@ -54,7 +54,7 @@ function watch() {
     error(...values);
   };
   addEventListener('refreshless:reload', ({ detail }: any) => {
-    const { culprit } = (document as any)[Symbol.for('refreshless.scope')] ?? {};
+    const culprit = detail[Symbol.for('refreshless.culprit')];
     sessionStorage.reasons = `${sessionStorage.reasons ?? ''}${detail.reason} ${culprit ?? ''}\n`;
   });
 }

@@ -1,4 +1,4 @@
-import { findScope } from '../../../../js/src/support/page-scope.ts';
+import { culpritOf } from '../../../../js/src/support/culprit.ts';
 import { log } from './log.ts';
 import { explainReload } from './reload-reasons.ts';
 import { describeFile, libraryOf } from './script-names.ts';
@@ -35,8 +35,8 @@ export function explainFullLoads(): void {
     { once: true },
   );
 
-  addEventListener('refreshless:reload', ({ detail: { reason } }) => {
-    const culprit = findScope()?.culprit;
+  addEventListener('refreshless:reload', ({ detail }) => {
+    const [{ reason }, culprit] = [detail, culpritOf(detail)];
     const fullLoad: FullLoad = { reason, culprit, library: culprit && libraryOf(culprit) };
     sessionStorage.setItem(storageKey, JSON.stringify(fullLoad));
   });

@@ -1,3 +1,4 @@
+import { culpritOf } from '../../../../../js/src/support/culprit.ts';
 import { create } from '../../../../../js/src/support/dom.ts';
 import { findScope } from '../../../../../js/src/support/page-scope.ts';
 import { afterCall } from './after-call.ts';
@@ -80,8 +81,8 @@ function followNavigations(probe: Probe): void {
   addEventListener('load', () => {
     if (!probe.shownAt && probe.startedAt === performance.timeOrigin) noteShown();
   });
-  addEventListener('refreshless:reload', ({ detail: { reason } }) => {
-    probe.reload = { reason, culprit: findScope()?.culprit, isOnLeaving: !hasAsked };
+  addEventListener('refreshless:reload', ({ detail }) => {
+    probe.reload = { reason: detail.reason, culprit: culpritOf(detail), isOnLeaving: !hasAsked };
   });
 }
 

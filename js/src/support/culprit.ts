@@ -1,0 +1,7 @@
+/** The fields of `refreshless:reload` are fixed, so its detail has the culprit under a symbol. */
+export const culpritKey = Symbol.for('refreshless.culprit');
+
+/** The file that has forced a full load, or an empty string for an inline script. */
+export function culpritOf(reloadDetail: object): string | undefined {
+  return (reloadDetail as { [culpritKey]?: string })[culpritKey];
+}
