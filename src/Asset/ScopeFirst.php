@@ -4,8 +4,6 @@ declare(strict_types=1);
 
 namespace Drupal\refreshless\Asset;
 
-use Symfony\Component\HttpFoundation\Request;
-
 /**
  * Has the scope's script start before all other scripts of a page.
  *
@@ -23,28 +21,14 @@ final class ScopeFirst {
   private const TAG = '~<script\s[^<>]*?\bdata-refreshless-scope\b[^<>]*+></script>\n?~';
 
   /**
-   * The rest of a tag with only core's two scripts for the head, which need no watching.
-   *
-   * They mark the root for good, and every toolbar user has them.
+   * Moves the tag into the head, if another script would run before it.
    */
-  private const ROOT_MARKERS = '(?=[^<>]*?\sdata-refreshless-lasting="core")[^<>]*?\s(?:src|data-refreshless-files)="(?:[^\s"?]*/(?:touchevents-test|toolbar\.anti-flicker)\.js\?[^\s"]*+ ?)++"';
-
-  /**
-   * The start of any other script but JSON, such as the settings.
-   */
-  private const CODE = '~<script(?![^<>]*?\stype="application/(?:ld\+)?json")(?!' . self::ROOT_MARKERS . ')~i';
-
-  /**
-   * Moves the tag into the head, if another script may come before it.
-   */
-  public static function move(string $html, Request $request): string {
+  public static function move(string $html): string {
     if (!preg_match(self::TAG, $html, $match, PREG_OFFSET_CAPTURE)) {
       return $html;
     }
     [$scope, $scopeStart] = $match[0];
-    // A CDN may add scripts anywhere, after the page has left us.
-    $isBehindCdn = $request->headers->has('CDN-Loop') || $request->headers->has('Via');
-    if (!$isBehindCdn && preg_match(self::CODE, substr($html, 0, $scopeStart)) === 0) {
+    if (!EarlyScripts::areIn(substr($html, 0, $scopeStart))) {
       return $html;
     }
     $html = substr_replace($html, '', $scopeStart, strlen($scope));

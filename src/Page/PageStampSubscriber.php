@@ -55,7 +55,7 @@ final class PageStampSubscriber implements EventSubscriberInterface {
   public function stamp(ResponseEvent $event): void {
     if ($response = self::pageToStamp($event)) {
       $stamp = $this->stamp->build($event->getRequest(), $response);
-      $html = ScopeFirst::move((string) $response->getContent(), $event->getRequest());
+      $html = ScopeFirst::move((string) $response->getContent());
       $response->setContent(HeadMarker::mark($html, $stamp));
     }
   }

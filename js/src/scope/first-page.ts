@@ -9,11 +9,13 @@ import { inheritors, noteScript, seen } from './sources.ts';
  * Libraries' scripts are children of the head or the body, so the content is not observed.
  */
 export function followParser(): void {
-  const met = new WeakSet(runnableScripts(document));
-  for (const script of runnableScripts(document)) {
+  // A deferred script is yet to run, also if it stands ahead of ours.
+  const earlier = runnableScripts(document).filter((one) => isAsync(one) || !isDeferred(one));
+  const met = new WeakSet(earlier);
+  for (const script of earlier) {
     // What a proxy has put at the top of the head is a monitor, and must not run twice.
     const isAtTop = script.matches(`head>:not([${assetMark}]~*)`);
-    if (isAtTop && !isAsync(script) && !isDeferred(script)) inheritors.add(script);
+    if (isAtTop && !isAsync(script)) inheritors.add(script);
     noteScript(script);
   }
   takeStock();

@@ -47,38 +47,55 @@ for (const aggregated of [true, false])
     expect(await tab.read(place)).toBe('head');
   });
 
-const run = (word: string) => note(`\`${word}\``);
-const proxies = [
-  {
-    name: 'a CDN’s snippet starts afresh on each page',
-    directives: `proxy_set_header CDN-Loop cdn;
-      sub_filter </head> "<script>addEventListener('ping', () => { ${run('heard')} })</script></head>";`,
-    log: 'heard heard heard',
-  },
-  {
-    name: 'an unannounced proxy’s snippets run on each page, unless they are at the top of the head',
-    directives: `sub_filter <head> "<head><script>${run('top')}</script>";
-      sub_filter </head> "<script>${run('head')}</script></head>";
-      sub_filter </main> "<script>${run('body')}</script></main>";`,
-    log: 'top head body head body head body',
-  },
-];
+test('behind a CDN, the scope stays in the footer', async ({ site, request }) => {
+  const headers = { Via: '1.1 varnish', 'CDN-Loop': 'cloudflare' };
+  const html = await (await request.get(site.url + site.fixture(), { headers })).text();
+  expect(html.indexOf('dist/scope.js')).toBeGreaterThan(html.indexOf('</main>'));
+});
 
-for (const { name, directives, log } of proxies)
-  test(name, async ({ tab, site, page }) => {
-    const proxy = await startRewritingProxy(
-      `location / { proxy_pass ${site.url}; proxy_set_header Accept-Encoding ""; ${directives} }`,
-    );
-    try {
-      const ping = () => tab.read(`dispatchEvent(new Event('ping'))`);
-      await page.goto(proxy.url + site.fixture());
-      await ping();
-      for (let visit = 0; visit < 2; visit++) {
-        await tab.visit(proxy.url + site.fixture());
-        await ping();
-      }
-      expect((await takeLog(tab)).join(' ')).toBe(log);
-    } finally {
-      await proxy.stop();
-    }
-  });
+test('deferred scripts in the head leave the scope in the footer, and still start afresh', async ({
+  tab,
+  site,
+}) => {
+  const listen = (name: string) =>
+    `window.${name} = (window.${name} ?? 0) + 1; addEventListener('ping', () => { ${note(`'${name}' + ${name}`)} });`;
+  const deferred = (source: string) =>
+    site.library({ header: true, js: { 'a.js': { source, attributes: { defer: true } } } });
+  const fixture = {
+    head: `<script type="module">${listen('inModule')}</script>`,
+    libraries: [
+      deferred(listen('inFile')),
+      deferred(`window.stays = 1; addEventListener('refreshless:load', () => undefined)`),
+    ],
+  };
+  const ping = () => tab.read(`dispatchEvent(new Event('ping'))`);
+  await tab.openFixture(fixture);
+  expect(await tab.read(`!!document.querySelector('body>[data-refreshless-scope]')`)).toBe(true);
+  await ping();
+  await tab.visit(site.fixture(fixture));
+  await ping();
+  await tab.visit(site.fixture());
+  await ping();
+  expect((await takeLog(tab)).sort()).toEqual(['inFile1', 'inFile1', 'inModule1', 'inModule1']);
+  expect(await tab.read('[window.inFile, window.stays]')).toEqual([undefined, 1]);
+});
+
+test('a proxy’s snippets run on each page, unless they are at the top of the head', async ({
+  tab,
+  site,
+}) => {
+  const run = (word: string) => note(`\`${word}\``);
+  const proxy = await startRewritingProxy(
+    `location / { proxy_pass ${site.url}; proxy_set_header Accept-Encoding "";
+      sub_filter <head> "<head><script>${run('top')}</script>";
+      sub_filter </head> "<script>${run('head')}</script></head>";
+      sub_filter </main> "<script>${run('body')}</script></main>"; }`,
+  );
+  try {
+    await tab.load(proxy.url + site.fixture());
+    for (let visit = 0; visit < 2; visit++) await tab.visit(proxy.url + site.fixture());
+    expect((await takeLog(tab)).join(' ')).toBe('top head body head body head body');
+  } finally {
+    await proxy.stop();
+  }
+});
