@@ -2,7 +2,9 @@
 
 /** The folders of js/src, from the top. Each imports only from the rows below its own. */
 const layers = [
-  ['input', 'partials'],
+  ['partials'],
+  ['turbo'],
+  ['input'],
   ['visit'],
   ['prefetch'],
   ['store', 'render'],
@@ -10,7 +12,6 @@ const layers = [
   ['history', 'network', 'drupal', 'progress'],
   ['page'],
   ['events'],
-  ['turbo'],
   ['forms'],
   ['support'],
 ];
@@ -43,8 +44,11 @@ export const layerRules = [
   // The other bundles would get a second copy of any state that they imported.
   restrict(['js/src/adapters/**'], ['support', 'events/map.ts']),
   restrict(['js/src/scope/**'], ['support']),
+  restrict(['js/src/start/**'], ['support', 'events/load.ts']),
   restrict(['js/src/*.ts'], ['support'], { from: '\\./' }),
   restrict(['js/src/scope.ts'], ['scope', 'support'], { from: '\\./' }),
+  restrict(['js/src/start.ts'], ['start', 'support'], { from: '\\./' }),
   restrict(['modules/*/js/src/**'], ['support'], { from: '(?:\\.\\./)+js/src/' }),
-  restrict(['js/src/index.ts'], layers.flat(), { from: '\\./' }),
+  // The top two are partials.js, and no part of the engine.
+  restrict(['js/src/index.ts'], layers.slice(2).flat(), { from: '\\./' }),
 ];

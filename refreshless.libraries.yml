@@ -17,12 +17,21 @@ scope:
       weight: -1000
       attributes: { data-refreshless-scope: true }
 
-# Internal.
+# Internal. No browser fetches a script of the last two's type: start.js runs
+# each when it is wanted.
 client:
   js:
+    js/dist/start.js: { minified: true, weight: -16 }
     js/dist/refreshless.js:
       minified: true
-      attributes: { defer: true, data-turbo-suppress-warning: true }
+      preprocess: false
+      weight: -999
+      attributes: { type: text/x-refreshless, data-refreshless-bundle: engine }
+    js/dist/partials.js:
+      minified: true
+      preprocess: false
+      weight: -999
+      attributes: { type: text/x-refreshless, data-refreshless-bundle: partials }
   css:
     component:
       css/downloads.css: {}

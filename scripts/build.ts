@@ -6,28 +6,37 @@ import { buildTypes } from './build/types.ts';
 import { checkout } from './support/paths.ts';
 import { main, SetupError } from './support/process.ts';
 
-/** What every page loads, and how many bytes of gzip that may come to. */
-const onEveryPage = [
-  'js/dist/refreshless.js',
+const beforeLoad = [
   'js/dist/scope.js',
   'js/dist/api.js',
+  'js/dist/start.js',
   'css/downloads.css',
   'css/preview.css',
   'css/progress-bar.css',
 ];
-const sizeBudget = 79_000;
+
+/** How many bytes of gzip some files may come to. */
+const budgets = [
+  { name: 'Before the load event', files: beforeLoad, limit: 20_000 },
+  {
+    name: 'All that a click needs',
+    files: [...beforeLoad, 'js/dist/refreshless.js'],
+    limit: 60_000,
+  },
+];
 
 const onlyCheck = process.argv.includes('--check');
 
 const folder = process.argv.slice(2).find((argument) => argument !== '--check') ?? '';
 
-function checkSize(): void {
-  const size = onEveryPage
-    .map((path) => gzipSync(readFileSync(join(checkout, path)), { level: 9 }).length)
-    .reduce((sum, bytes) => sum + bytes);
-  console.log(`Every page loads ${size} bytes gzipped, of ${sizeBudget}`);
-  if (onlyCheck && size > sizeBudget)
-    throw new SetupError(`Over the budget: ${onEveryPage.join(', ')}.`);
+function checkSizes(): void {
+  for (const { name, files, limit } of budgets) {
+    const size = files
+      .map((path) => gzipSync(readFileSync(join(checkout, path)), { level: 9 }).length)
+      .reduce((sum, bytes) => sum + bytes);
+    console.log(`${name}: ${size} bytes gzipped, of ${limit}`);
+    if (onlyCheck && size > limit) throw new SetupError(`Over the budget: ${files.join(', ')}.`);
+  }
 }
 
 await main(async () => {
@@ -43,5 +52,5 @@ await main(async () => {
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(file, code);
   }
-  if (!folder) checkSize();
+  if (!folder) checkSizes();
 });

@@ -1,68 +1,61 @@
 import './scripts/join-scope.ts';
-// Imported ahead of the rest, so that Turbo's own visits are stopped even if a later file throws.
-import './turbo/start.ts';
 import { watchFormState } from './drupal/form-state.ts';
 import { endRequestsWithPage } from './drupal/late-responses.ts';
-import { watchAjaxSettings } from './drupal/part-settings.ts';
-import { announceFirstPage } from './events/load.ts';
-import { watchPasswords } from './forms/secrets.ts';
+import { noteServerSettings } from './drupal/settings.ts';
 import { watchBrowserLoads } from './history/browser-load.ts';
 import { watchHistory } from './history/history.ts';
 import { watchEarlyRedirects } from './history/loading.ts';
 import { watchStopping } from './history/stop.ts';
 import { watchForms } from './input/forms.ts';
 import { watchTouchScreen } from './input/guesses.ts';
-import { offerPreload, watchIntent } from './input/intent.ts';
+import { preloadLink, watchIntent } from './input/intent.ts';
 import { watchLinks } from './input/links.ts';
-import { watchImports } from './page/imported-modules.ts';
-import { documentStamp } from './page/stamp.ts';
-import { showFrameSteps } from './partials/frame-steps.ts';
-import { watchFrames } from './partials/frames.ts';
-import { watchStreams } from './partials/streams.ts';
+import { loadPartials, watchForPartials } from './page/partials.ts';
 import { watchOffers } from './prefetch/browser-prefetch.ts';
 import { warmUpWhenIdle } from './prefetch/warm-up.ts';
 import { takeOverAjaxLoaders } from './scripts/ajax-loaders.ts';
-import { watchScripts } from './scripts/ledger.ts';
-import { clearAllTabs, invalidate, watchForChanges } from './store/invalidation.ts';
-import { configureTurbo } from './turbo/config.ts';
-import { takeOverVisits } from './turbo/visits.ts';
+import { doubtUser, hearOtherTab, invalidate, watchForChanges } from './store/invalidation.ts';
+import { start } from './support/start.ts';
 import { watchAnswers } from './visit/answer-in-hand.ts';
 import { restore } from './visit/carry-out.ts';
+import { noteRequests, noteScript, takeInFirstPage } from './visit/catch-up.ts';
 import { stopVisit } from './visit/current.ts';
 import { watchDownloads } from './visit/download-guard.ts';
 import { watchLateConflicts } from './visit/late-conflicts.ts';
-import { navigate } from './visit/navigate.ts';
+import { proposeVisit } from './visit/navigate.ts';
 import { resumeWork } from './visit/resume.ts';
 
-configureTurbo(documentStamp.options);
-takeOverVisits(navigate, clearAllTabs);
-
-watchScripts();
-watchImports();
+takeInFirstPage();
 watchLateConflicts();
 takeOverAjaxLoaders();
-watchAjaxSettings();
 endRequestsWithPage(invalidate);
 
 watchStopping();
 watchDownloads();
-watchHistory({ leavePage: restore, stayOnPage: stopVisit, moveFrames: showFrameSteps });
+watchHistory({ leavePage: restore, stayOnPage: stopVisit });
 watchBrowserLoads(stopVisit);
 watchEarlyRedirects();
 
 watchLinks();
 watchForms();
-watchPasswords();
 watchFormState();
 watchForChanges();
 watchIntent();
 watchTouchScreen();
 watchOffers();
-offerPreload();
 watchAnswers();
-watchFrames();
-watchStreams();
+watchForPartials();
 
 resumeWork();
-announceFirstPage();
 warmUpWhenIdle();
+
+start.handOver({
+  visit: proposeVisit,
+  preload: preloadLink,
+  loadPartials,
+  hearOtherTab,
+  doubtUser,
+  noteScript,
+  noteSettings: noteServerSettings,
+  noteRequests,
+});

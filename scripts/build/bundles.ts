@@ -2,11 +2,12 @@ import inject from '@rollup/plugin-inject';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { type Plugin, rollup } from 'rollup';
+import { type OutputChunk, type Plugin, rollup } from 'rollup';
 import { minify } from 'terser';
 import ts from 'typescript';
 import { checkout } from '../support/paths.ts';
-import { platformImports, startCondition } from './platform.ts';
+import { platformImports, engineCondition } from './platform.ts';
+import { sharedObject, shareWith, withoutEngine } from './shared.ts';
 import { withoutTurboDrive } from './turbo-drive.ts';
 
 interface Bundle {
@@ -40,14 +41,22 @@ const bundles: Bundle[] = [
   { input: 'js/src/view-frame.ts', output: 'js/dist/view-frame.js' },
   { input: 'js/src/scope.ts', output: 'js/dist/scope.js' },
   { input: 'js/src/api.ts', output: 'js/dist/api.js' },
-  {
-    input: 'js/src/index.ts',
-    output: 'js/dist/refreshless.js',
-    banner: `/*! RefreshLess, GPL-2.0-or-later. Includes Turbo 8.0.23 (MIT, copyright 37signals LLC) and idiomorph 0.7.4 (0BSD). Their licences are in THIRD-PARTY-LICENSES.txt beside this file. */\nif (${startCondition})`,
-  },
+  { input: 'js/src/start.ts', output: 'js/dist/start.js' },
 ];
 
-/** All but the main bundle share aggregates, where an error would stop the scripts after it. */
+const partials: Bundle = {
+  input: 'js/src/partials/index.ts',
+  output: 'js/dist/partials.js',
+  banner: `/*! RefreshLess, GPL-2.0-or-later. Includes Turbo 8.0.23 (MIT, copyright 37signals LLC) and idiomorph 0.7.4 (0BSD). Their licences are in THIRD-PARTY-LICENSES.txt beside this file. */\nif (${sharedObject})`,
+};
+
+const engine: Bundle = {
+  input: 'js/src/index.ts',
+  output: 'js/dist/refreshless.js',
+  banner: `if (${engineCondition})`,
+};
+
+/** The other bundles may share aggregates, where an error would stop the scripts after it. */
 const contained = {
   banner: 'try {',
   footer: '} catch (error) { console.error("RefreshLess:", error); }',
@@ -74,11 +83,10 @@ const typescript: Plugin = {
   },
 };
 
-/** Gives a bundle's code, and a source map that holds its sources. */
-async function build({ input, output, banner }: Bundle): Promise<{ code: string; map: string }> {
+async function link({ input, output, banner }: Bundle, plugin?: Plugin): Promise<OutputChunk> {
   const bundle = await rollup({
     input: join(checkout, input),
-    plugins: [nodeResolve(), typescript, withoutTurboDrive, inject(platformImports)],
+    plugins: [plugin, nodeResolve(), typescript, withoutTurboDrive, inject(platformImports)],
     onwarn({ message }) {
       throw new Error(message);
     },
@@ -89,8 +97,17 @@ async function build({ input, output, banner }: Bundle): Promise<{ code: string;
     format: 'iife',
     file: join(checkout, output),
     sourcemap: 'hidden',
+    globals: () => sharedObject,
     ...(banner ? { banner } : contained),
   });
+  return chunk;
+}
+
+/** Gives a bundle's code, and a source map that holds its sources. */
+async function compress(
+  chunk: OutputChunk,
+  output: string,
+): Promise<{ code: string; map: string }> {
   const { code = '', map } = await minify(chunk.code, {
     ecma: 2020,
     compress: {
@@ -98,7 +115,7 @@ async function build({ input, output, banner }: Bundle): Promise<{ code: string;
       // Terser would merge two calls of Drupal.t() into one that cannot be extracted.
       conditionals: !output.includes('debug'),
       // Turbo's warnings would tell a site's developers how to set Turbo up, which is our job.
-      drop_console: banner ? ['warn'] : false,
+      drop_console: output === partials.output ? ['warn'] : false,
     },
     format: { comments: /^! RefreshLess/ },
     // Only developer tools follow this URL, and Drupal takes it out of aggregates.
@@ -115,9 +132,17 @@ async function build({ input, output, banner }: Bundle): Promise<{ code: string;
 export async function buildBundles(folder: string): Promise<Map<string, string>> {
   const built = new Map<string, string>();
   if (blank.output.startsWith(folder)) built.set(blank.output, blank.code);
-  for (const bundle of bundles.filter(({ output }) => output.startsWith(folder))) {
-    const { code, map } = await build(bundle);
+  const build = async (bundle: Bundle, plugin?: Plugin): Promise<OutputChunk> => {
+    const chunk = await link(bundle, plugin);
+    const { code, map } = await compress(chunk, bundle.output);
     built.set(bundle.output, `${code}\n`).set(`${bundle.output}.map`, `${map}\n`);
-  }
+    return chunk;
+  };
+  for (const bundle of bundles) if (bundle.output.startsWith(folder)) await build(bundle);
+  if (engine.output.startsWith(folder))
+    await build(
+      engine,
+      shareWith(await build(partials, withoutEngine), join(checkout, engine.input)),
+    );
   return built;
 }

@@ -16,13 +16,11 @@ export const platformImports = Object.fromEntries(
   [...recovered, ...kept].map((name): [string, [string, string]] => [name, [file, name]]),
 );
 
-/**
- * Keeps the main bundle from starting twice, or where it could not work. The stamp is
- * not in the head if something, such as a PHP notice, has begun the body early.
- */
-export const startCondition = [
-  '!window.Turbo?.session',
-  "document[Symbol.for('refreshless.scope')]",
-  "document.querySelector('head>meta[name=refreshless]')",
+const start = "document[Symbol.for('refreshless.start')]";
+
+/** Keeps the engine from starting twice, beside a site's own Turbo, or where it could not work. */
+export const engineCondition = [
+  `${start}?.turbo === (window.Turbo ?? 0)`,
+  `!${start}.engine`,
   `${JSON.stringify(kept)}.every((name) => /\\[native code|\\[object CSS/.test(window[name]))`,
 ].join(' && ');

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkout } from '../support/paths.ts';
 
-/** In place of the event map's import: the public part of Turbo's two classes. */
+/** In place of the event map's import: the main members of those two classes. */
 const turboTypes = `// Generated from js/src/events/map.ts by "npm run build".
 
 export interface FetchRequest {

@@ -77,7 +77,7 @@ final class Activation {
   }
 
   /**
-   * Returns the settings that the client needs. See js/src/page/stamp.ts.
+   * Returns the settings that the client needs. See js/src/support/stamp.ts.
    *
    * @return array<string, bool|int|null>
    *   The settings, for this page.

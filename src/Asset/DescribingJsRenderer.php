@@ -112,8 +112,10 @@ final class DescribingJsRenderer implements AssetCollectionRendererInterface {
       'data-refreshless-keep-settings' => $json($all('keep_settings')),
       'data-refreshless-keep-elements' => $json($all('keep_elements')),
     ]);
-    if ($all('imports')) {
-      $attributes['data-refreshless-imports'] = '';
+    foreach (['imports', 'turbo'] as $trait) {
+      if ($all($trait)) {
+        $attributes["data-refreshless-$trait"] = '';
+      }
     }
     if ($asset['type'] === 'file') {
       $attributes['data-refreshless-files'] = $isAggregate ? $this->urls($members) : '';

@@ -20,6 +20,8 @@ final class ScriptScanner {
 
   private const API = '/\.(?:RefreshLess|refreshlessProgressBar)\b|\[["\'](?:RefreshLess|Turbo)["\']\]|\{[\w$\s,]*\b(?:RefreshLess|Turbo)\b[\w$\s,:]*\}\s*=(?!=)|\b(?:window|globalThis|self)\.Turbo\b|\btypeof Turbo\b|(?<![\w$.])Turbo\??\.(?:visit|cache|session|config|navigator|renderStreamMessage|(?:dis)?connectStreamSource|StreamActions|setProgressBarDelay)\b/';
 
+  private const TURBO = '/(?<![\w$.])Turbo\??\.\w|\b(?:window|globalThis|self)(?:\.Turbo\b|\[["\']Turbo["\']\])|\{[\w$\s,]*\bTurbo\b[\w$\s,:]*\}\s*=(?!=)/';
+
   private const MARKUP = '/\bdata-refreshless\b|\bdata-turbo(?![\w-])|\bdata-turbo-(?:action|confirm|eval|frame|method|permanent|prefetch|preview|stream|temporary|track|visit-direction)\b|\bdataset\.(?:refreshless|turbo)(?![a-z])|(?<![\w\/-])turbo-(?:frame|stream)\b|(?<![\w\/])refreshless-(?:(?:document-)?progress-bar|page-transition)\b|\[name=["\']?refreshless\b/';
 
   /**
@@ -60,6 +62,13 @@ final class ScriptScanner {
    */
   public static function namesEvent(string $source): bool {
     return (bool) preg_match(self::EVENT, $source);
+  }
+
+  /**
+   * Tells whether a script uses the global `Turbo`.
+   */
+  public static function namesTurbo(string $source): bool {
+    return str_contains($source, 'Turbo') && preg_match(self::TURBO, $source);
   }
 
   /**

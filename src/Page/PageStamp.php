@@ -16,7 +16,7 @@ use Drupal\refreshless\WarmUp\LikelyAssets;
 use Symfony\Component\HttpFoundation\Request;
 
 /**
- * What the client must know about a page. See js/src/page/stamp.ts.
+ * What the client must know about a page. See js/src/support/stamp.ts.
  *
  * @internal
  */

@@ -6,7 +6,7 @@ import { dirname, join } from 'node:path';
 test.each([
   ['js/dist/refreshless.js', 'Leave this page?', 'js/src/visit/carry-out.ts'],
   [
-    'js/dist/refreshless.js',
+    'js/dist/partials.js',
     'turbo:before-frame-render',
     'node_modules/@hotwired/turbo/dist/turbo.es2017-esm.js',
   ],

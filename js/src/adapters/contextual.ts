@@ -43,7 +43,7 @@ function spareMeasuring($links: JQueryLike): void {
 }
 
 // Core sets up remembered links in a timer, and throws if their placeholder is by then
-// gone, or filled by an earlier request's answer. Our deferred bundle makes that likelier.
+// gone, or filled by an earlier request's answer.
 adapt(
   () => Drupal.contextual.ContextualModelView,
   () => {

@@ -10,7 +10,11 @@ export function behaviorsOf(scripts: Element[]): string[] {
 }
 
 /** Behaviours that are known to come from a library's file. */
-const fromLibraries = new Set(behaviorsOf(all('script')));
+const fromLibraries = new Set<string>();
+
+export function noteFirstBehaviors(): void {
+  for (const name of behaviorsOf(all('script'))) fromLibraries.add(name);
+}
 
 /** Whether behaviours are attached to the page shown. Core attaches them to the first. */
 let attached = true;

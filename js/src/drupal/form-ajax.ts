@@ -1,7 +1,7 @@
 import { methodOf } from '../forms/setting.ts';
 import { unshadowed } from '../support/dom.ts';
 import { scope } from '../support/page-scope.ts';
-import { whenLoaded } from './when-loaded.ts';
+import { whenLoaded } from '../support/when-loaded.ts';
 
 // An upload or an added row is not in a page's HTML, but in an answer to its form's Ajax. These
 // answers are kept with that HTML, and are applied to it again, with no request.

@@ -12,6 +12,7 @@ import { isSecret } from '../forms/secrets.ts';
 import { all, unshadowed } from '../support/dom.ts';
 import { pageSignal } from '../support/page-lifetime.ts';
 import { scope } from '../support/page-scope.ts';
+import { start } from '../support/start.ts';
 import { placeholdersFilled } from './big-pipe.ts';
 import { type AjaxAnswer, recordFormAjax, replayFormAjax } from './form-ajax.ts';
 import { rowPlaceFields } from './row-places.ts';
@@ -37,8 +38,8 @@ interface PageForms {
 /** By the page's body, so that a page which is set aside takes its own along. */
 const pages = new WeakMap<HTMLElement, PageForms>();
 
-/** The fields that the visitor has edited by hand, or that have been given such a value again. */
-const edited = new WeakSet<EventTarget>();
+/** A field that is given a value of the visitor's again counts as edited, too. */
+const { edited } = start;
 
 /**
  * The build ID with which each of Drupal's forms came. A form that a pager has brought has the same
@@ -142,7 +143,6 @@ export function watchFormState(): void {
     if (unattached) unattached.add(args[0] ?? document);
     else attach(...args);
   });
-  addEventListener('input', ({ target }) => target && edited.add(target), true);
   // Fields that come once the visitor has acted are new ones.
   for (const type of ['pointerdown', 'keydown', 'click']) {
     addEventListener(

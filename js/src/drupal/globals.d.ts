@@ -73,7 +73,10 @@ declare const Drupal: DrupalGlobal;
 declare const drupalSettings: DrupalSettings;
 
 interface Window {
-  Turbo?: { visit?: (location: string | URL, options?: RefreshLessVisitOptions) => void };
+  Turbo?: {
+    session?: object;
+    visit?: (location: string | URL, options?: RefreshLessVisitOptions) => void;
+  };
   jQuery?: {
     (selector: string | undefined): ArrayLike<Element>;
     ajaxPrefilter?(

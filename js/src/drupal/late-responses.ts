@@ -1,6 +1,6 @@
 import { pageSignal } from '../support/page-lifetime.ts';
 import { scope } from '../support/page-scope.ts';
-import { whenLoaded } from './when-loaded.ts';
+import { whenLoaded } from '../support/when-loaded.ts';
 
 // A full load ends the requests of the page that it replaces, and so must we.
 

@@ -31,11 +31,11 @@ export function noteServerSettings(settings: DrupalSettings = {}): void {
   }
 }
 
-noteServerSettings(readSettings(document));
-
-// BigPipe has added to the first page's settings before we started.
-for (const { command, settings } of streamedCommands(document)) {
-  if (command === 'settings') noteServerSettings(settings);
+export function noteFirstSettings(): void {
+  noteServerSettings(readSettings(document));
+  // BigPipe may have added to them before start.js could watch it.
+  for (const { command, settings } of streamedCommands(document))
+    if (command === 'settings') noteServerSettings(settings);
 }
 
 /** Whether a property of the settings, or of an object directly in them, came from the server. */

@@ -1,4 +1,5 @@
-import type { FetchRequest, FetchResponse } from '../turbo/request.ts';
+import type { FetchRequest } from './fetch-request.ts';
+import type { FetchResponse } from './fetch-response.ts';
 
 /** Where a render's content comes from. */
 export interface RenderFlags {

@@ -1,4 +1,5 @@
 import { unshadowed } from '../support/dom.ts';
+import { scope } from '../support/page-scope.ts';
 import { staysInTab } from '../support/url.ts';
 import { methodOf, setting } from './setting.ts';
 
@@ -14,18 +15,21 @@ export function submissionIsPlanned(): boolean {
 
 /** Watches `form.submit()`. The callback tells whether it has sent the form in another way. */
 export function watchScriptedSubmissions(takeOver: (form: HTMLFormElement) => boolean): void {
-  // eslint-disable-next-line @typescript-eslint/unbound-method -- It is called on each form.
-  const { submit } = HTMLFormElement.prototype;
-  HTMLFormElement.prototype.submit = function (this: HTMLFormElement) {
-    const navigates =
-      unshadowed(this).isConnected &&
-      staysInTab(setting(this, null, 'target')) &&
-      methodOf(this, null) !== 'dialog';
-    if (navigates) {
-      if (takeOver(this)) return;
-      isPlanned = true;
-      setTimeout(() => (isPlanned = false));
-    }
-    submit.call(this);
-  };
+  scope.patch(
+    HTMLFormElement.prototype,
+    'submit',
+    (submit) =>
+      function (this: HTMLFormElement) {
+        const navigates =
+          unshadowed(this).isConnected &&
+          staysInTab(setting(this, null, 'target')) &&
+          methodOf(this, null) !== 'dialog';
+        if (navigates) {
+          if (takeOver(this)) return;
+          isPlanned = true;
+          setTimeout(() => (isPlanned = false));
+        }
+        submit.call(this);
+      },
+  );
 }

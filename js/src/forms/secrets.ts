@@ -1,23 +1,9 @@
-import { all, root, unshadowed } from '../support/dom.ts';
+import { all, unshadowed } from '../support/dom.ts';
+import { start } from '../support/start.ts';
 import type { Field } from './fields.ts';
 
-/** Password fields that a script has turned into text, as a "show password" button does. */
-const revealed = new WeakSet<Node>();
-
-function noteRevealed(records: MutationRecord[]): void {
-  for (const { target, oldValue } of records)
-    if (oldValue?.toLowerCase() === 'password') revealed.add(target);
-}
-
-const observer = new MutationObserver(noteRevealed);
-
-export function watchPasswords(): void {
-  observer.observe(root, { subtree: true, attributeFilter: ['type'], attributeOldValue: true });
-}
-
 function isPassword(field: Element): boolean {
-  noteRevealed(observer.takeRecords());
-  return revealed.has(field) || field.matches('[type=password i],[autocomplete*=password i]');
+  return start.isRevealed(field) || field.matches('[type=password i],[autocomplete*=password i]');
 }
 
 /** For a page, or a frame's content, that is being set aside. */

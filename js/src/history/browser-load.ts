@@ -1,4 +1,5 @@
 import { navigation } from '../support/platform.ts';
+import { start } from '../support/start.ts';
 
 /** Stays set if the load ends in a download, since no event tells of that. */
 let hasBegun = false;
@@ -16,6 +17,7 @@ export function overruleBrowser(): void {
 
 /** Calls back when the browser starts to load another document, and when this one is left. */
 export function watchBrowserLoads(giveWay: () => void): void {
+  hasBegun = !!start.isLeaving;
   navigation?.addEventListener('navigate', ({ defaultPrevented, destination, downloadRequest }) => {
     if (defaultPrevented || destination.sameDocument || downloadRequest !== null) return;
     hasBegun = true;

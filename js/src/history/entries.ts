@@ -72,6 +72,12 @@ export function currentEntry(): Entry {
   return entry;
 }
 
+/** Gives the first page the entries that its scripts and anchors have made before the engine came. */
+export function claimEarlyEntries(page: PageId): void {
+  for (const { key, sameDocument } of navigationApi()?.entries() ?? [])
+    if (sameDocument && !entries.has(key)) entries.set(key, { key, page });
+}
+
 function changeKey(entry: Entry, key: string): void {
   entries.delete(entry.key);
   entries.set(key, Object.assign(entry, { key }));

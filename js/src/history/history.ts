@@ -9,6 +9,7 @@ import { documentTiming } from '../support/timing.ts';
 import { isThisPage } from '../support/url.ts';
 import { scrollPosition, scrollTo } from '../support/viewport.ts';
 import {
+  claimEarlyEntries,
   currentEntry,
   type Entry,
   keepingEntry,
@@ -33,7 +34,8 @@ let shownUrl = '';
 let addressMoved = false;
 /** Whether the history is being changed by us, not by the visitor or a script. */
 let changingEntry = false;
-let moveFrames: Handlers['moveFrames'] | undefined;
+/** Brings frames to the steps of shownSteps(). */
+let moveFrames: (() => Promise<void>) | undefined;
 let onUnseenMove: ((value?: unknown) => void) | undefined;
 
 function notePosition(): void {
@@ -161,6 +163,11 @@ export function shownSteps(): Entry['frames'] {
   return shownEntry.frames;
 }
 
+/** partials.js gives the means. Until it has run, no entry has steps. */
+export function offerFrameSteps(show: () => Promise<void>): void {
+  moveFrames = show;
+}
+
 /** For a page that has woken at another of its entries than it was left at. */
 export async function catchFramesUp(): Promise<void> {
   await moveFrames?.();
@@ -214,8 +221,6 @@ interface Handlers {
   leavePage: () => void;
   /** The visitor has moved to another entry of the page that is shown. */
   stayOnPage: () => void;
-  /** Brings frames to the steps of shownSteps(). */
-  moveFrames: () => Promise<void>;
 }
 
 /** Shows an entry of the page now shown in which frames are at other steps. */
@@ -228,13 +233,12 @@ async function returnToStep(entry: Entry): Promise<void> {
   emitLoad(false);
 }
 
-export function watchHistory(handlers: Handlers): void {
-  const { leavePage, stayOnPage } = handlers;
-  ({ moveFrames } = handlers);
+export function watchHistory({ leavePage, stayOnPage }: Handlers): void {
   loadEntries();
   shownEntry = currentEntry();
   // After a reload or Back, the page's other entries are this document's again.
   if (documentTiming()?.type !== 'navigate') shownPage = shownEntry.page ?? shownPage;
+  else claimEarlyEntries(shownPage);
   // An earlier document took this entry's scrolling from the browser, so restoring it is up to us.
   if (history.scrollRestoration === 'manual' && shownEntry.position) scrollTo(shownEntry.position);
   claimEntry();

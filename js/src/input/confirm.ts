@@ -2,19 +2,19 @@ import { entriesOf } from '../forms/encode.ts';
 import { releaseForm } from '../forms/sent.ts';
 import { actionOf, charsetOf, enctypeOf, methodOf, setting } from '../forms/setting.ts';
 import { submitInFull } from '../forms/submit-in-full.ts';
-import { unshadowed } from '../support/dom.ts';
-import { confirmMethod } from '../turbo/config.ts';
+import { questionOf } from '../support/question.ts';
+import { start } from '../support/start.ts';
 import { isOurs } from './link-rules.ts';
 import { takeOver } from './submit.ts';
-
-const attribute = 'data-turbo-confirm';
 
 async function sendIfConfirmed(
   form: HTMLFormElement,
   submitter: HTMLElement | null,
   question: string,
 ): Promise<void> {
-  if (!(await confirmMethod()(question, form, submitter))) {
+  // A site may set a function of its own, which may give a promise.
+  const ask = start.turbo.config.forms.confirm;
+  if (!(await (ask ? ask(question, form, submitter) : confirm(question)))) {
     releaseForm(form);
     return;
   }
@@ -25,7 +25,7 @@ async function sendIfConfirmed(
 
 /** Puts a form's or its button's question, and then sends the form. Tells whether there is one. */
 export function askBeforeSending(form: HTMLFormElement, submitter: HTMLElement | null): boolean {
-  const question = submitter?.getAttribute(attribute) ?? unshadowed(form).getAttribute(attribute);
+  const question = questionOf(form, submitter);
   const asks =
     question !== null &&
     methodOf(form, submitter) !== 'dialog' &&

@@ -75,7 +75,7 @@ export function watchTouchScreen(): void {
   if (!documentStamp.options.guess) return;
   const hasNoPointer = matchMedia('(hover: none)');
   let timer: number | undefined;
-  const awaitRest = ({ type }: Event): void => {
+  const awaitRest = ({ type }: Pick<Event, 'type'>): void => {
     // Most visitors scroll past the links at the top of a page.
     const count = type.endsWith('load') ? 1 : 2;
     clearTimeout(timer);
@@ -95,4 +95,5 @@ export function watchTouchScreen(): void {
   for (const type of ['scroll', 'click'])
     addEventListener(type, awaitRest, { capture: true, passive: true });
   addEventListener('load', awaitRest);
+  awaitRest({ type: 'load' });
 }

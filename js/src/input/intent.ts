@@ -69,15 +69,14 @@ export function watchIntent(): void {
   // cache may give the document back.
   for (const type of ['pointerover', 'pointerdown', 'pointercancel', 'focusin', 'pagehide'])
     addEventListener(type, consider, { capture: true, passive: true });
+  // The pointer may have entered its link before the engine came.
+  addEventListener('pointermove', consider, { capture: true, passive: true, once: true });
 }
 
-/** Gives `Drupal.RefreshLess.preload()` its real work. See api.ts. */
-export function offerPreload(): void {
-  if (!Drupal.RefreshLess) return;
-  Drupal.RefreshLess.preload = async (link) => {
-    const page = await prefetch(link, 'preload');
-    // When the preload is too old to stand for the page, the stored copy is still a preview.
-    if (page && isStorable(page)) store.put(sourceOf(page));
-    return !!page;
-  };
+/** Does the work of `Drupal.RefreshLess.preload()`. */
+export async function preloadLink(link: Element): Promise<boolean> {
+  const page = await prefetch(link, 'preload');
+  // When the preload is too old to stand for the page, the stored copy is still a preview.
+  if (page && isStorable(page)) store.put(sourceOf(page));
+  return !!page;
 }

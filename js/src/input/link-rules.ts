@@ -1,7 +1,8 @@
 import { belongsToBrowser } from '../network/browser-urls.ts';
 import { unshadowed } from '../support/dom.ts';
+import { isFormOptedIn, isOptedIn } from '../support/opting-in.ts';
+import { start } from '../support/start.ts';
 import { isSamePageAnchor, parseUrl, staysInTab } from '../support/url.ts';
-import { turboAllows } from '../turbo/visits.ts';
 
 /** Whether a link or form is ours to handle, given its own target. */
 export function isOurs(
@@ -9,7 +10,13 @@ export function isOurs(
   target: string | null,
   submitter?: Element | null,
 ): boolean {
-  return staysInTab(target) && turboAllows(element, submitter);
+  const { started, enabled } = start.turbo.session;
+  return (
+    started &&
+    enabled &&
+    staysInTab(target) &&
+    (element instanceof HTMLFormElement ? isFormOptedIn(element, submitter) : isOptedIn(element))
+  );
 }
 
 /** Whether a click does something to the element, and so may never reach a link around it. */

@@ -1,7 +1,7 @@
 import { emit, emitTurbo } from '../events/emit.ts';
 import { submissionIsPlanned } from '../forms/scripted.ts';
 import { listenLast } from '../support/dom.ts';
-import { proposeVisit } from '../turbo/visits.ts';
+import { proposeVisit } from '../visit/navigate.ts';
 import { asksForAnotherTab, destinationOf, linkOf } from './link-rules.ts';
 
 /** Whether a click would have the browser follow its link, in this tab. */
@@ -30,7 +30,7 @@ export function watchLinks(): void {
       emit('click', { url: new URL(url), originalEvent: event }, options)
     ) {
       event.preventDefault();
-      proposeVisit(url, link);
+      proposeVisit(url, { action: link.getAttribute('data-turbo-action'), link });
     }
   });
 }

@@ -2,9 +2,9 @@ import type { FetchOptions } from '../events/map.ts';
 import { foreseenReload } from '../page/foresight.ts';
 import type { Destination } from '../support/destination.ts';
 import { inheritFragment } from '../support/url.ts';
-import { fetchWithTurboId } from '../turbo/request.ts';
 import { belongsToBrowser } from './browser-urls.ts';
 import { methodHeader, redirectHeader, reloadHeader } from './protocol.ts';
+import { withRequestId } from './request-ids.ts';
 import { instructedReload } from './response-kinds.ts';
 import { pastWorkerCache } from './worker-cache.ts';
 
@@ -55,7 +55,11 @@ export async function follow(
   for (let redirects = 0; ; redirects++) {
     // Another origin's HTML must never run here, even if it allows CORS.
     const request = (): Promise<Response> =>
-      fetchWithTurboId(destination.url, { ...options, mode: 'same-origin' });
+      fetch(destination.url, {
+        ...options,
+        headers: withRequestId(options.headers),
+        mode: 'same-origin',
+      });
     const response = await (destination.post || takesCopy
       ? request()
       : pastWorkerCache(destination.url, request));

@@ -1,4 +1,4 @@
-import type { Stamp } from '../page/stamp.ts';
+import type { Stamp } from '../support/stamp.ts';
 import { takeVouchers, voucherFor } from '../page/vouchers.ts';
 import { succeeds } from '../support/async.ts';
 import { isAction } from '../support/prefetch-rules.ts';

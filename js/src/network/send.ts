@@ -1,19 +1,18 @@
 import { emit, pausable } from '../events/emit.ts';
+import { FetchRequest, type Transport } from '../events/fetch-request.ts';
+import type { FetchResponse } from '../events/fetch-response.ts';
 import type { FetchOptions } from '../events/map.ts';
 import { encodePost } from '../forms/encode.ts';
+import { loadPartials } from '../page/partials.ts';
 import { documentStamp } from '../page/stamp.ts';
 import { unlessAborted } from '../support/async.ts';
 import type { Destination } from '../support/destination.ts';
 import { unshadowed } from '../support/dom.ts';
-import {
-  createRequest,
-  type FetchRequest,
-  type FetchResponse,
-  performWith,
-} from '../turbo/request.ts';
 import { follow } from './follow.ts';
 import { mayFetchAhead } from './may-fetch-ahead.ts';
 import { preloadHeader, purposeHeader, signalsHeader, streamHeader } from './protocol.ts';
+
+const streamType = 'text/vnd.turbo-stream.html';
 
 /** A request that is to be made. */
 export interface Errand {
@@ -72,14 +71,20 @@ function completeOptions(options: FetchOptions, errand: Errand): void {
   if (acceptsStreams) options.cache = 'no-store';
   // For a frame, Turbo has said already what the request accepts.
   if (acceptsStreams && purpose !== 'frame')
-    headers.Accept = `text/vnd.turbo-stream.html, ${headers.Accept ?? ''}`;
+    headers.Accept = `${streamType}, ${headers.Accept ?? ''}`;
+}
+
+/** Turbo takes a stream from the response's event, so it must be there by then. */
+async function prepareForStream({ headers }: Response): Promise<void> {
+  if (headers.get('Content-Type')?.startsWith(streamType) && !(await loadPartials()))
+    throw new TypeError('Could not load Turbo');
 }
 
 /** Makes a request, with our events and Turbo's. A frame passes the request that Turbo has made. */
 export function send(
   errand: Errand,
-  fetchRequest = createRequest(errand.destination, errand.form),
-  onResponse?: (response: Response) => unknown,
+  fetchRequest = new FetchRequest(errand.destination, errand.form),
+  perform = (transport: Transport): Sending['answer'] => fetchRequest.perform(transport),
 ): Sending {
   const { purpose, destination, signal, form } = errand;
   const { fetchOptions } = fetchRequest;
@@ -91,7 +96,7 @@ export function send(
     if (!response?.redirected) fetchRequest.cancel();
   });
 
-  const answer = performWith(fetchRequest, async () => {
+  const answer = perform(async () => {
     const detail = {
       url: fetchRequest.url,
       fetchOptions,
@@ -111,7 +116,7 @@ export function send(
       foresees: purpose === 'visit',
       mayFollow: isAheadOfClick(purpose) ? mayFetchAhead : undefined,
     });
-    onResponse?.(response);
+    await prepareForStream(response);
     return response;
   }).catch((error: unknown) => {
     emit('fetch-request-error', { fetchRequest, error });

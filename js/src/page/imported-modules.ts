@@ -1,5 +1,6 @@
 import { runnableScripts } from '../support/script-tag.ts';
 import { scope } from '../support/page-scope.ts';
+import { start } from '../support/start.ts';
 import { withoutFragment } from '../support/url.ts';
 
 // A module that is imported runs once per document, whoever imports it again. What it did for
@@ -9,18 +10,9 @@ import { withoutFragment } from '../support/url.ts';
 const fetched = new Set<string>();
 const preloaded = new Set<string>();
 
-let observer: PerformanceObserver | undefined;
-
-function noteFetched(entries: PerformanceEntryList): void {
-  for (const { name, initiatorType } of entries as PerformanceResourceTiming[])
+export function noteFetchedScripts(requests: PerformanceResourceTiming[]): void {
+  for (const { name, initiatorType } of requests)
     if (initiatorType === 'script') fetched.add(withoutFragment(name));
-}
-
-export function watchImports(): void {
-  observer = new PerformanceObserver((list) => {
-    noteFetched(list.getEntries());
-  });
-  observer.observe({ type: 'resource', buffered: true });
 }
 
 export function notePreloadedModule(url: string): void {
@@ -29,7 +21,7 @@ export function notePreloadedModule(url: string): void {
 
 /** A module that a page script has imported, if there is one. */
 export function importedModule(): string | undefined {
-  noteFetched(observer?.takeRecords() ?? []);
+  start.catchUpOnRequests();
   if (scope.lastingScriptImports()) return undefined;
   const tagged = [...document.scripts].map(({ src }) => withoutFragment(src));
   for (const url of fetched) {

@@ -1,8 +1,10 @@
 import { blame, type Obstacle } from '../events/reload-reason.ts';
-import { all, signature } from '../support/dom.ts';
+import { all } from '../support/dom.ts';
+import { lastingHead } from '../support/lasting-head.ts';
 import { scope } from '../support/page-scope.ts';
 import { needsFullLoad, ourEventType, runnableScripts, tagLasts } from '../support/script-tag.ts';
-import { consentState } from './consent.ts';
+import { firstPage } from '../support/start.ts';
+import { consentState } from '../support/consent.ts';
 import { importedModule } from './imported-modules.ts';
 import type { Page } from './page.ts';
 import { policyChanged, unvouchedScripts } from './security-policy.ts';
@@ -10,23 +12,6 @@ import { whyDocumentIsSpent } from './spent.ts';
 import { changedSignal, documentStamp } from './stamp.ts';
 import { knownSetback, readIncidents } from './unrepeatable.ts';
 import { isZoomed } from './zoom.ts';
-
-/**
- * The head elements that bind a document for life, or whose author wants a reload if they
- * change.
- */
-function lastingHead(source: Document): string {
-  return all(
-    'meta[http-equiv=content-security-policy i],meta[name=referrer],script[type=importmap],[data-turbo-track=reload]',
-    source.head,
-  )
-    .map(signature)
-    .join();
-}
-
-const firstHead = lastingHead(document);
-
-const firstConsent = consentState();
 
 const timedRefresh = 'meta[http-equiv=refresh i]';
 
@@ -88,7 +73,7 @@ export function obstacleToLeaving(): Obstacle | undefined {
   // A refresh timer would go on running under the next page.
   if (document.querySelector(timedRefresh)) return { reason: 'timed_refresh' };
   // Page scripts start afresh under the new choices, but nothing else can be ended or started.
-  if (scope.outlastsPages() && consentState() !== firstConsent) return { reason: 'consent' };
+  if (scope.outlastsPages() && consentState() !== firstPage.consent) return { reason: 'consent' };
   // The next page will have this script too, and a form's answer could not be loaded in full.
   const guard = all('script', document.head).find(hasOpenedComment);
   if (guard) return blame(guard, 'needs_document');
@@ -127,7 +112,7 @@ export function obstacleToShowing(page: Page): Obstacle | undefined {
   if (obstacle) return obstacle;
 
   const scripts = all<HTMLScriptElement>('script', source);
-  if (lastingHead(source) !== firstHead || source.compatMode !== document.compatMode)
+  if (lastingHead(source) !== firstPage.head || source.compatMode !== document.compatMode)
     return { reason: 'document_head' };
   const declared = scripts.find((script) => needsFullLoad(script, 'enter'));
   if (declared) return blame(declared, 'library');

@@ -1,6 +1,6 @@
 import { parseUrl } from '../support/url.ts';
 import { parseWithNonces } from './security-policy.ts';
-import { readStamp, type Stamp } from './stamp.ts';
+import { readStamp, type Stamp } from '../support/stamp.ts';
 import type { Rest } from './streamed.ts';
 import { takeVouchersOf } from './vouchers.ts';
 

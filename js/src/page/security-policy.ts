@@ -1,19 +1,14 @@
 import { all, create, setAttribute } from '../support/dom.ts';
 import { runnableScripts } from '../support/script-tag.ts';
+import { firstPage } from '../support/start.ts';
 import type { Page, Source } from './page.ts';
 import { parseHtml } from './parse-html.ts';
 
 // The first page's Content Security Policy stays in force, with its nonces.
 
-const firstNonces = new Map(
-  all('[nonce]')
-    .reverse()
-    .map(({ localName, nonce }) => [localName === 'script', nonce]),
-);
-
 /** The document's nonce for an element: styles may have one of their own. */
 function documentNonce(isScript: boolean): string | undefined {
-  return firstNonces.get(isScript) ?? firstNonces.get(!isScript);
+  return firstPage.nonces.get(isScript) ?? firstPage.nonces.get(!isScript);
 }
 
 const noncePattern = /'nonce-([^']+)'/g;
@@ -49,7 +44,7 @@ export function parseWithNonces(source: Source): Document {
 
 /** A new inline script, unless the site's policy, as a response shows it, may forbid one. */
 export function allowedInlineScript(headers: Headers): HTMLScriptElement | undefined {
-  const nonce = firstNonces.get(true);
+  const nonce = firstPage.nonces.get(true);
   if (nonce) return Object.assign(create('script'), { nonce });
   const policies = [
     ...['', '-Report-Only'].map((kind) => headers.get(`Content-Security-Policy${kind}`)),
@@ -66,7 +61,7 @@ let policyInForce: string | undefined;
 export function policyChanged(page: Page): boolean {
   const policy = policyOf(page);
   const shape = policy.replace(noncePattern, '');
-  const lacksNonce = shape !== policy && !firstNonces.size && /\snonce=/.test(page.html);
+  const lacksNonce = shape !== policy && !firstPage.nonces.size && /\snonce=/.test(page.html);
   return lacksNonce || shape !== (policyInForce ??= shape);
 }
 
@@ -111,7 +106,7 @@ export function imposeHeaders(page: Page): boolean {
   for (const script of unvouchedScripts(page)) script.remove();
   // The page's elements have been given the document's nonces.
   const policy = policyOf(page).replace(noncePattern, (own) =>
-    [own, ...[...firstNonces.values()].map((nonce) => `'nonce-${nonce}'`)].join(' '),
+    [own, ...[...firstPage.nonces.values()].map((nonce) => `'nonce-${nonce}'`)].join(' '),
   );
   const elements = headerElements(page, policy);
   for (const element of elements) {

@@ -1,54 +1,8 @@
 import type { SignalName } from '../events/reload-reason.ts';
+import type { Stamp } from '../support/stamp.ts';
+import { firstPage } from '../support/start.ts';
 
-/** What the server says of a page. See src/Page/PageStamp.php. */
-export interface Stamp {
-  /** Two pages can share a document only if their signals are the same. */
-  signals: Record<string, string>;
-  /** Names the stylesheets and scripts to fetch when idle. See prefetch/warm-up.ts. */
-  stylesheetList: string | null;
-  /** The site's settings, as they apply to this page. */
-  options: {
-    /** Whether the page is opted in. `null` unless the site is in opt-in mode. */
-    optedIn: boolean | null;
-    forms: boolean;
-    previews: boolean;
-    prefetch: boolean;
-    /** Whether a touch screen's next page may be guessed. */
-    guess?: true;
-    /** Milliseconds until the progress bar shows. `null` if there is no bar. */
-    progressDelay: number | null;
-  };
-  /** A hash of the response headers that bind a document for life. */
-  headers: string;
-  /** The markup of the root element's attributes. */
-  root: string;
-  /** The page shows status messages. */
-  hasMessages: boolean;
-  /** The page is the answer to a POST. */
-  isAnswer?: true;
-  /** The page is not `no-store`. */
-  keepable: boolean;
-  /** The page is keepable, is the answer to a GET, and has no messages. */
-  storable: boolean;
-  basePath: string;
-  /** The folder of public files. */
-  filesUrl: string;
-  /** What Drupal says of the paths that the page links to. See page/vouchers.ts. */
-  links?: Record<string, string[]>;
-}
-
-export function readStamp(source: Document): Stamp | undefined {
-  const meta = source.querySelector<HTMLMetaElement>('head>meta[name=refreshless]');
-  try {
-    const stamp = JSON.parse(meta?.content ?? '') as Partial<Stamp>;
-    return stamp.signals && (stamp as Stamp);
-  } catch {
-    return undefined;
-  }
-}
-
-/** The first page's stamp. The bundle does not start on a page without one. */
-export const documentStamp = readStamp(document) ?? ({} as Stamp);
+export const documentStamp = firstPage.stamp;
 
 /** Whether two pages are for different users, or for one whose permissions have changed. */
 export function changedUser(before: Stamp['signals'], after: Stamp['signals']): boolean {

@@ -53,7 +53,7 @@ export function noteOwnError(key: string, error = ''): void {
 }
 
 /** The page on which each script has first run in this document. */
-const firstRuns = new Map(runnableScripts(document).map((script) => [scriptKey(script), 0]));
+const firstRuns = new Map<string, number>();
 
 /** Whether a script has run on an earlier page, and may trip over what it left. */
 export function hasRun(key: string): boolean {

@@ -1,5 +1,6 @@
 import type { ReloadReason } from '../events/reload-reason.ts';
-import { changedSignal, documentStamp, type Stamp } from './stamp.ts';
+import { changedSignal, documentStamp } from './stamp.ts';
+import type { Stamp } from '../support/stamp.ts';
 
 // What Drupal has said of paths before any is requested. See src/Link/Vouchers.php.
 
@@ -19,8 +20,6 @@ export function takeVouchers(links: Stamp['links'] = {}): void {
 export function takeVouchersOf({ signals, links }: Stamp): void {
   if (!changedSignal(documentStamp.signals, signals)) takeVouchers(links);
 }
-
-takeVouchers(documentStamp.links);
 
 function wordsFor({ origin, pathname }: URL): string | undefined {
   return origin === location.origin ? said.get(pathname) : 'other';

@@ -1,3 +1,5 @@
+import type { Transport } from '../events/fetch-request.ts';
+import type { FetchResponse } from '../events/fetch-response.ts';
 import { fillRequest } from '../forms/encode.ts';
 import { releaseForm } from '../forms/sent.ts';
 import { browserIsNavigating } from '../history/browser-load.ts';
@@ -6,7 +8,7 @@ import { type Errand, send } from '../network/send.ts';
 import { invalidate } from '../store/invalidation.ts';
 import type { Destination } from '../support/destination.ts';
 import type { FrameCause } from '../turbo/frames.ts';
-import type { FetchRequest, FetchResponse } from '../turbo/request.ts';
+import { type FetchRequest, performInTurbo } from '../turbo/request.ts';
 import { isNavigating } from '../visit/current.ts';
 import { newPageSignal } from '../visit/swap.ts';
 import { reportUnansweredPost } from '../visit/unanswered-post.ts';
@@ -57,8 +59,14 @@ export async function sendForFrame(fetchRequest: FetchRequest, cause: FrameCause
     signal: AbortSignal.any([newPageSignal(), stopping.signal]),
     takesCopy: askedBy !== 'visitor',
   };
+  const perform = (transport: Transport): Promise<FetchResponse | undefined> =>
+    performInTurbo(fetchRequest, async () => {
+      const response = await transport();
+      requests.set(response, request);
+      return response;
+    });
   try {
-    await send(errand, fetchRequest, (response) => requests.set(response, request)).answer;
+    await send(errand, fetchRequest, perform).answer;
   } catch {
     if (destination.post) await reportUnansweredPost(destination.url, form, errand.signal);
   } finally {

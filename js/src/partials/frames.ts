@@ -1,15 +1,15 @@
 import { reportFailedPost } from '../drupal/failed-post.ts';
-import { addSettings } from '../drupal/part-settings.ts';
+import { addSettings } from './settings.ts';
 import { readSettings } from '../drupal/settings.ts';
 import { emitLoad } from '../events/load.ts';
 import { isPage } from '../network/response-kinds.ts';
 import { obstacleToSharing } from '../page/obstacles.ts';
 import { type Page, parsePage } from '../page/page.ts';
-import { guardMorphs, resettingFields } from '../render/morph-guard.ts';
+import { guardMorphs, resettingFields } from './morph-guard.ts';
 import { addLibraries, runContentScripts } from '../scripts/part-scripts.ts';
 import { all, unshadowed } from '../support/dom.ts';
 import { type FrameElement, takeOverFrames } from '../turbo/frames.ts';
-import type { FetchResponse } from '../turbo/request.ts';
+import type { FetchResponse } from '../events/fetch-response.ts';
 import { requestOf, sendForFrame } from './frame-request.ts';
 import { addStep, noteContent, releaseContent } from './frame-steps.ts';
 import { addStylesheets } from './stylesheets.ts';

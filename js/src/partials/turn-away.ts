@@ -4,7 +4,7 @@ import { returnMessages } from '../network/messages.ts';
 import { create } from '../support/dom.ts';
 import { isThisPage } from '../support/url.ts';
 import type { FrameElement } from '../turbo/frames.ts';
-import type { FetchResponse } from '../turbo/request.ts';
+import type { FetchResponse } from '../events/fetch-response.ts';
 import { carryOut } from '../visit/carry-out.ts';
 import { Visit } from '../visit/visit.ts';
 import { isLeaving, requestOf } from './frame-request.ts';

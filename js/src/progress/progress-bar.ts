@@ -1,13 +1,10 @@
 import { emit } from '../events/emit.ts';
-import { create, root } from '../support/dom.ts';
-import { progressBarDelay } from '../turbo/config.ts';
+import { root } from '../support/dom.ts';
+import { progressBarClass } from '../support/progress-bar.ts';
+import { start } from '../support/start.ts';
 
-const className = 'refreshless-document-progress-bar';
-const activeClass = `${className}--active`;
+const activeClass = `${progressBarClass}--active`;
 const trickleInterval = 300;
-
-Drupal.theme.refreshlessProgressBar ??= () =>
-  create('div', { class: className, 'aria-hidden': 'true' });
 
 let bar: HTMLElement | undefined;
 let value = 0;
@@ -73,7 +70,8 @@ async function hide(fading: HTMLElement): Promise<void> {
 
 /** Shows the bar if the navigation lasts. One bar lasts through overlapping navigations. */
 export function startProgress(): void {
-  if (!trickling && progressBarDelay() >= 0) waiting ??= setTimeout(show, progressBarDelay());
+  const delay = start.turbo.config.drive.progressBarDelay;
+  if (!trickling && delay >= 0) waiting ??= setTimeout(show, delay);
 }
 
 export function finishProgress(): void {

@@ -1,25 +1,20 @@
 import type { RenderFunction } from '../events/map.ts';
-import { all, unshadowed } from '../support/dom.ts';
+import { unshadowed } from '../support/dom.ts';
+import { recordBody, type ServerBody } from '../support/server-body.ts';
+import { firstPage } from '../support/start.ts';
 import { holdEmbeds, takeHeldEmbeds } from './embeds.ts';
 import { liftKeptElements } from './kept-elements.ts';
-
-/** A body before any script has touched it, for a morph to compare with. */
-interface ServerBody {
-  html: string;
-  elements: Element[];
-}
-
-function record(body: HTMLElement): ServerBody {
-  return { html: body.outerHTML, elements: [body, ...all('*', body)] };
-}
 
 /** What a body that has been left gets back if it wakes. */
 const left = new WeakMap<HTMLElement, { server?: ServerBody; handlers: Attr[] }>();
 
-// The first page's body is unknown if behaviours have attached already, as BigPipe has them do.
-let shown = document.querySelector('body [data-once],[data-big-pipe-event]')
-  ? undefined
-  : record(document.body);
+let shown: ServerBody | undefined;
+
+/** Takes the first page's record, which must not keep that page in memory for good. */
+export function takeFirstBody(): void {
+  shown = firstPage.body;
+  delete firstPage.body;
+}
 
 export function serverBody(): ServerBody | undefined {
   return shown;
@@ -62,7 +57,7 @@ export async function exchangeBodies(
   const oldHandlers = handlersOf(document.body);
   left.set(document.body, { server: shown, handlers: oldHandlers });
   const waking = left.get(newBody);
-  shown = waking ? waking.server : record(newBody);
+  shown = waking ? waking.server : recordBody(newBody);
   const releaseEmbeds = takeHeldEmbeds();
   if (isPreview) holdEmbeds(newBody);
   const handlers = isPreview ? [] : (waking?.handlers ?? handlersOf(newBody));

@@ -30,7 +30,7 @@ export function isLoadingEvent(target: unknown, type: string): boolean {
     : target === document && (type === 'DOMContentLoaded' || type === 'readystatechange');
 }
 
-/** The owner under which a listener is to hear an event that the main bundle plays, if it is to. */
+/** The owner under which a listener is to hear an event that the engine plays, if it is to. */
 export function playedFor(owner: Owner, target: unknown, type: string): Owner | undefined {
   if (isLoadingEvent(target, type)) {
     owner.waits = true;
@@ -51,7 +51,7 @@ export function playedFor(owner: Owner, target: unknown, type: string): Owner | 
 export function trackListeners(): void {
   hook(EventTarget.prototype, 'addEventListener', (call, [name, listener, options], self) => {
     const target = self ?? window;
-    // A signal fires once, and the main bundle listens to many.
+    // A signal fires once, and the engine listens to many.
     if (target instanceof AbortSignal) return call();
     const type = String(name);
     const add = (as: string, owner?: Owner): unknown => {

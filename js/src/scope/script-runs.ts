@@ -48,7 +48,7 @@ function afterScript(script: HTMLScriptElement, event: Event): void {
   wrapForeignWrappers();
   const kept = accounted.get(script);
   const source = findSource(script.src);
-  // Our main bundle is inserted again, with no mark, to tell when an inline module has run.
+  // The engine is inserted again, with no mark, to tell when an inline module has run.
   const lasts = source?.kind !== 'page' && scriptLasts(script);
   hookBehaviorsOf(script, lasts);
   if (lasts) {

@@ -9,7 +9,7 @@ import { pageNumber, type Undo } from './owners.ts';
 export interface Source {
   /**
    * `core` works for whoever calls it, as jQuery does. `site` is a site's lasting script, and
-   * `client` our main bundle.
+   * `client` the engine, or partials.js.
    */
   kind: 'page' | 'core' | 'site' | 'client';
   files: string[];

@@ -1,4 +1,4 @@
-import { whenLoaded } from '../drupal/when-loaded.ts';
+import { whenLoaded } from '../support/when-loaded.ts';
 import { scope } from '../support/page-scope.ts';
 import { addScripts } from './part-scripts.ts';
 

@@ -1,5 +1,6 @@
 import { preload } from '../network/preload.ts';
 import type { Page } from '../page/page.ts';
+import { loadPartialsFor } from '../page/partials.ts';
 import { isAsync, isDeferred, runnableScripts } from '../support/script-tag.ts';
 import { filesToRun } from './plan.ts';
 
@@ -17,6 +18,8 @@ export class ScriptDownloads {
   /** Starts on each file that the page names and the document lacks. */
   start(): void {
     const { document: source } = this.#page;
+    const turbo = loadPartialsFor(source);
+    if (turbo) this.#blocking.push(turbo);
     for (const tag of runnableScripts(source, 'script[src]')) {
       for (const script of filesToRun(tag, this.#page)) {
         const download = this.of(script);
@@ -35,7 +38,7 @@ export class ScriptDownloads {
     return download;
   }
 
-  /** Waits for the files without which a full load would paint nothing. */
+  /** Waits for the files without which a full load would paint nothing, and for a Turbo that scripts name. */
   async awaitBlocking(): Promise<void> {
     await Promise.allSettled(this.#blocking);
   }

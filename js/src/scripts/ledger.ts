@@ -1,14 +1,7 @@
 import { blame } from '../events/reload-reason.ts';
 import { spendDocument } from '../page/spent.ts';
 import { scope } from '../support/page-scope.ts';
-import {
-  fileKeys,
-  filesOf,
-  needsFullLoad,
-  partOf,
-  rerunFilesOf,
-  runnableScripts,
-} from '../support/script-tag.ts';
+import { fileKeys, filesOf, needsFullLoad, partOf, rerunFilesOf } from '../support/script-tag.ts';
 import { noteRun } from './addresses.ts';
 
 /** Each file that has run, or is about to. The promise resolves when the file has run. */
@@ -77,16 +70,4 @@ export function missingParts(script: HTMLScriptElement, nextPage?: URL): HTMLScr
     return !ledger.has(key) || (nextPage && runsAgain(key));
   });
   return missing.length === files.length ? [script] : missing.map((src) => partOf(script, src));
-}
-
-/** Records the first page's scripts, and any that other code loads later. */
-export function watchScripts(): void {
-  for (const script of runnableScripts(document, 'script[src]')) record(script);
-  document.addEventListener(
-    'load',
-    ({ target }) => {
-      if (target instanceof HTMLScriptElement && target.src) record(target);
-    },
-    true,
-  );
 }

@@ -5,7 +5,7 @@ const { src, nonce } = document.currentScript as HTMLScriptElement;
 
 /**
  * Waits for the inline modules that have been inserted. They fire no event when they have
- * run, but a file that queues behind them does. Our own bundle is such a file: the browser
+ * run, but a file that queues behind them does. The engine is such a file: the browser
  * has it at hand, and it does nothing a second time.
  */
 export async function afterQueuedScripts(): Promise<void> {

@@ -8,17 +8,14 @@ import { isNoStore, parsePage, type Source } from '../page/page.ts';
 import { documentStamp } from '../page/stamp.ts';
 import { isFitToStore, startMarker } from '../page/streamed.ts';
 import { voucherFor } from '../page/vouchers.ts';
-import { all } from '../support/dom.ts';
+import { firstPage } from '../support/start.ts';
 import { documentTiming } from '../support/timing.ts';
 import { store } from './page-store.ts';
 import { shelf } from './shelf.ts';
 
 // Scripts cannot read the HTML that their document was made from, but the browser's cache has it.
 
-const url = new URL(location.href);
-
-/** Drupal gives each form a new one whenever it builds that form. */
-const buildIds = all<HTMLInputElement>('[name=form_build_id]').map(({ value }) => value);
+const { url, buildIds } = firstPage;
 
 let reading: Promise<Source | undefined> | undefined;
 let recovering: Promise<Source | undefined> | undefined;

@@ -2,7 +2,8 @@ import type { FormState } from '../drupal/form-state.ts';
 import { holdsSecret } from '../forms/secrets.ts';
 import type { PageId } from '../history/entries.ts';
 import { isNoStore, type Source } from '../page/page.ts';
-import { changedUser, documentStamp, type Stamp } from '../page/stamp.ts';
+import { changedUser, documentStamp } from '../page/stamp.ts';
+import type { Stamp } from '../support/stamp.ts';
 import { historyKey, readFromTab, writeToTab } from '../support/tab-storage.ts';
 
 // A page that holds the visitor's work cannot be fetched again. The server might send another

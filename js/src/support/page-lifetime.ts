@@ -1,6 +1,6 @@
 /**
- * The lifetime is kept on the document, so that the main bundle and each adapter that
- * imports this file share one. Adapters start first, since the bundle is deferred.
+ * The lifetime is kept on the document, so that the engine and each adapter that
+ * imports this file share one. Adapters start first.
  */
 const key = Symbol.for('refreshless.page');
 const holder = document as { [key]?: AbortController };

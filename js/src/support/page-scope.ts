@@ -53,7 +53,7 @@ export interface PageScope {
   onError?: (event: ErrorEvent) => void;
   /** Hears each `popstate`, before any other listener does. */
   onPopState?: (event: PopStateEvent) => void;
-  /** The main bundle takes these out as it reads them. */
+  /** The engine takes these out as it reads them. */
   incidents: Incident[];
   /** A file that lasts because it drives a kept element, and yet waits for each page to load. */
   waitingDriver(): string | undefined;
@@ -67,7 +67,7 @@ export interface PageScope {
   lasts(script: HTMLScriptElement): boolean;
   /** Whether a script with this URL has been in the document. */
   hasSeen(url: string): boolean;
-  /** The main bundle calls this first. What it does for a page script is never that script's. */
+  /** The engine calls this first. What it does for a page script is never that script's. */
   join(): void;
   /** The server puts a call of this before each file in an aggregate of page scripts. */
   nextFile(): void;
@@ -111,7 +111,7 @@ export function findScope(): PageScope | undefined {
   return (document as { [scopeKey]?: PageScope })[scopeKey];
 }
 
-/** For the main bundle, which does not start without the scope. */
+/** For the engine, which does not start without the scope. */
 export const scope = /* @__PURE__ */ findScope() as PageScope & object;
 
 /** The type under which page scripts hear an event of the document that is played for them alone. */

@@ -48,6 +48,6 @@ export const stop = /* @__PURE__ */ windowMethod('stop');
 /** Where `URL` is overwritten, `webkitURL` is the same class, in every browser. */
 export const URL = 'createObjectURL' in Object(window.URL) ? window.URL : window.webkitURL;
 
-// Another window's classes would not do. The bundle does not start where one of
+// Another window's classes would not do. The engine does not start where one of
 // these is overwritten, and keeps them from then on.
 export const { CSS, Element, Event, Headers, Response } = window;

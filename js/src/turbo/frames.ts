@@ -111,6 +111,16 @@ export function noteFrameSource(frame: FrameElement, src: string | undefined): v
   frame.delegate.sourceURL = src;
 }
 
+/** A property that a script has set before Turbo defined the element hides Turbo's own. */
+function takeOverProperties(frame: FrameElement): void {
+  for (const name of ['loading', 'disabled', 'autoscroll', 'refresh', 'src']) {
+    if (!Object.hasOwn(frame, name)) continue;
+    const value: unknown = Reflect.get(frame, name);
+    Reflect.deleteProperty(frame, name);
+    Reflect.set(frame, name, value);
+  }
+}
+
 export function takeOverFrames(hooks: FrameHooks): void {
   takeOverRequests(hooks);
   takeOverResponses(hooks);
@@ -118,4 +128,11 @@ export function takeOverFrames(hooks: FrameHooks): void {
   // import-guard.ts has held back the requests of the frames that began to load at once.
   for (const frame of all<FrameElement>('turbo-frame[src]:not([loading=lazy i])'))
     void frame.reload();
+
+  for (const frame of all<FrameElement>('turbo-frame')) takeOverProperties(frame);
+  const { connect } = frameController;
+  frameController.connect = function () {
+    takeOverProperties(this.element);
+    connect.call(this);
+  };
 }

@@ -1,33 +1,15 @@
 import { FetchRequest, type FetchResponse } from '@hotwired/turbo';
-import type { Destination } from '../support/destination.ts';
-import { unshadowed } from '../support/dom.ts';
+import type { Transport } from '../events/fetch-request.ts';
 
-export { fetch as fetchWithTurboId } from '@hotwired/turbo';
-export type { FetchRequest, FetchResponse };
-
-/** A request that no part of Turbo has made, so that its delegate does nothing. */
-export function createRequest({ url, post }: Destination, target?: Element): FetchRequest {
-  const delegate = new Proxy(
-    {},
-    { get: (_, name) => (name === 'referrer' ? undefined : () => undefined) },
-  );
-  const method = post ? 'post' : 'get';
-  const request = new FetchRequest(delegate, method, url, undefined, target && unshadowed(target));
-  // Turbo has encoded the query anew.
-  request.url = new URL(url);
-  return request;
-}
+export type { FetchRequest };
 
 /** Turbo's original `perform()`, saved before turbo/frames.ts replaces it. */
 const { perform } = FetchRequest.prototype;
 
-/**
- * Performs a request with Turbo's events around a transport of ours. Gives nothing
- * if it was aborted, or if a listener took the response.
- */
-export async function performWith(
+/** For a frame's request, which Turbo has made and follows itself. */
+export function performInTurbo(
   request: FetchRequest,
-  transport: () => Promise<Response>,
+  transport: Transport,
 ): Promise<FetchResponse | undefined> {
   // Turbo reads `response` once the event's listeners let the request go on.
   const supplier = {
@@ -42,21 +24,5 @@ export async function performWith(
     },
     { capture: true, once: true },
   );
-  const response = await perform.call(request);
-  return response && !responseEvents.get(response)?.defaultPrevented ? response : undefined;
-}
-
-const responseEvents = new WeakMap<FetchResponse, Event>();
-
-/** Tells of each response, before any listener can take it. */
-export function watchResponses(listener: (response: FetchResponse, event: Event) => void): void {
-  addEventListener(
-    'turbo:before-fetch-response',
-    (event) => {
-      const { fetchResponse } = (event as CustomEvent<{ fetchResponse: FetchResponse }>).detail;
-      responseEvents.set(fetchResponse, event);
-      listener(fetchResponse, event);
-    },
-    true,
-  );
+  return perform.call(request);
 }

@@ -2,10 +2,13 @@ import { endImportGuard } from './import-guard.ts';
 import { type FrameElement, session } from '@hotwired/turbo';
 import { submissionIsPlanned } from '../forms/scripted.ts';
 import { unshadowed } from '../support/dom.ts';
+import { isOptedIn } from '../support/opting-in.ts';
+import { fillStandIn } from './global.ts';
 
 // Turbo starts as it is imported. This file stops and mends its parts right afterwards.
 
 endImportGuard();
+fillStandIn();
 
 // Turbo's own visit changes the head before anyone may object, awaits no
 // script, and keeps clones of the live page. So we carry visits out ourselves,
@@ -40,10 +43,7 @@ interceptor.clickEventIsSignificant = function ({ target, composed }) {
   });
 };
 
-const { elementIsNavigatable } = session;
-session.elementIsNavigatable = (element) =>
-  elementIsNavigatable.call(session, unshadowed(element)) &&
-  !unshadowed(element).closest('[data-refreshless-exclude]');
+session.elementIsNavigatable = isOptedIn;
 
 /** What the controllers of all frames inherit from. */
 export const frameController = prototypeOf(

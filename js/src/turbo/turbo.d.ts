@@ -3,21 +3,15 @@
  * folder imports them, and tests/browser/turbo/turbo.spec.ts checks that they exist.
  */
 declare module '@hotwired/turbo' {
-  export class FetchResponse {
-    constructor(response: Response);
-    response: Response;
-    readonly location: URL;
-    readonly redirected: boolean;
-    readonly statusCode: number;
-    readonly succeeded: boolean;
-    readonly responseText: Promise<string>;
-    header(name: string): string | null;
-  }
+  /* eslint-disable no-restricted-syntax -- No statement in a declared module may import a file. */
+  type OurRequest = import('../events/fetch-request.ts').FetchRequest;
+  export type FetchResponse = import('../events/fetch-response.ts').FetchResponse;
+  /* eslint-enable no-restricted-syntax */
 
-  export class FetchRequest {
-    constructor(delegate: object, method: string, url: URL, body?: undefined, target?: Element);
-    url: URL;
-    fetchOptions: Omit<RequestInit, 'headers'> & { headers: Record<string, string> };
+  export const FetchResponse: { prototype: FetchResponse };
+
+  export const FetchRequest: { prototype: FetchRequest };
+  export interface FetchRequest extends OurRequest {
     delegate: {
       formElement?: HTMLFormElement;
       submitter?: HTMLElement;
@@ -25,7 +19,6 @@ declare module '@hotwired/turbo' {
       sourceURL?: string;
     };
     perform: (this: FetchRequest) => Promise<FetchResponse | undefined>;
-    cancel(): void;
   }
 
   /** The attributes of a stream's refresh action. */
@@ -36,8 +29,6 @@ declare module '@hotwired/turbo' {
 
   interface VisitOptions {
     action?: string | null;
-    /** An option of ours, which Turbo passes through. */
-    link?: Element;
     refresh?: RefreshWish;
   }
 
@@ -63,6 +54,7 @@ declare module '@hotwired/turbo' {
   }
 
   export interface FrameController extends SubmitFilter {
+    connect: (this: FrameController) => void;
     elementAppearedInViewport: (this: FrameController, frame: FrameElement) => void;
     linkClickIntercepted: (this: FrameController, link: Element, url: string) => void;
     element: FrameElement;
@@ -100,33 +92,22 @@ declare module '@hotwired/turbo' {
 
   export function morphBodyElements(current: HTMLElement, next: HTMLElement): void;
 
-  /** Sends `X-Turbo-Request-Id`, by which a refresh knows the tab that caused it. */
-  export function fetch(url: URL, options: RequestInit): Promise<Response>;
+  export const config: { drive: object; forms: object };
 
-  export const config: {
-    drive: { enabled: boolean; progressBarDelay: number };
-    forms: {
-      mode: string;
-      confirm?: (question: string, form: HTMLFormElement, submitter: HTMLElement | null) => unknown;
-    };
-  };
+  export const StreamActions: object;
 
   export const session: Record<
     'formLinkClickObserver' | 'formSubmitObserver' | 'history' | 'linkClickObserver',
     Observer
   > & {
-    clearCache(): void;
-    enabled: boolean;
-    started: boolean;
+    clearCache: () => void;
+    recentRequests: Set<string>;
     adapter: {
       visitProposedToLocation(url: URL, options: VisitOptions): void;
       linkPrefetchingIsEnabledForLocation(): boolean;
     };
     linkClickObserver: ClickFilter;
     frameRedirector: SubmitFilter & { linkInterceptor: ClickFilter };
-    submissionIsNavigatable(form: HTMLFormElement, submitter?: Element | null): boolean;
     elementIsNavigatable: (element: Element) => boolean;
   };
-
-  export function visit(url: URL, options: VisitOptions): void;
 }

@@ -1,44 +1,17 @@
-import { type RefreshWish, session, visit } from '@hotwired/turbo';
-import { unshadowed } from '../support/dom.ts';
+import { type RefreshWish, session } from '@hotwired/turbo';
 
-export type { RefreshWish };
-
-/** A visit that a link, a script or a stream asks for. */
-export interface Proposal {
-  url: URL;
-  action?: 'advance' | 'replace';
-  link?: Element;
-  refresh?: RefreshWish;
+interface Hooks {
+  navigate(url: URL, options: { action?: string | null; refresh?: RefreshWish }): void;
+  /** Whether this document has sent the request with an `X-Turbo-Request-Id`. */
+  hasSent(id: string): boolean;
 }
 
 /** Becomes Turbo's adapter, the seam through which native apps take its visits. */
-export function takeOverVisits(
-  navigate: (proposal: Proposal) => void,
-  clearCache: () => void,
-): void {
-  session.adapter.visitProposedToLocation = (url, { action, link, refresh }) => {
-    navigate({
-      url,
-      action: action === 'replace' || action === 'advance' ? action : undefined,
-      link,
-      refresh,
-    });
+export function takeOverVisits(hooks: Hooks): void {
+  session.adapter.visitProposedToLocation = (url, options) => {
+    hooks.navigate(url, options);
   };
-  session.clearCache = clearCache;
-}
-
-/** Starts a link's visit, unless a `turbo:before-visit` listener cancels it. */
-export function proposeVisit(url: URL, link: Element): void {
-  visit(url, { action: link.getAttribute('data-turbo-action'), link });
-}
-
-/** Whether `data-turbo` and Turbo's own switches leave an element to us. */
-export function turboAllows(element: Element, submitter?: Element | null): boolean {
-  return (
-    session.started &&
-    session.enabled &&
-    (element instanceof HTMLFormElement
-      ? session.submissionIsNavigatable(unshadowed(element), submitter)
-      : session.elementIsNavigatable(element))
-  );
+  const { recentRequests } = session;
+  const turboHasSent = recentRequests.has.bind(recentRequests);
+  recentRequests.has = (id) => hooks.hasSent(id) || turboHasSent(id);
 }

@@ -1,5 +1,5 @@
 import { emit } from '../events/emit.ts';
-import { type FetchResponse, watchResponses } from '../turbo/request.ts';
+import type { FetchResponse } from '../events/fetch-response.ts';
 
 const maxAge = 5000;
 
@@ -17,11 +17,17 @@ export function takeAnswerFor(url: URL): FetchResponse | undefined {
   return wasJustCancelled && response?.location.href === url.href ? response : undefined;
 }
 
+/** Hears of each response, a frame's too, before any listener can take it. */
 export function watchAnswers(): void {
-  watchResponses((fetchResponse, event) => {
-    const { target } = event;
-    if (target instanceof HTMLFormElement)
-      emit('form-submit-response', { url: fetchResponse.location, fetchResponse }, { target });
-    if (fetchResponse.redirected) latest = { response: fetchResponse, event };
-  });
+  addEventListener(
+    'turbo:before-fetch-response',
+    (event) => {
+      const { fetchResponse } = (event as CustomEvent<{ fetchResponse: FetchResponse }>).detail;
+      const { target } = event;
+      if (target instanceof HTMLFormElement)
+        emit('form-submit-response', { url: fetchResponse.location, fetchResponse }, { target });
+      if (fetchResponse.redirected) latest = { response: fetchResponse, event };
+    },
+    true,
+  );
 }

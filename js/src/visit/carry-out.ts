@@ -7,10 +7,10 @@ import { guardObjects } from '../history/unload-guard.ts';
 import { learnFullLoad } from '../page/foresight.ts';
 import { obstacleToLeaving, obstacleToShowing } from '../page/obstacles.ts';
 import type { Page } from '../page/page.ts';
-import { changedUser, documentStamp, readStamp } from '../page/stamp.ts';
+import { changedUser, documentStamp } from '../page/stamp.ts';
+import { readStamp } from '../support/stamp.ts';
 import { settleOffer } from '../prefetch/browser-prefetch.ts';
 import type { Prefetch } from '../prefetch/prefetches.ts';
-import { knowsServerBody } from '../render/morph-guard.ts';
 import { showsPreview } from '../render/preview.ts';
 import { catchUpOnChanges, invalidate } from '../store/invalidation.ts';
 import { store } from '../store/page-store.ts';
@@ -18,11 +18,10 @@ import { beginVisit, endVisit, hasLastWord } from './current.ts';
 import { isDownloading, setWaitingLoad } from './download-guard.ts';
 import { fetchPage } from './fetch-page.ts';
 import { fullLoad } from './full-load.ts';
-import { morphPage } from './morph-page.ts';
 import { type Ending, type Fetched, fullLoadFor, type Outcome } from './outcome.ts';
 import { openOwnDocument } from './own-document.ts';
 import { previewUntil } from './preview.ts';
-import { refreshOf } from './refresh.ts';
+import { morph, refreshOf } from './refresh.ts';
 import { restorePage, showSnapshot } from './restore-page.ts';
 import { showPage } from './show-page.ts';
 import { letVisitorStop } from './stop-visit.ts';
@@ -42,7 +41,8 @@ async function showFreshPage(visit: Visit, page: Page): Promise<Outcome> {
   if (wayOut) return wayOut;
 
   const { morphs, keepsPlace } = refreshOf(visit, page);
-  if (morphs && !obstacle && knowsServerBody()) return morphPage(visit, page);
+  const morphed = morphs && !obstacle && (await morph(visit, page));
+  if (morphed) return morphed;
   if (keepsPlace) {
     // The visitor may have followed an anchor in the preview.
     page.url = visit.url = new URL(location.href);

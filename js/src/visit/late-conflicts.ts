@@ -12,7 +12,6 @@ import { onUnwatchedError } from '../scripts/watch-run.ts';
 import { canReloadShownPage } from '../store/shown-page.ts';
 import { pageSignal } from '../support/page-lifetime.ts';
 import { scope } from '../support/page-scope.ts';
-import { runnableScripts } from '../support/script-tag.ts';
 import { carryOut } from './carry-out.ts';
 import { Visit } from './visit.ts';
 
@@ -37,7 +36,7 @@ function handleError(event: ErrorEvent): void {
 }
 
 /** A script that is known to clash has had its one run, so the next page gets a new document. */
-function review(script: HTMLScriptElement): void {
+export function reviewScript(script: HTMLScriptElement): void {
   const key = scriptKey(script);
   noteRun(key);
   const reason = knownVerdict(key);
@@ -46,14 +45,6 @@ function review(script: HTMLScriptElement): void {
 
 export function watchLateConflicts(): void {
   onUnwatchedError(handleError);
-  for (const script of runnableScripts(document, 'script[src]')) review(script);
-  document.addEventListener(
-    'load',
-    ({ target }) => {
-      if (target instanceof HTMLScriptElement) review(target);
-    },
-    true,
-  );
   for (const type of ['pointerdown', 'keydown'])
     addEventListener(type, () => (usedPage = new WeakRef(pageSignal())), true);
 }

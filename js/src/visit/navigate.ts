@@ -1,3 +1,4 @@
+import { emitTurbo } from '../events/emit.ts';
 import type { Obstacle } from '../events/reload-reason.ts';
 import { isLoading } from '../history/loading.ts';
 import { guardObjects } from '../history/unload-guard.ts';
@@ -7,11 +8,17 @@ import { obstacleToAdvancing } from '../page/obstacles.ts';
 import { holdsUnkeepableWork } from '../store/shown-page.ts';
 import { leaveFor } from '../support/destination.ts';
 import { isSamePageAnchor } from '../support/url.ts';
-import type { Proposal } from '../turbo/visits.ts';
 import { takeAnswerFor } from './answer-in-hand.ts';
 import { carryOut } from './carry-out.ts';
 import { isNavigating, stopVisit } from './current.ts';
-import { Visit } from './visit.ts';
+import { type RefreshWish, Visit } from './visit.ts';
+
+/** How a link, a script or a stream asks for a visit. */
+interface Proposal {
+  action?: string | null;
+  link?: Element;
+  refresh?: RefreshWish;
+}
 
 function obstacleToNavigating(): Obstacle | undefined {
   const obstacle =
@@ -19,21 +26,26 @@ function obstacleToNavigating(): Obstacle | undefined {
   return obstacle ?? (holdsUnkeepableWork() ? { reason: 'unsaved_work' } : undefined);
 }
 
-/** Starts the visit that a link, a script or a stream has proposed. */
-export function navigate(proposal: Proposal): void {
-  const { url, link, refresh } = proposal;
+/** Starts a visit, unless a listener cancels it. */
+export function proposeVisit(url: URL, proposal?: Proposal): void {
+  if (emitTurbo('before-visit', { url: url.href }, { cancelable: true })) navigate(url, proposal);
+}
+
+export function navigate(url: URL, { action: wish, link, refresh }: Proposal = {}): void {
   // As in a browser, a script that leaves a page which is still loading adds no entry.
-  const action = proposal.action ?? (isLoading() && !link ? 'replace' : 'advance');
+  const usual = isLoading() && !link ? 'replace' : 'advance';
+  const action = wish === 'replace' || wish === 'advance' ? wish : usual;
 
   if (refresh) {
     // No refresh of a page that is about to be replaced, or has unsaved changes.
-    if (!isNavigating() && !guardObjects()) void carryOut(new Visit({ ...proposal, action }));
+    if (!isNavigating() && !guardObjects()) void carryOut(new Visit({ url, refresh, action }));
   } else if (belongsToBrowser(url) || isSamePageAnchor(url)) {
     stopVisit();
     leaveFor(url, action);
   } else {
     const visit = new Visit({
-      ...proposal,
+      url,
+      link,
       answer: takeAnswerFor(url),
       action: url.href === location.href ? 'replace' : action,
     });

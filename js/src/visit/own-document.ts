@@ -6,6 +6,7 @@ import { type Page, sourceOf } from '../page/page.ts';
 import { headerElements, isSandboxed } from '../page/security-policy.ts';
 import { forgetShownPage, takeSnapshot } from '../store/shown-page.ts';
 import { saveSnapshots, setSnapshot } from '../store/snapshots.ts';
+import { writtenPageKey } from '../support/start.ts';
 import { withoutFragment } from '../support/url.ts';
 import type { Visit } from './visit.ts';
 
@@ -14,11 +15,10 @@ import type { Visit } from './visit.ts';
 // as a new document, with new globals, at the same address and under the same policy.
 
 const probeTimeLimit = 1000;
-const pageKey = 'refreshless.writtenPage';
 
 /** The page whose snapshot this document was made from, if openOwnDocument() has made it. */
 export function writtenPage(): PageId | undefined {
-  return Reflect.get(document, Symbol.for(pageKey)) as PageId | undefined;
+  return Reflect.get(document, Symbol.for(writtenPageKey)) as PageId | undefined;
 }
 
 /** Has the browser go to a `javascript:` URL whose value the callback gives. */
@@ -73,7 +73,7 @@ function historyGuard(): string {
   ]);
   return `<script>(([others, here, page], api) => {
 document.currentScript.remove();
-document[Symbol.for('${pageKey}')] = page;
+document[Symbol.for('${writtenPageKey}')] = page;
 addEventListener('popstate', (event) => {
 if (others ? !others.includes(api.currentEntry.key) : location.href.split('#')[0] === here) return;
 event.stopImmediatePropagation();

@@ -1,6 +1,9 @@
 import type { Page } from '../page/page.ts';
+import { loadPartials } from '../page/partials.ts';
 import { showsPreview } from '../render/preview.ts';
+import { unlessAborted } from '../support/async.ts';
 import { isThisPage } from '../support/url.ts';
+import type { Outcome } from './outcome.ts';
 import type { Visit } from './visit.ts';
 
 interface RefreshManner {
@@ -27,3 +30,18 @@ export function refreshOf(
     keepsPlace: isRefresh && isSameUrl && !form && (morphs || wish('scroll') === 'preserve'),
   };
 }
+
+type Morph = (visit: Visit, page: Page) => Promise<Outcome | undefined>;
+
+let morphPage: Morph | undefined;
+
+/** partials.js gives the means. */
+export function offerMorphing(given: Morph): void {
+  morphPage = given;
+}
+
+/** Gives nothing if the page cannot be morphed, and must be replaced. */
+export const morph: Morph = async (visit, page) => {
+  await unlessAborted(visit.signal, loadPartials());
+  return morphPage?.(visit, page);
+};

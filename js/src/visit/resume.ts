@@ -21,7 +21,8 @@ import { Visit } from './visit.ts';
 // for their entries: a newer version, or the answer to a GET where ours was to a POST.
 
 function whenFirstPageIsReady(work: () => void): void {
-  addEventListener('refreshless:load', () => setTimeout(work), { once: true });
+  if (documentTiming()?.domContentLoadedEventStart) setTimeout(work);
+  else addEventListener('refreshless:load', () => setTimeout(work), { once: true });
 }
 
 /** For a document that the browser has made from the snapshot's own HTML. */

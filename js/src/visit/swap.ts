@@ -18,7 +18,7 @@ import { forgetShownPage, noteShownPage } from '../store/shown-page.ts';
 import { succeeds, unlessAborted } from '../support/async.ts';
 import { restoreFocus } from '../support/focus.ts';
 import { endPage, pageSignal } from '../support/page-lifetime.ts';
-import { setOptedIn } from '../turbo/config.ts';
+import { start } from '../support/start.ts';
 import { leavePage, setAside } from './leave-page.ts';
 import type { LivePage } from './live-page.ts';
 import type { Prepared } from './prepare.ts';
@@ -67,7 +67,8 @@ async function exchangePages(visit: Visit, prepared: Prepared): Promise<Swapped>
   updateSettings(settings);
   replaceHead(page, isPreview);
   changeRootAttributes(page);
-  if (page.stamp) setOptedIn(page.stamp.options.optedIn);
+  const { drive } = start.turbo.config;
+  drive.enabled = page.stamp?.options.optedIn ?? drive.enabled;
   markPreview(isPreview);
   const restyle = (): void => {
     stylesheets.apply();

@@ -1,7 +1,12 @@
 import type { Snapshot } from '../store/snapshots.ts';
 import type { Action, Destination, Post } from '../support/destination.ts';
-import type { FetchResponse } from '../turbo/request.ts';
-import type { RefreshWish } from '../turbo/visits.ts';
+import type { FetchResponse } from '../events/fetch-response.ts';
+
+/** The attributes of a stream's refresh action. */
+export interface RefreshWish {
+  method?: string | null;
+  scroll?: string | null;
+}
 
 /** What starts a visit. */
 interface VisitPlan extends Destination {

@@ -107,7 +107,7 @@ test('a page that is built anew gives the focus back to the link that was used',
   );
   const link = page.getByRole('link', { name: 'Second' });
   await tab.navigate(() => link.press('Enter'));
-  for (const forget of [() => tab.outwaitLivePages(), () => page.reload()]) {
+  for (const forget of [() => tab.outwaitLivePages(), () => tab.reload()]) {
     await forget();
     await tab.back();
     await expect(link).toBeFocused();
@@ -129,7 +129,7 @@ test('Back works where pushState() leaves the Navigation API as it was, as in Sa
   for (const title of ['Two', 'Three']) await tab.visit(site.fixture({ title }));
   await tab.back();
   await expect(tab.heading).toHaveText('Two');
-  await page.reload();
+  await tab.reload();
   await tab.back();
   await expect(tab.heading).toHaveText('One');
   await expect(page.locator('#text')).toHaveValue('Typed');

@@ -223,3 +223,25 @@ test('a pinch zoom ends with its page', async ({ asInBrowser }) => {
   );
   expect(scales).toEqual([1, 1]);
 });
+
+test.describe('on a phone', () => {
+  test.use({ hasTouch: true, isMobile: true, viewport: { width: 390, height: 800 } });
+
+  test('a wide page that is shrunk to fit counts as zoomed only once it is pinched', async ({
+    tab,
+    site,
+    page,
+  }) => {
+    const wide = {
+      html: `<script>document.querySelector('[name=viewport]').content = 'width=980'</script>`,
+    };
+    await tab.openFixture(wide);
+    await page.waitForFunction('visualViewport.scale < 0.5');
+    await tab.visit(site.fixture(wide));
+    await page.waitForFunction('visualViewport.scale < 0.5');
+    const session = await page.context().newCDPSession(page);
+    await session.send('Emulation.setPageScaleFactor', { pageScaleFactor: 0.8 });
+    await page.waitForFunction('visualViewport.scale > 0.7');
+    await tab.expectFullLoad('zoom', () => tab.clickTo(site.fixture()));
+  });
+});

@@ -132,7 +132,7 @@ test('a message for a page that is denied, in another theme, is shown once', asy
       await tab.openFixture(form(site.fixture({ redirect: '/admin/modules', message: 'Once.' })));
       await tab.press('Send');
       const state = await tab.state();
-      await tab.page.reload();
+      await tab.reload();
       return [state, await tab.state()] as const;
     },
     { fullLoads: 1 },

@@ -17,7 +17,7 @@ for (const [name, scheme, directives] of [
       scheme,
     );
     try {
-      await page.goto(`${proxy.url}/user/login`);
+      await tab.load(`${proxy.url}/user/login`);
       await page.getByLabel('Username').fill('member');
       await page.getByLabel('Password').fill('secret');
       await tab.press('Log in');
@@ -43,10 +43,10 @@ test('a redirect leads where a proxy that maps a path prefix sends the browser',
   try {
     const target = site.fixture();
     const hop = `${proxy.url}/shop${site.fixture({ redirect: `${site.url}${target}?é#part` })}`;
-    await page.goto(hop);
+    await tab.load(hop);
     const plain = page.url();
     expect(plain).toBe(`${proxy.url}/shop${target}?%C3%A9#part`);
-    await page.goto(proxy.url + site.fixture());
+    await tab.load(proxy.url + site.fixture());
     await tab.visit(hop);
     expect(page.url()).toBe(plain);
   } finally {

@@ -22,6 +22,7 @@ test('the same form adds a note by a stream, and without JavaScript', async ({
   await plain.context().addCookies([{ name: 'big_pipe_nojs', value: '1', url: site.url }]);
   for (const visitor of [page, plain]) {
     await visitor.goto(`${site.url}/examples/notes`);
+    if (visitor === page) await tab.awaitEngine();
     const notes = ['<b>One</b>', 'Two', 'Two'];
     for (const [index, note] of notes.entries()) {
       await visitor.getByLabel('Note').fill(note);

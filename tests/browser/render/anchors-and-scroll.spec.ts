@@ -90,18 +90,14 @@ test('a new page starts at the top, and Back returns to the place, never animate
   }
 });
 
-test('positions are restored after a reload, also on the entries before', async ({
-  tab,
-  site,
-  page,
-}) => {
+test('positions are restored after a reload, also on the entries before', async ({ tab, site }) => {
   // After a reload, the browser would follow text that moves as its font loads.
   const long = { html: gap, head: '<style>* { overflow-anchor: none }</style>' };
   await tab.openFixture(long);
   await scrollTo(tab, 700);
   await tab.visit(site.fixture(long));
   await scrollTo(tab, 900);
-  await page.reload();
+  await tab.reload();
   await expect.poll(() => scrollY(tab)).toBe(900);
   await tab.traverse(-1);
   await expect(tab.heading).toHaveText('Start');

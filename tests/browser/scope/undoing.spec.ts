@@ -113,8 +113,10 @@ test('the first page’s only script is undone, though it is deep in the content
   site,
   page,
 }) => {
-  const headers = { Via: '1.1 cdn' };
-  const html = await (await page.request.get(site.url + site.fixture(), { headers })).text();
+  // This script only serves to put the scope in the head.
+  const early = '<script>0</script>';
+  const served = await page.request.get(site.url + site.fixture({ html: early }));
+  const html = (await served.text()).replace(early, '');
   const snippet = '<div><script>window.mine = {}</script></div>';
   const lasting = serveScript(site, '/lasting.js', 'window.theirs = {}', 'data-turbo-eval="false"');
   for (const [index, start] of [snippet, lasting + snippet].entries()) {

@@ -164,16 +164,12 @@ test('a script that is still downloading when its page is left never runs', asyn
   expect(await tab.read('runs')).toEqual(['alone']);
 });
 
-test('the bundle is deferred, needs no jQuery, and does not start twice', async ({
-  tab,
-  site,
-  page,
-}) => {
+test('the client needs no jQuery, and does not start twice', async ({ tab, site, page }) => {
   await tab.openFixture();
-  const bundle = page.locator('script[src*="dist/refreshless.js"]');
-  await expect(bundle).toHaveJSProperty('defer', true);
   expect(await tab.read('typeof jQuery')).toBe('undefined');
-  await page.addScriptTag({ url: (await bundle.getAttribute('src')) ?? '' });
+  const engine = await page.locator('script[src*="dist/refreshless.js"]').getAttribute('src');
+  for (const file of ['start.js', 'refreshless.js'])
+    await page.addScriptTag({ url: engine?.replace('refreshless.js', file) });
 
   const next = site.fixture();
   await tab.visit(next);

@@ -29,6 +29,7 @@ for (const [kind, code] of Object.entries(declarations)) {
       const { scrollingElement: scroller } = document;
       const seen = [];
       const note = () => seen.push(document.querySelector('h1').innerText, scroller.scrollTop, text.value);
+      await document[Symbol.for('refreshless.start')].engineOrNone;
       await new Promise((resolve) => setTimeout(resolve));
       text.value = 'Typed', scroller.scrollTop = 700;
       location.assign('${slow}');

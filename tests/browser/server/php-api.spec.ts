@@ -67,7 +67,7 @@ test('the status report warns of a theme’s script and of the old library, whic
   await expect(entry).toContainText('Nothing is known to interfere');
 
   await site.php(`\\Drupal::service('theme_installer')->install(['refreshless_test_theme']);`);
-  await page.reload();
+  await tab.reload();
   await expect(entry).toContainText(
     /extends refreshless_turbo\/refreshless.*gets a full load, because of \S+waiting\.js/s,
   );
@@ -100,7 +100,7 @@ test.describe(() => {
       [...source.matchAll(/Drupal\.t\(\s*(['"])(.*?)\1/g)].map(([, , text]) => text),
     );
     const found =
-      await site.php(`foreach (['js/dist/refreshless.js', 'modules/refreshless_debug/js/dist/refreshless_debug.js', 'modules/refreshless_debug/js/dist/check.js'] as $file) _locale_parse_js_file("modules/refreshless/$file");
+      await site.php(`foreach (['js/dist/refreshless.js', 'js/dist/partials.js', 'modules/refreshless_debug/js/dist/refreshless_debug.js', 'modules/refreshless_debug/js/dist/check.js'] as $file) _locale_parse_js_file("modules/refreshless/$file");
       return array_map(fn ($string) => $string->source, \\Drupal::service('locale.storage')->getStrings(['type' => 'javascript']));`);
     expect(strings.length).toBeGreaterThan(20);
     expect(found).toEqual(expect.arrayContaining(strings));

@@ -61,7 +61,7 @@ test('an article is written with CKEditor and an image, previewed, and saved fro
       await expect(page.locator('article')).toContainText('Three onions.');
       await expect(page.getByAltText('A drop')).toBeVisible();
       const saved = await tab.state();
-      await page.reload();
+      await tab.reload();
       return { saved, after: await tab.state() };
     },
     // Each change of theme.

@@ -112,7 +112,7 @@ test('a first page that BigPipe streamed comes back whole, with working widgets'
     },
   });
   // Warm now, so that the fixture's placeholder is the only one that is streamed.
-  await page.reload();
+  await tab.reload();
   await tab.leaveFirstPage(site.fixture());
   expect(await backIsFromStore(tab)).toBe(true);
   await expect(page.getByText('Streamed')).toHaveAttribute('data-once', 'test-one');

@@ -17,7 +17,7 @@ const returns: Record<string, (tab: Tab) => Promise<unknown>> = {
     await tab.back();
   },
   'after a reload of the next page': async (tab) => {
-    await tab.page.reload();
+    await tab.reload();
     await tab.back();
   },
   'in a new document': async (tab) => {
@@ -150,13 +150,13 @@ test('a reload keeps the answer to a POST, and sends nothing; it starts any othe
     post: { title: 'Answer', html: form('Sent') },
   });
   await page.locator('#text').fill('Typed');
-  await page.reload();
+  await tab.reload();
   await tab.settle();
   await expect(page.locator('#text')).toHaveValue('');
 
   await tab.press('Send');
   for (let round = 0; round < 2; round++) {
-    await page.reload();
+    await tab.reload();
     await expect(tab.heading).toHaveText('Answer');
     await expect(page.locator('#text')).toHaveValue('Sent');
     await tab.expectIdle();
@@ -210,7 +210,7 @@ test('a page without input comes from the browser’s cache, as in its own histo
     await tab.go(path);
     await tab.go(site.fixture());
     site.fixture(version('New'), path);
-    await tab.page.reload();
+    await tab.reload();
     await tab.traverse(-1);
     return [await tab.heading.innerText(), site.proxy.requests(path).length];
   });
@@ -226,7 +226,7 @@ test('a stream from a page’s own address is not taken for that page', async ({
   await tab.clickTo(path, { 'data-turbo-stream': '' });
   await expect(tab.page.locator('#gone')).toHaveCount(0);
   site.fixture(version('Page'), path);
-  await tab.page.reload();
+  await tab.reload();
   await tab.back();
   await expect(tab.heading).toHaveText('Page');
 });
@@ -359,7 +359,7 @@ test('a snapshot whose page cannot share a document gets one of its own', async 
   await page.locator('#text').fill('Typed');
   await tab.leaveFirstPage(site.fixture());
   site.fixture({ title: 'Newer', html, uncached: true }, path);
-  await page.reload();
+  await tab.reload();
   await tab.traverse(-1);
   await expect(tab.heading).toHaveText('Old');
   await expect(page.locator('#result')).toHaveText('Written');
@@ -424,7 +424,7 @@ test('one of the site’s pages in an iframe leaves the tab’s snapshots alone'
   );
   await expect(page.frameLocator('iframe').locator('h1')).toHaveText('Inner');
   await tab.settle();
-  await page.reload();
+  await tab.reload();
   await tab.back();
   await expect(page.locator('#text')).toHaveValue('Typed');
 });

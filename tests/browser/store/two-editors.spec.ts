@@ -23,7 +23,7 @@ const actions: Record<string, (form: NodeForm, word: string) => Promise<unknown>
   edit: ({ tab }) => tab.go(editPath),
   leave: ({ tab }, word) => tab.go(`/admin/structure?${word}`),
   back: ({ tab }) => tab.traverse(-1),
-  reload: ({ tab }) => tab.page.reload(),
+  reload: ({ tab }) => tab.reload(),
 };
 
 /** What may follow each action on the form. Typing comes first, so that there is something to lose. */

@@ -23,6 +23,7 @@ addEventListener(
       ({ detail }) => ((seen.reload = detail.reason), report()),
     );
 
+    await document[Symbol.for('refreshless.start')].engineOrNone;
     await new Promise((resolve) => setTimeout(resolve));
     await go(() => follow(paths.long));
     seen.link = [
@@ -51,6 +52,7 @@ addEventListener(
     await Promise.all([next('refreshless:prefetch-used'), go(() => find('#prefetched').click())]);
     seen.prefetch = heading();
 
+    await customElements.whenDefined('turbo-frame');
     await after('turbo:frame-load', () => find('#framed').click());
     seen.frame = find('#frame').innerText.trim();
 

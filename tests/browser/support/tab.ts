@@ -1,4 +1,5 @@
 import { expect, type Locator, type Page } from '@playwright/test';
+import { engineHasCome } from './engine.ts';
 import type { Fixture, TestSite } from './site.ts';
 import type { Driver } from './walk.ts';
 
@@ -128,7 +129,25 @@ export class Tab {
 
   /** Loads a path in full. */
   async open(path: string) {
-    return this.page.goto(this.site.url + path);
+    return this.load(this.site.url + path);
+  }
+
+  async load(url: string) {
+    const response = await this.page.goto(url);
+    await this.awaitEngine();
+    return response;
+  }
+
+  async reload() {
+    await this.page.reload();
+    await this.awaitEngine();
+  }
+
+  /** Until the engine has come, a click is the browser's. A page may go on to another meanwhile. */
+  async awaitEngine() {
+    await expect(async () => {
+      await this.read(engineHasCome);
+    }, 'waiting for the engine').toPass({ timeout: 30_000, intervals: [10] });
   }
 
   /** Loads a new fixture in full, and returns its path. */
@@ -209,6 +228,7 @@ export class Tab {
     // A full load ends the wait in the old document with an error. It then starts in the new one.
     await expect(async () => {
       how = await this.page.evaluate(waitForNextPage, before);
+      await this.read(engineHasCome);
     }, 'waiting for the next page').toPass({ timeout: 30_000, intervals: [10] });
     if (how === 'full load') this.fullLoads++;
     if (how === 'restored') this.restores++;

@@ -1,4 +1,5 @@
 import { expect } from '@playwright/test';
+import { engineHasCome } from './engine.ts';
 import type { Fixture, TestSite } from './site.ts';
 
 /** The little that a walk needs of a browser, so that any engine can take it. */
@@ -85,6 +86,7 @@ export async function walk(driver: Driver, site: TestSite, given: Walk) {
     // jQuery calls its ready handlers two timers after the event.
     documents.add(
       await driver.read(`(async () => {
+        await ${engineHasCome};
         for (let turn = 0; turn < 3; turn++) await new Promise((resolve) => setTimeout(resolve));
         return (performance.documentId ??= Math.random());
       })()`),

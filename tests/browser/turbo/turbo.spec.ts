@@ -1,7 +1,7 @@
 import { expect, test } from '../support/test.ts';
 
 test('Turbo has the members that js/src/turbo relies on', async ({ tab }) => {
-  await tab.openFixture();
+  await tab.openFixture({ html: '<turbo-frame></turbo-frame>' });
   // On the prototypes, since our own assignments would hide what is missing.
   const methods = [
     ...[
@@ -20,7 +20,7 @@ test('Turbo has the members that js/src/turbo relies on', async ({ tab }) => {
     'session.adapter.linkPrefetchingIsEnabledForLocation',
     'session.clearCache',
     'session.elementIsNavigatable',
-    'session.submissionIsNavigatable',
+    'session.recentRequests.has',
     'session.frameRedirector.linkInterceptor.clickEventIsSignificant',
     'session.frameRedirector.willSubmitForm',
     'session.linkClickObserver.clickEventIsSignificant',
@@ -36,6 +36,7 @@ test('Turbo has the members that js/src/turbo relies on', async ({ tab }) => {
       'element',
       'action',
       'sourceURL',
+      'connect',
       'willSubmitForm',
       'linkClickIntercepted',
       'elementAppearedInViewport',
@@ -105,7 +106,9 @@ for (const name of ['before-visit', 'before-fetch-response']) {
 }
 
 test('Turbo’s start leaves the history state and the head alone', async ({ tab }) => {
-  await tab.openFixture({ html: '<script>history.replaceState({ mine: 1 }, "")</script>' });
+  await tab.openFixture({
+    html: '<script>history.replaceState({ mine: 1 }, "")</script><turbo-frame></turbo-frame>',
+  });
   expect(await tab.read('[history.state, document.querySelectorAll("style").length]')).toEqual([
     { mine: 1 },
     0,

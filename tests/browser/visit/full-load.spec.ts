@@ -170,7 +170,7 @@ for (const [when, fixture] of Object.entries(lateFindings)) {
       ),
     ).toBe('full load');
     await expect(page.getByText('Saved <b>once</b>.')).toHaveCount(1);
-    await page.reload();
+    await tab.reload();
     await expect(page.getByText('Saved')).toHaveCount(0);
   });
 }

@@ -43,11 +43,11 @@ test('Drupal.RefreshLess.visit() and Turbo.visit() navigate, and can replace the
   expect(tab.path).toBe(start);
 });
 
-test('Drupal.RefreshLess.visit() is a full load where the bundle is not running', async ({
+test('Drupal.RefreshLess.visit() is a full load where the client has not started', async ({
   tab,
   site,
 }) => {
-  site.proxy.cut(/dist\/refreshless\.js/);
+  site.proxy.cut(/dist\/scope\.js/);
   await tab.openFixture();
   await tab.expectFullLoad(undefined, () =>
     tab.read(`Drupal.RefreshLess.visit('${site.fixture({ title: 'Next' })}')`),
@@ -59,7 +59,9 @@ test('Turbo’s own prefetching and preloading are off', async ({ tab, site, pag
   await tab.logIn('editor');
   await page.clock.install();
   const marked = site.fixture();
-  const fixture = { html: `<a href="${marked}" data-turbo-preload>Marked</a>` };
+  const fixture = {
+    html: `<a href="${marked}" data-turbo-preload>Marked</a><turbo-frame></turbo-frame>`,
+  };
   await tab.openFixture(fixture);
   await page.getByRole('link', { name: 'Log out' }).last().hover();
   await page.clock.runFor(1000);

@@ -31,7 +31,7 @@ final class InstallTest extends BrowserTestBase {
     $this->container->get('module_installer')->install(['refreshless']);
     $this->drupalGet('user/login');
     $this->assertSession()->elementExists('css', 'head > meta[name=refreshless]');
-    $this->assertSession()->elementExists('css', 'script[defer][src*="dist/refreshless.js"]');
+    $this->assertSession()->elementExists('css', 'script[data-refreshless-bundle="engine"][src*="dist/refreshless.js"]');
 
     \Drupal::service('module_installer')->uninstall(['refreshless']);
     $this->drupalGet('user/login');

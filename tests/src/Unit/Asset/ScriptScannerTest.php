@@ -63,6 +63,18 @@ final class ScriptScannerTest extends UnitTestCase {
   }
 
   /**
+   * Only a use of the global counts as naming Turbo.
+   */
+  public function testNamesTurbo(): void {
+    foreach (['Turbo.fetch(url)', 'Turbo?.visit(url)', 'if (window.Turbo) go()', 'self["Turbo"]', 'const { Turbo } = window'] as $source) {
+      $this->assertTrue(ScriptScanner::namesTurbo($source), $source);
+    }
+    foreach (['on("turbo:load", go)', '// Works with Turbo. Really.', 'schemes.Turbo.map(f)', 'window.Turbolinks'] as $source) {
+      $this->assertFalse(ScriptScanner::namesTurbo($source), $source);
+    }
+  }
+
+  /**
    * Assignments under shared objects are found, and comparisons are not.
    */
   public function testAssignments(): void {

@@ -1,6 +1,7 @@
 import { culpritOf } from '../../../../../js/src/support/culprit.ts';
 import { create } from '../../../../../js/src/support/dom.ts';
 import { findScope } from '../../../../../js/src/support/page-scope.ts';
+import { findStart } from '../../../../../js/src/support/start.ts';
 import { afterCall } from './after-call.ts';
 import { type Host, hostKey, now, type Probe } from './contract.ts';
 import { watchFaults } from './faults.ts';
@@ -98,8 +99,11 @@ export function reportToCheck(): void {
     isComplete,
     click(url) {
       probe.shownAt = undefined;
-      probe.startedAt = now();
-      clickLink(url);
+      // A click that came before the engine would be the browser's.
+      void Promise.resolve(findStart()?.engineOrNone).then(() => {
+        probe.startedAt = now();
+        clickLink(url);
+      });
     },
     listenersOf: watchListeners(host.isTracing),
     changesOf: (element) => changes.get(element) ?? [],

@@ -4,7 +4,6 @@ import { readSettings, updateSettings } from '../drupal/settings.ts';
 import { carryOverFields } from '../forms/counterparts.ts';
 import type { Page } from '../page/page.ts';
 import { replaceHead } from '../render/head.ts';
-import { guardMorphs } from '../render/morph-guard.ts';
 import { beforeRender, emitRender, renderFlags } from '../render/render-events.ts';
 import { changeRootAttributes } from '../render/root-attributes.ts';
 import { StylesheetChange } from '../render/stylesheets.ts';
@@ -14,11 +13,13 @@ import { unlessAborted } from '../support/async.ts';
 import { all } from '../support/dom.ts';
 import { scrollPosition, scrollTo } from '../support/viewport.ts';
 import { morphBodies } from '../turbo/morph.ts';
-import type { Outcome } from './outcome.ts';
-import type { Visit } from './visit.ts';
+import type { Outcome } from '../visit/outcome.ts';
+import type { Visit } from '../visit/visit.ts';
+import { guardMorphs, knowsServerBody } from './morph-guard.ts';
 
-/** Brings the page now shown up to date, in place. Ask knowsServerBody() first. */
-export async function morphPage(visit: Visit, page: Page): Promise<Outcome> {
+/** Brings the page now shown up to date, in place. Gives nothing if it cannot. */
+export async function morphPage(visit: Visit, page: Page): Promise<Outcome | undefined> {
+  if (!knowsServerBody()) return undefined;
   const { body } = document;
   const newBody = page.document.body;
   const flags = renderFlags('server', false);

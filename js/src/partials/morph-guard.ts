@@ -2,7 +2,7 @@ import { detachFrom } from '../drupal/behaviors.ts';
 import { changedFields } from '../forms/fields.ts';
 import { parsePage } from '../page/page.ts';
 import { all, signature, unshadowed } from '../support/dom.ts';
-import { serverBody } from './body.ts';
+import { serverBody } from '../render/body.ts';
 
 // Left alone, a morph strips what behaviours have added, `data-once` marks too,
 // and keeps their listeners. So it is only let loose on what the server changed.

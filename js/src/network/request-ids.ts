@@ -1,0 +1,20 @@
+// A stream's refresh names the request that caused it, and the tab that sent that one skips it.
+
+const maxIds = 20;
+
+let recent: string[] = [];
+
+export function withRequestId(given: HeadersInit): Headers {
+  // A UUID, as Turbo sends. Sites without HTTPS have no `crypto.randomUUID()`.
+  const id = 'xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx'.replace(/x/g, () =>
+    Math.floor(Math.random() * 16).toString(16),
+  );
+  recent = [id, ...recent].slice(0, maxIds);
+  const headers = new Headers(given);
+  headers.set('X-Turbo-Request-Id', id);
+  return headers;
+}
+
+export function hasSent(id: string): boolean {
+  return recent.includes(id);
+}

@@ -1,0 +1,18 @@
+import './before-turbo.ts';
+// Imported ahead of the rest, so that Turbo's own visits are stopped even if a later file throws.
+import '../turbo/start.ts';
+import { offerFrameSteps } from '../history/history.ts';
+import { hasSent } from '../network/request-ids.ts';
+import { notePartials } from '../page/partials.ts';
+import { takeOverVisits } from '../turbo/visits.ts';
+import { navigate } from '../visit/navigate.ts';
+import { offerMorphing } from '../visit/refresh.ts';
+import { showFrameSteps } from './frame-steps.ts';
+import { watchFrames } from './frames.ts';
+import { morphPage } from './morph-page.ts';
+
+takeOverVisits({ navigate, hasSent });
+offerFrameSteps(showFrameSteps);
+offerMorphing(morphPage);
+watchFrames();
+notePartials();

@@ -1,0 +1,24 @@
+import { root } from '../support/dom.ts';
+import type { Start } from '../support/start.ts';
+
+/** Notes what is done to fields, which cannot be told from them afterwards. */
+export function watchFields(): Pick<Start, 'edited' | 'isRevealed'> {
+  const edited = new WeakSet<EventTarget>();
+  addEventListener('input', ({ target }) => target && edited.add(target), true);
+
+  const revealed = new WeakSet<Node>();
+  const noteRevealed = (records: MutationRecord[]): void => {
+    for (const { target, oldValue } of records)
+      if (oldValue?.toLowerCase() === 'password') revealed.add(target);
+  };
+  const observer = new MutationObserver(noteRevealed);
+  observer.observe(root, { subtree: true, attributeFilter: ['type'], attributeOldValue: true });
+
+  return {
+    edited,
+    isRevealed(field) {
+      noteRevealed(observer.takeRecords());
+      return revealed.has(field);
+    },
+  };
+}

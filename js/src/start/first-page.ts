@@ -1,0 +1,24 @@
+import { consentState } from '../support/consent.ts';
+import { all } from '../support/dom.ts';
+import { lastingHead } from '../support/lasting-head.ts';
+import { recordBody } from '../support/server-body.ts';
+import type { Stamp } from '../support/stamp.ts';
+import type { FirstPage } from '../support/start.ts';
+
+/** Call it when the page is parsed, before behaviours attach. */
+export function readFirstPage(stamp: Stamp): FirstPage {
+  const isTouched = document.querySelector('body [data-once],[data-big-pipe-event]');
+  return {
+    url: new URL(location.href),
+    stamp,
+    head: lastingHead(document),
+    consent: consentState(),
+    nonces: new Map(
+      all('[nonce]')
+        .reverse()
+        .map(({ localName, nonce }) => [localName === 'script', nonce]),
+    ),
+    buildIds: all<HTMLInputElement>('[name=form_build_id]').map(({ value }) => value),
+    body: isTouched ? undefined : recordBody(document.body),
+  };
+}

@@ -1,0 +1,40 @@
+import type { Stamp } from '../support/stamp.ts';
+import type { TabMessage } from '../support/start.ts';
+import { withEngine } from './engine.ts';
+
+let channel: BroadcastChannel | undefined;
+
+function openChannel(): void {
+  channel ??= new BroadcastChannel('refreshless');
+  channel.onmessage = ({ data }: MessageEvent<TabMessage>) => {
+    withEngine((engine) => {
+      engine.hearOtherTab(data);
+    });
+  };
+}
+
+export function tellOtherTabs(message: TabMessage): void {
+  channel?.postMessage(message);
+}
+
+export function watchOtherTabs({ hasMessages, signals }: Stamp): void {
+  openChannel();
+  // This page tells other tabs of a save by its message, and of a log-in or log-out by its signals.
+  if (hasMessages) tellOtherTabs(null);
+  tellOtherTabs(signals);
+
+  // Any message, such as the next document's, would throw this one out of the browser's
+  // back/forward cache. So there it hears of no changes, such as a log-out.
+  addEventListener('pagehide', ({ persisted }) => {
+    if (!persisted) return;
+    channel?.close();
+    channel = undefined;
+  });
+  addEventListener('pageshow', ({ persisted }) => {
+    if (!persisted) return;
+    openChannel();
+    withEngine((engine) => {
+      engine.doubtUser();
+    });
+  });
+}

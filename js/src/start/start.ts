@@ -1,0 +1,65 @@
+import { emitLoad } from '../events/load.ts';
+import { create } from '../support/dom.ts';
+import { progressBarClass } from '../support/progress-bar.ts';
+import type { Stamp } from '../support/stamp.ts';
+import type { FirstPage, Start } from '../support/start.ts';
+import { documentTiming } from '../support/timing.ts';
+import { runBundle } from './bundles.ts';
+import { confirmForms } from './confirm.ts';
+import { engine, engineOrNone, handOver } from './engine.ts';
+import { watchFields } from './fields.ts';
+import { readFirstPage } from './first-page.ts';
+import { tellOtherTabs, watchOtherTabs } from './other-tabs.ts';
+import { awaitOccasion, isReturn, prepareReturn } from './occasions.ts';
+import { standInForTurbo } from './turbo.ts';
+import { watchAjaxSettings, watchBrowserLoad, watchRequests, watchScripts } from './watch.ts';
+
+/** Does what cannot wait for the engine. */
+export function startPage(stamp: Stamp): Start {
+  let firstPage: FirstPage | undefined;
+  const start: Start = {
+    firstPage: () => (firstPage ??= readFirstPage(stamp)),
+    turbo: standInForTurbo(stamp.options),
+    get engine() {
+      return engine;
+    },
+    engineOrNone,
+    handOver(given) {
+      start.catchUpOnRequests();
+      handOver(given);
+    },
+    runBundle,
+    tellOtherTabs,
+    catchUpOnRequests: watchRequests(),
+    ...watchFields(),
+  };
+  Reflect.set(window, 'Turbo', start.turbo);
+  Drupal.theme.refreshlessProgressBar ??= () =>
+    create('div', { class: progressBarClass, 'aria-hidden': 'true' });
+  if (Drupal.RefreshLess)
+    Drupal.RefreshLess.preload = async (link) =>
+      (engine ?? (await engineOrNone))?.preload(link) ?? false;
+
+  watchScripts();
+  watchAjaxSettings();
+  watchBrowserLoad(start);
+  watchOtherTabs(stamp);
+  confirmForms();
+  if (isReturn()) prepareReturn();
+
+  const announce = (): void => {
+    // A site's own Turbo may have come since.
+    if (Object.is(window.Turbo, start.turbo)) emitLoad(true);
+    awaitOccasion();
+  };
+  if (documentTiming()?.domContentLoadedEventStart) {
+    // An optimizer has let us start late.
+    start.firstPage();
+    setTimeout(announce);
+  } else {
+    // Core attaches behaviours between these two, in a listener on the document.
+    addEventListener('DOMContentLoaded', () => start.firstPage(), { capture: true, once: true });
+    addEventListener('DOMContentLoaded', announce, { once: true });
+  }
+  return start;
+}

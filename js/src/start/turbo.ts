@@ -1,0 +1,73 @@
+import { leaveFor } from '../support/destination.ts';
+import { create } from '../support/dom.ts';
+import type { Stamp } from '../support/stamp.ts';
+import type { Start } from '../support/start.ts';
+import { engine, withEngine } from './engine.ts';
+import { wantEngine } from './occasions.ts';
+import { tellOtherTabs } from './other-tabs.ts';
+
+function setCacheControl(content: string): void {
+  const name = 'turbo-cache-control';
+  const meta =
+    document.querySelector(`meta[name=${name}]`) ??
+    document.head.appendChild(create('meta', { name }));
+  meta.setAttribute('content', content);
+}
+
+const cache = {
+  clear(): void {
+    tellOtherTabs('clear');
+    withEngine((engine) => {
+      engine.hearOtherTab('clear');
+    });
+  },
+  exemptPageFromCache: setCacheControl.bind(null, 'no-cache'),
+  exemptPageFromPreview: setCacheControl.bind(null, 'no-preview'),
+  resetCacheControl: setCacheControl.bind(null, ''),
+};
+
+/** What scripts find as `Turbo` on a page that has not loaded Turbo itself. */
+export function standInForTurbo({
+  optedIn,
+  forms,
+  progressDelay,
+}: Stamp['options']): Start['turbo'] {
+  /** Loads Turbo, and calls its function of this name. */
+  const passOn =
+    (name: string) =>
+    (...args: unknown[]): void => {
+      wantEngine();
+      withEngine(async (engine) => {
+        if (await engine.loadPartials())
+          (Reflect.get(turbo, name) as (...args: unknown[]) => unknown)(...args);
+      });
+    };
+
+  const turbo = {
+    config: {
+      drive: { enabled: optedIn ?? true, progressBarDelay: progressDelay ?? -1 },
+      forms: { mode: forms ? 'on' : 'off' },
+    },
+    session: {
+      started: true,
+      enabled: true,
+      get drive(): boolean {
+        return turbo.config.drive.enabled;
+      },
+      set drive(enabled: boolean) {
+        turbo.config.drive.enabled = enabled;
+      },
+    },
+    cache,
+    StreamActions: {},
+    visit(url: string | URL, options?: RefreshLessVisitOptions & { frame?: string }): void {
+      if (options?.frame) passOn('visit')(url, options);
+      else if (engine) engine.visit(new URL(url, document.baseURI), options);
+      else leaveFor(url, options?.action === 'replace' ? 'replace' : 'advance');
+    },
+    renderStreamMessage: passOn('renderStreamMessage'),
+    connectStreamSource: passOn('connectStreamSource'),
+    disconnectStreamSource: passOn('disconnectStreamSource'),
+  };
+  return turbo;
+}

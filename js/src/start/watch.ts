@@ -1,0 +1,79 @@
+import { scope } from '../support/page-scope.ts';
+import { navigation } from '../support/platform.ts';
+import type { Start } from '../support/start.ts';
+import { whenLoaded } from '../support/when-loaded.ts';
+import { engine, withEngine } from './engine.ts';
+
+// What the engine must hear of, and could not find out later.
+
+/** A loader may remove its script's tag once that has run. */
+export function watchScripts(): void {
+  document.addEventListener(
+    'load',
+    ({ target }) => {
+      if (!(target instanceof HTMLScriptElement)) return;
+      withEngine((engine) => {
+        engine.noteScript(target);
+      });
+    },
+    true,
+  );
+}
+
+/** The browser's own list of requests has a limit. Call the result to catch up with them. */
+export function watchRequests(): () => void {
+  const note = (entries: PerformanceEntryList): void => {
+    const wereMissed = !engine;
+    withEngine((engine) => {
+      engine.noteRequests(entries as PerformanceResourceTiming[], wereMissed);
+    });
+  };
+  const observer = new PerformanceObserver((list) => {
+    note(list.getEntries());
+  });
+  observer.observe({ type: 'resource', buffered: true });
+  return () => {
+    note(observer.takeRecords());
+  };
+}
+
+export function watchBrowserLoad(start: Start): void {
+  navigation?.addEventListener('navigate', ({ destination, downloadRequest }) => {
+    if (!destination.sameDocument && downloadRequest === null) start.isLeaving = true;
+  });
+  addEventListener('pagehide', () => (start.isLeaving = false));
+}
+
+function noteSettings(settings?: DrupalSettings): void {
+  withEngine((engine) => {
+    engine.noteSettings(settings);
+  });
+}
+
+/** Notes the settings that core's Ajax and htmx add, so that they go with the page. */
+export function watchAjaxSettings(): void {
+  whenLoaded(
+    () => Drupal.AjaxCommands?.prototype,
+    (commands) => {
+      scope.patch(
+        commands,
+        'settings',
+        (apply) =>
+          function (this: unknown, ajax, command) {
+            noteSettings(command.settings);
+            return apply.call(this, ajax, command);
+          },
+      );
+    },
+  );
+  // BigPipe merges through htmx's function too.
+  whenLoaded(
+    () => Drupal.htmx,
+    (htmx) => {
+      scope.patch(htmx, 'mergeSettings', (mergeSettings) => (target, ...sources) => {
+        if (target === drupalSettings) sources.forEach(noteSettings);
+        return mergeSettings(target, ...sources);
+      });
+    },
+  );
+}

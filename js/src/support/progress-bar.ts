@@ -1,0 +1,1 @@
+export const progressBarClass = 'refreshless-document-progress-bar';

@@ -1,0 +1,38 @@
+import { noteFirstBehaviors } from '../drupal/behaviors.ts';
+import { noteFirstSettings } from '../drupal/settings.ts';
+import { noteFetchedScripts } from '../page/imported-modules.ts';
+import { spendDocument } from '../page/spent.ts';
+import { noteRun, scriptKey } from '../page/unrepeatable.ts';
+import { takeVouchers } from '../page/vouchers.ts';
+import { takeFirstBody } from '../render/body.ts';
+import { record } from '../scripts/ledger.ts';
+import { noteUnsafeRequests } from '../store/invalidation.ts';
+import { runnableScripts } from '../support/script-tag.ts';
+import { firstPage } from '../support/start.ts';
+import { reviewScript } from './late-conflicts.ts';
+
+// Takes in the first page, which has been in use for a while, and what start.js reports.
+
+export function noteScript(script: HTMLScriptElement): void {
+  if (script.src) record(script);
+  reviewScript(script);
+}
+
+export function noteRequests(requests: PerformanceResourceTiming[], wereMissed: boolean): void {
+  noteFetchedScripts(requests);
+  noteUnsafeRequests(requests);
+  // What a form's Ajax has added unseen, we could not give back. The browser's own cache can.
+  if (wereMissed && requests.some(({ name }) => /[?&]ajax_form=/.test(name)))
+    spendDocument({ reason: 'unsaved_work' });
+}
+
+export function takeInFirstPage(): void {
+  takeVouchers(firstPage.stamp.links);
+  takeFirstBody();
+  noteFirstSettings();
+  noteFirstBehaviors();
+  for (const script of runnableScripts(document)) {
+    if (script.src) noteScript(script);
+    else noteRun(scriptKey(script));
+  }
+}
