@@ -2,6 +2,7 @@ import { readArguments } from './bench/arguments.ts';
 import { checkMarkers, writeSection } from './bench/document.ts';
 import type { Findings } from './bench/part.ts';
 import { desktop } from './bench/parts/desktop.ts';
+import { firstPage } from './bench/parts/first-page.ts';
 import { fullLoads } from './bench/parts/full-loads.ts';
 import { heavy } from './bench/parts/heavy.ts';
 import { phone } from './bench/parts/phone.ts';
@@ -9,7 +10,7 @@ import { server } from './bench/parts/server.ts';
 import { walks } from './bench/parts/walks.ts';
 import { main, step } from './support/process.ts';
 
-const parts = [desktop, phone, heavy, fullLoads, server, walks];
+const parts = [desktop, firstPage, phone, heavy, fullLoads, server, walks];
 
 await main(async () => {
   const runs = readArguments(process.argv.slice(2), parts);

@@ -6,8 +6,18 @@ import { checkHandset, handset, screen, swipe, tap } from './touch.ts';
 import type { Traffic } from './traffic.ts';
 import { type Navigation, readingTime, type Spot, visit, type Visitor } from './visitor.ts';
 
-const taps = 5;
 const restTime = 1000;
+
+/** How long a reader who does not wait for `load` reads the first page, before the first swipe. */
+const firstReadingTime = 2000;
+
+export interface Habits {
+  /** The first page's path. */
+  start: string;
+  taps: number;
+  /** Otherwise a page is read once it is usable, so that later downloads compete with the taps. */
+  waitsForLoad: boolean;
+}
 
 /** What the reader does on one page. */
 interface Step {
@@ -25,9 +35,11 @@ export interface Walk {
 }
 
 export interface Reading {
-  /** In milliseconds, as is the next. */
+  /** In milliseconds, as are the next two. */
   clicks: number[];
   firstPaint: number;
+  /** When the first page was usable, unless the reader waited for `load`. */
+  usable?: number;
   navigations: Navigation[];
   traffic: Traffic;
   /** How many links were not in view after the swipes, and were scrolled to. */
@@ -77,22 +89,39 @@ async function find(visitor: Visitor, link: Spot): Promise<Spot | undefined> {
     .toSorted((a, b) => distance(a) - distance(b))[0];
 }
 
+async function readFirstPage(
+  visitor: Visitor,
+  { start, waitsForLoad }: Habits,
+): Promise<Pick<Reading, 'firstPaint' | 'usable'>> {
+  if (waitsForLoad) return { firstPaint: await visitor.open(start) };
+  const usable = await visitor.arrive(start);
+  await pause(firstReadingTime);
+  await visitor.notePage(start);
+  return { usable, firstPaint: await visitor.firstPaint() };
+}
+
 /** Reads the site on a phone, in a new browser profile. */
-export function runReader(stack: Stack, contender: Contender, walk: Walk): Promise<Reading> {
+export function runReader(
+  stack: Stack,
+  contender: Contender,
+  walk: Walk,
+  habits: Habits,
+): Promise<Reading> {
+  const { start, taps, waitsForLoad } = habits;
   return visit(stack, contender, handset, async (visitor) => {
-    let here = '/en';
-    const firstPaint = await visitor.open(here);
+    let here = start;
+    const firstPage = await readFirstPage(visitor, habits);
     const navigations: Navigation[] = [];
     let strays = 0;
     for (let index = 0; index < taps; index++) {
       const link = await scroll(visitor, walk, index, here);
       if (!(await find(visitor, link))) {
         strays++;
-        await visitor.reveal(link.path);
+        await visitor.reveal(link.path, waitsForLoad);
       }
       await pause(restTime);
       // An image may have moved the link meanwhile.
-      const spot = (await find(visitor, link)) ?? (await visitor.reveal(link.path));
+      const spot = (await find(visitor, link)) ?? (await visitor.reveal(link.path, waitsForLoad));
       navigations.push(await tap(visitor, spot));
       here = link.path;
       await pause(readingTime);
@@ -100,6 +129,6 @@ export function runReader(stack: Stack, contender: Contender, walk: Walk): Promi
       await visitor.notePage(here);
     }
     const clicks = navigations.map(({ time }) => time);
-    return { clicks, firstPaint, navigations, traffic: visitor.traffic, strays };
+    return { ...firstPage, clicks, navigations, traffic: visitor.traffic, strays };
   });
 }

@@ -9,7 +9,7 @@ export interface Report {
   time: number;
   path: string;
   wasPrerendered: boolean;
-  /** Tells documents apart. */
+  /** The document's time origin, which also tells documents apart. */
   document: number;
 }
 

@@ -6,17 +6,19 @@ import type { Site } from '../site/site.ts';
 import { startVarnish } from '../site/varnish.ts';
 import { checkout, webRoot } from '../support/paths.ts';
 import { ensurePhpFpm } from '../toolchain/php.ts';
+import { makeCertificate } from './certificate.ts';
 import type { Contender } from './contenders.ts';
 import { addLatency } from './latency.ts';
 import { pageScript } from './page-script.ts';
 import { Reports } from './reports.ts';
 import { keepImageStyles, prepareSites, umami, type Variant } from './sites.ts';
+import { addSlowLine } from './slow-line.ts';
 import { logFormat, type PhpRequest, readLog, readPhpLog, type Request } from './traffic.ts';
 
 export interface Entrance {
   /** The URL that has the added latency. */
   url: string;
-  /** The URL of nginx itself, or of the Varnish before it. */
+  /** The URL of nginx itself, or of the Varnish before it. It never has TLS. */
   directUrl: string;
   /** An administrator's session. */
   cookie: string;
@@ -25,6 +27,8 @@ export interface Entrance {
 export interface Stack {
   entrance: (contender: Pick<Contender, 'id'>) => Entrance;
   reports: Reports;
+  /** What Chromium needs to use the entrances. */
+  browserArgs: string[];
   /** The requests since the last call. */
   takeLog: () => Request[];
   /** The requests that PHP has finished since the last call. */
@@ -34,19 +38,29 @@ export interface Stack {
 
 export interface Options {
   variant?: Variant;
-  /** In milliseconds. */
-  roundTrip?: number;
+  /** Whether browsers come over HTTP/2 and a phone's line. It cannot be had with Varnish. */
+  hasSlowLine?: boolean;
   /** Whether each entrance has a Varnish, with a usual VCL. */
   hasVarnish?: boolean;
+}
+
+/** In milliseconds, unless the line is the slow one. */
+const roundTrip = 80;
+
+/** A contender's server in nginx. */
+interface Host {
+  contender: Contender;
+  site: Site;
+  port: number;
+  /** For HTTP/2 over TLS. */
+  securePort?: number;
 }
 
 const quoted = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;
 
 function serverBlock(
-  port: number,
+  { contender, site, port, securePort }: Host,
   fpmPort: number,
-  site: Site,
-  contender: Contender,
   probe: string,
 ): string {
   const replacements = {
@@ -68,9 +82,12 @@ function serverBlock(
     SERVER_PORT: '$server_port',
     REMOTE_ADDR: '$remote_addr',
     HTTP_HOST: '$http_host',
+    // On the plain port too, so that the warm-up fills Page Cache under the browser's URLs.
+    ...(securePort && { HTTPS: 'on' }),
   };
   return `server {
     listen 127.0.0.1:${port}; root ${webRoot};
+    ${securePort ? `listen 127.0.0.1:${securePort} ssl http2 sndbuf=4k;` : ''}
     location /lib/ { alias ${checkout}/node_modules/; expires max; }
     location ~ /\\.|\\.php$ { return 403; }
     location / { try_files $uri @drupal; expires max; }
@@ -111,7 +128,7 @@ async function logIn(site: Site, url: string): Promise<string> {
  */
 export async function startStack(
   contenders: Contender[],
-  { variant = umami, roundTrip = 80, hasVarnish }: Options = {},
+  { variant = umami, hasSlowLine, hasVarnish }: Options = {},
 ): Promise<Stack> {
   const { plain, ours } = await prepareSites(variant);
   const folder = mkdtempSync(join(tmpdir(), 'refreshless-bench-'));
@@ -123,41 +140,50 @@ export async function startStack(
   const fpm = await startPhpFpm(await ensurePhpFpm(), fpmPort, folder, ['zend.assertions=-1']);
 
   const servers = await Promise.all(
-    contenders.map(async (contender) => ({
+    contenders.map(async (contender): Promise<Host> => ({
       contender,
       site: contender.hasModule ? ours : plain,
       port: await freePort(),
+      ...(hasSlowLine && { securePort: await freePort() }),
     })),
   );
-  const blocks = servers.map(({ contender, site, port }) =>
-    serverBlock(port, fpmPort, site, contender, probe),
-  );
+  const blocks = servers.map((host) => serverBlock(host, fpmPort, probe));
+  const certificate = hasSlowLine ? await makeCertificate(folder) : undefined;
+  // Small TLS records, like the small send buffer, keep nginx from sending far ahead of the line.
+  const transport = certificate
+    ? `ssl_certificate ${certificate.file}; ssl_certificate_key ${certificate.keyFile};
+      ssl_protocols TLSv1.3; ssl_buffer_size 4k;`
+    : 'gzip_comp_level 6;';
   const log = join(folder, 'access.log');
   const nginx = await startNginx(
     servers[0]?.port ?? 0,
     () => `log_format bench '${logFormat}'; access_log ${log} bench;
       types { text/css css; text/javascript js; image/svg+xml svg; image/png png; image/jpeg jpg; image/webp webp; image/avif avif; font/woff2 woff2; }
       map $http_cookie $anonymous_max_age { ~SESS off; default 5m; }
-      gzip on; gzip_comp_level 6; gzip_types text/css text/javascript image/svg+xml;
+      gzip on; gzip_types text/css text/javascript image/svg+xml ${hasSlowLine ? 'application/json' : ''};
+      ${transport}
       ${blocks.join('\n')}`,
   );
 
   const cookies = new Map<Site, string>();
   const entrances = new Map<string, Entrance & { stop: () => void }>();
   const caches: Server[] = [];
-  for (const { contender, site, port } of servers) {
+  for (const { contender, site, port, securePort } of servers) {
     const origin = `http://127.0.0.1:${port}`;
     const cache = hasVarnish ? await startVarnish(origin) : undefined;
     if (cache) caches.push(cache);
     const directUrl = cache?.url ?? origin;
     const cookie = cookies.get(site) ?? (await logIn(site, directUrl));
     cookies.set(site, cookie);
-    const distant = await addLatency(Number(new URL(directUrl).port), roundTrip);
+    const distant = securePort
+      ? await addSlowLine(securePort, folder)
+      : await addLatency(Number(new URL(directUrl).port), roundTrip);
     entrances.set(contender.id, { ...distant, directUrl, cookie });
   }
 
   return {
     reports,
+    browserArgs: certificate ? [certificate.browserArg] : [],
     entrance({ id }) {
       const entrance = entrances.get(id);
       if (!entrance) throw new Error(`${id} is not running.`);

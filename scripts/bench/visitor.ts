@@ -66,17 +66,37 @@ export class Visitor {
     return this.setCookie(this.stack.entrance(this.contender).cookie);
   }
 
-  /** Loads the visit's first page and reads it, and gives its first contentful paint. */
-  async open(path: string): Promise<number> {
-    const { url } = this.stack.entrance(this.contender);
+  /** Waits until the browser can begin a visit, and gives the URL of a path. */
+  async #begin(path: string): Promise<URL> {
     await pause(startUpTime);
     this.stack.takeLog();
+    this.stack.reports.received = [];
+    return new URL(path, this.stack.entrance(this.contender).url);
+  }
+
+  /** Goes to the visit's first page, and gives the milliseconds until it is usable, loaded or not. */
+  async arrive(path: string): Promise<number> {
+    const url = await this.#begin(path);
+    const { errorText } = await this.session().send('Page.navigate', { url: url.href });
+    if (errorText) throw new Error(`${url.href} did not load: ${errorText}`);
+    const { time, document: timeOrigin } = await this.stack.reports.first('ready', url.pathname);
+    return time - timeOrigin;
+  }
+
+  /** Loads the visit's first page and reads it, and gives its first contentful paint. */
+  async open(path: string): Promise<number> {
+    const url = await this.#begin(path);
     await this.session().send('Page.enable');
     const loaded = new Promise((resolve) => this.session().once('Page.loadEventFired', resolve));
-    await this.session().send('Page.navigate', { url: url + path });
+    await this.session().send('Page.navigate', { url: url.href });
     await loaded;
     await pause(readingTime);
     await this.notePage(path);
+    return this.firstPaint();
+  }
+
+  /** The document's first contentful paint. */
+  firstPaint(): Promise<number> {
     return this.evaluate(`new Promise((resolve) => new PerformanceObserver((list) => {
       for (const { startTime } of list.getEntriesByName('first-contentful-paint')) resolve(startTime);
     }).observe({ type: 'paint', buffered: true }))`);
@@ -97,9 +117,9 @@ export class Visitor {
   }
 
   /** Scrolls a link into view. */
-  reveal(path: string): Promise<Spot> {
+  reveal(path: string, waitsForLoad = true): Promise<Spot> {
     return this.evaluate(
-      `(() => { ${linksScript}; return links.reveal(${JSON.stringify(path)}) })()`,
+      `(() => { ${linksScript}; return links.reveal(${JSON.stringify(path)}, ${waitsForLoad}) })()`,
     );
   }
 
@@ -138,6 +158,7 @@ export async function visit<T>(
     args: [
       '--disable-component-update',
       '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+      ...stack.browserArgs,
       ...args,
       ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
     ],

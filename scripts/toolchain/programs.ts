@@ -44,3 +44,11 @@ export function ensureNginx(): Promise<string> {
 export function ensureVarnish(): Promise<string> {
   return ensureProgram(['varnishd'], ['varnish', 'varnish-modules']);
 }
+
+export function ensureOpenSsl(): Promise<string> {
+  return ensureProgram(['openssl'], ['openssl']);
+}
+
+export function ensureSocat(): Promise<string> {
+  return ensureProgram(['socat'], ['socat']);
+}

@@ -28,7 +28,7 @@ const links = {
   inView: (): Spot[] => ownLinks().flatMap((link) => spotOf(link) ?? []),
 
   /** Scrolls to a link, and waits until it rests: BigPipe and the toolbar move the page about. */
-  async reveal(path: string): Promise<Spot> {
+  async reveal(path: string, waitsForLoad: boolean): Promise<Spot> {
     const candidates = ownLinks().filter((link) => link.pathname === path && link.offsetWidth);
     for (let attempt = 0; attempt < 50; attempt++) {
       const link = candidates[attempt % candidates.length];
@@ -38,7 +38,7 @@ const links = {
       await new Promise((resolve) => setTimeout(resolve, 100));
       const now = spotOf(link);
       const rests = now && now.x === before?.x && now.y === before.y;
-      if (rests && document.readyState === 'complete') return now;
+      if (rests && (!waitsForLoad || document.readyState === 'complete')) return now;
     }
     throw new Error(`${location.pathname} shows no link to ${path}.`);
   },

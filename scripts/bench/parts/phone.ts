@@ -1,15 +1,34 @@
 import { step } from '../../support/process.ts';
 import { type Contender, contenders, full, refreshless } from '../contenders.ts';
+import { aboutPage, runFirstLoad } from '../first-load.ts';
 import { fixed, machine, percent, ratios, table } from '../markdown.ts';
 import type { Part, Plan } from '../part.ts';
-import { type Reading, runReader, type Walk } from '../reader.ts';
+import { type Habits, type Reading, runReader, type Walk } from '../reader.ts';
 import { type Stack, withStack } from '../stack.ts';
-import { clicksOf, halves, median, p95, ratio, sum } from '../statistics.ts';
+import { clicksOf, halves, median, p95, ratio, sum, type Timed } from '../statistics.ts';
 import { bytesOf } from '../traffic.ts';
 import { columns, type Results, takeTurns } from '../turns.ts';
 import { warmSite } from '../warm-up.ts';
 
 type Laps = Results<{ name: string }, Reading>;
+
+const habits: Habits = { start: aboutPage, taps: 4, waitsForLoad: false };
+
+/** In pages. */
+const visitLengths = [1, 2, 3, 5];
+
+/** A row of the tables. */
+interface Entry {
+  title: string;
+  laps: ReturnType<Laps['of']>;
+}
+
+/** All the waiting in each lap's first pages: for the first to be usable, and after each tap. */
+const waiting = (laps: Entry['laps'], pages: number): Timed[] =>
+  laps.map(({ number, usable = NaN, clicks }) => ({
+    number,
+    clicks: [usable + sum(clicks.slice(0, pages - 1))],
+  }));
 
 const wastedShare = (laps: Reading[]): string =>
   percent(
@@ -18,17 +37,19 @@ const wastedShare = (laps: Reading[]): string =>
   );
 
 function describe(lap: Reading): string {
-  const { clicks, firstPaint, traffic } = lap;
+  const { clicks, firstPaint, usable = NaN, traffic } = lap;
   const guesses = traffic.guesses.length
     ? `, ${traffic.hits.length} of ${traffic.guesses.length} guesses hit`
     : '';
-  return `${columns(clicks)}, first paint ${fixed(firstPaint)}, ${fixed(bytesOf(traffic.requests) / 1000)} kB, ${wastedShare([lap])} wasted${guesses}`;
+  return `usable ${fixed(usable)}, taps${columns(clicks)}, first paint ${fixed(firstPaint)}, ${fixed(bytesOf(traffic.requests) / 1000)} kB, ${wastedShare([lap])} wasted${guesses}`;
 }
 
 async function run(stack: Stack, plan: Plan): Promise<Laps> {
   const [pages = []] = await step('Warming the server’s caches', async () => {
     const found: string[][] = [];
     for (const contender of plan.contenders) found.push(await warmSite(stack.entrance(contender)));
+    // Without HTTP/2, this ends the run before its first lap.
+    await runFirstLoad(stack, full, aboutPage);
     return found;
   });
   const walks = new Map<number, Walk>();
@@ -38,7 +59,7 @@ async function run(stack: Stack, plan: Plan): Promise<Laps> {
     async ({ number, contender }) => {
       const walk = walks.get(number) ?? { seed: number, pages, steps: [] };
       walks.set(number, walk);
-      const reading = await runReader(stack, contender, walk);
+      const reading = await runReader(stack, contender, walk, habits);
       if (contender === full)
         console.log(`    ${walk.steps.map(({ link }) => link.path).join(' ')}`);
       return reading;
@@ -47,11 +68,47 @@ async function run(stack: Stack, plan: Plan): Promise<Laps> {
   );
 }
 
-function row(results: Laps, contender: Contender, onlyWithPeers = false): string[] {
-  const laps = results.of(contender).filter(({ hasPeers }) => hasPeers || !onlyWithPeers);
+function entries(results: Laps, entrants: Contender[]): Entry[] {
+  const all = entrants.map((contender) => ({ title: contender.name, laps: results.of(contender) }));
+  if (results.of(full).every(({ hasPeers }) => hasPeers)) return all;
+  // Walks differ in how hard they are, so the peers need rows from the same ones beside them.
+  const beside = all.slice(0, 2).map(({ title, laps }) => ({
+    title: `${title}, on the peers’ walks`,
+    laps: laps.filter(({ hasPeers }) => hasPeers),
+  }));
+  return [...all.slice(0, 2), ...beside, ...all.slice(2)];
+}
+
+function wholeVisits(results: Laps, rows: Entry[]): string[] {
+  const plain = (pages: number): Timed[] => waiting(results.of(full), pages);
+  const ours = results.of(refreshless);
+  const agreement = ratios(halves(waiting(ours, 3), plain(3)));
+  return [
+    table(
+      [
+        '',
+        'Visits',
+        ...visitLengths.flatMap((pages) => [pages > 1 ? `${pages} pages` : '1 page', 'Ratio']),
+      ],
+      rows.map(({ title, laps }) => [
+        title,
+        fixed(laps.length),
+        ...visitLengths.flatMap((pages) => [
+          fixed(median(clicksOf(waiting(laps, pages)))),
+          fixed(ratio(waiting(laps, pages), plain(pages)), 2),
+        ]),
+      ]),
+    ),
+    ...(ours.length
+      ? [`RefreshLess’s ratio for 3 pages in the odd and the even laps: ${agreement}.`]
+      : []),
+  ];
+}
+
+function tapsRow(results: Laps, { title, laps }: Entry): string[] {
   const clicks = clicksOf(laps);
   return [
-    contender.name + (onlyWithPeers ? ', on the peers’ walks' : ''),
+    title,
     fixed(clicks.length),
     fixed(median(clicks)),
     fixed(ratio(laps, results.of(full)), 2),
@@ -78,27 +135,24 @@ function notes(results: Laps, contender: Contender): string[] {
   ].filter((note) => note !== false);
 }
 
-/** An anonymous reader on a slow phone, for every contender. */
+/** An anonymous reader on a slow phone and a slow line, for every contender. */
 export const phone: Part = {
   id: 'phone',
   laps: 10,
   contenders,
   async measure(plan) {
-    const results = await withStack(plan.contenders, { roundTrip: 150 }, (stack) =>
+    const results = await withStack(plan.contenders, { hasSlowLine: true }, (stack) =>
       run(stack, plan),
     );
-    // Walks differ in how hard they are, so the peers need rows from the same ones beside them.
-    const hasFewerPeerLaps = results.of(full).some(({ hasPeers }) => !hasPeers);
-    const [main, peers] = [plan.contenders.slice(0, 2), plan.contenders.slice(2)];
+    const rows = entries(results, plan.contenders);
     return [
       await machine(),
+      '### Whole visits',
+      ...wholeVisits(results, rows),
+      '### Taps',
       table(
         ['', 'Taps', 'Median', 'Ratio', 'p95', 'First paint', 'kB', 'Wasted bytes'],
-        [
-          ...main.map((contender) => row(results, contender)),
-          ...(hasFewerPeerLaps ? main.map((contender) => row(results, contender, true)) : []),
-          ...peers.map((contender) => row(results, contender)),
-        ],
+        rows.map((entry) => tapsRow(results, entry)),
       ),
       ...plan.contenders.flatMap((contender) => notes(results, contender)),
       ...results.failures,

@@ -3,7 +3,7 @@ import { type Contender, full, refreshless } from '../contenders.ts';
 import { runLap, type Scenario, warmJourney } from '../lap.ts';
 import { fixed, machine, percent, table } from '../markdown.ts';
 import type { Part, Plan } from '../part.ts';
-import { runReader, type Walk } from '../reader.ts';
+import { type Habits, runReader, type Walk } from '../reader.ts';
 import type { Variant } from '../sites.ts';
 import { type Options, type Stack, withStack } from '../stack.ts';
 import { median, sum } from '../statistics.ts';
@@ -17,6 +17,8 @@ const contenders = [full, refreshless];
 type Visit = Partial<Scenario> & { name: string };
 
 const byMouse = { hover: 250, hesitation: 0 };
+
+const byTouch: Habits = { start: '/en', taps: 5, waitsForLoad: true };
 
 const cacheable: Variant = {
   name: 'bench-cacheable',
@@ -56,7 +58,7 @@ async function prepare(
     stack.takePhpLog();
     await (hover
       ? runLap(stack, contender, { ...visit, hover, loggedIn }, { isThorough: true })
-      : runReader(stack, contender, walk));
+      : runReader(stack, contender, walk, byTouch));
     return stack.takePhpLog();
   };
 }
