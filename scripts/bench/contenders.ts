@@ -1,3 +1,7 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { minify_sync } from 'terser';
+import { checkout } from '../support/paths.ts';
 import { pageScript } from './page-script.ts';
 
 export interface Contender {
@@ -12,6 +16,12 @@ export interface Contender {
   head?: string;
   /** Further changes to each page's HTML. */
   replace?: Record<string, string>;
+}
+
+/** Turbo's package has no minified build, and a site would make one. */
+export function minifiedTurbo(): string {
+  const file = join(checkout, 'node_modules/@hotwired/turbo/dist/turbo.es2017-umd.js');
+  return minify_sync(readFileSync(file, 'utf8')).code ?? '';
 }
 
 const attach = 'Drupal.attachBehaviors(document, drupalSettings)';
@@ -29,7 +39,7 @@ export const contenders: Contender[] = [
   {
     id: 'turbo',
     name: 'Stock Turbo',
-    head: `${script('/lib/@hotwired/turbo/dist/turbo.es2017-umd.js')}<script>addEventListener("turbo:load", ({ detail }) => detail.timing.visitStart && ${attach})</script>`,
+    head: `${script('/turbo.min.js')}<script>addEventListener("turbo:load", ({ detail }) => detail.timing.visitStart && ${attach})</script>`,
     // Running Drupal's scripts again would throw.
     replace: { '<script src=': '<script data-turbo-eval="false" src=' },
   },

@@ -7,7 +7,7 @@ import { startVarnish } from '../site/varnish.ts';
 import { checkout, webRoot } from '../support/paths.ts';
 import { ensurePhpFpm } from '../toolchain/php.ts';
 import { makeCertificate } from './certificate.ts';
-import type { Contender } from './contenders.ts';
+import { type Contender, minifiedTurbo } from './contenders.ts';
 import { addLatency } from './latency.ts';
 import { pageScript } from './page-script.ts';
 import { Reports } from './reports.ts';
@@ -62,6 +62,7 @@ function serverBlock(
   { contender, site, port, securePort }: Host,
   fpmPort: number,
   probe: string,
+  folder: string,
 ): string {
   const replacements = {
     '<head>': `<head>${probe}`,
@@ -88,6 +89,7 @@ function serverBlock(
   return `server {
     listen 127.0.0.1:${port}; root ${webRoot};
     ${securePort ? `listen 127.0.0.1:${securePort} ssl http2 sndbuf=4k;` : ''}
+    location = /turbo.min.js { root ${folder}; expires max; }
     location /lib/ { alias ${checkout}/node_modules/; expires max; }
     location ~ /\\.|\\.php$ { return 403; }
     location / { try_files $uri @drupal; expires max; }
@@ -147,7 +149,8 @@ export async function startStack(
       ...(hasSlowLine && { securePort: await freePort() }),
     })),
   );
-  const blocks = servers.map((host) => serverBlock(host, fpmPort, probe));
+  writeFileSync(join(folder, 'turbo.min.js'), minifiedTurbo());
+  const blocks = servers.map((host) => serverBlock(host, fpmPort, probe, folder));
   const certificate = hasSlowLine ? await makeCertificate(folder) : undefined;
   // Small TLS records, like the small send buffer, keep nginx from sending far ahead of the line.
   const transport = certificate
