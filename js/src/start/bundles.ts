@@ -1,15 +1,17 @@
-import { attributesOf, create, root } from '../support/dom.ts';
+import { all, attributesOf, create, root } from '../support/dom.ts';
 
 // The page names the later bundles in tags of a type that no browser fetches. So they get their
 // URLs, nonces and translations as any library's files do.
 
 type Name = 'engine' | 'partials';
 
+const ownNonce = document.currentScript?.nonce;
+
 /** A tag that will run a bundle. */
 export function bundleTag(name: Name): HTMLScriptElement | undefined {
-  // Every page that is shown in this document has these tags, but for a web server's error page.
-  const named = document.querySelector<HTMLScriptElement>(
-    `script[data-refreshless-bundle=${name}]`,
+  // Under `strict-dynamic` our copy would run any tag that someone has slipped into the content.
+  const named = all<HTMLScriptElement>(`script[data-refreshless-bundle=${name}]`).findLast(
+    (tag) => tag.nonce === ownNonce,
   );
   if (!named) return undefined;
   const tag = create('script', { ...attributesOf(named), fetchpriority: 'low' });

@@ -50,7 +50,7 @@ test('scripts that the server allowed run, and no others', async ({ asInBrowser 
 
 test('under strict-dynamic, a script without the nonce never runs', async ({ tab, site }) => {
   // Gives core's scripts the nonce, as a module for such policies would.
-  const serve = async (path: string, nonce: string, html: string) => {
+  const serve = async (path: string, nonce: string, html: string, end = '') => {
     const source = await (
       await tab.page.request.get(
         site.url +
@@ -59,12 +59,20 @@ test('under strict-dynamic, a script without the nonce never runs', async ({ tab
           }),
       )
     ).text();
-    site.proxy.answer(path, source.replaceAll('<script src', `<script nonce="${nonce}" src`), {
-      'content-type': 'text/html; charset=utf-8',
-      ...policy(nonce, "'strict-dynamic'"),
-    });
+    site.proxy.answer(
+      path,
+      source.replaceAll('<script src', `<script nonce="${nonce}" src`) + end,
+      {
+        'content-type': 'text/html; charset=utf-8',
+        ...policy(nonce, "'strict-dynamic'"),
+      },
+    );
   };
-  await serve('/first', 'first', '');
+  site.proxy.answer('/lure.js', `(window.runs ??= []).push('lure')`);
+  // After all other scripts, and made to look like the tag that names the engine.
+  const lure =
+    '<script data-refreshless-bundle="engine" type="text/plain" src="/lure.js"></script>';
+  await serve('/first', 'first', '', lure);
   await serve('/good', 'good', run('good', 'good'));
   await serve('/bad', 'bad', run('allowed', 'bad') + run('injected'));
 
