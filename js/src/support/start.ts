@@ -24,7 +24,7 @@ export type TabMessage = Stamp['signals'] | 'clear' | null;
 
 /** What the engine does for the start. What was due before it came is done as it comes. */
 export interface Engine {
-  visit(url: URL, options?: RefreshLessVisitOptions): void;
+  visit(url: URL, options?: { action?: string }): void;
   preload(link: Element): Promise<boolean>;
   loadPartials(): Promise<boolean>;
   hearOtherTab(message: TabMessage): void;
@@ -33,7 +33,7 @@ export interface Engine {
   /** A script's file has loaded. */
   noteScript(script: HTMLScriptElement): void;
   /** Ajax or htmx has brought settings. */
-  noteSettings(settings?: DrupalSettings): void;
+  noteSettings(settings?: Record<string, unknown>): void;
   /** Requests have ended. Those that `wereMissed` did so before the engine came. */
   noteRequests(requests: PerformanceResourceTiming[], wereMissed: boolean): void;
 }

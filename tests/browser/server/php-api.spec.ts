@@ -105,4 +105,13 @@ test.describe(() => {
     expect(strings.length).toBeGreaterThan(20);
     expect(found).toEqual(expect.arrayContaining(strings));
   });
+
+  test('Locale reads the bundles that a page only names', async ({ tab, site }) => {
+    await tab.open('/es');
+    const parsed = await site.php(
+      `return implode(' ', \\Drupal::state()->get('system.javascript_parsed'));`,
+    );
+    for (const file of ['refreshless.js', 'partials.js'])
+      expect(parsed).toContain(`js/dist/${file}`);
+  });
 });
