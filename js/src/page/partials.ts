@@ -1,3 +1,4 @@
+import { assetTimeLimit } from '../support/async.ts';
 import { root, unshadowed } from '../support/dom.ts';
 import { runnableScripts } from '../support/script-tag.ts';
 import { start } from '../support/start.ts';
@@ -10,19 +11,19 @@ const scriptThatNamesTurbo = 'script[data-refreshless-turbo]';
 const needsPartials = `turbo-frame,turbo-stream,turbo-stream-source,meta[name=turbo-refresh-method],${scriptThatNamesTurbo}`;
 
 let hasRun = false;
-let loading: Promise<boolean> | undefined;
+let loading: Promise<unknown> | undefined;
 
 /** partials.js calls this when it is ready. */
 export function notePartials(): void {
   hasRun = true;
 }
 
-/** Tells whether partials.js has run. After a failure, the next call tries again. */
-export function loadPartials(): Promise<boolean> {
-  return (loading ??= start.runBundle('partials').then(() => {
-    if (!hasRun) loading = undefined;
-    return hasRun;
-  }));
+/** Tells whether partials.js has run, in time. After a failure, the next call tries again. */
+export async function loadPartials(): Promise<boolean> {
+  if (hasRun) return true;
+  loading ??= start.runBundle('partials').then(() => (loading = undefined));
+  await Promise.race([loading, new Promise((resolve) => setTimeout(resolve, assetTimeLimit))]);
+  return hasRun;
 }
 
 /** Starts on partials.js if a page needs it. Gives the wait, if that page's scripts do. */

@@ -1,3 +1,4 @@
+import { succeeds } from '../support/async.ts';
 import { scope } from '../support/page-scope.ts';
 import type { Engine } from '../support/start.ts';
 import { runBundle } from './bundles.ts';
@@ -28,7 +29,8 @@ export function handOver(given: Engine): void {
 export async function loadEngine(): Promise<void> {
   if (engine || isAskedFor) return;
   isAskedFor = true;
-  await runBundle('engine');
+  // A policy that asks for Trusted Types makes this throw.
+  await succeeds(runBundle('engine'));
   backlog = undefined;
   settle();
   if (!(await engineOrNone)) scope.onPopState = undefined;

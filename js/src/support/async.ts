@@ -1,7 +1,7 @@
 import { findScope } from './page-scope.ts';
 
 /** How long a script or stylesheet may take before it counts as failed. */
-const assetTimeLimit = 10_000;
+export const assetTimeLimit = 10_000;
 
 /** Resolves when an element has loaded; rejects on an error or the time limit. */
 export function loadOf<T extends Element>(element: T): Promise<T> {

@@ -106,6 +106,12 @@ test('where the engine cannot be loaded, the site is a plain one', async ({ tab,
   expect(tab.path).toBe(last);
 });
 
+test('under Trusted Types, the site is a plain one', async ({ tab, site }) => {
+  const headers = { 'Content-Security-Policy': "require-trusted-types-for 'script'" };
+  await tab.openFixture({ headers });
+  await tab.expectFullLoad(undefined, () => tab.clickTo(site.fixture()));
+});
+
 test('an old browser gets the plain site', async ({ tab, site, page }) => {
   await page.addInitScript('delete AbortSignal.any');
   const listen = `window.heard = 0;

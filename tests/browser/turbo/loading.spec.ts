@@ -72,6 +72,16 @@ for (const [name, fixture] of Object.entries(namings))
     expect(await tab.read(use)).toBe('function');
   });
 
+test('a page is shown without a Turbo that does not come in time', async ({ tab, site, page }) => {
+  await page.clock.install();
+  await tab.openFixture();
+  const turbo = site.proxy.hold(partialsFile);
+  await tab.clickTo(site.fixture({ title: 'Next', html: '<script>Turbo.cache.clear()</script>' }));
+  await turbo.arrived;
+  await page.clock.runFor(10_000);
+  await expect(tab.heading).toHaveText('Next');
+});
+
 test('what a first page’s scripts do with Turbo before it has come holds', async ({
   tab,
   site,
