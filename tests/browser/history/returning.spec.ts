@@ -49,11 +49,15 @@ for (const arrival of ['a full load', 'a click']) {
     const yaml = page.getByLabel('Here is your configuration');
     await page.getByLabel('Configuration type').selectOption('date_format');
     await expect(page.getByLabel('Configuration name')).toContainText('Default long date');
+    // htmx listens to new fields only once they have settled.
+    const settled = () => expect(page.locator('.htmx-added, .htmx-settling')).toHaveCount(0);
     for (const name of ['long', 'medium', 'short']) {
+      await settled();
       await tab.settle();
       await page.getByLabel('Configuration name').selectOption(name);
       await expect(yaml).toHaveValue(new RegExp(`id: ${name}`));
     }
+    await settled();
     await tab.settle();
     await tab.read('history.back()');
     await expect(yaml).toHaveValue(/id: medium/);
