@@ -13,12 +13,17 @@ const layers = [
   ['page'],
   ['events'],
   ['forms'],
+  ['scope'],
   ['support'],
 ];
 
 /** Lets some files import from no folders but the given ones, by type imports either. */
 function restrict(files, folders, { mayUseTurbo = false, from = '(?:\\.\\./)+' } = {}) {
-  const allowed = folders.map((folder) => folder.replace(/^\w+$/, '$&/')).join('|') || '$';
+  // The scope's rooms are its own.
+  const allowed =
+    folders
+      .map((folder) => folder.replace(/^scope$/, 'scope/index').replace(/^\w+$/, '$&/'))
+      .join('|') || '$';
   const patterns = [
     {
       regex: `^${from}(?!${allowed})(?:[\\w-]+/|index\\.ts)`,
@@ -43,10 +48,14 @@ export const layerRules = [
   ),
   // The other bundles would get a second copy of any state that they imported.
   restrict(['js/src/adapters/**'], ['support', 'events/map.ts']),
-  restrict(['js/src/scope/**'], ['support']),
+  restrict(
+    ['js/src/scope/*.ts', 'js/src/scope/{effects,judging}/**'],
+    ['support', 'effects', 'judging', 'recording'],
+  ),
+  restrict(['js/src/scope/recording/**'], ['support', 'platform']),
   restrict(['js/src/start/**'], ['support', 'events/load.ts']),
   restrict(['js/src/*.ts'], ['support'], { from: '\\./' }),
-  restrict(['js/src/scope.ts'], ['scope', 'support'], { from: '\\./' }),
+  restrict(['js/src/scope.ts'], ['scope/recording/', 'support'], { from: '\\./' }),
   restrict(['js/src/start.ts'], ['start', 'support'], { from: '\\./' }),
   restrict(['modules/*/js/src/**'], ['support'], { from: '(?:\\.\\./)+js/src/' }),
   // The top two are partials.js, and no part of the engine.

@@ -17,6 +17,7 @@ const beforeLoad = [
 
 /** How many bytes of gzip some files may come to. */
 const budgets = [
+  { name: 'Before a page’s scripts', files: ['js/dist/scope.js'], limit: 5_000 },
   { name: 'Before the load event', files: beforeLoad, limit: 20_000 },
   {
     name: 'All that a click needs',

@@ -1,4 +1,5 @@
-import './scripts/join-scope.ts';
+// First, so that nothing that the engine does as it starts passes for a page script's.
+import './scope/index.ts';
 import { watchFormState } from './drupal/form-state.ts';
 import { endRequestsWithPage } from './drupal/late-responses.ts';
 import { noteServerSettings } from './drupal/settings.ts';

@@ -1,4 +1,4 @@
-import { startScope } from './scope/start.ts';
+import { startRecording } from './scope/recording/start.ts';
 import { findScope, scopeKey } from './support/page-scope.ts';
 
 // A bundle of its own, since it must see the first page's scripts. Without it, nothing of ours starts.
@@ -9,4 +9,5 @@ const isBrowserFit = 'any' in AbortSignal;
 /** Rocket Loader holds back every script and plays a document's events, which only one of us can do. */
 const hasRocketLoader = '__rocketLoaderLoadProgressSimulator' in window;
 
-if (isBrowserFit && !hasRocketLoader && !findScope()) Reflect.set(document, scopeKey, startScope());
+if (isBrowserFit && !hasRocketLoader && !findScope())
+  Reflect.set(document, scopeKey, startRecording());

@@ -7,7 +7,7 @@ import { minify } from 'terser';
 import ts from 'typescript';
 import { checkout } from '../support/paths.ts';
 import { platformImports, engineCondition } from './platform.ts';
-import { sharedObject, shareWith, withoutEngine } from './shared.ts';
+import { borrow, copiesIn, lend, type Loan, loanOf, placeOf, without } from './shared.ts';
 import { withoutTurboDrive } from './turbo-drive.ts';
 
 interface Bundle {
@@ -15,6 +15,8 @@ interface Bundle {
   output: string;
   /** Stands before the bundle's one function call. */
   banner?: string;
+  /** The bundle does nothing unless these hold. */
+  conditions?: string[];
 }
 
 const adapters = readdirSync(join(checkout, 'js/src/adapters')).filter((name) =>
@@ -39,24 +41,32 @@ const bundles: Bundle[] = [
     output: `js/dist/adapters/${name.replace(/ts$/, 'js')}`,
   })),
   { input: 'js/src/view-frame.ts', output: 'js/dist/view-frame.js' },
-  { input: 'js/src/scope.ts', output: 'js/dist/scope.js' },
   { input: 'js/src/api.ts', output: 'js/dist/api.js' },
-  { input: 'js/src/start.ts', output: 'js/dist/start.js' },
 ];
 
 const partials: Bundle = {
   input: 'js/src/partials/index.ts',
   output: 'js/dist/partials.js',
-  banner: `/*! RefreshLess, GPL-2.0-or-later. Includes Turbo 8.0.23 (MIT, copyright 37signals LLC) and idiomorph 0.7.4 (0BSD). Their licences are in THIRD-PARTY-LICENSES.txt beside this file. */\nif (${sharedObject})`,
+  conditions: [],
+  banner: `/*! RefreshLess, GPL-2.0-or-later. Includes Turbo 8.0.23 (MIT, copyright 37signals LLC) and idiomorph 0.7.4 (0BSD). Their licences are in THIRD-PARTY-LICENSES.txt beside this file. */`,
 };
 
 const engine: Bundle = {
   input: 'js/src/index.ts',
   output: 'js/dist/refreshless.js',
-  banner: `if (${engineCondition})`,
+  conditions: [engineCondition],
 };
 
-/** The other bundles may share aggregates, where an error would stop the scripts after it. */
+const start: Bundle = { input: 'js/src/start.ts', output: 'js/dist/start.js' };
+const recorder: Bundle = { input: 'js/src/scope.ts', output: 'js/dist/scope.js', conditions: [] };
+
+const isEngines = (path: string): boolean => !/^(?:partials|turbo)\//.test(path);
+const isRecorders = (path: string): boolean => path.startsWith('scope/recording/');
+
+/** That file's constants are only there once start.js has run. */
+const isStarts = (path: string): boolean => path !== 'support/start.ts';
+
+/** The bundles without conditions may share aggregates, where an error would stop the scripts after it. */
 const contained = {
   banner: 'try {',
   footer: '} catch (error) { console.error("RefreshLess:", error); }',
@@ -83,10 +93,13 @@ const typescript: Plugin = {
   },
 };
 
-async function link({ input, output, banner }: Bundle, plugin?: Plugin): Promise<OutputChunk> {
+async function link(
+  { input, output, banner = '', conditions }: Bundle,
+  ...plugins: Plugin[]
+): Promise<OutputChunk> {
   const bundle = await rollup({
     input: join(checkout, input),
-    plugins: [plugin, nodeResolve(), typescript, withoutTurboDrive, inject(platformImports)],
+    plugins: [...plugins, nodeResolve(), typescript, withoutTurboDrive, inject(platformImports)],
     onwarn({ message }) {
       throw new Error(message);
     },
@@ -97,8 +110,10 @@ async function link({ input, output, banner }: Bundle, plugin?: Plugin): Promise
     format: 'iife',
     file: join(checkout, output),
     sourcemap: 'hidden',
-    globals: () => sharedObject,
-    ...(banner ? { banner } : contained),
+    globals: () => 'earlier',
+    ...(conditions
+      ? { banner: `${banner}\nif (${conditions.join(' && ') || 'true'})` }
+      : contained),
   });
   return chunk;
 }
@@ -132,17 +147,26 @@ async function compress(
 export async function buildBundles(folder: string): Promise<Map<string, string>> {
   const built = new Map<string, string>();
   if (blank.output.startsWith(folder)) built.set(blank.output, blank.code);
-  const build = async (bundle: Bundle, plugin?: Plugin): Promise<OutputChunk> => {
-    const chunk = await link(bundle, plugin);
-    const { code, map } = await compress(chunk, bundle.output);
+  const build = async (bundle: Bundle, ...plugins: Plugin[]): Promise<void> => {
+    const { code, map } = await compress(await link(bundle, ...plugins), bundle.output);
     built.set(bundle.output, `${code}\n`).set(`${bundle.output}.map`, `${map}\n`);
-    return chunk;
   };
   for (const bundle of bundles) if (bundle.output.startsWith(folder)) await build(bundle);
-  if (engine.output.startsWith(folder))
-    await build(
-      engine,
-      shareWith(await build(partials, withoutEngine), join(checkout, engine.input)),
-    );
+  if (!engine.output.startsWith(folder)) return built;
+
+  const after = (bundle: Bundle, ...loans: Loan[]): Bundle => ({
+    ...bundle,
+    conditions: [...loans.map(placeOf), ...(bundle.conditions ?? [])],
+  });
+  const ofEngine = loanOf(await link(partials, without(isEngines)));
+  await build(after(partials, ofEngine), borrow(ofEngine, isEngines));
+
+  const lending = lend(ofEngine, engine.input);
+  const alone = await link(engine, lending, without(isRecorders));
+  const [ofRecorder, ofStart] = [loanOf(alone), copiesIn(alone, await link(start), isStarts)];
+  const borrowing = [borrow(ofRecorder, isRecorders), borrow(ofStart)];
+  await build(after(engine, ofRecorder, ofStart), lending, ...borrowing);
+  await build(recorder, lend(ofRecorder, recorder.input));
+  await build(start, lend(ofStart, start.input));
   return built;
 }

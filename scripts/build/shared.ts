@@ -1,41 +1,105 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import type { OutputChunk, Plugin } from 'rollup';
 import { checkout } from '../support/paths.ts';
 
-// partials.js runs after the engine, and uses its modules with their state. So the engine puts what
-// partials.js imports in one object, and those imports are pointed at it.
-
-export const sharedObject = "document[Symbol.for('refreshless.engine')]";
+// A later bundle uses an earlier one's modules, with their state, and has no copy of them. The
+// earlier one puts what the later one imports in a list, and those imports are pointed at it.
 
 const source = join(checkout, 'js/src');
 
-/** Leaves the engine's files out of partials.js. */
-export const withoutEngine: Plugin = {
-  name: 'without-engine',
-  resolveId(imported, importer) {
-    if (!importer || !imported.endsWith('.ts')) return null;
-    const id = resolve(dirname(importer), imported);
-    return /^(?:partials|turbo)\//.test(relative(source, id)) ? null : { id, external: 'absolute' };
-  },
-};
+/** What a later bundle imports from an earlier one. */
+export type Loan = [file: string, name: string][];
 
-/** Has the engine's entry share what a build of partials.js has imported. */
-export function shareWith({ importedBindings }: OutputChunk, entry: string): Plugin {
-  const imports = Object.entries(importedBindings).filter(([, names]) => names.length);
-  const names = imports.flatMap(([, imported]) => imported);
-  const twice = names.find((name, index) => names.indexOf(name) !== index);
-  if (twice) throw new Error(`partials.js imports "${twice}" from two files.`);
+/** Leaves the files that a test accepts, by their path in js/src, out of a bundle. */
+export function without(isLeftOut: (path: string) => boolean): Plugin {
+  return {
+    name: 'without',
+    resolveId(imported, importer) {
+      if (!importer || !imported.endsWith('.ts')) return null;
+      const id = resolve(dirname(importer), imported);
+      return isLeftOut(relative(source, id)) ? { id, external: 'absolute' } : null;
+    },
+  };
+}
+
+/** What a bundle that was linked without some files has imported from them. */
+export function loanOf({ importedBindings }: OutputChunk): Loan {
+  const loan = Object.entries(importedBindings).flatMap(([file, names]) =>
+    names.map((name): Loan[number] => [file, name]),
+  );
+  const variable = loan.find(([file, name]) =>
+    readFileSync(file, 'utf8').includes(`export let ${name}`),
+  );
+  if (variable) throw new Error(`Another bundle would not see "${variable[1]}" change.`);
+  return loan;
+}
+
+/** The exports of some of its files that two bundles both have a copy of. */
+export function copiesIn(
+  one: OutputChunk,
+  other: OutputChunk,
+  isShared: (path: string) => boolean,
+): Loan {
+  return Object.entries(one.modules).flatMap(([file, { renderedExports }]) =>
+    renderedExports
+      .filter((name) => other.modules[file]?.renderedExports.includes(name))
+      .flatMap((name): Loan => (isShared(relative(source, file)) ? [[file, name]] : [])),
+  );
+}
+
+/** Where a loan is. Its key differs between releases, whose bundles a cache may mix. */
+export function placeOf(loan: Loan): string {
+  const names = loan.map(([, name]) => name).join();
+  const digest = createHash('sha1').update(names).digest('hex').slice(0, 4);
+  return `document[Symbol.for('refreshless.${digest}')]`;
+}
+
+/** Has the earlier bundle's entry give the loan. */
+export function lend(loan: Loan, entry: string): Plugin {
   const addition = [
-    ...imports.map(
-      ([file, imported]) =>
-        `import { ${imported.map((name) => `${name} as shared_${name}`).join()} } from ${JSON.stringify(file)};`,
+    ...loan.map(
+      ([file, name], index) => `import { ${name} as lent${index} } from ${JSON.stringify(file)};`,
     ),
-    `${sharedObject} = { ${names.map((name) => `${name}: shared_${name}`).join()} };`,
+    `${placeOf(loan)} ??= [${loan.map((_, index) => `lent${index}`).join()}];`,
   ].join('\n');
   return {
-    name: 'share-with-partials',
+    name: 'lend',
     // What is added at the end leaves the source map as it is.
     transform: (code, file) =>
-      file === entry ? { code: `${code}\n${addition}`, map: null } : null,
+      file === join(checkout, entry) ? { code: `${code}\n${addition}`, map: null } : null,
+  };
+}
+
+/**
+ * Points the later bundle's imports at a loan. Of a file that `isWhole` accepts, the bundle gets
+ * nothing else. Of any other, it gets its own copy of the rest.
+ */
+export function borrow(loan: Loan, isWhole: (path: string) => boolean = () => false): Plugin {
+  const list = `\0${placeOf(loan)}`;
+  return {
+    name: 'borrow',
+    resolveId(imported, importer = '') {
+      if (imported === list) return list;
+      if (!imported.endsWith('.ts') || importer.startsWith(list)) return null;
+      const id = resolve(dirname(importer), imported);
+      const isLent = loan.some(([file]) => file === id) || isWhole(relative(source, id));
+      return isLent && importer ? `${list}${id}.js` : null;
+    },
+    load(id) {
+      const names = loan.map((_, index) => `lent${index}`);
+      if (id === list) return `export const [${names.join()}] = ${placeOf(loan)};`;
+      if (!id.startsWith(list)) return null;
+      const path = id.slice(list.length, -'.js'.length);
+      const own = loan.flatMap(([file, name], index) =>
+        file === path ? `lent${index} as ${name}` : [],
+      );
+      const code = `export { ${own.join()} } from ${JSON.stringify(list)};`;
+      // The bundle may import more of a whole file, in code that is shaken out of it.
+      return isWhole(relative(source, path))
+        ? { code: `${code} export default {};`, syntheticNamedExports: true }
+        : `${code} export * from ${JSON.stringify(path)};`;
+    },
   };
 }

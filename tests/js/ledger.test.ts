@@ -3,8 +3,9 @@ import { missingParts, record } from '../../js/src/scripts/ledger.ts';
 import { create } from '../../js/src/support/dom.ts';
 
 // The scope needs a browser. All that the ledger asks of it is a script's kind.
-jest.mock('../../js/src/support/page-scope.ts', () => ({
-  scope: { lasts: () => true, promoted: new Map() },
+jest.mock('../../js/src/scope/index.ts', () => ({
+  scriptLasts: () => true,
+  promoted: new Map(),
 }));
 
 const library = (src: string, files = '') =>

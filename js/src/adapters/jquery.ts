@@ -18,7 +18,7 @@ function endWithPage(
     // the store must hear of.
     if (xhr && !isCoreAjax) xhr.abort = () => undefined;
     request.abort();
-    findScope()?.loseWork();
+    findScope()?.judge?.loseWork();
   };
   const signal = pageSignal();
   request.always(() => {

@@ -1,7 +1,7 @@
 import { emit } from '../events/emit.ts';
 import type { DetachTrigger } from '../events/map.ts';
 import { all, words } from '../support/dom.ts';
-import { scope } from '../support/page-scope.ts';
+import { patch } from '../support/page-scope.ts';
 import { isDeferred } from '../support/script-tag.ts';
 import { fillPlaceholders } from './big-pipe.ts';
 
@@ -117,6 +117,6 @@ export function detachBehaviors(triggers: DetachTrigger[]): void {
 
 // BigPipe's script attaches behaviours as it loads, which is too early:
 // later scripts are yet to run.
-scope.patch(Drupal, 'attachBehaviors', (attach) => (...args) => {
+patch(Drupal, 'attachBehaviors', (attach) => (...args) => {
   if (attached || args[0] !== document) attach(...args);
 });

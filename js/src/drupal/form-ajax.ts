@@ -1,6 +1,6 @@
 import { methodOf } from '../forms/setting.ts';
 import { unshadowed } from '../support/dom.ts';
-import { scope } from '../support/page-scope.ts';
+import { patch } from '../support/page-scope.ts';
 import { whenLoaded } from '../support/when-loaded.ts';
 
 // An upload or an added row is not in a page's HTML, but in an answer to its form's Ajax. These
@@ -20,7 +20,7 @@ export function recordFormAjax(record: (answer: AjaxAnswer) => void): void {
   whenLoaded(
     () => Drupal.Ajax?.prototype,
     (prototype) => {
-      scope.patch(
+      patch(
         prototype,
         'commandExecutionQueue',
         (execute) =>

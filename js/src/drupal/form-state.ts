@@ -11,7 +11,7 @@ import {
 import { isSecret } from '../forms/secrets.ts';
 import { all, unshadowed } from '../support/dom.ts';
 import { pageSignal } from '../support/page-lifetime.ts';
-import { scope } from '../support/page-scope.ts';
+import { patch } from '../support/page-scope.ts';
 import { start } from '../support/start.ts';
 import { placeholdersFilled } from './big-pipe.ts';
 import { type AjaxAnswer, recordFormAjax, replayFormAjax } from './form-ajax.ts';
@@ -137,7 +137,7 @@ export function watchFormState(): void {
   noteBuildIds();
   recordFormAjax((answer) => shownForms().ajax.push(answer));
   // A field gets its value before a behaviour, such as an editor, reads it.
-  scope.patch(Drupal, 'attachBehaviors', (attach) => (...args) => {
+  patch(Drupal, 'attachBehaviors', (attach) => (...args) => {
     takeInForms();
     const { unattached } = shownForms();
     if (unattached) unattached.add(args[0] ?? document);

@@ -1,5 +1,6 @@
+import { loseWork } from '../scope/index.ts';
 import { pageSignal } from '../support/page-lifetime.ts';
-import { scope } from '../support/page-scope.ts';
+import { patch } from '../support/page-scope.ts';
 import { whenLoaded } from '../support/when-loaded.ts';
 
 // A full load ends the requests of the page that it replaces, and so must we.
@@ -12,7 +13,7 @@ export function endCommandsWithPage<Running>(
   const done = new AbortController();
   const end = (): void => {
     for (const command of Object.values(commands ?? {})) delete command.command;
-    scope.loseWork();
+    loseWork();
   };
   pageSignal().addEventListener('abort', end, { signal: done.signal });
   const running = run();
@@ -28,7 +29,7 @@ function endAjaxWithPage(prototype: DrupalAjax, onUnsafeRequest: () => void): vo
     if (isCoreAjax && type !== 'GET') onUnsafeRequest();
   });
 
-  scope.patch(
+  patch(
     prototype,
     'commandExecutionQueue',
     (execute) =>
@@ -45,7 +46,7 @@ function endHtmxWithPage(onUnsafeRequest: () => void): void {
     ).detail;
     if (requestConfig.verb !== 'get') onUnsafeRequest();
     pageSignal().addEventListener('abort', () => {
-      if (xhr.readyState % xhr.DONE) scope.loseWork();
+      if (xhr.readyState % xhr.DONE) loseWork();
       // htmx's handler would log an error.
       xhr.onabort = null;
       xhr.abort();

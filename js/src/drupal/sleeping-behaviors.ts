@@ -1,9 +1,12 @@
+import { builds, isPageBehavior, marks, touches } from '../scope/index.ts';
 import { all } from '../support/dom.ts';
-import { type Effects, noEffects, scope } from '../support/page-scope.ts';
+import { footprintOf } from '../support/footprint.ts';
+import { patch } from '../support/page-scope.ts';
 import { behaviorsOf, setActive } from './behaviors.ts';
 
-// Behaviours detach from a page that is set aside, and those that did attach again when it wakes.
-// A site's may then leave a widget dead, or build it twice, so what they do is measured.
+// A page script's behaviours rest with their page, as in a browser's cache. Any other detaches from
+// what is set aside, and attaches again when that wakes. If a site's does anything as it detaches,
+// its `attach` may not make that good, so the content is built anew.
 
 interface Behavior {
   attach?: (context: Node, settings: DrupalSettings) => void;
@@ -15,44 +18,27 @@ const leftAsTheyAre = ['activeLinks', 'autocomplete', 'ViewsAjaxView'];
 
 const watched = new WeakSet<Behavior>();
 
-/** While behaviours detach from what is to be set aside, what each has torn down. */
-let accounts: Map<Behavior, Effects> | undefined;
+/** The behaviours that are detaching now. */
+let detaching: SleepingBehaviors | undefined;
 
 function watchDetaching(behavior: Behavior): void {
   if (typeof behavior.detach !== 'function' || watched.has(behavior)) return;
   watched.add(behavior);
-  if (Object.isFrozen(behavior)) return;
-  scope.patch(
+  patch(
     behavior,
     'detach',
     (detach) =>
       function (this: unknown, ...args) {
-        const account = accounts?.get(behavior);
         const run = (): void => detach?.apply(this, args);
-        if (account) scope.measure(account, run);
-        else run();
+        if (!detaching?.canWake) {
+          run();
+          return;
+        }
+        // One that throws may have stopped half way.
+        detaching.canWake = false;
+        detaching.canWake = !touches(footprintOf(run));
       },
   );
-}
-
-/** Whether an `attach` has made good its `detach`, and no more. */
-function balances(torn: Effects, built: Effects): boolean {
-  const hasGrown = torn.elements + built.elements > 0 || torn.listeners + built.listeners > 0;
-  // A new mark is on an element that no `attach` had reached, such as the form around Ajax's part.
-  const isDoubled = hasGrown && torn.marks + built.marks <= 0;
-  // A widget that is built anew lacks what its use had added, so then the counts need not agree.
-  const isDead = torn.elements
-    ? torn.elements < 0 && built.elements <= 0
-    : torn.listeners + built.listeners < 0;
-  return !isDoubled && !isDead && (built.hasActed || !torn.hasActed);
-}
-
-/** Many a `detach` forgets some listeners. Those that `attach` has added again can go now. */
-function dropForgottenListeners(torn: Effects, built: Effects): void {
-  const { repeated = [] } = built;
-  if (torn.listeners + built.listeners <= 0) return;
-  for (const remove of repeated) remove();
-  built.listeners -= repeated.length;
 }
 
 function attach(behavior: Behavior, context: Node): void {
@@ -66,58 +52,42 @@ function attach(behavior: Behavior, context: Node): void {
 /** The behaviours of a page, or of a frame's content, that is being set aside. */
 export class SleepingBehaviors {
   readonly #context: Document | Element;
-  readonly #cores = new Set(behaviorsOf(all('script[data-refreshless-lasting=core]')));
-  readonly #waking = new Map<string, Behavior>();
-  readonly #torn = new Map<Behavior, Effects>();
+  readonly #waking: [Behavior, isCores: boolean][] = [];
+  canWake = true;
 
   /** `detach` is to detach them from the context. */
   constructor(context: Document | Element, detach: () => void) {
     this.#context = context;
+    const isPage = context === document;
+    const cores = behaviorsOf(all('script[data-refreshless-lasting=core]'));
     for (const [name, behavior] of Object.entries(Drupal.behaviors) as [string, Behavior][]) {
-      const isCores = this.#cores.has(name);
-      if (isCores && context === document && leftAsTheyAre.includes(name)) {
+      const isCores = cores.includes(name);
+      if (isPage && (isCores ? leftAsTheyAre.includes(name) : isPageBehavior(name))) {
         setActive(name, false);
       } else if (behavior instanceof Object) {
-        this.#waking.set(name, behavior);
-        if (isCores) continue;
-        this.#torn.set(behavior, noEffects());
-        watchDetaching(behavior);
+        // A site's lasting script counts on an `attach` for each page.
+        if (behavior.detach ?? (isPage && !isCores)) this.#waking.push([behavior, isCores]);
+        if (!isCores && Object.isFrozen(behavior)) this.canWake &&= !behavior.detach;
+        else if (!isCores) watchDetaching(behavior);
       }
     }
-    accounts = this.#torn;
+    // eslint-disable-next-line @typescript-eslint/no-this-alias -- Core calls the behaviours.
+    detaching = this;
     try {
       detach();
     } finally {
-      accounts = undefined;
+      detaching = undefined;
     }
   }
 
-  /**
-   * Call it once the page's scope has ended. A lasting script counts on an `attach` for each
-   * page. Any other behaviour that has nothing to make good rests, as in a browser's cache.
-   */
-  dismissIdle(): void {
-    for (const [name, behavior] of this.#waking) {
-      const lasts =
-        this.#context === document && Drupal.behaviors[name] === behavior && !this.#cores.has(name);
-      if (!lasts && !behavior.detach) this.#waking.delete(name);
-    }
-  }
-
-  /** Attaches them again, and tells whether their widgets can be trusted to work. */
+  /** Attaches them again. Tells whether none of the site's has built its widget a second time. */
   wake(): boolean {
-    return [...this.#waking.values()].every((behavior) => {
-      const [torn, built] = [this.#torn.get(behavior), noEffects()];
-      const run = (): void => {
+    return this.#waking.every(([behavior, isCores]) => {
+      const footprint = footprintOf(() => {
         attach(behavior, this.#context);
-      };
-      if (!torn) {
-        run();
-        return true;
-      }
-      scope.measure(built, run);
-      dropForgottenListeners(torn, built);
-      return balances(torn, built);
+      });
+      // A new mark is on an element that no `attach` had reached, such as the form around Ajax's part.
+      return isCores || !builds(footprint) || marks(footprint);
     });
   }
 }

@@ -1,5 +1,6 @@
 import { culpritKey } from '../support/culprit.ts';
 import { root, unshadowed } from '../support/dom.ts';
+import { findScope } from '../support/page-scope.ts';
 import type { EventDetails } from './map.ts';
 import type { Obstacle } from './reload-reason.ts';
 
@@ -10,9 +11,12 @@ interface Options {
 
 function dispatch(type: string, detail: object, { target, cancelable }: Options = {}): boolean {
   const element = target && unshadowed(target);
-  return (element?.isConnected ? element : root).dispatchEvent(
-    new CustomEvent(type, { detail, cancelable, bubbles: true, composed: true }),
-  );
+  const event = new CustomEvent(type, { detail, cancelable, bubbles: true, composed: true });
+  const fire = (): boolean => (element?.isConnected ? element : root).dispatchEvent(event);
+  const judge = findScope()?.judge;
+  if (judge) judge.aroundEvent(type, fire);
+  else fire();
+  return !event.defaultPrevented;
 }
 
 /** Fires one of our events. Returns false if a listener cancelled it. */

@@ -4,6 +4,7 @@ export type SignalName = string & { readonly isSignalName: true };
 /** Why a page needs a new document. docs/full-loads.md explains each. */
 export type ReloadReason =
   | SignalName
+  | 'cannot_undo'
   | 'consent'
   | 'document_head'
   | 'document_headers'
@@ -20,6 +21,7 @@ export type ReloadReason =
   | 'script_policy'
   | 'service_worker'
   | 'stalled'
+  | 'stuck'
   | 'stylesheet_failed'
   | 'timed_refresh'
   | 'unload_guard'

@@ -1,5 +1,5 @@
 import { unshadowed } from '../support/dom.ts';
-import { scope } from '../support/page-scope.ts';
+import { patch } from '../support/page-scope.ts';
 import { staysInTab } from '../support/url.ts';
 import { methodOf, setting } from './setting.ts';
 
@@ -15,7 +15,7 @@ export function submissionIsPlanned(): boolean {
 
 /** Watches `form.submit()`. The callback tells whether it has sent the form in another way. */
 export function watchScriptedSubmissions(takeOver: (form: HTMLFormElement) => boolean): void {
-  scope.patch(
+  patch(
     HTMLFormElement.prototype,
     'submit',
     (submit) =>

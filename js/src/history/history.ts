@@ -78,7 +78,7 @@ export function atShownAddress(work: () => void): void {
   const show = (url: string): void => {
     if (url !== location.href)
       unnoticed(() => {
-        scope.replaceState(history.state, '', url);
+        scope.native.replaceState.call(history, history.state, '', url);
       });
   };
   keepingEntry(() => {

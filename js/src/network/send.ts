@@ -5,7 +5,7 @@ import type { FetchOptions } from '../events/map.ts';
 import { encodePost } from '../forms/encode.ts';
 import { loadPartials } from '../page/partials.ts';
 import { documentStamp } from '../page/stamp.ts';
-import { unlessAborted } from '../support/async.ts';
+import { patiently, unlessAborted } from '../support/async.ts';
 import type { Destination } from '../support/destination.ts';
 import { unshadowed } from '../support/dom.ts';
 import { follow } from './follow.ts';
@@ -104,10 +104,12 @@ export function send(
       isPrefetch: purpose === 'prefetch',
       isPreload: purpose === 'preload',
     };
-    await unlessAborted(
-      signal,
-      pausable((resume) =>
-        emit('before-fetch-request', Object.assign(detail, { resume }), { cancelable: true }),
+    await patiently(
+      unlessAborted(
+        signal,
+        pausable((resume) =>
+          emit('before-fetch-request', Object.assign(detail, { resume }), { cancelable: true }),
+        ),
       ),
     );
     destination.url = new URL(detail.url);

@@ -1,5 +1,5 @@
 import { runnableScripts } from '../support/script-tag.ts';
-import { scope } from '../support/page-scope.ts';
+import { hasSeen, lastingScriptImports } from '../scope/index.ts';
 import { start } from '../support/start.ts';
 import { withoutFragment } from '../support/url.ts';
 
@@ -22,10 +22,10 @@ export function notePreloadedModule(url: string): void {
 /** A module that a page script has imported, if there is one. */
 export function importedModule(): string | undefined {
   start.catchUpOnRequests();
-  if (scope.lastingScriptImports()) return undefined;
+  if (lastingScriptImports()) return undefined;
   const tagged = [...document.scripts].map(({ src }) => withoutFragment(src));
   for (const url of fetched) {
-    if (!scope.hasSeen(url) && !preloaded.has(url) && !tagged.includes(url)) return url;
+    if (!hasSeen(url) && !preloaded.has(url) && !tagged.includes(url)) return url;
     fetched.delete(url);
   }
   // The import of a module that the page has preloaded is no request of its own.

@@ -1,7 +1,7 @@
 import { blame, type Obstacle } from '../events/reload-reason.ts';
 import { all } from '../support/dom.ts';
 import { lastingHead } from '../support/lasting-head.ts';
-import { scope } from '../support/page-scope.ts';
+import { checkBuiltIns, outlastsPages, waitingDriver } from '../scope/index.ts';
 import { needsFullLoad, ourEventType, runnableScripts, tagLasts } from '../support/script-tag.ts';
 import { firstPage } from '../support/start.ts';
 import { consentState } from '../support/consent.ts';
@@ -73,12 +73,13 @@ export function obstacleToLeaving(): Obstacle | undefined {
   // A refresh timer would go on running under the next page.
   if (document.querySelector(timedRefresh)) return { reason: 'timed_refresh' };
   // Page scripts start afresh under the new choices, but nothing else can be ended or started.
-  if (scope.outlastsPages() && consentState() !== firstPage.consent) return { reason: 'consent' };
+  if (outlastsPages() && consentState() !== firstPage.consent) return { reason: 'consent' };
   // The next page will have this script too, and a form's answer could not be loaded in full.
   const guard = all('script', document.head).find(hasOpenedComment);
   if (guard) return blame(guard, 'needs_document');
+  checkBuiltIns();
   readIncidents();
-  const driver = scope.waitingDriver();
+  const driver = waitingDriver();
   if (driver) return { reason: 'library', culprit: driver };
   const imported = importedModule();
   return imported ? { reason: 'script_conflict', culprit: imported } : whyDocumentIsSpent();

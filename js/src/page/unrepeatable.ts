@@ -1,11 +1,11 @@
 import { blame, type Obstacle, type ReloadReason } from '../events/reload-reason.ts';
 import { signature } from '../support/dom.ts';
 import { hashOf } from '../support/hash.ts';
-import { scope } from '../support/page-scope.ts';
+import { checkBuiltIns, incidents, pageNumber, promoted } from '../scope/index.ts';
 import { fileKeys, runnableScripts } from '../support/script-tag.ts';
 import { readFromTab, writeToTab } from '../support/tab-storage.ts';
 import type { Page } from './page.ts';
-import { spendDocument } from './spent.ts';
+import { spendDocument, whyDocumentIsSpent } from './spent.ts';
 
 // The scripts that are known to need a new document. Their pages go to the browser before they
 // are shown. The tab keeps the list, since finding one out ends the document.
@@ -57,22 +57,32 @@ const firstRuns = new Map<string, number>();
 
 /** Whether a script has run on an earlier page, and may trip over what it left. */
 export function hasRun(key: string): boolean {
-  return (firstRuns.get(key) ?? Infinity) < scope.pageNumber();
+  return (firstRuns.get(key) ?? Infinity) < pageNumber();
 }
 
 export function noteRun(key: string): void {
-  if (!firstRuns.has(key)) firstRuns.set(key, scope.pageNumber());
+  if (!firstRuns.has(key)) firstRuns.set(key, pageNumber());
 }
 
 /** Draws the conclusions from what the scope has seen. */
 export function readIncidents(): void {
-  for (const { kind, script, file, message } of scope.incidents.splice(0)) {
+  for (const { kind, script, file, message } of incidents.splice(0)) {
     // No other class can take a custom element's name in this document.
-    if (kind === 'defines' && !scope.promoted.has(file))
+    if (kind === 'defines' && !promoted.has(file))
       spendDocument({ reason: 'script_conflict', culprit: file });
+    if (kind === 'outlasts' && !promoted.has(file))
+      spendDocument({ reason: 'cannot_undo', culprit: file || message });
     if (kind === 'throws' && script) noteOwnError(scriptKey(script), message);
     if (kind === 'writes' && script) noteVerdict(script, { reason: 'needs_document' });
   }
+}
+
+/** The page now shown may have started such a thing while the next was on its way. */
+export function whatCannotBeUndone(): Obstacle | undefined {
+  checkBuiltIns();
+  readIncidents();
+  const obstacle = whyDocumentIsSpent();
+  return obstacle?.reason === 'cannot_undo' ? obstacle : undefined;
 }
 
 export function knownVerdict(key: string): ReloadReason | undefined {

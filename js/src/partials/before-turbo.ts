@@ -1,7 +1,7 @@
-import { scope } from '../support/page-scope.ts';
+import { joinScope } from '../scope/index.ts';
 import { watchStreams } from './streams.ts';
 
 // Imported first, so that nothing that the bundle does as it starts passes for a page script's.
-scope.join();
+joinScope();
 // The streams that are in the page act as soon as Turbo defines their element.
 watchStreams();

@@ -73,7 +73,6 @@ function shelve(frame: FrameElement, step: Step): () => void {
   const behaviors = new SleepingBehaviors(frame, () => {
     detachFrom(frame);
   });
-  behaviors.dismissIdle();
   for (const element of all(temporaryElement, frame)) element.remove();
   clearPasswords(frame);
   const content: LiveContent = {
@@ -87,7 +86,7 @@ function shelve(frame: FrameElement, step: Step): () => void {
       (isFirst || historyHas(({ frames }) => frames?.get(frame.id) === step)),
   };
   return () => {
-    shelf.put(step, content);
+    if (behaviors.canWake) shelf.put(step, content);
   };
 }
 

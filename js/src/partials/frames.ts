@@ -6,7 +6,7 @@ import { isPage } from '../network/response-kinds.ts';
 import { obstacleToSharing } from '../page/obstacles.ts';
 import { type Page, parsePage } from '../page/page.ts';
 import { guardMorphs, resettingFields } from './morph-guard.ts';
-import { addLibraries, runContentScripts } from '../scripts/part-scripts.ts';
+import { addLibraries, runContentScripts } from './scripts.ts';
 import { all, unshadowed } from '../support/dom.ts';
 import { type FrameElement, takeOverFrames } from '../turbo/frames.ts';
 import type { FetchResponse } from '../events/fetch-response.ts';

@@ -7,7 +7,7 @@ import { replaceHead } from '../render/head.ts';
 import { beforeRender, emitRender, renderFlags } from '../render/render-events.ts';
 import { changeRootAttributes } from '../render/root-attributes.ts';
 import { StylesheetChange } from '../render/stylesheets.ts';
-import { addLibraries, runContentScripts } from '../scripts/part-scripts.ts';
+import { addLibraries, runContentScripts } from './scripts.ts';
 import { noteShownPage } from '../store/shown-page.ts';
 import { unlessAborted } from '../support/async.ts';
 import { all } from '../support/dom.ts';

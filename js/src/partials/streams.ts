@@ -2,7 +2,7 @@ import { detachFrom } from '../drupal/behaviors.ts';
 import { addSettings } from './settings.ts';
 import { settingsScript } from '../drupal/settings.ts';
 import { guardMorphs, markChanged, resettingFields } from './morph-guard.ts';
-import { addLibraries } from '../scripts/part-scripts.ts';
+import { addLibraries } from './scripts.ts';
 import { all } from '../support/dom.ts';
 import {
   morphedBy,

@@ -1,47 +1,84 @@
-import type { PageScope, PausedScope } from '../support/page-scope.ts';
-import { beginCustomElements } from './custom-elements.ts';
-import { checkEmbeds } from './embeds.ts';
-import { beginHead } from './head.ts';
-import { dropLeftoverStyles } from './leftover-styles.ts';
-import { endOwners, pageOwner, type Redo, redoAll, type Undo, wakeOwners } from './owners.ts';
-import { undoPageBuilders } from './page-builders.ts';
-import { promote } from './promotion.ts';
-import { takeStock, undoProperties } from './properties.ts';
-import { settleQueues, trackersOfLastingScripts, undoQueues } from './queues.ts';
-import { undoRegistrations } from './registrations.ts';
-import { dropLeftoverMarks } from './root.ts';
-import { promoted, seen, undoSources } from './sources.ts';
+import { undoAddedScripts } from './effects/added-scripts.ts';
+import { undoAnswers } from './effects/answers.ts';
+import { undoConnections } from './effects/connections.ts';
+import { undoConstructedStyles } from './effects/constructed-styles.ts';
+import './effects/created-elements.ts';
+import { beginCustomElements, undoCustomElements } from './effects/custom-elements.ts';
+import { undoDatabases } from './effects/databases.ts';
+import { checkEmbeds } from './effects/embeds.ts';
+import { beginHead, dropLeftoverHead, undoHead } from './effects/head.ts';
+import { undoJQuery } from './effects/jquery.ts';
+import { dropLeftoverStyles } from './effects/leftover-styles.ts';
+import { undoHandlers } from './effects/listeners.ts';
+import { undoObservers } from './effects/observers.ts';
+import { takeStock, undoProperties } from './effects/properties.ts';
+import { undoQueues } from './effects/queues.ts';
+import { undoRegistrations } from './effects/registrations.ts';
+import { dropLeftoverMarks, undoRoot } from './effects/root.ts';
+import { undoSound } from './effects/sound.ts';
+import { undoTimers } from './effects/timers.ts';
+import { checkBuiltIns } from './judging/built-ins.ts';
+import { endOwners, type Redo, redoAll, wakeOwners } from './judging/owners.ts';
+import { undoPlaying } from './judging/played.ts';
+import { undoSitesListeners } from './judging/sites-listeners.ts';
+import { promoted, seen, undoSources } from './judging/sources.ts';
 
 // The scope's part as one page gives way to another. A page that is left is undone in a way that
 // can be redone, so that nothing of it is in effect while it is set aside.
 
+/** The scope of a page that has been left. */
+export interface PausedScope {
+  canResume(): boolean;
+  /** Puts back what the page's scripts had done. Call it once the markup is back, then beginScope(). */
+  resume(): void;
+  /** Call one of these two, once. */
+  wakeAdapters(): void;
+  drop(): void;
+}
+
 /** What adapters have asked for as the page now shown is left. */
 export const adapters: Record<'onWake' | 'onDrop', Redo[]> = { onWake: [], onDrop: [] };
 
-export function beginPage(): void {
+const undos = [
+  undoJQuery,
+  undoConnections,
+  undoDatabases,
+  undoAnswers,
+  undoSound,
+  undoCustomElements,
+  undoObservers,
+  undoTimers,
+  undoRoot,
+  undoConstructedStyles,
+  undoHead,
+  undoAddedScripts,
+  undoHandlers,
+  undoRegistrations,
+  undoSources,
+  undoSitesListeners,
+  undoPlaying,
+];
+
+/** Starts the scope of a page whose scripts are about to run, or that has woken. */
+export function beginScope(): void {
   beginHead();
   beginCustomElements();
   if (seen.pageScript) takeStock();
 }
 
-export function endPage(
-  scope: PageScope,
-  undos: Undo[],
-  isSpared: (object: object, key: string) => boolean,
-): PausedScope {
-  if (seen.pageScript) settleQueues(pageOwner());
-  for (const tracker of trackersOfLastingScripts()) promote(tracker, 'tracks');
+/** Takes back the looks of the last page, which were kept until this one had set its own. */
+export function dropLeftovers(): void {
+  dropLeftoverMarks();
+  dropLeftoverHead();
+}
+
+/** Undoes what the page's scripts did, except to the properties that are spared. */
+export function endScope(isSpared: (object: object, key: string) => boolean): PausedScope {
+  checkBuiltIns();
   checkEmbeds();
   // Properties go last: the other undos may call page scripts, which may set more.
-  const redos = [
-    ...[...undos, undoRegistrations, undoSources, undoPageBuilders].map((undo) => undo()),
-    undoProperties(isSpared),
-    undoQueues(),
-  ];
+  const redos = [...undos.map((undo) => undo()), undoProperties(isSpared), undoQueues()];
   const owners = endOwners();
-  const { awaitsEnd } = scope;
-  scope.readyState = undefined;
-  scope.awaitsReady = scope.awaitsEnd = false;
 
   return {
     // A file that has come to last since would be at work twice.
@@ -51,7 +88,6 @@ export function endPage(
       void dropLeftoverStyles();
       wakeOwners(owners);
       redoAll(redos.toReversed())();
-      scope.awaitsEnd = awaitsEnd;
     },
     wakeAdapters: redoAll(adapters.onWake.splice(0)),
     drop: redoAll(adapters.onDrop.splice(0)),

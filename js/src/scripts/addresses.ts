@@ -1,5 +1,5 @@
 import { spendDocument } from '../page/spent.ts';
-import { scope } from '../support/page-scope.ts';
+import { scriptLasts } from '../scope/index.ts';
 import { fileKeys, isAggregate } from '../support/script-tag.ts';
 import { withoutFragment } from '../support/url.ts';
 
@@ -29,7 +29,7 @@ export function noteRun(script: HTMLScriptElement): void {
   if (noted.has(script)) return;
   noted.add(script);
   noteCached(script);
-  if (script.type !== 'module' || scope.lasts(script)) return;
+  if (script.type !== 'module' || scriptLasts(script)) return;
   const [key = ''] = fileKeys(script);
   const runs = (moduleRuns.get(key) ?? 0) + 1;
   moduleRuns.set(key, runs);

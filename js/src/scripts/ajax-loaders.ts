@@ -1,5 +1,5 @@
 import { whenLoaded } from '../support/when-loaded.ts';
-import { scope } from '../support/page-scope.ts';
+import { patch } from '../support/page-scope.ts';
 import { addScripts } from './part-scripts.ts';
 
 /** Sends core's script loaders through the ledger, whenever they appear. */
@@ -7,7 +7,7 @@ export function takeOverAjaxLoaders(): void {
   whenLoaded(
     () => Drupal.AjaxCommands?.prototype,
     (commands) => {
-      scope.patch(commands, 'add_js', () => async (ajax, { selector, data = [] }) => {
+      patch(commands, 'add_js', () => async (ajax, { selector, data = [] }) => {
         const parent = document.querySelector(selector ?? 'body') ?? document.body;
         const settings = ajax.settings ?? drupalSettings;
         await addScripts(data as AssetAttributes[], parent);
@@ -19,7 +19,7 @@ export function takeOverAjaxLoaders(): void {
   whenLoaded(
     () => Drupal.htmx,
     (htmx) => {
-      scope.patch(
+      patch(
         htmx,
         'addAssets',
         (addAssets) => (assets) =>

@@ -1,7 +1,17 @@
 import { atShownAddress } from '../history/history.ts';
 import { succeeds, unlessAborted } from '../support/async.ts';
 import { all } from '../support/dom.ts';
-import { playedType, scope } from '../support/page-scope.ts';
+import {
+  awaitsEnd,
+  awaitsReady,
+  beginScope,
+  dropLeftovers,
+  enterStage,
+  pageNumber,
+  playedType,
+  playEvent,
+  presentStage,
+} from '../scope/index.ts';
 
 // Plays the events of a document's life for the scripts of one page. They go out under types of
 // their own, for which the scope has registered those scripts' listeners alone.
@@ -23,7 +33,7 @@ function play(target: EventTarget, type: string, persisted = false): void {
   const handler = handlerOf(target, type);
   if (typeof handler === 'function' && !lastingHandlers.has(handler))
     target.addEventListener(playedType(type), handler as EventListener, { once: true });
-  scope.asPage(() => target.dispatchEvent(event));
+  playEvent(target, event);
 }
 
 function playHiding(isSetAside: boolean): void {
@@ -41,7 +51,7 @@ export function playPageEnd(isSetAside: boolean): void {
   const hide = (): void => {
     playHiding(isSetAside);
   };
-  if (scope.awaitsEnd) atShownAddress(hide);
+  if (awaitsEnd()) atShownAddress(hide);
   else hide();
 }
 
@@ -52,7 +62,7 @@ function settled(element: Element, signal: AbortSignal): Promise<unknown> {
 }
 
 function enter(state: DocumentReadyState): void {
-  scope.readyState = state;
+  enterStage(state);
   play(document, 'readystatechange');
 }
 
@@ -66,23 +76,23 @@ async function playLoad(lifetime: AbortSignal, more: Promise<unknown>[] = []): P
   enter('complete');
   play(window, 'load');
   play(window, 'pageshow');
-  scope.readyState = undefined;
+  enterStage();
 }
 
 /** Whether the page has had the events that could not be made up for if it were set aside. */
 export function isPastLoading(): boolean {
-  return scope.pageNumber() ? !scope.awaitsReady : document.readyState === 'complete';
+  return pageNumber() ? !awaitsReady() : document.readyState === 'complete';
 }
 
 /** Notes how far the page now shown has loaded. The result plays the events of its return. */
 export function rememberDocument(): (lifetime: AbortSignal) => void {
-  const [handlers, { readyState }] = [lastingHandlers, scope];
+  const [handlers, stage] = [lastingHandlers, presentStage()];
   return (lifetime) => {
     lastingHandlers = handlers;
-    scope.readyState = readyState;
+    enterStage(stage);
     if (!document.hidden) play(document, 'visibilitychange');
     play(window, 'pageshow', true);
-    if (readyState) void playLoad(lifetime);
+    if (stage) void playLoad(lifetime);
   };
 }
 
@@ -99,9 +109,8 @@ export class LoadingDocument {
       ...['readystatechange', 'visibilitychange'].map((type) => handlerOf(document, type)),
       ...['load', 'pageshow', 'pagehide'].map((type) => handlerOf(window, type)),
     ]);
-    scope.begin();
-    scope.readyState = 'loading';
-    scope.awaitsReady = true;
+    beginScope();
+    enterStage('loading');
   }
 
   /** Core attaches behaviours in a listener of its own, which comes before those of libraries. */
@@ -137,14 +146,14 @@ export class LoadingDocument {
     this.#attach = attach;
     play(document, 'DOMContentLoaded');
     this.#attachInTurn();
-    scope.awaitsReady = false;
+    enterStage('ready');
     play(document, 'ready');
     onReady?.();
 
     // A copy of jQuery that is a page script calls its ready handlers in a timer.
     await new Promise((resolve) => setTimeout(resolve));
     if (this.#lifetime.aborted) return;
-    scope.dropLeftovers();
+    dropLeftovers();
     await playLoad(lifetime, this.#asyncScripts);
   }
 }

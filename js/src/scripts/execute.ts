@@ -1,7 +1,7 @@
 import { usePreload } from '../network/preload.ts';
 import { loadOf } from '../support/async.ts';
 import { create } from '../support/dom.ts';
-import { scope } from '../support/page-scope.ts';
+import { beforeScript } from '../scope/index.ts';
 import { isAsync, isRunnable } from '../support/script-tag.ts';
 import { record } from './ledger.ts';
 
@@ -21,7 +21,7 @@ export function execute(
   script: HTMLScriptElement,
   insert: (script: HTMLScriptElement) => void,
 ): Promise<unknown> {
-  if (isRunnable(script)) scope.willRun(script);
+  if (isRunnable(script)) beforeScript(script);
   // A script of another type, as consent managers make them, is never fetched and fires no event.
   const isFetched = script.src && isRunnable(script);
   const running = isFetched && !isAsync(script) ? loadOf(script) : Promise.resolve();

@@ -1,6 +1,6 @@
 import { blame } from '../events/reload-reason.ts';
 import { spendDocument } from '../page/spent.ts';
-import { scope } from '../support/page-scope.ts';
+import { promoted, scriptLasts } from '../scope/index.ts';
 import { fileKeys, filesOf, needsFullLoad, partOf, rerunFilesOf } from '../support/script-tag.ts';
 import { noteRun } from './addresses.ts';
 
@@ -14,7 +14,7 @@ const perPage = new Set<string>();
 const pageFiles = new Set<string>();
 
 function runsAgain(key: string): boolean {
-  return perPage.has(key) || (pageFiles.has(key) && !scope.promoted.has(key));
+  return perPage.has(key) || (pageFiles.has(key) && !promoted.has(key));
 }
 
 /** Call the result if the page that is being left wakes. */
@@ -39,7 +39,7 @@ export function record(script: HTMLScriptElement, running?: Promise<unknown>): v
   if (needsFullLoad(script, 'leave')) spendDocument(blame(script, 'library'));
   noteRun(script);
   for (const key of fileKeys(script, undefined, rerunFilesOf(script))) perPage.add(key);
-  const lasts = scope.lasts(script);
+  const lasts = scriptLasts(script);
   for (const key of fileKeys(script)) {
     if (ledger.has(key)) continue;
     if (!lasts) pageFiles.add(key);

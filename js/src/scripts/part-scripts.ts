@@ -1,7 +1,6 @@
 import { wakeBehaviors } from '../drupal/behaviors.ts';
-import { all, attributesOf, create } from '../support/dom.ts';
+import { all, create } from '../support/dom.ts';
 import { pageSignal } from '../support/page-lifetime.ts';
-import { assetMark } from '../support/script-tag.ts';
 import { chooseAddress } from './addresses.ts';
 import { execute, runnableCopy } from './execute.ts';
 import { missingParts, pendingFiles } from './ledger.ts';
@@ -35,22 +34,4 @@ export async function addScripts(assets: AssetAttributes[], parent: Element): Pr
     if (!page.aborted) throw error;
   });
   wakeBehaviors(scripts, !page.aborted);
-}
-
-/** Runs the libraries' files that have not run. One that fails is reported in the console. */
-export async function addLibraries(source: ParentNode): Promise<void> {
-  const scripts = all(`script[src][${assetMark}]`, source).map(attributesOf);
-  await addScripts(scripts, document.head).catch(reportError);
-}
-
-/** Runs the scripts that new content has brought into an element, one by one. */
-export async function runContentScripts(scope: Element, oldScripts: Set<Element>): Promise<void> {
-  for (const script of all<HTMLScriptElement>('script', scope)) {
-    const isContent = !script.matches(`[${assetMark}],[data-turbo-eval=false]`);
-    if (oldScripts.has(script) || !script.isConnected || !isContent) continue;
-    chooseAddress(script);
-    await execute(runnableCopy(script), (copy) => {
-      script.replaceWith(copy);
-    }).catch(reportError);
-  }
 }

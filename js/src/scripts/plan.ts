@@ -1,7 +1,7 @@
 import type { ScriptsDetail } from '../events/map.ts';
 import type { Page } from '../page/page.ts';
 import { signature } from '../support/dom.ts';
-import { scope } from '../support/page-scope.ts';
+import { scriptLasts } from '../scope/index.ts';
 import { assetMark, runnableScripts, runsOnce } from '../support/script-tag.ts';
 import { chooseAddress } from './addresses.ts';
 import { missingParts } from './ledger.ts';
@@ -32,7 +32,7 @@ export function filesToRun(tag: HTMLScriptElement, page: Page): HTMLScriptElemen
 export function planScripts(page: Page): Plan {
   // A lasting snippet that the old page has in its head has done its work.
   const snippets = runnableScripts(document, `script:is(${runsOnce})`);
-  const standing = new Set(snippets.filter((script) => scope.lasts(script)).map(signature));
+  const standing = new Set(snippets.filter((script) => scriptLasts(script)).map(signature));
   const plan = emptyPlan();
   for (const context of ['head', 'body'] as const) {
     for (const tag of runnableScripts(page.document[context])) {

@@ -1,5 +1,5 @@
 import { succeeds } from '../support/async.ts';
-import { scope } from '../support/page-scope.ts';
+import { onError } from '../scope/index.ts';
 
 /** What became of a script, and what it did that only works in a document of its own. */
 export interface Findings {
@@ -27,7 +27,7 @@ export function onUnwatchedError(handler: (event: ErrorEvent) => void): void {
   handleOtherError = handler;
 }
 
-scope.onError = (event) => {
+onError((event) => {
   // A module is never the current script.
   if (
     document.currentScript !== (watched?.script.type === 'module' ? null : watched?.script) ||
@@ -43,7 +43,7 @@ scope.onError = (event) => {
   if (!isConflict) return;
   event.preventDefault();
   event.stopImmediatePropagation();
-};
+});
 
 // The real `document.write()` would wipe the page, so a watched script's markup is inserted.
 for (const name of ['write', 'writeln'] as const) {

@@ -1,9 +1,12 @@
 import { emitLoad } from '../events/load.ts';
 import { create } from '../support/dom.ts';
+import { footprintOf } from '../support/footprint.ts';
+import { scope } from '../support/page-scope.ts';
 import { progressBarClass } from '../support/progress-bar.ts';
 import type { Stamp } from '../support/stamp.ts';
 import type { FirstPage, Start } from '../support/start.ts';
 import { documentTiming } from '../support/timing.ts';
+import { watchBehaviors } from './behaviors.ts';
 import { runBundle } from './bundles.ts';
 import { confirmForms } from './confirm.ts';
 import { engine, engineOrNone, handOver } from './engine.ts';
@@ -13,6 +16,15 @@ import { tellOtherTabs, watchOtherTabs } from './other-tabs.ts';
 import { awaitOccasion, isReturn, prepareReturn } from './occasions.ts';
 import { standInForTurbo } from './turbo.ts';
 import { watchAjaxSettings, watchBrowserLoad, watchRequests, watchScripts } from './watch.ts';
+
+/** The scope must know what the site's listeners do, also if the engine is yet to come. */
+function announceLoad(): void {
+  const emit = (): void => {
+    emitLoad(true);
+  };
+  if (engine) emit();
+  else scope.callApart('announced', () => footprintOf(emit));
+}
 
 /** Does what cannot wait for the engine. */
 export function startPage(stamp: Stamp): Start {
@@ -40,6 +52,7 @@ export function startPage(stamp: Stamp): Start {
     Drupal.RefreshLess.preload = async (link) =>
       (engine ?? (await engineOrNone))?.preload(link) ?? false;
 
+  watchBehaviors();
   watchScripts();
   watchAjaxSettings();
   watchBrowserLoad(start);
@@ -49,7 +62,7 @@ export function startPage(stamp: Stamp): Start {
 
   const announce = (): void => {
     // A site's own Turbo may have come since.
-    if (Object.is(window.Turbo, start.turbo)) emitLoad(true);
+    if (Object.is(window.Turbo, start.turbo)) announceLoad();
     awaitOccasion();
   };
   if (documentTiming()?.domContentLoadedEventStart) {

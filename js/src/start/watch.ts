@@ -1,4 +1,4 @@
-import { scope } from '../support/page-scope.ts';
+import { patch } from '../support/page-scope.ts';
 import { navigation } from '../support/platform.ts';
 import type { Start } from '../support/start.ts';
 import { whenLoaded } from '../support/when-loaded.ts';
@@ -55,7 +55,7 @@ export function watchAjaxSettings(): void {
   whenLoaded(
     () => Drupal.AjaxCommands?.prototype,
     (commands) => {
-      scope.patch(
+      patch(
         commands,
         'settings',
         (apply) =>
@@ -70,7 +70,7 @@ export function watchAjaxSettings(): void {
   whenLoaded(
     () => Drupal.htmx,
     (htmx) => {
-      scope.patch(htmx, 'mergeSettings', (mergeSettings) => (target, ...sources) => {
+      patch(htmx, 'mergeSettings', (mergeSettings) => (target, ...sources) => {
         if (target === drupalSettings) sources.forEach(noteSettings);
         return mergeSettings(target, ...sources);
       });

@@ -1,22 +1,46 @@
-import { findScope } from './page-scope.ts';
+import { scope } from './page-scope.ts';
 
 /** How long a script or stylesheet may take before it counts as failed. */
 export const assetTimeLimit = 10_000;
+
+let hasProgressed = false;
+let patientWaits = 0;
+
+/** Waits for what may take any time, as it may in a browser: the server, or the visitor. */
+export async function patiently<T>(promise: T | Promise<T>): Promise<T> {
+  patientWaits++;
+  try {
+    return await promise;
+  } finally {
+    patientWaits--;
+    hasProgressed = true;
+  }
+}
+
+/** Whether anything has arrived since the last call, or is waited for with patience. */
+export function takeProgress(): boolean {
+  const had = hasProgressed;
+  hasProgressed = false;
+  return had || patientWaits > 0;
+}
 
 /** Resolves when an element has loaded; rejects on an error or the time limit. */
 export function loadOf<T extends Element>(element: T): Promise<T> {
   const loading = new Promise<T>((resolve, reject) => {
     const fail = (): void => {
+      hasProgressed = true;
       reject(
         new Error(
           `Could not load ${element.getAttribute('src') ?? element.getAttribute('href') ?? 'a style'}`,
         ),
       );
     };
-    const timer = (findScope() ?? window).setTimeout(fail, assetTimeLimit);
+    const { setTimeout, clearTimeout } = scope.native;
+    const timer = setTimeout(fail, assetTimeLimit);
     for (const type of ['load', 'error']) {
       element.addEventListener(type, () => {
         clearTimeout(timer);
+        hasProgressed = true;
         if (type === 'load') resolve(element);
         else fail();
       });

@@ -19,6 +19,9 @@ export const keptElement = '[data-refreshless-keep],[id][data-turbo-permanent]';
 /** An element that does not come back with its page. */
 export const temporaryElement = '[data-refreshless-temporary],[data-turbo-temporary]';
 
+/** A script that lasts by its tag alone. */
+export const lastingTag = `[${lastingAttribute}],[data-turbo-eval=false],:is(${keptElement}) *`;
+
 /** A lasting inline script that does not run again on a page which has it too. */
 export const runsOnce = 'head>*,[data-turbo-eval=false]';
 

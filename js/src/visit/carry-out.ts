@@ -7,6 +7,7 @@ import { guardObjects } from '../history/unload-guard.ts';
 import { learnFullLoad } from '../page/foresight.ts';
 import { obstacleToLeaving, obstacleToShowing } from '../page/obstacles.ts';
 import type { Page } from '../page/page.ts';
+import { whatCannotBeUndone } from '../page/unrepeatable.ts';
 import { changedUser, documentStamp } from '../page/stamp.ts';
 import { readStamp } from '../support/stamp.ts';
 import { settleOffer } from '../prefetch/browser-prefetch.ts';
@@ -27,6 +28,7 @@ import { showPage } from './show-page.ts';
 import { letVisitorStop } from './stop-visit.ts';
 import { claimPrefetch, usePrefetch } from './use-prefetch.ts';
 import { Visit } from './visit.ts';
+import { seeThrough } from './watchdog.ts';
 import { wayOutBeforeShowing } from './way-out.ts';
 
 // The sequence of a visit, from the request to the `load` event.
@@ -36,7 +38,7 @@ async function showFreshPage(visit: Visit, page: Page): Promise<Outcome> {
   // A message tells of a change, also after a link such as "Disable".
   if (page.stamp?.hasMessages) invalidate();
 
-  const obstacle = obstacleToShowing(page);
+  const obstacle = obstacleToShowing(page) ?? whatCannotBeUndone();
   const wayOut = obstacle && (await wayOutBeforeShowing(visit, page, obstacle));
   if (wayOut) return wayOut;
 
@@ -122,8 +124,7 @@ function obstacleFor({ action }: Visit): Obstacle | undefined {
   return isOthersAnswer ? undefined : obstacleToLeaving();
 }
 
-/** Carries a visit out. With an obstacle, the visit goes straight to the browser. */
-export async function carryOut(visit: Visit, obstacle?: Obstacle): Promise<Ending> {
+async function takeSteps(visit: Visit, obstacle?: Obstacle): Promise<Ending> {
   // A response that is in hand may be a POST's, so it is looked at in any case.
   if (!visit.answer && !visit.snapshot) obstacle ??= obstacleFor(visit);
   // A visitor's navigation stops a full load that has begun. A stream's refresh does not.
@@ -151,6 +152,11 @@ export async function carryOut(visit: Visit, obstacle?: Obstacle): Promise<Endin
   else if (ending === 'failed' && visit.hasPreview && !visit.isShown) history.back();
   else if (leavesWrongPage(visit, outcome)) restore();
   return ending;
+}
+
+/** Carries a visit out. With an obstacle, the visit goes straight to the browser. */
+export function carryOut(visit: Visit, obstacle?: Obstacle): Promise<Ending> {
+  return seeThrough(visit, () => takeSteps(visit, obstacle));
 }
 
 /** Shows the page of the history entry that the browser has moved to. */

@@ -5,6 +5,7 @@ import { spendDocument } from '../page/spent.ts';
 import { noteRun, scriptKey } from '../page/unrepeatable.ts';
 import { takeVouchers } from '../page/vouchers.ts';
 import { takeFirstBody } from '../render/body.ts';
+import { noteAnswers } from '../scope/index.ts';
 import { record } from '../scripts/ledger.ts';
 import { noteUnsafeRequests } from '../store/invalidation.ts';
 import { runnableScripts } from '../support/script-tag.ts';
@@ -21,6 +22,7 @@ export function noteScript(script: HTMLScriptElement): void {
 export function noteRequests(requests: PerformanceResourceTiming[], wereMissed: boolean): void {
   noteFetchedScripts(requests);
   noteUnsafeRequests(requests);
+  noteAnswers(requests);
   // What a form's Ajax has added unseen, we could not give back. The browser's own cache can.
   if (wereMissed && requests.some(({ name }) => /[?&]ajax_form=/.test(name)))
     spendDocument({ reason: 'unsaved_work' });

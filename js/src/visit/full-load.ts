@@ -15,7 +15,7 @@ import { hasLastWord } from './current.ts';
 import type { Ending } from './outcome.ts';
 import type { Visit } from './visit.ts';
 
-function handToBrowser({ url, action, post, isShown }: Visit): void {
+export function handToBrowser({ url, action, post, isShown }: Visit): void {
   if (post) {
     submitInFull(url, post.entries, post.enctype);
   } else if (isShown || (action === 'restore' && url.href === location.href)) {

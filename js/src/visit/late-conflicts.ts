@@ -11,7 +11,7 @@ import {
 import { onUnwatchedError } from '../scripts/watch-run.ts';
 import { canReloadShownPage } from '../store/shown-page.ts';
 import { pageSignal } from '../support/page-lifetime.ts';
-import { scope } from '../support/page-scope.ts';
+import { scriptLasts } from '../scope/index.ts';
 import { carryOut } from './carry-out.ts';
 import { Visit } from './visit.ts';
 
@@ -23,7 +23,7 @@ let usedPage: WeakRef<AbortSignal> | undefined;
 
 function handleError(event: ErrorEvent): void {
   const script = document.currentScript;
-  if (!(script instanceof HTMLScriptElement) || !script.src || scope.lasts(script)) return;
+  if (!(script instanceof HTMLScriptElement) || !script.src || scriptLasts(script)) return;
   const key = scriptKey(script);
   if (!hasRun(key) || isOwnError(key, event.message)) return;
   const obstacle = noteVerdict(script, { reason: 'script_conflict', error: event.message });

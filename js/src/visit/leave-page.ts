@@ -10,7 +10,7 @@ import { forgetPerPageFiles } from '../scripts/ledger.ts';
 import { shelf } from '../store/shelf.ts';
 import { mayKeepShownPage, storeShownPage, takeSnapshot } from '../store/shown-page.ts';
 import { endPage } from '../support/page-lifetime.ts';
-import { scope } from '../support/page-scope.ts';
+import { endScope, takeLoss } from '../scope/index.ts';
 import { LivePage } from './live-page.ts';
 import type { Prepared } from './prepare.ts';
 import type { Visit } from './visit.ts';
@@ -44,14 +44,14 @@ export function leavePage(visit: Visit, prepared: Prepared, entry: Entry): LiveP
   playPageEnd(false);
   detachBehaviors(storeShownPage(false) ? ['refreshless:before-cache', ...triggers] : triggers);
   endPage();
-  scope.end(isServerSetting).drop();
+  endScope(isServerSetting).drop();
   forgetPerPageFiles();
   return undefined;
 }
 
 /** Call it when the next page's body is in, with what leavePage() gave. */
 export function setAside(page: LivePage | undefined): void {
-  if (scope.takeLoss()) page?.drop();
+  if (takeLoss()) page?.drop();
   else page?.shelve();
   shelf.prune();
 }

@@ -13,7 +13,7 @@ import { shelf, type Shelved } from '../store/shelf.ts';
 import { rememberShownPage, storeShownPage } from '../store/shown-page.ts';
 import { all } from '../support/dom.ts';
 import { endPage } from '../support/page-lifetime.ts';
-import { type PausedScope, scope } from '../support/page-scope.ts';
+import { beginScope, endScope, loseWork, type PausedScope } from '../scope/index.ts';
 import { temporaryElement } from '../support/script-tag.ts';
 
 /**
@@ -44,10 +44,10 @@ export class LivePage implements Shelved {
     this.behaviors = new SleepingBehaviors(document, () => {
       detachBehaviors(['refreshless:before-cache', ...triggers]);
     });
+    if (!this.behaviors.canWake) loseWork();
     endPage();
-    this.scope = scope.end(isServerSetting);
+    this.scope = endScope(isServerSetting);
     this.#restorers.push(forgetPerPageFiles());
-    this.behaviors.dismissIdle();
     this.head = new HeadSnapshot(nextSheets);
     this.settings = presentSettings();
   }
@@ -79,6 +79,6 @@ export class LivePage implements Shelved {
   resume(): void {
     this.scope.resume();
     for (const restore of this.#restorers) restore();
-    scope.begin();
+    beginScope();
   }
 }

@@ -8,7 +8,7 @@ import { showsPreview } from '../render/preview.ts';
 import { emitRender, renderFlags } from '../render/render-events.ts';
 import { shelf } from '../store/shelf.ts';
 import { unlessAborted } from '../support/async.ts';
-import { scope } from '../support/page-scope.ts';
+import { loseWork } from '../scope/index.ts';
 import { isThisPage } from '../support/url.ts';
 import type { LivePage } from './live-page.ts';
 import type { Outcome } from './outcome.ts';
@@ -57,7 +57,7 @@ export async function wakePage(visit: Visit): Promise<Outcome | undefined> {
   emitRender(flags, 'replace');
   noteBehaviorsAttached();
   if (document.body !== live.body || !live.behaviors.wake()) {
-    scope.loseWork();
+    loseWork();
     visit.signal.throwIfAborted();
     return undefined;
   }

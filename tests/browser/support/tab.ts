@@ -20,12 +20,13 @@ function instrument() {
   addEventListener('pageshow', ({ isTrusted, persisted }) => {
     if (isTrusted && persisted) w.wasRestored = true;
   });
-  // Unlike setTimeout(), the scheduler goes on while a test has stopped the page's clock.
-  const { scheduler } = w;
-  w.pauseBriefly = () => scheduler.postTask(() => undefined, { delay: 20 });
   // Taken before the scope wraps them: it would hold these calls back if their page were left.
   const { fetch, requestAnimationFrame, setTimeout } = w;
-  w.roundTrip = async () => (await fetch('/robots.txt', { cache: 'no-store' })).text();
+  const postTask = w.scheduler.postTask.bind(w.scheduler);
+  const { text } = w.Response.prototype;
+  // Unlike setTimeout(), the scheduler goes on while a test has stopped the page's clock.
+  w.pauseBriefly = () => postTask(() => undefined, { delay: 20 });
+  w.roundTrip = async () => text.call(await fetch('/robots.txt', { cache: 'no-store' }));
   w.afterPaint = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
   const plain = (value: any, depth = 0): any => {
     if (depth > 4) return '…';

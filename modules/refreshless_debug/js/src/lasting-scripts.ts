@@ -24,7 +24,6 @@ function explain(reason: string): string {
     kept: Drupal.t('it is inside a kept element'),
     listens: Drupal.t('it listens for an event of RefreshLess or Turbo'),
     drives: Drupal.t('it drives a kept element'),
-    tracks: Drupal.t('it is a tracker that only lasting scripts have set up'),
     ran: Drupal.t('it listens for an event of RefreshLess or Turbo, or drives a kept element'),
   };
   return explanations[reason] ?? reason;
@@ -44,7 +43,7 @@ function reasonsOf(script: HTMLScriptElement): string[] {
   if (script.matches('[data-turbo-eval=false]')) return ['marked'];
   if (script.closest(keptElement)) return ['kept'];
   if (tagLasts(script)) return ['names'];
-  return !script.src && findScope()?.lasts(script) ? ['ran'] : [];
+  return !script.src && findScope()?.judge?.lasts(script) ? ['ran'] : [];
 }
 
 function reportTag(script: HTMLScriptElement, reasons: string[]): void {
@@ -63,7 +62,7 @@ function reportAll(): void {
     const reasons = isCore(script) ? [] : reasonsOf(script);
     if (reasons.length) reportTag(script, reasons);
   }
-  for (const [url, reason] of findScope()?.promoted ?? [])
+  for (const [url, reason] of findScope()?.judge?.promoted ?? [])
     report(fileOf(url), describeFile(url), [reason]);
 }
 

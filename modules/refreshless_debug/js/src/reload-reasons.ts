@@ -15,6 +15,8 @@ export function explainReload(reason: string): string {
     script_failed: Drupal.t('a script did not load'),
     needs_document: Drupal.t('a script writes to the document, or must start with one'),
     script_conflict: Drupal.t('a script cannot run again, or clashes with one of an earlier page'),
+    cannot_undo: Drupal.t('a script has started or changed something that cannot be undone'),
+    stuck: Drupal.t('the navigation made no progress'),
     library: Drupal.t(
       'a library on this page or the last asks for one, or lasts but only starts once per document',
     ),

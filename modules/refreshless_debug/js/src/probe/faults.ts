@@ -10,8 +10,8 @@ function stackOf(thrown: unknown): string[] {
 /** Reports uncaught errors, rejections that nobody handles, and errors in the console. */
 export function watchFaults(report: (fault: Fault) => void): void {
   // An inline script in the head comes before this one, but the scope has heard its error.
-  for (const { kind, message = '' } of findScope()?.incidents ?? [])
-    if (kind === 'throws') report({ message, stack: [] });
+  for (const { name, args, script } of findScope()?.journal ?? [])
+    if (name === 'error' && script) report({ message: (args[0] as ErrorEvent).message, stack: [] });
 
   addEventListener('error', ({ message, error, filename }) => {
     const stack = stackOf(error);

@@ -28,7 +28,7 @@ function hasPlaceholders(): boolean {
 
 function isComplete(): boolean {
   const { jQuery } = window as { jQuery?: { active?: number } };
-  const isLoaded = document.readyState === 'complete' && !findScope()?.readyState;
+  const isLoaded = document.readyState === 'complete' && !findScope()?.judge?.isLoading();
   return isLoaded && !hasPlaceholders() && !jQuery?.active;
 }
 

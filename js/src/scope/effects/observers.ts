@@ -1,0 +1,58 @@
+import { caller, imposedOwner, imposeOwner } from '../judging/caller.ts';
+import { type Owner, redoAll, type Undo } from '../judging/owners.ts';
+import { onCall } from '../judging/replay.ts';
+
+interface Observer {
+  observe(...args: unknown[]): void;
+  disconnect(): void;
+}
+
+/** The arguments of each `observe()` that is in effect, by the first of them. */
+type Observations = Map<unknown, unknown[]>;
+
+function observeAgain(observer: Observer, observations: Observations): void {
+  for (const args of observations.values()) {
+    // The observer has had the buffered entries.
+    const { buffered } = Object(args[0]) as PerformanceObserverInit;
+    observer.observe(...(buffered === true ? [{ ...(args[0] as object), buffered: false }] : args));
+  }
+}
+
+const watching = new Map<Observer, { owner: Owner; observations: Observations }>();
+
+/** An observer belongs to whoever starts it, so a hundred images cost one stack trace. */
+const lastingObservers = new WeakSet<Observer>();
+
+onCall('observe', (call, args, self) => {
+  const [observer, result] = [self as Observer, call()];
+  if (!watching.has(observer) && !lastingObservers.has(observer)) {
+    const owner = imposedOwner() ?? caller();
+    if (owner.lasts) lastingObservers.add(observer);
+    else watching.set(observer, { owner, observations: new Map() });
+  }
+  watching.get(observer)?.observations.set(args[0], args);
+  return result;
+});
+
+onCall('unobserve disconnect', (call, [target], self, name) => {
+  if (name === 'disconnect') watching.delete(self as Observer);
+  else watching.get(self as Observer)?.observations.delete(target);
+  return call();
+});
+
+export const undoObservers: Undo = () => {
+  const redos = [...watching].flatMap(([observer, { owner, observations }]) => {
+    if (owner.lasts) {
+      lastingObservers.add(observer);
+      return [];
+    }
+    observer.disconnect();
+    return () => {
+      imposeOwner(owner, () => {
+        observeAgain(observer, observations);
+      });
+    };
+  });
+  watching.clear();
+  return redoAll(redos);
+};

@@ -1,0 +1,52 @@
+import { type Footprint, footprintOf } from '../../support/footprint.ts';
+import { afterPageCode } from './due-scripts.ts';
+import { builds, marks, tearsDown } from './footprints.ts';
+import { keepChanges } from './lasting-callbacks.ts';
+import { loseWork } from './losses.ts';
+import type { Undo } from './owners.ts';
+import { onCall } from './replay.ts';
+
+// A site's listener for `refreshless:load` and the like may count on new markup each time. On a
+// page that wakes it would build everything twice, and by then it is too late to show another.
+
+const arrival = /:(?:scripts-loaded|render|attach|load)$/;
+const departure = /:(?:before-visit|before-render|before-cache|detach)$/;
+
+/** Our events and Turbo's for which the site has listened, and whether a lasting script has. */
+const heard = new Map<string, boolean>();
+
+/** What the site's listeners have done to the page now shown. */
+let page: Partial<Record<'isBuilt' | 'isUnmarked' | 'isTorn', boolean>> = {};
+
+export function noteSitesListener(type: string, lasts: boolean): void {
+  heard.set(type, lasts || !!heard.get(type));
+}
+
+function judge(type: string, dispatch: () => Footprint): void {
+  const footprint = heard.get(type) ? keepChanges(dispatch) : dispatch();
+  if (departure.test(type)) page.isTorn ||= tearsDown(footprint);
+  if (!arrival.test(type) || !builds(footprint)) return;
+  page.isBuilt = true;
+  page.isUnmarked ||= !marks(footprint);
+}
+
+export function aroundEvent(type: string, dispatch: () => void): void {
+  if (heard.has(type)) judge(type, () => footprintOf(dispatch));
+  else dispatch();
+}
+
+// The first page's two `load` events, which start.js has fired.
+onCall('announced', (call) => {
+  afterPageCode();
+  const type = ['refreshless:load', 'turbo:load'].find((one) => heard.has(one));
+  if (type) judge(type, call as () => Footprint);
+});
+
+export const undoSitesListeners: Undo = () => {
+  const { isBuilt, isUnmarked, isTorn } = page;
+  if (isUnmarked || (isBuilt && isTorn)) loseWork();
+  page = {};
+  return () => {
+    page = { isBuilt };
+  };
+};

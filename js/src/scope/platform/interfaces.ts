@@ -1,0 +1,108 @@
+// What becomes of each of the platform's interfaces when a page is left. harmless.ts has those that
+// need nothing, and a test holds the two files against the platform's IDL.
+//
+// The recorder hooks what is named here. A name alone stands for all of an interface's methods and
+// setters. After a dot comes a pattern for some of them, or `new` for the constructor.
+
+/** A file in effects/ undoes each of these, and knows a call by its member's name. */
+export const undone = [
+  // Callbacks.
+  'Window.Timeout|Interval|AnimationFrame|IdleCallback',
+  'Scheduler.postTask',
+  'Geolocation.getCurrent',
+
+  // Listeners, and the handlers of objects that go on telling of changes.
+  'EventTarget.Listener',
+  'MediaQueryList',
+  'BatteryManager',
+  'CookieStore.^on',
+  'MediaDevices.^on',
+  'Navigation.^on',
+  'NetworkInformation',
+  'PermissionStatus',
+  'ScreenOrientation.^on',
+  'ServiceWorkerContainer.^on',
+  'VisualViewport',
+
+  'MutationObserver',
+  'ResizeObserver',
+  'IntersectionObserver',
+  'PerformanceObserver',
+  'ReportingObserver',
+  'PressureObserver',
+
+  // Connections.
+  'XMLHttpRequest.send',
+  'WebSocket.new',
+  'EventSource.new',
+  'BroadcastChannel.new',
+  'BroadcastChannel.close',
+  'Worker.new',
+  'Worker.terminate',
+  'IDBFactory.open',
+
+  // Sound.
+  'AudioContext.new',
+  'HTMLMediaElement.^play$',
+  'SpeechSynthesis',
+
+  // What is added to the document.
+  'Document.^createElement$|^write',
+  'CustomElementRegistry.define',
+  'CSSStyleSheet.new',
+  'FontFaceSet.^add|^on',
+];
+
+/** A page on which a page script uses one of these is left by a full load. */
+export const barred = [
+  // Devices that stay on.
+  'MediaDevices.Media$',
+  'Navigator.Media$|MIDI',
+  'Geolocation.watch',
+  'Sensor',
+  'IdleDetector',
+  'SpeechRecognition.start',
+  'webkitSpeechRecognition.start',
+  'NDEFReader',
+  'BluetoothRemoteGATTServer',
+  'HIDDevice',
+  'SerialPort',
+  'USBDevice',
+  'XRSystem.request',
+
+  // Connections.
+  'RTCPeerConnection.setLocal',
+  'WebTransport.new',
+  'SharedWorker.new',
+  'PresentationRequest.start',
+
+  // Locks, and ways of showing the page.
+  'LockManager.request',
+  'WakeLock',
+  'Keyboard.lock',
+  'ScreenOrientation.lock',
+  'FileSystemFileHandle.create',
+  'Element.^request',
+  'HTMLVideoElement.requestPicture',
+  'DocumentPictureInPicture',
+
+  // Questions that stay open.
+  'PaymentRequest.show',
+  'CredentialsContainer.get',
+  'CloseWatcher.new',
+
+  // What a document keeps until it ends.
+  'Window.fetchLater',
+  'Document.designMode',
+  'EventTarget.when',
+  'CSS.register',
+  'HighlightRegistry.set',
+  'Worklet',
+  'MediaSession',
+  'AudioSession',
+  'VirtualKeyboard',
+  'PreferenceObject',
+  'LaunchQueue',
+  'ModelContext',
+  'Profiler.new',
+];

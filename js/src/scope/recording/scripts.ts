@@ -1,0 +1,119 @@
+import { root } from '../../support/dom.ts';
+import { lastingTag } from '../../support/script-tag.ts';
+import { noticeUse, wrapForeignWrappers } from './hook.ts';
+import { handler, runningScript, tell } from './journal.ts';
+import { watchKeptElements } from './look-ups.ts';
+import { hookJQuery } from './jquery.ts';
+import { due } from './relays.ts';
+import { startComparing, takeStock } from './sights.ts';
+
+// Tells of scripts as they start and end.
+
+/** Tells the types of code from those of data. The engine looks closer. */
+const mayRun = /^$|script|module/i;
+
+export const awaited = new WeakSet<HTMLScriptElement>();
+
+/** A lasting script of the site's has been met, so a script that is made may last too. */
+let hasSitesLastingScript = false;
+
+function mayLast(script: HTMLScriptElement, isMade: boolean): boolean {
+  const isSites = script.matches(`:is(${lastingTag}):not([data-refreshless-lasting=core])`);
+  hasSitesLastingScript ||= isSites;
+  return isSites || (isMade && hasSitesLastingScript);
+}
+
+/** The listeners are on the tag, so they come after our adapters, which patch what the script made. */
+export function awaitEnd(script: HTMLScriptElement, isMade = false): void {
+  if (awaited.has(script)) return;
+  awaited.add(script);
+  for (const type of ['load', 'error']) {
+    script.addEventListener(type, (event) => {
+      due.delete(script);
+      wrapForeignWrappers();
+      if (script.matches(lastingTag)) hookJQuery();
+      else watchKeptElements();
+      takeStock(mayLast(script, isMade));
+      tell('ended', [script, event]);
+    });
+  }
+}
+
+/** Call it before a script runs, or as it is made. */
+export function expect(script: HTMLScriptElement, isMade = false): void {
+  const [lasts, isSites] = [script.matches(lastingTag), mayLast(script, isMade)];
+  wrapForeignWrappers();
+  if (!lasts) {
+    startComparing();
+    watchKeptElements();
+  }
+  if (isMade || script.src) {
+    awaitEnd(script, isMade);
+    if (!handler && (lasts || isSites)) due.add(script);
+  }
+  takeStock(isSites);
+}
+
+/** A script in the content is first met as it ends, or as it looks for its tag to remove it. */
+export function meetUnannouncedScripts(): void {
+  const meet = (script: unknown): void => {
+    if (script instanceof HTMLScriptElement && script.src) awaitEnd(script);
+  };
+  for (const type of ['load', 'error']) {
+    document.addEventListener(
+      type,
+      ({ target }) => {
+        meet(target);
+      },
+      true,
+    );
+  }
+  noticeUse(document, 'currentScript', () => {
+    meet(runningScript());
+  });
+}
+
+/**
+ * Meets the first page's scripts before they run, since the parser calls observers first.
+ * Libraries' scripts are children of the head or the body, so the content is not observed.
+ */
+export function followParser(): void {
+  const met = new WeakSet<Element>();
+  const catchUp = (): void => {
+    const body = document.body as HTMLElement | null;
+    if (body) observer.observe(body, { childList: true });
+    // A script in the content may run unseen, so the comparing starts ahead of any content.
+    if (body?.lastElementChild?.localName !== 'script') startComparing();
+    for (const script of document.scripts) {
+      if (met.has(script) || !mayRun.test(script.type)) continue;
+      met.add(script);
+      const isAhead = script.matches('head>*,body>*');
+      if (isAhead) expect(script);
+      tell('met', [script, isAhead]);
+    }
+  };
+  const observer = new MutationObserver(catchUp);
+  for (const parent of [root, document.head]) observer.observe(parent, { childList: true });
+
+  // A deferred script is yet to run, also if it stands ahead of ours.
+  const earlier = [...document.scripts].filter(
+    (script) => !script.defer && script.type !== 'module',
+  );
+  for (const script of earlier) met.add(script);
+  takeStock();
+  tell('started', earlier);
+  // Where we stand in the footer, a deferred script is met with the next one there.
+  if (earlier.at(-1)?.parentNode === document.head) startComparing();
+  else observer.observe(document.body, { childList: true });
+
+  document.addEventListener(
+    'readystatechange',
+    () => {
+      catchUp();
+      observer.disconnect();
+      takeStock();
+      tell('parsed');
+    },
+    { once: true },
+  );
+}

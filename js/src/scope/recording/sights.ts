@@ -1,0 +1,67 @@
+import { root } from '../../support/dom.ts';
+import { keptElement } from '../../support/script-tag.ts';
+import { callBack, handler, tell } from './journal.ts';
+import { type Change, compareBuiltIns, compareWatched, stocks } from './stocks.ts';
+
+// What the engine reads from the page as it judges a call. For the calls that it goes over later,
+// the journal has each of these as it was then.
+
+type Queue = Partial<unknown[]> | undefined;
+
+export const sights = {
+  root: () => root.cloneNode() as HTMLElement,
+  outsideBody: (): Element[] => [...document.head.children, ...root.children],
+  keptElements: (): number => document.querySelectorAll(keptElement).length,
+  /** The queues of Google's tag and Tag Manager, and of Matomo and its Tag Manager. */
+  queues: () =>
+    ['dataLayer', '_paq', '_mtm'].map((name) => {
+      const value = Reflect.get(window, name) as Queue;
+      return { name, value, length: value?.length, push: value?.push };
+    }),
+};
+
+export type Sights = { [Name in keyof typeof sights]: ReturnType<(typeof sights)[Name]> };
+
+let isResting = true;
+
+/** Records the sights, and once more when the script that is running has ended. */
+export function look(changes: Change[] = []): void {
+  if (handler) return;
+  const seen = Object.entries(sights).map(([name, see]) => [name, see()]);
+  tell('sights', [Object.fromEntries(seen), changes]);
+  if (!isResting) return;
+  isResting = false;
+  queueMicrotask(() => {
+    look();
+    isResting = true;
+    tell('rest');
+  });
+}
+
+/** Call it before a page script can run. Until then nothing is compared. */
+export function startComparing(): void {
+  if (!handler && !stocks.watched.size) {
+    compareWatched();
+    compareBuiltIns();
+  }
+}
+
+/** As look(), where one script gives way to another. Only a site's lasting script needs `builtIns`. */
+export function takeStock(builtIns?: boolean): void {
+  const isComparing = !handler && stocks.watched.size;
+  look(isComparing ? [...compareWatched(), ...(builtIns ? compareBuiltIns() : [])] : []);
+}
+
+/** As callBack(), and what the work does to globals is kept apart from what happens around it. */
+export function callApart(name: string, work: () => unknown, self?: unknown): unknown {
+  takeStock();
+  return callBack(
+    name,
+    () => {
+      const result = work();
+      takeStock();
+      return result;
+    },
+    self,
+  );
+}

@@ -1,0 +1,46 @@
+import { words } from '../support/dom.ts';
+import { patch, scope } from '../support/page-scope.ts';
+import { isCore, lastingTag } from '../support/script-tag.ts';
+
+// Tells the scope in whose name behaviours attach. See scope/judging/lasting-callbacks.ts.
+
+type Attach = (...args: unknown[]) => unknown;
+
+const hooked = new WeakSet<object>();
+
+function tellOf(holder: unknown, method: string, tell: (work: () => unknown) => unknown): void {
+  const methods = Object(holder) as Record<string, Attach>;
+  if (hooked.has(methods) || typeof methods[method] !== 'function' || Object.isFrozen(methods))
+    return;
+  hooked.add(methods);
+  patch(
+    methods,
+    method,
+    (attach) =>
+      function (this: unknown, ...args) {
+        return tell(attach.bind(this, ...args));
+      },
+  );
+}
+
+function hookBehaviorsOf(script: Element): void {
+  const lasts = script.matches(lastingTag);
+  for (const name of isCore(script) ? [] : words(script, 'data-refreshless-behaviors'))
+    tellOf(Drupal.behaviors[name], 'attach', (work) =>
+      lasts ? scope.callApart('lastingAttach', work) : scope.callBack('asPage', work),
+    );
+}
+
+export function watchBehaviors(): void {
+  tellOf(Drupal, 'attachBehaviors', (work) =>
+    (document.currentScript ? scope.callApart : scope.callBack)('attachBehaviors', work),
+  );
+  for (const script of document.scripts) hookBehaviorsOf(script);
+  document.addEventListener(
+    'load',
+    ({ target }) => {
+      if (target instanceof HTMLScriptElement) hookBehaviorsOf(target);
+    },
+    true,
+  );
+}
