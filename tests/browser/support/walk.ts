@@ -68,6 +68,20 @@ export interface Walk {
   fromElsewhere?: boolean;
 }
 
+export type DescribeWalk = (site: TestSite) => Described | Promise<Described>;
+
+interface Described extends Walk {
+  /** What `use` gives on a new page. */
+  expected: unknown;
+  mayLoadInFull?: boolean;
+  /** Back may build the page from its HTML, in the same document. */
+  mayBuildAnew?: boolean;
+}
+
+/** Starts the message of an error that a walk throws for a monitor to report. */
+export const onPurpose = 'Thrown on purpose';
+export const unplanned = (errors: string[]) => errors.filter((text) => !text.includes(onPurpose));
+
 /** Uses three like pages in a row, and the second again after Back. */
 export async function walk(driver: Driver, site: TestSite, given: Walk) {
   const { page, use, aggregation = true, fromElsewhere = false } = given;
@@ -147,12 +161,12 @@ export async function walk(driver: Driver, site: TestSite, given: Walk) {
 export async function expectSameWalk(
   driver: Driver,
   useSite: (name: 'standard' | 'standard-off') => Promise<TestSite>,
-  describe: (site: TestSite) => Walk & { expected: unknown; mayLoadInFull?: boolean },
+  describe: DescribeWalk,
 ) {
   const fromCache: unknown[] = [];
   for (const name of ['standard-off', 'standard'] as const) {
     const site = await useSite(name);
-    const { expected, mayLoadInFull, ...given } = describe(site);
+    const { expected, mayLoadInFull, mayBuildAnew, ...given } = await describe(site);
     const { seen, isAsLeft, errors, reasons, fullLoads } = await walk(driver, site, given);
     if (name === 'standard-off' && isAsLeft) fromCache.push(seen[3]);
     const worksAgain = fromCache[0] ?? expect.anything();
@@ -160,11 +174,11 @@ export async function expectSameWalk(
       .soft(seen, `the four pages on ${name}`)
       .toEqual([expected, expected, expected, isAsLeft ? worksAgain : expected]);
     expect.soft(String(seen[3])).not.toContain('Error');
-    expect.soft(errors, `errors on ${name}`).toEqual([]);
+    expect.soft(unplanned(errors), `errors on ${name}`).toEqual([]);
     if (name === 'standard' && !mayLoadInFull)
       expect
         .soft({ isAsLeft, fullLoads, reasons })
-        .toEqual({ isAsLeft: true, fullLoads: 0, reasons: [] });
+        .toEqual({ isAsLeft: mayBuildAnew ? isAsLeft : true, fullLoads: 0, reasons: [] });
   }
   return { wasCacheOn: fromCache.length > 0 };
 }
