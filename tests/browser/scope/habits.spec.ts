@@ -1,6 +1,7 @@
 import { habitsWalk } from '../support/habits.ts';
 import { Tab } from '../support/tab.ts';
 import { expect, test } from '../support/test.ts';
+import { undoingWalk } from '../support/undoing.ts';
 import { expectSameWalk } from '../support/walk.ts';
 
 for (const aggregation of [true, false]) {
@@ -20,3 +21,13 @@ for (const aggregation of [true, false]) {
     });
   }
 }
+
+test('a page script is undone, and a lasting one with the same habits goes on', async ({
+  cachingContext,
+  site,
+  useSite,
+}) => {
+  const tab = await Tab.of(await cachingContext.newPage(), site);
+  const { wasCacheOn } = await expectSameWalk(tab.driver, useSite, undoingWalk);
+  expect([wasCacheOn, tab.errors]).toEqual([true, []]);
+});
