@@ -3,7 +3,7 @@ import { defineConfig } from '@playwright/test';
 export default defineConfig({
   testDir: '.',
   testMatch: /tests\/browser\/.*\.spec\.ts$/,
-  // `npm run engines` needs two more browsers, and `npm run apache` and `varnish` more servers.
+  // The engines' spec needs two more browsers, and `npm run apache` and `varnish` more servers.
   testIgnore: [
     ...(process.env.REFRESHLESS_ENGINES ? [] : [/engines\.spec\.ts$/]),
     ...(process.env.REFRESHLESS_APACHE ? [] : [/apache\.spec\.ts$/]),

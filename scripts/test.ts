@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { phpcs, phpstan, phpunit } from './checks/php.ts';
 import { checkout } from './support/paths.ts';
 import { main, passes, SetupError, step } from './support/process.ts';
-import { chromiumForTests, ensureNginx } from './toolchain/programs.ts';
+import { chromiumForTests, ensureNginx, installOtherEngines } from './toolchain/programs.ts';
 
 type Check = (args: string[]) => Promise<boolean>;
 type Job = () => Promise<void>;
@@ -26,6 +26,13 @@ async function checkTypes(): Promise<boolean> {
   return passed;
 }
 
+/** A run of chosen specs does without Firefox and WebKit, unless it names theirs. */
+function checkInBrowsers(args: string[]): Promise<boolean> {
+  if (!args.length || args.some((arg) => arg.includes('engines')))
+    process.env.REFRESHLESS_ENGINES ??= 'main';
+  return tool('playwright', 'test')(args);
+}
+
 const checks: Record<string, Check> = {
   build: tool('tsx', 'scripts/build.ts', '--check'),
   prettier: tool('prettier', '--check', '.'),
@@ -35,7 +42,7 @@ const checks: Record<string, Check> = {
   phpstan,
   jest: tool('jest'),
   phpunit,
-  browser: tool('playwright', 'test'),
+  browser: checkInBrowsers,
 };
 
 /**
@@ -100,7 +107,7 @@ async function runCheck(name: string, args: string[] = []): Promise<string[]> {
 /** Uses the time in which a first run waits for Composer. */
 async function installBrowserEarly(): Promise<void> {
   // The browser check tries again, and reports what went wrong.
-  await Promise.allSettled([chromiumForTests().then(ensureNginx)]);
+  await Promise.allSettled([chromiumForTests().then(ensureNginx).then(installOtherEngines)]);
 }
 
 function report(failed: string[], success?: string): void {

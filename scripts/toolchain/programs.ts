@@ -52,3 +52,20 @@ export function ensureOpenSsl(): Promise<string> {
 export function ensureSocat(): Promise<string> {
   return ensureProgram(['socat'], ['socat']);
 }
+
+export function ensureFirefox(): Promise<string> {
+  return ensureProgram(['firefox-esr', 'firefox'], ['firefox-esr']);
+}
+
+/** WebKit's driver, and the program that gives it a display. */
+export async function ensureWebKit(): Promise<{ driver: string; xvfb: string }> {
+  return {
+    driver: await ensureProgram(['WebKitWebDriver'], ['webkit2gtk-driver']),
+    xvfb: await ensureProgram(['xvfb-run'], ['xvfb', 'xauth']),
+  };
+}
+
+/** Installs Firefox and WebKit ahead of their tests. If one cannot be had, only its tests fail, and say why. */
+export async function installOtherEngines(): Promise<void> {
+  for (const ensure of [ensureFirefox, ensureWebKit]) await ensure().catch(() => undefined);
+}

@@ -4,13 +4,32 @@ import { habitsWalk } from '../support/habits.ts';
 import { packages } from '../support/packages.ts';
 import { RemoteDriver } from '../support/remote-driver.ts';
 import { expect, test } from '../support/test.ts';
-import { expectSameWalk } from '../support/walk.ts';
+import { undoingWalk } from '../support/undoing.ts';
+import { type DescribeWalk, expectSameWalk } from '../support/walk.ts';
 
-const walks: typeof packages = {
+/** What depends most on stacks, which each engine writes in its own way. `npm test` runs these. */
+const mainWalks: Record<string, DescribeWalk> = {
   'each habit, aggregation on': habitsWalk,
   'each habit, aggregation off': (site) => ({ ...habitsWalk(site), aggregation: false }),
   'each habit, first met after a click': (site) => ({ ...habitsWalk(site), fromElsewhere: true }),
-  ...packages,
+  'a page script is undone, and a lasting one goes on': undoingWalk,
+  // These call or wrap what we wrap, from an aggregate, a bundle and a file that a script loads.
+  slick: packages.slick,
+  Sentry: packages.Sentry,
+  RequireJS: packages.RequireJS,
+};
+
+const runsAll = process.env.REFRESHLESS_ENGINES === 'all';
+
+// These fail on plain Drupal too. Partytown leaves its work to the top window, and here the pages
+// are in a frame. hls.js cannot play the walk's MP3 stream in these browsers.
+const onlyInChromium = ['Partytown', 'hls.js'];
+
+const allWalks: Record<string, DescribeWalk> = {
+  ...mainWalks,
+  ...Object.fromEntries(
+    Object.entries(packages).filter(([name]) => !onlyInChromium.includes(name)),
+  ),
   'stylesheets in the body, and relative URLs in the head': (site) => {
     for (const [path, rule] of Object.entries({
       '/slow.css': 'color: rgb(7, 0, 0)',
@@ -41,9 +60,9 @@ const walks: typeof packages = {
 };
 
 for (const [engine, open] of Object.entries(engines)) {
-  for (const [name, describe] of Object.entries(walks)) {
+  for (const [name, describe] of Object.entries(runsAll ? allWalks : mainWalks)) {
     test(`as on plain Drupal in ${engine}: ${name}`, async ({ useSite }) => {
-      test.setTimeout(600_000);
+      test.slow();
       const [off, on] = [await useSite('standard-off'), await useSite('standard')];
       const driver = new RemoteDriver([off.proxy, on.proxy]);
       const close = await open(driver.url);
@@ -54,9 +73,9 @@ for (const [engine, open] of Object.entries(engines)) {
 
 const gap = '<div style="height: 3000px"></div>';
 
-for (const [engine, open] of Object.entries(engines)) {
+for (const [engine, open] of runsAll ? Object.entries(engines) : []) {
   test(`the main journeys pass in ${engine}`, async ({ site }) => {
-    test.setTimeout(600_000);
+    test.slow();
     const frame = (content: string) => `<turbo-frame id="frame">${content}</turbo-frame>`;
     const prefetched = site.fixture({
       title: 'Prefetched',

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { freePort, startServer } from '../../../scripts/site/serve.ts';
-import { ensureProgram } from '../../../scripts/toolchain/debian.ts';
+import { ensureFirefox, ensureWebKit } from '../../../scripts/toolchain/programs.ts';
 
 /** Each function opens a URL in its browser, and returns a function that closes the browser. */
 export const engines = {
@@ -14,7 +14,7 @@ export const engines = {
       join(profile, 'user.js'),
       'user_pref("network.dns.disabled", true);\nuser_pref("browser.aboutwelcome.enabled", false);\n',
     );
-    const firefox = await ensureProgram(['firefox-esr', 'firefox'], ['firefox-esr']);
+    const firefox = await ensureFirefox();
     const browser = spawn(firefox, ['--headless', '--no-remote', '--profile', profile, url], {
       stdio: 'ignore',
     });
@@ -25,13 +25,9 @@ export const engines = {
   },
 
   async WebKit(url: string) {
-    const driver = await ensureProgram(['WebKitWebDriver'], ['webkit2gtk-driver']);
+    const { driver, xvfb } = await ensureWebKit();
     const port = await freePort();
-    const server = await startServer(
-      await ensureProgram(['xvfb-run'], ['xvfb', 'xauth']),
-      ['--auto-servernum', driver, `--port=${port}`],
-      port,
-    );
+    const server = await startServer(xvfb, ['--auto-servernum', driver, `--port=${port}`], port);
     const command = async (path: string, body: object) => {
       const response = await fetch(server.url + path, {
         method: 'POST',

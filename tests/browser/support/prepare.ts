@@ -1,5 +1,9 @@
 import { pristineSite, prepareWebRoot } from '../../../scripts/site/prepare.ts';
-import { chromiumForTests, ensureNginx } from '../../../scripts/toolchain/programs.ts';
+import {
+  chromiumForTests,
+  ensureNginx,
+  installOtherEngines,
+} from '../../../scripts/toolchain/programs.ts';
 import { blueprints } from './blueprints.ts';
 
 export default async function prepare() {
@@ -8,6 +12,7 @@ export default async function prepare() {
   // Apache's tests install a site of their own.
   if (process.env.REFRESHLESS_APACHE) return;
   await ensureNginx();
+  if (process.env.REFRESHLESS_ENGINES) await installOtherEngines();
   // The pristine sites are built here, since two workers must not build the same one at once.
   const all = Object.values(blueprints);
   await Promise.all(
