@@ -6,8 +6,4 @@ import { findScope, scopeKey } from './support/page-scope.ts';
 /** Of all that we need, browsers got this last. See docs/compatibility.md. */
 const isBrowserFit = 'any' in AbortSignal;
 
-/** Rocket Loader holds back every script and plays a document's events, which only one of us can do. */
-const hasRocketLoader = '__rocketLoaderLoadProgressSimulator' in window;
-
-if (isBrowserFit && !hasRocketLoader && !findScope())
-  Reflect.set(document, scopeKey, startRecording());
+if (isBrowserFit && !findScope()) Reflect.set(document, scopeKey, startRecording());

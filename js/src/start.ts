@@ -7,5 +7,8 @@ import { findStart, startKey } from './support/start.ts';
 const stamp = readStamp(document);
 const hasOwnTurbo = !!window.Turbo?.session;
 
-if (stamp && findScope() && !findStart() && !hasOwnTurbo)
+/** Rocket Loader holds back every script and plays a document's events, which only one of us can do. */
+const hasRocketLoader = '__rocketLoaderLoadProgressSimulator' in window;
+
+if (stamp && findScope() && !findStart() && !hasOwnTurbo && !hasRocketLoader)
   Reflect.set(document, startKey, startPage(stamp));

@@ -1,11 +1,12 @@
 import inject from '@rollup/plugin-inject';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { type OutputChunk, type Plugin, rollup } from 'rollup';
 import { minify } from 'terser';
 import ts from 'typescript';
 import { checkout } from '../support/paths.ts';
+import { shortNames } from './short-names.ts';
 import { platformImports, engineCondition } from './platform.ts';
 import { borrow, copiesIn, lend, type Loan, loanOf, placeOf, without } from './shared.ts';
 import { withoutTurboDrive } from './turbo-drive.ts';
@@ -63,14 +64,17 @@ const recorder: Bundle = { input: 'js/src/scope.ts', output: 'js/dist/scope.js',
 const isEngines = (path: string): boolean => !/^(?:partials|turbo)\//.test(path);
 const isRecorders = (path: string): boolean => path.startsWith('scope/recording/');
 
-/** That file's constants are only there once start.js has run. */
-const isStarts = (path: string): boolean => path !== 'support/start.ts';
+/** The constants of support/start.ts are only there once start.js has run. */
+const isStarts = (path: string, isInBoth: boolean): boolean =>
+  path === 'support/platform.ts' || (isInBoth && path !== 'support/start.ts');
 
 /** The bundles without conditions may share aggregates, where an error would stop the scripts after it. */
 const contained = {
   banner: 'try {',
   footer: '} catch (error) { console.error("RefreshLess:", error); }',
 };
+
+const turboFile = 'node_modules/@hotwired/turbo/dist/turbo.es2017-esm.js';
 
 const blank = {
   output: 'js/dist/blank.js',
@@ -122,24 +126,37 @@ async function link(
 async function compress(
   chunk: OutputChunk,
   output: string,
+  names: Record<string, string>,
 ): Promise<{ code: string; map: string }> {
-  const { code = '', map } = await minify(chunk.code, {
-    ecma: 2020,
-    compress: {
-      passes: 2,
-      // Terser would merge two calls of Drupal.t() into one that cannot be extracted.
-      conditionals: !output.includes('debug'),
-      // Turbo's warnings would tell a site's developers how to set Turbo up, which is our job.
-      drop_console: output === partials.output ? ['warn'] : false,
+  // Declarations of one kind can be joined. The spaces keep the source map's columns.
+  const { code = '', map } = await minify(
+    chunk.code.replace(/^(\s*(?:for \()?)const /gm, '$1let   '),
+    {
+      ecma: 2020,
+      mangle: { properties: { regex: new RegExp(`^(?:${Object.keys(names).join('|')})$`) } },
+      nameCache: {
+        props: {
+          props: Object.fromEntries(
+            Object.entries(names).map(([name, short]) => [`$${name}`, short]),
+          ),
+        },
+      },
+      compress: {
+        passes: 3,
+        // Terser would merge two calls of Drupal.t() into one that cannot be extracted.
+        conditionals: !output.includes('debug'),
+        // Turbo's warnings would tell a site's developers how to set Turbo up, which is our job.
+        drop_console: output === partials.output ? ['warn'] : false,
+      },
+      format: { comments: /^! RefreshLess/ },
+      // Only developer tools follow this URL, and Drupal takes it out of aggregates.
+      sourceMap: {
+        content: chunk.map?.toString(),
+        includeSources: true,
+        url: `${basename(output)}.map`,
+      },
     },
-    format: { comments: /^! RefreshLess/ },
-    // Only developer tools follow this URL, and Drupal takes it out of aggregates.
-    sourceMap: {
-      content: chunk.map?.toString(),
-      includeSources: true,
-      url: `${basename(output)}.map`,
-    },
-  });
+  );
   return { code, map: map as string };
 }
 
@@ -147,26 +164,43 @@ async function compress(
 export async function buildBundles(folder: string): Promise<Map<string, string>> {
   const built = new Map<string, string>();
   if (blank.output.startsWith(folder)) built.set(blank.output, blank.code);
-  const build = async (bundle: Bundle, ...plugins: Plugin[]): Promise<void> => {
-    const { code, map } = await compress(await link(bundle, ...plugins), bundle.output);
-    built.set(bundle.output, `${code}\n`).set(`${bundle.output}.map`, `${map}\n`);
+  const build = async (chunk: OutputChunk, { output }: Bundle, names = {}): Promise<void> => {
+    const { code, map } = await compress(chunk, output, names);
+    built.set(output, `${code}\n`).set(`${output}.map`, `${map}\n`);
   };
-  for (const bundle of bundles) if (bundle.output.startsWith(folder)) await build(bundle);
-  if (!engine.output.startsWith(folder)) return built;
+  const hasEngine = engine.output.startsWith(folder);
+  const otherCode = [readFileSync(join(checkout, turboFile), 'utf8')];
+  for (const bundle of bundles.filter(({ output }) => hasEngine || output.startsWith(folder))) {
+    const chunk = await link(bundle);
+    otherCode.push(chunk.code);
+    if (bundle.output.startsWith(folder)) await build(chunk, bundle);
+  }
+  if (!hasEngine) return built;
 
-  const after = (bundle: Bundle, ...loans: Loan[]): Bundle => ({
-    ...bundle,
-    conditions: [...loans.map(placeOf), ...(bundle.conditions ?? [])],
-  });
+  const names = shortNames(otherCode);
+  const place = (loan: Loan): string => placeOf(loan, Object.keys(names).join());
+  const buildWith = async (
+    bundle: Bundle,
+    borrowed: Loan[],
+    ...plugins: Plugin[]
+  ): Promise<void> => {
+    const conditions = bundle.conditions && [...borrowed.map(place), ...bundle.conditions];
+    await build(await link({ ...bundle, conditions }, ...plugins), bundle, names);
+  };
   const ofEngine = loanOf(await link(partials, without(isEngines)));
-  await build(after(partials, ofEngine), borrow(ofEngine, isEngines));
+  await buildWith(partials, [ofEngine], borrow(ofEngine, place(ofEngine), isEngines));
 
-  const lending = lend(ofEngine, engine.input);
+  const lending = lend(ofEngine, place(ofEngine), engine.input);
   const alone = await link(engine, lending, without(isRecorders));
   const [ofRecorder, ofStart] = [loanOf(alone), copiesIn(alone, await link(start), isStarts)];
-  const borrowing = [borrow(ofRecorder, isRecorders), borrow(ofStart)];
-  await build(after(engine, ofRecorder, ofStart), lending, ...borrowing);
-  await build(recorder, lend(ofRecorder, recorder.input));
-  await build(start, lend(ofStart, start.input));
+  await buildWith(
+    engine,
+    [ofRecorder, ofStart],
+    lending,
+    borrow(ofRecorder, place(ofRecorder), isRecorders),
+    borrow(ofStart, place(ofStart)),
+  );
+  await buildWith(recorder, [], lend(ofRecorder, place(ofRecorder), recorder.input));
+  await buildWith(start, [], lend(ofStart, place(ofStart), start.input));
   return built;
 }

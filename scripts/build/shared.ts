@@ -36,33 +36,34 @@ export function loanOf({ importedBindings }: OutputChunk): Loan {
   return loan;
 }
 
-/** The exports of some of its files that two bundles both have a copy of. */
+/** What one bundle has of the files that it shares with another, as far as a test accepts it. */
 export function copiesIn(
   one: OutputChunk,
   other: OutputChunk,
-  isShared: (path: string) => boolean,
+  isLent: (path: string, isInBoth: boolean) => boolean,
 ): Loan {
   return Object.entries(one.modules).flatMap(([file, { renderedExports }]) =>
-    renderedExports
-      .filter((name) => other.modules[file]?.renderedExports.includes(name))
-      .flatMap((name): Loan => (isShared(relative(source, file)) ? [[file, name]] : [])),
+    renderedExports.flatMap((name): Loan => {
+      const isInBoth = !!other.modules[file]?.renderedExports.includes(name);
+      return isLent(relative(source, file), isInBoth) ? [[file, name]] : [];
+    }),
   );
 }
 
 /** Where a loan is. Its key differs between releases, whose bundles a cache may mix. */
-export function placeOf(loan: Loan): string {
-  const names = loan.map(([, name]) => name).join();
+export function placeOf(loan: Loan, release: string): string {
+  const names = release + loan.map(([, name]) => name).join();
   const digest = createHash('sha1').update(names).digest('hex').slice(0, 4);
   return `document[Symbol.for('refreshless.${digest}')]`;
 }
 
 /** Has the earlier bundle's entry give the loan. */
-export function lend(loan: Loan, entry: string): Plugin {
+export function lend(loan: Loan, place: string, entry: string): Plugin {
   const addition = [
     ...loan.map(
       ([file, name], index) => `import { ${name} as lent${index} } from ${JSON.stringify(file)};`,
     ),
-    `${placeOf(loan)} ??= [${loan.map((_, index) => `lent${index}`).join()}];`,
+    `${place} ??= [${loan.map((_, index) => `lent${index}`).join()}];`,
   ].join('\n');
   return {
     name: 'lend',
@@ -76,8 +77,12 @@ export function lend(loan: Loan, entry: string): Plugin {
  * Points the later bundle's imports at a loan. Of a file that `isWhole` accepts, the bundle gets
  * nothing else. Of any other, it gets its own copy of the rest.
  */
-export function borrow(loan: Loan, isWhole: (path: string) => boolean = () => false): Plugin {
-  const list = `\0${placeOf(loan)}`;
+export function borrow(
+  loan: Loan,
+  place: string,
+  isWhole: (path: string) => boolean = () => false,
+): Plugin {
+  const list = `\0${place}`;
   return {
     name: 'borrow',
     resolveId(imported, importer = '') {
@@ -89,7 +94,7 @@ export function borrow(loan: Loan, isWhole: (path: string) => boolean = () => fa
     },
     load(id) {
       const names = loan.map((_, index) => `lent${index}`);
-      if (id === list) return `export const [${names.join()}] = ${placeOf(loan)};`;
+      if (id === list) return `export const [${names.join()}] = ${place};`;
       if (!id.startsWith(list)) return null;
       const path = id.slice(list.length, -'.js'.length);
       const own = loan.flatMap(([file, name], index) =>

@@ -1,4 +1,4 @@
-import { listenLast } from '../support/dom.ts';
+import { listenLast } from '../support/listen-last.ts';
 import { navigation } from '../support/platform.ts';
 import { withoutFragment } from '../support/url.ts';
 import { browserIsNavigating } from './browser-load.ts';

@@ -1,6 +1,7 @@
 import { submissionIsPlanned, watchScriptedSubmissions } from '../forms/scripted.ts';
 import { noteSending } from '../forms/sent.ts';
-import { listenLast, unshadowed } from '../support/dom.ts';
+import { unshadowed } from '../support/dom.ts';
+import { listenLast } from '../support/listen-last.ts';
 import { askBeforeSending } from './confirm.ts';
 import { handOn } from './hand-on.ts';
 import { isSending, takeOver } from './submit.ts';

@@ -1,6 +1,6 @@
 import { emit, emitTurbo } from '../events/emit.ts';
 import { submissionIsPlanned } from '../forms/scripted.ts';
-import { listenLast } from '../support/dom.ts';
+import { listenLast } from '../support/listen-last.ts';
 import { proposeVisit } from '../visit/navigate.ts';
 import { asksForAnotherTab, destinationOf, linkOf } from './link-rules.ts';
 

@@ -52,7 +52,7 @@ const poke: Use = async ({ find, until }) => {
     [...names].flatMap((name) => /mark-(.+)/.exec(name.replace(own, 'own'))?.[1] ?? []).sort();
   // The lasting script must be the one that this document's first page ran.
   const { lastingRun } = window as any;
-  const firstRun = (sessionStorage[`run ${(performance as any).documentId}`] ??= lastingRun);
+  const firstRun = (sessionStorage[`run ${(document.implementation as any).id}`] ??= lastingRun);
   return {
     own: heard(own),
     lasting: heard('lasting'),

@@ -102,7 +102,7 @@ export async function walk(driver: Driver, site: TestSite, given: Walk) {
       await driver.read(`(async () => {
         await ${engineHasCome};
         for (let turn = 0; turn < 3; turn++) await new Promise((resolve) => setTimeout(resolve));
-        return (performance.documentId ??= Math.random());
+        return (document.implementation.id ??= Math.random());
       })()`),
     );
   };

@@ -1,7 +1,7 @@
 import { caller } from '../judging/caller.ts';
 import { incidents } from '../judging/incidents.ts';
 import { type Owner, redoAll, type Undo } from '../judging/owners.ts';
-import { onCall, past, runningScript } from '../judging/replay.ts';
+import { onCall, runningScript } from '../judging/replay.ts';
 import {
   type Callbacks,
   canStandIn,
@@ -91,12 +91,11 @@ onCall(
   (_, [slot]) => new Promise((resolve) => useOf(slot as Slot).waiting.push(resolve)),
 );
 
-// An element whose class is gone, or is yet to come.
-onCall('strayElement', (call, args, self) => {
-  const [[slot, event, isBuilt], element] = [args as [Slot, string, boolean], self as HTMLElement];
-  if (past) return;
+onCall('elementCallback', (call, args, self) => {
+  const [[slot, event], element] = [args as [Slot, string], self as HTMLElement];
+  const isBuilt = Object.getPrototypeOf(element) !== slot.standIn.prototype;
   // In a browser, an element does not hear that its page is left or returned to.
-  if (isBuilt && !isBetweenPages) call();
+  if (isBuilt && (slot.definition ?? !isBetweenPages)) call();
   else if (isBuilt || event === 'disconnected') useOf(slot).early.delete(element);
   else if (event === 'connected' && slot.definition) upgrade(element, slot, slot.definition);
   else if (event === 'connected') useOf(slot).early.add(element);

@@ -2,7 +2,7 @@ import { root } from '../../support/dom.ts';
 import { bar } from '../judging/incidents.ts';
 import { lasting, type Owner, pageOwner, type Redo, redoAll } from '../judging/owners.ts';
 import { onCall, past, takeChanges } from '../judging/replay.ts';
-import { lastingScriptNames, promoted, seen } from '../judging/sources.ts';
+import { lastingScriptNames, seen } from '../judging/sources.ts';
 import {
   type Change,
   compare,
@@ -30,8 +30,8 @@ const changes = new Map<object, Map<Key, PageChange>>();
 /** Names that a page script was the first to make, such as a tag manager's queue. */
 const pageNames = new Set<string>();
 
-/** How many scripts had turned out to last when the built-ins were last compared. */
-let promotions = 0;
+/** How many scripts had lasted unannounced when the built-ins were last compared. */
+let surprises = 0;
 
 /** Our own keys, and the one under which jQuery keeps its listeners as it likes. */
 function isBookkeeping(name: string): boolean {
@@ -68,7 +68,7 @@ function canBePutBack({ key, before, now }: Change): boolean {
   const isFixed = now?.configurable === false && before?.configurable !== false;
   const isWrappedHandler = !!now?.set && !!before && String(key).startsWith('on');
   // A script that has turned out to last may have made the change, and may need it.
-  return !isFixed && !isWrappedHandler && promoted.size === promotions;
+  return !isFixed && !isWrappedHandler && seen.surprises === surprises;
 }
 
 function note(change: Change, owner: Owner): void {
@@ -109,7 +109,7 @@ export function settleProperties(
 
 export function settleBuiltIns(): void {
   for (const change of compareBuiltIns()) note(change, pageOwner());
-  promotions = promoted.size;
+  surprises = seen.surprises;
 }
 
 export function isPageBehavior(name: string): boolean {

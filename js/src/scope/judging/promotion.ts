@@ -15,6 +15,7 @@ export function promote(owner: Owner, why: Promotion): void {
   if (file) {
     owner.lasts = true;
     promoted.set(file, why);
+    seen.surprises++;
     if (why === 'drives' && scannedFiles.has(file)) drivers.push(owner);
   } else {
     const script = runningScript();

@@ -63,8 +63,10 @@ function replay(entry: Entry): void {
   past = outer;
 }
 
-onCall('sights', (_, [sights, since]) => {
-  seen = sights as Sights;
+onCall('sights', (_, [since, ...values]) => {
+  seen = Object.fromEntries(
+    Object.keys(sights).map((name, index) => [name, values[index]]),
+  ) as Sights;
   changes.push(...(since as Change[]));
 });
 

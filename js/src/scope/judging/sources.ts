@@ -48,6 +48,8 @@ export const seen = {
   lastingImporter: false,
   /** A lasting script that is neither core's nor ours. */
   sitesLastingScript: false,
+  /** Counts the files that have run as lasting scripts with no stock of the built-ins around them. */
+  surprises: 0,
 };
 
 /** A URL as Safari's stack traces have it. */

@@ -1,5 +1,5 @@
 import { root } from '../../support/dom.ts';
-import { lastingTag } from '../../support/script-tag.ts';
+import { isCore, lastingTag } from '../../support/script-tag.ts';
 import { noticeUse, wrapForeignWrappers } from './hook.ts';
 import { handler, runningScript, tell } from './journal.ts';
 import { watchKeptElements } from './look-ups.ts';
@@ -14,17 +14,12 @@ const mayRun = /^$|script|module/i;
 
 export const awaited = new WeakSet<HTMLScriptElement>();
 
-/** A lasting script of the site's has been met, so a script that is made may last too. */
-let hasSitesLastingScript = false;
-
-function mayLast(script: HTMLScriptElement, isMade: boolean): boolean {
-  const isSites = script.matches(`:is(${lastingTag}):not([data-refreshless-lasting=core])`);
-  hasSitesLastingScript ||= isSites;
-  return isSites || (isMade && hasSitesLastingScript);
+function isSitesAndLasts(script: HTMLScriptElement): boolean {
+  return script.matches(lastingTag) && !isCore(script);
 }
 
 /** The listeners are on the tag, so they come after our adapters, which patch what the script made. */
-export function awaitEnd(script: HTMLScriptElement, isMade = false): void {
+function awaitEnd(script: HTMLScriptElement): void {
   if (awaited.has(script)) return;
   awaited.add(script);
   for (const type of ['load', 'error']) {
@@ -33,7 +28,7 @@ export function awaitEnd(script: HTMLScriptElement, isMade = false): void {
       wrapForeignWrappers();
       if (script.matches(lastingTag)) hookJQuery();
       else watchKeptElements();
-      takeStock(mayLast(script, isMade));
+      takeStock(isSitesAndLasts(script));
       tell('ended', [script, event]);
     });
   }
@@ -41,17 +36,15 @@ export function awaitEnd(script: HTMLScriptElement, isMade = false): void {
 
 /** Call it before a script runs, or as it is made. */
 export function expect(script: HTMLScriptElement, isMade = false): void {
-  const [lasts, isSites] = [script.matches(lastingTag), mayLast(script, isMade)];
+  const lasts = script.matches(lastingTag);
   wrapForeignWrappers();
   if (!lasts) {
     startComparing();
     watchKeptElements();
   }
-  if (isMade || script.src) {
-    awaitEnd(script, isMade);
-    if (!handler && (lasts || isSites)) due.add(script);
-  }
-  takeStock(isSites);
+  if (isMade || script.src) awaitEnd(script);
+  if (lasts && script.src && !handler) due.add(script);
+  takeStock(isSitesAndLasts(script));
 }
 
 /** A script in the content is first met as it ends, or as it looks for its tag to remove it. */

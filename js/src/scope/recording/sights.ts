@@ -8,10 +8,13 @@ import { type Change, compareBuiltIns, compareWatched, stocks } from './stocks.t
 
 type Queue = Partial<unknown[]> | undefined;
 
+/** Taken before look-ups.ts hooks it. */
+const findAll = document.querySelectorAll.bind(document);
+
 export const sights = {
   root: () => root.cloneNode() as HTMLElement,
   outsideBody: (): Element[] => [...document.head.children, ...root.children],
-  keptElements: (): number => document.querySelectorAll(keptElement).length,
+  keptElements: (): number => findAll(keptElement).length,
   /** The queues of Google's tag and Tag Manager, and of Matomo and its Tag Manager. */
   queues: () =>
     ['dataLayer', '_paq', '_mtm'].map((name) => {
@@ -27,8 +30,7 @@ let isResting = true;
 /** Records the sights, and once more when the script that is running has ended. */
 export function look(changes: Change[] = []): void {
   if (handler) return;
-  const seen = Object.entries(sights).map(([name, see]) => [name, see()]);
-  tell('sights', [Object.fromEntries(seen), changes]);
+  tell('sights', [changes, ...Object.values(sights).map((see) => see())]);
   if (!isResting) return;
   isResting = false;
   queueMicrotask(() => {

@@ -60,10 +60,9 @@ function newSlot(observedAttributes: string[]): Slot {
   for (const event of ['connected', 'disconnected', 'adopted', 'attributeChanged']) {
     const name = `${event}Callback`;
     prototype[name] = function (this: Callbacks, ...args): void {
-      const isBuilt = Object.getPrototypeOf(this) !== prototype;
-      const call = (): void => this[name]?.(...args);
-      if (isBuilt && slot.definition) call();
-      else tell('strayElement', [slot, event, isBuilt], call, this);
+      // An element that is not built yet has the stand-in's own callbacks.
+      const call = (): unknown => this[name] !== prototype[name] && this[name]?.(...args);
+      tell('elementCallback', [slot, event], call, this);
     };
   }
   return slot;

@@ -31,9 +31,9 @@ export const stocks: Record<'watched' | 'builtIn', Stocks> = {
 /** The jQuery that outlives pages: that of the first lasting script to bring one. */
 export const lastingLibraries: { jQuery?: JQuery } = {};
 
-/** The built-ins that polyfills and monitors patch. To take stock of all would delay a first paint. */
+/** The built-ins that polyfills, monitors and Foundation patch. To take stock of all would delay a first paint. */
 const common =
-  'Object Function Array String Number BigInt Date RegExp Promise Map Set WeakMap WeakSet Symbol Error Iterator ArrayBuffer DataView Uint8Array JSON Math Reflect URL URLSearchParams Event Node NodeList HTMLCollection Element HTMLElement Document Storage CSSStyleSheet XMLHttpRequest WebSocket MutationObserver navigator performance'.split(
+  'Object Function Array String Number BigInt Date RegExp Promise Map Set WeakMap WeakSet Symbol Error Iterator ArrayBuffer DataView Uint8Array JSON Math Reflect URL URLSearchParams Event Node NodeList HTMLCollection Element HTMLElement Document Storage CSSStyleSheet XMLHttpRequest WebSocket MutationObserver Keyboard Touch navigator performance'.split(
     ' ',
   );
 
