@@ -14,22 +14,25 @@ final class ScriptScanner {
   private const BEHAVIOR = '/\.behaviors\.([\w$]+)\s*=(?!=)/';
 
   /**
-   * An event's name in a string. Turbo's are listed, since "turbo" is a common word.
+   * One of our events' names in a string: alone, cut off by a variable, or in a list for jQuery.
+   *
+   * Comments, regular expressions and other strings are skipped.
    */
-  private const EVENT = '/["\'`\s](?:refreshless:[a-z]|turbo:(?:before-|submit-|frame-|fetch-|(?:load|render|visit|click|morph|reload)\b))|["\'`](?:refreshless|turbo):(?:\$\{|["\'`]\s*(?:\+|\.concat\b))/';
-
-  private const API = '/\.(?:RefreshLess|refreshlessProgressBar)\b|\[["\'](?:RefreshLess|Turbo)["\']\]|\{[\w$\s,]*\b(?:RefreshLess|Turbo)\b[\w$\s,:]*\}\s*=(?!=)|\b(?:window|globalThis|self)\.Turbo\b|\btypeof Turbo\b|(?<![\w$.])Turbo\??\.(?:visit|cache|session|config|navigator|renderStreamMessage|(?:dis)?connectStreamSource|StreamActions|setProgressBarDelay)\b/';
+  private const EVENT = <<<'REGEX'
+    ~
+        ["'`] refreshless: (?: [a-z][\w.-]*+["'`] | [\w-]*+ (?: \$\{ | ["'`]\s*+(?:\+|\.concat\b) ) )
+      | \.(?:on|one|bind)\(\s*+ ["'`] (?:[\w.:-]++\ ++)*? refreshless:[a-z]
+      | (?: //[^\n]*+
+          | /\*(?:[^*]++|\*(?!/))*+\*/
+          | "(?:[^"\\\n]++|\\.)*+" | '(?:[^'\\\n]++|\\.)*+'
+          | (?<template> `(?:[^`\\$]++|\\.|\$(?<braces>\{(?:[^{}`]++|(?&template)|(?&braces))*+\})?+)*+` )
+          # A slash starts a regular expression where a value is expected.
+          | (?<=[=(,:;!&|?{}\[>]|return) \s*+ /(?![*/])(?:[^/\\\[\n]++|\\.|\[(?:[^\]\\\n]++|\\.)*+\])++/
+        ) (*SKIP)(*FAIL)
+    ~xs
+    REGEX;
 
   private const TURBO = '/(?<![\w$.])Turbo\??\.\w|\b(?:window|globalThis|self)(?:\.Turbo\b|\[["\']Turbo["\']\])|\{[\w$\s,]*\bTurbo\b[\w$\s,:]*\}\s*=(?!=)/';
-
-  private const MARKUP = '/\bdata-refreshless\b|\bdata-turbo(?![\w-])|\bdata-turbo-(?:action|confirm|eval|frame|method|permanent|prefetch|preview|stream|temporary|track|visit-direction)\b|\bdataset\.(?:refreshless|turbo)(?![a-z])|(?<![\w\/-])turbo-(?:frame|stream)\b|(?<![\w\/])refreshless-(?:(?:document-)?progress-bar|page-transition)\b|\[name=["\']?refreshless\b/';
-
-  /**
-   * The option `global: false`. jQuery's own source has it too, after `async: false`.
-   */
-  private const NOT_GLOBAL = '/\basync\s*:\s*(?:false|!1)\s*,\s*global\b(*SKIP)(*FAIL)|\bglobal["\']?\s*:\s*(?:false|!1)\b/';
-
-  private const JQUERY_REQUEST = '/\.ajax(?:Setup)?\s*\(|(?:\$|\bjQuery)\.(?:get|post|getJSON)\s*\(/';
 
   private const ASSIGNMENT = '/(?<![\w$.])(?:window|globalThis|self|document|Drupal|drupalSettings|jQuery|\$)(?:\s*+(?|\.\s*+([\w$]++)|\[\s*+["\'`]([^\s"\'`]++)["\'`]\s*+\]|\[[\w$.]++\]()))++\s*+(?:\?\?|\|\|)?=(?![=>])/';
 
@@ -44,24 +47,10 @@ final class ScriptScanner {
   }
 
   /**
-   * Lists the signs that a script was written to outlast its page.
-   *
-   * @return list<string>
-   *   Any of `names` and `poller`.
+   * Tells whether a script listens for one of our events, as far as its source shows.
    */
-  public static function reasonsToLast(string $source): array {
-    $mayName = stripos($source, 'refreshless') !== FALSE || stripos($source, 'turbo') !== FALSE;
-    return array_keys(array_filter([
-      'names' => $mayName && (self::namesEvent($source) || preg_match(self::API, $source) || preg_match(self::MARKUP, $source)),
-      'poller' => preg_match(self::NOT_GLOBAL, $source) && preg_match(self::JQUERY_REQUEST, $source),
-    ]));
-  }
-
-  /**
-   * Tells whether a script names one of our events, or of Turbo's.
-   */
-  public static function namesEvent(string $source): bool {
-    return (bool) preg_match(self::EVENT, $source);
+  public static function listens(string $source): bool {
+    return str_contains($source, 'refreshless:') && preg_match(self::EVENT, $source);
   }
 
   /**

@@ -33,7 +33,7 @@ final class SingleStart {
   public static function isIn(string $source, string $path, bool $minified): bool {
     $path = ScriptFile::normalize($path);
     // Sites count on having no full loads for core's files and for generated ones.
-    if (str_starts_with($path, 'core/') || str_contains($path, '://') || ScriptScanner::namesEvent($source)) {
+    if (str_starts_with($path, 'core/') || str_contains($path, '://') || ScriptScanner::listens($source)) {
       return FALSE;
     }
     // A script with behaviours, or a vendor's plugin, is started by other code.

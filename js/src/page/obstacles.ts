@@ -2,7 +2,7 @@ import { blame, type Obstacle } from '../events/reload-reason.ts';
 import { all } from '../support/dom.ts';
 import { lastingHead } from '../support/lasting-head.ts';
 import { scope } from '../support/page-scope.ts';
-import { needsFullLoad, ourEventType, runnableScripts, tagLasts } from '../support/script-tag.ts';
+import { listensToUs, needsFullLoad, runnableScripts, tagLasts } from '../support/script-tag.ts';
 import { firstPage } from '../support/start.ts';
 import { consentState } from '../support/consent.ts';
 import { importedModule } from './imported-modules.ts';
@@ -27,7 +27,7 @@ const writesDocument = /\bdocument\.write(?:ln)?\(/;
 /** A lasting snippet in the head that waits for the document would start on its first page alone. */
 function startsOnce(script: HTMLScriptElement): boolean {
   const { text } = script;
-  const followsNavigations = ourEventType.test(text) || text.includes('readyState');
+  const followsNavigations = listensToUs(text) || text.includes('readyState');
   return (
     script.matches('head>*') &&
     waitsForDocument.test(text) &&

@@ -1,4 +1,5 @@
 import { all, create, setAttribute, words } from './dom.ts';
+import { commentOrLiteral } from './source-text.ts';
 import { parseUrl } from './url.ts';
 
 // What a script tag says of itself. For the attributes that the server adds, see
@@ -22,18 +23,22 @@ export const temporaryElement = '[data-refreshless-temporary],[data-turbo-tempor
 /** A lasting inline script that does not run again on a page which has it too. */
 export const runsOnce = 'head>*,[data-turbo-eval=false]';
 
-/** Finds the name of one of our events, or of Turbo's. */
-export const ourEventType = /\b(?:refreshless|turbo):[a-z]/;
+/** Finds one of our events among the types that a listener is added for. */
+export const ourEventType = /\brefreshless:[a-z]/;
 
-const ourApiOrAttribute =
-  /\b(?:RefreshLess\b|Turbo\??\.\w|window\.Turbo\b|data-(?:refreshless|turbo)\b|dataset\.(?:refreshless|turbo)(?![a-z]))/;
+/** Whether code has a string that is the name of one of our events. The scope notices other listeners. */
+export function listensToUs(code: string): boolean {
+  return (
+    code.includes('refreshless:') &&
+    !!code.match(commentOrLiteral)?.some((text) => /^["'`]refreshless:[\w.${}-]*.$/.test(text))
+  );
+}
 
 /** Whether a script runs once per document, as far as its tag and its text tell. */
 export function tagLasts(script: HTMLScriptElement): boolean {
   return (
     script.matches(`[${lastingAttribute}],[data-turbo-eval=false],:is(${keptElement}) *`) ||
-    ourEventType.test(script.text) ||
-    ourApiOrAttribute.test(script.text)
+    listensToUs(script.text)
   );
 }
 

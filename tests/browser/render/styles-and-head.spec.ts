@@ -100,8 +100,8 @@ test('relative URLs belong to the new page', async ({ tab, site, page }) => {
 const css = { 'content-type': 'text/css' };
 const color = `getComputedStyle(document.querySelector('.sample')).color`;
 
-/** Notes the sample's colour in each frame. It names an event of ours, so it lasts. */
-const sampler = `<script>/* refreshless:load */ (function sample() {
+/** Notes the sample's colour in each frame. It lasts. */
+const sampler = `<script data-turbo-eval="false">(function sample() {
   const element = document.querySelector('.sample');
   if (element) element.dataset.painted = [...new Set([...(element.dataset.painted?.split(';') ?? []), ${color}])].join(';');
   requestAnimationFrame(sample);

@@ -28,8 +28,6 @@ test('what was written for RefreshLess runs once and keeps its state, among page
     libraries: [
       library('fresh', ''),
       library('event', listens),
-      library('attribute', `'[data-turbo=false]'`),
-      library('poller', `() => jQuery.ajax({ global: false })`),
       library('depends', '', { dependencies: ['refreshless/refreshless'] }),
       library('declares', '', { refreshless: { keep_settings: 'x' } }),
       library('key', '', { refreshless: { lasting: true }, dependencies: [library('needed', '')] }),
@@ -37,16 +35,7 @@ test('what was written for RefreshLess runs once and keeps its state, among page
     ],
   };
   fixture.head += serveScript(site, '/template.js', stateful('template', listens));
-  const scanned = [
-    'attribute',
-    'declares',
-    'depends',
-    'event',
-    'key',
-    'needed',
-    'poller',
-    'snippet',
-  ];
+  const scanned = ['declares', 'depends', 'event', 'key', 'needed', 'snippet'];
   const lasting = [...scanned, 'template'];
 
   await tab.openFixture(fixture);
@@ -134,14 +123,13 @@ test('a lasting script that would start on its first page alone gets full loads'
   tab,
   site,
 }) => {
-  const waiting = (code: string) =>
+  const waiting = (code: string, dependencies: string[] = []) =>
     site.library({
+      dependencies,
       js: { 'a.js': `document.addEventListener('DOMContentLoaded', () => ${code})` },
     });
   await tab.openFixture();
-  await tab.visit(
-    site.fixture({ libraries: [waiting(`document.querySelector('[data-turbo=false]')`)] }),
-  );
+  await tab.visit(site.fixture({ libraries: [waiting('0', ['refreshless/refreshless'])] }));
   const driver = {
     html: '<p id="player" data-turbo-permanent></p>',
     libraries: [waiting(`document.querySelector('#player')`)],
@@ -234,4 +222,34 @@ test('a page script’s flag goes with its page while a lasting script is on its
   await page.getByRole('button', { name: 'Kept' }).click();
   await page.getByRole('button', { name: 'Other' }).click();
   expect(await takeLog(tab)).toEqual(['click', 'click']);
+});
+
+test('a script that only mentions RefreshLess or Turbo runs on each page', async ({
+  tab,
+  site,
+}) => {
+  const mentions = {
+    line: `// addEventListener('refreshless:load', start), and data-turbo="false"`,
+    block: `/* Don't use "refreshless:load". */`,
+    pattern: `/'/.test(''); // It's not 'refreshless:load'.`,
+    sentence: `void "Waiting for refreshless:load, or 'refreshless:render'"`,
+    attribute: `document.querySelector('[data-turbo=false],[data-refreshless-exclude]')`,
+    api: `void Drupal.RefreshLess`,
+    request: `void (() => jQuery.ajax({ global: false }))`,
+  };
+  const sources = Object.entries(mentions).map(
+    ([name, code]) => [name, `${note(`'${name}'`)}; void (() => { ${code}\n})`] as const,
+  );
+  const fixture = {
+    head: sources.map(([, source]) => `<script>${source}</script>`).join(''),
+    libraries: sources.map(([name, source]) => site.library({ js: { [`${name}.js`]: source } })),
+  };
+  await tab.openFixture(fixture);
+  await takeLog(tab);
+  await tab.visit(site.fixture(fixture));
+  expect((await takeLog(tab)).sort()).toEqual(
+    Object.keys(mentions)
+      .flatMap((name) => [name, name])
+      .sort(),
+  );
 });

@@ -41,7 +41,7 @@ test('each script gets its kind, and an aggregate holds one kind', async ({ site
   const own = alone.filter(({ src }) => src.includes('_kinds_'));
   expect(Object.fromEntries(own.map((tag) => [nameOf(tag.src), tag.lasting ?? 'page']))).toEqual({
     ...{ key: 'key', declaration: 'declaration', depends: 'depends', needed: 'needed' },
-    ...{ names: 'names', sloppy: 'names', poller: 'poller', 'merged-into-ours': 'depends' },
+    ...{ names: 'listens', sloppy: 'listens', poller: 'page', 'merged-into-ours': 'depends' },
     ...{ renamed: 'core', replacement: 'core', 'swapped-early': 'core', 'swapped-late': 'core' },
     ...{ refused: 'page', plain: 'page', added: 'page', merged: 'page', card: 'page' },
   });
@@ -54,7 +54,7 @@ test('each script gets its kind, and an aggregate holds one kind', async ({ site
     [],
     ['depends '],
   ]);
-  expect(having('assigns').sort()).toEqual(['depends kindsLoad', 'poller kindsPoll']);
+  expect(having('assigns')).toEqual(['depends kindsLoad']);
 
   const kindOf = (lasting?: string) => lasting && (lasting === 'core' ? 'core' : 'lasting');
   for (const { files, lasting } of aggregates)

@@ -1,4 +1,6 @@
-import type { Fixture } from '../support/site.ts';
+import type { Proxy } from '../support/proxy.ts';
+import { pageShown, showMarker } from '../support/scripts.ts';
+import type { Fixture, TestSite } from '../support/site.ts';
 import { expect, test } from '../support/test.ts';
 
 // Stand-ins with the habits that the vendors' documents and scripts show. Each widget gets a frame,
@@ -111,3 +113,40 @@ for (const [name, { files, page: describe }] of Object.entries(widgets)) {
     expect(tab.errors).toEqual([]);
   });
 }
+
+/** A chat that puts its bubble back after each visit, since it expects to run only once under Turbo. */
+const chat = `(() => {
+  const bubble = Object.assign(document.createElement('p'), { className: 'bubble', textContent: chatSettings.team });
+  addEventListener('load', () => document.body.append(bubble));
+  document.addEventListener('turbo:before-render', () => bubble.remove());
+  document.addEventListener('turbo:load', () => document.body.append(bubble));
+})();`;
+
+const chats: Record<string, (site: TestSite, elsewhere: Proxy, source: string) => Fixture> = {
+  'a library': (site, _, source) => ({ libraries: [site.library({ js: { 'chat.js': source } })] }),
+  'another host': (_, elsewhere, source) => {
+    elsewhere.answer('/chat.js', source, { 'content-type': 'text/javascript' });
+    return { html: `<script src="${elsewhere.url}/chat.js"></script>` };
+  },
+  'a snippet': (_site, _, source) => ({ html: `<script>${source}</script>` }),
+};
+
+for (const [name, embed] of Object.entries(chats))
+  test(`a chat from ${name} that listens to Turbo shows on its own pages, with their settings`, async ({
+    asInBrowser,
+    elsewhere,
+  }) => {
+    const bubbles = await asInBrowser(async (tab, site) => {
+      const seen = [];
+      for (const team of ['Sales', '', 'Support', '']) {
+        const head = `<script>window.chatSettings = { team: '${team}' }</script>${showMarker}`;
+        const path = site.fixture({ head, ...(team && embed(site, elsewhere, chat)) });
+        await (seen.length ? tab.go(path) : tab.open(path));
+        await pageShown(tab);
+        seen.push(await tab.page.locator('.bubble').allInnerTexts());
+      }
+      expect(tab.errors).toEqual([]);
+      return seen;
+    });
+    expect(bubbles).toEqual([['Sales'], [], ['Support'], []]);
+  });

@@ -25,7 +25,7 @@ const pages: Record<string, [reason: string, Fixture]> = {
   'a lasting snippet that would start on its first page alone': [
     'needs_document',
     {
-      head: `<script>addEventListener('load', () => { ${started}; document.body.dataset.turbo = 'true' })</script>`,
+      head: `<script data-turbo-eval="false">addEventListener('load', () => { ${started} })</script>`,
     },
   ],
   'an import map': [

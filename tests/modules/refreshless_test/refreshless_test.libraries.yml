@@ -48,6 +48,7 @@ banner:
     keep_elements: ['body > #cookie-banner']
 chat:
   js: { js/chat.js: {} }
+  refreshless: { lasting: true }
 plugin:
   js: { js/plugin.js: {}, js/plugin-start.js: {} }
   dependencies: [core/jquery]

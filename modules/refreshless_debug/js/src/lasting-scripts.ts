@@ -17,15 +17,13 @@ function explain(reason: string): string {
     key: Drupal.t('its library says "lasting: true"'),
     declaration: Drupal.t('its library has a declaration, or is listed in the settings'),
     depends: Drupal.t("its library depends on one of RefreshLess's"),
-    names: Drupal.t('it names an event, API or attribute of RefreshLess or Turbo'),
-    poller: Drupal.t('it makes a jQuery request with "global: false"'),
     needed: Drupal.t('a lasting library depends on its library'),
     marked: Drupal.t('its tag has data-turbo-eval="false"'),
     kept: Drupal.t('it is inside a kept element'),
-    listens: Drupal.t('it listens for an event of RefreshLess or Turbo'),
+    listens: Drupal.t('it listens for an event of RefreshLess'),
     drives: Drupal.t('it drives a kept element'),
     tracks: Drupal.t('it is a tracker that only lasting scripts have set up'),
-    ran: Drupal.t('it listens for an event of RefreshLess or Turbo, or drives a kept element'),
+    ran: Drupal.t('it listens for an event of RefreshLess, or drives a kept element'),
   };
   return explanations[reason] ?? reason;
 }
@@ -43,7 +41,7 @@ function reasonsOf(script: HTMLScriptElement): string[] {
   if (given.length) return given;
   if (script.matches('[data-turbo-eval=false]')) return ['marked'];
   if (script.closest(keptElement)) return ['kept'];
-  if (tagLasts(script)) return ['names'];
+  if (tagLasts(script)) return ['listens'];
   return !script.src && findScope()?.lasts(script) ? ['ran'] : [];
 }
 

@@ -59,11 +59,10 @@ test("it names each of the site's lasting scripts once, with its library and the
     expect.stringMatching(/fixture.* \(not in a library\) .*it listens for an event/),
     lasting('depends', 'depends', 'depends on one of RefreshLess'),
     lasting('key', 'key', 'lasting: true'),
-    lasting('names', 'sources', 'it names an event'),
+    lasting('names', 'sources', 'it listens for an event'),
     lasting('needed', 'needed', 'a lasting library depends on its library'),
-    lasting('poller', 'sources', 'global: false'),
-    lasting('sloppy', 'sources', 'it names an event, API'),
-    expect.stringMatching(/The inline script "addEventListener\('refreshless:load'.*it names/),
+    lasting('sloppy', 'sources', 'it listens for an event'),
+    expect.stringMatching(/The inline script "addEventListener\('refreshless:load'.*it listens/),
   ]);
 });
 

@@ -1,1 +1,1 @@
-document.addEventListener('turbo:load', () => {});
+document.addEventListener('refreshless:load', () => {});

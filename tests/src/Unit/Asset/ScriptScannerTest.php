@@ -24,41 +24,36 @@ final class ScriptScannerTest extends UnitTestCase {
   }
 
   /**
-   * A script lasts by naming what is ours, and not by a similar word.
+   * Only a string that is the name of one of our events counts as listening.
    */
   #[DataProvider('sources')]
-  public function testReasons(string $expected, string $source): void {
-    $this->assertSame($expected, implode(' ', ScriptScanner::reasonsToLast($source)));
+  public function testListens(bool $expected, string $source): void {
+    $this->assertSame($expected, ScriptScanner::listens($source));
   }
 
   /**
-   * Provides sources, with their reasons.
+   * Provides sources, and whether each listens.
    */
   public static function sources(): array {
+    $listener = 'addEventListener("refreshless:load", go)';
     return [
-      ['names', 'addEventListener("refreshless:load", go)'],
-      ['names', 'addEventListener(`refreshless:${name}`, go)'],
-      ['names', '$(document).on("ready turbo:load.mine", go)'],
-      ['names', 'Drupal.RefreshLess?.visit(url)'],
-      ['names', 'const { RefreshLess } = Drupal'],
-      ['names', 'Drupal.theme.refreshlessProgressBar = bar'],
-      ['names', 'if (window.Turbo) go()'],
-      ['names', 'Turbo.cache.clear()'],
-      ['names', 'find("[data-refreshless-keep]")'],
-      ['names', 'link.setAttribute("data-turbo", "false")'],
-      ['names', 'element.dataset.turboPermanent = ""'],
-      ['names', 'link.closest("turbo-frame")'],
-      ['names', 'find(".refreshless-document-progress-bar")'],
-      ['', 'on("turbolinks:load", go); find("[data-turbolinks-track]"); window.Turbolinks; e.dataset.turbolinks'],
-      ['', '// Turbo-charged: turbocharge it with Turbo. Data-turbo-boost.'],
-      ['', 'scales={turbo:load,Turbo:[1]};d3.interpolateTurbo(t);schemes.Turbo.map(f);"turbo"'],
-      ['', 'fetch("/modules/refreshless/a.json"); "/sites/refreshless-demo/"; "/refreshless:8080"'],
-      ['poller', '$.ajax({ url, global: false })'],
-      ['poller', 'e.ajax({url:t,global:!1})'],
-      ['poller', 'jQuery.get({ url, "global": false })'],
-      ['', 'new Matcher({ global: false }); map.get(key)'],
-      ['', '$.ajax({ url, global: true })'],
-      "jQuery's own source" => ['', 'S.ajax({url:e,dataType:"script",cache:!0,async:!1,global:!1})'],
+      [TRUE, $listener],
+      [TRUE, 'addEventListener(`refreshless:${name}`, go)'],
+      [TRUE, 'addEventListener("refreshless:".concat(name), go)'],
+      [TRUE, "addEventListener('refreshless:before-' + name, go)"],
+      [TRUE, '$(document).on("ready refreshless:load.mine", go)'],
+      'after a URL' => [TRUE, "get('https://example.com/*'); $listener /* */"],
+      'after a pattern with a quote' => [TRUE, "text.split(/[\"`]/); $listener"],
+      'after nested templates' => [TRUE, 'tag(`${list.map((one) => `//${one}`)}`);' . $listener],
+      'after a long text' => [TRUE, '"' . str_repeat('a\n', 200_000) . "\"; $listener"],
+      [FALSE, "// $listener"],
+      [FALSE, "/**\n * Don't call $listener.\n */"],
+      [FALSE, "go(/'/); // It's not 'refreshless:load'."],
+      [FALSE, 'warn("Waiting for refreshless:load"); warn("refreshless:load is late"); warn(`Use "refreshless:load"`)'],
+      [FALSE, 'addEventListener("turbo:before-render", go); Turbo.cache.clear()'],
+      [FALSE, 'Drupal.RefreshLess?.visit(url); find("[data-refreshless-keep],[data-turbo],turbo-frame")'],
+      [FALSE, 'fetch("/modules/refreshless/a.json"); "/refreshless:8080"; "refreshless:8080"'],
+      [FALSE, '$.ajax({ url, global: false })'],
     ];
   }
 
