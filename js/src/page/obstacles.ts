@@ -4,7 +4,7 @@ import { lastingHead } from '../support/lasting-head.ts';
 import { scope } from '../support/page-scope.ts';
 import { listensToUs, needsFullLoad, runnableScripts, tagLasts } from '../support/script-tag.ts';
 import { firstPage } from '../support/start.ts';
-import { consentState } from '../support/consent.ts';
+import { consentEntries, consentMayHaveChanged } from '../support/consent.ts';
 import { importedModule } from './imported-modules.ts';
 import type { Page } from './page.ts';
 import { policyChanged, unvouchedScripts } from './security-policy.ts';
@@ -73,7 +73,8 @@ export function obstacleToLeaving(): Obstacle | undefined {
   // A refresh timer would go on running under the next page.
   if (document.querySelector(timedRefresh)) return { reason: 'timed_refresh' };
   // Page scripts start afresh under the new choices, but nothing else can be ended or started.
-  if (scope.outlastsPages() && consentState() !== firstPage.consent) return { reason: 'consent' };
+  if (scope.outlastsPages() && consentMayHaveChanged(firstPage.consent, consentEntries()))
+    return { reason: 'consent' };
   // The next page will have this script too, and a form's answer could not be loaded in full.
   const guard = all('script', document.head).find(hasOpenedComment);
   if (guard) return blame(guard, 'needs_document');

@@ -1,4 +1,4 @@
-import { consentState } from '../support/consent.ts';
+import { consentEntries } from '../support/consent.ts';
 import { all } from '../support/dom.ts';
 import { lastingHead } from '../support/lasting-head.ts';
 import { recordBody } from '../support/server-body.ts';
@@ -12,7 +12,7 @@ export function readFirstPage(stamp: Stamp): FirstPage {
     url: new URL(location.href),
     stamp,
     head: lastingHead(document),
-    consent: consentState(),
+    consent: consentEntries(),
     nonces: new Map(
       all('[nonce]')
         .reverse()

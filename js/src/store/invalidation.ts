@@ -1,6 +1,6 @@
 import { setting } from '../forms/setting.ts';
 import { knownEntries } from '../history/entries.ts';
-import { consentState } from '../support/consent.ts';
+import { consentChanged, consentEntries, consentMayHaveChanged } from '../support/consent.ts';
 import { changedSignal, changedUser, documentStamp } from '../page/stamp.ts';
 import { firstPage, start, type TabMessage } from '../support/start.ts';
 import { store } from './page-store.ts';
@@ -65,8 +65,10 @@ let storedConsent = firstPage.consent;
 
 /** Takes in requests that have only just ended, and new consent. Call it before using the store. */
 export function catchUpOnChanges(): void {
-  const consent = consentState();
-  if (consent !== storedConsent) forgetLeftPages();
+  const consent = consentEntries();
+  if (consentChanged(storedConsent, consent)) forgetLeftPages();
+  // A page that wakes goes on with its scripts. One that is built from its HTML asks for consent.
+  else if (consentMayHaveChanged(storedConsent, consent)) shelf.clear();
   storedConsent = consent;
   start.catchUpOnRequests();
 }

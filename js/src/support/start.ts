@@ -10,7 +10,7 @@ export interface FirstPage {
   /** See lasting-head.ts. */
   head: string;
   /** See consent.ts. */
-  consent: string;
+  consent: string[];
   /** The policy's nonces, by whether they are for scripts. */
   nonces: Map<boolean, string | undefined>;
   /** Drupal gives each form a new one whenever it builds that form. */

@@ -131,17 +131,72 @@ test('Back does not bring back a script that the server has since left out', asy
   expect(await takeLog(tab)).toEqual(['tracked']);
 });
 
-test('a cookie that only tells of the last page view is no new choice', async ({ tab, site }) => {
-  const fixture = { html: `<script>addEventListener('refreshless:load', () => {})</script>` };
-  const store = (time: number, groups: string) =>
+const lasting = { html: `<script>addEventListener('refreshless:load', () => {})</script>` };
+
+const setCookie = (cookie: string) => `document.cookie = '${cookie}; path=/'`;
+
+const oneTrust = ({ view = 1, groups = 1, hosts = 1, vendors = 1 }) =>
+  setCookie(
+    `OptanonConsent=isGpcEnabled=0&datestamp=${view}&version=202401.1.0&landingPath=${view > 1 ? 'NotLandingPage' : '%2F'}&groups=C0002%3A${groups}&hosts=H7%3A${hosts}&genVendors=V2%3A${vendors}%2C${view > 1 ? '&geolocation=FR%3BIDF&AwaitingReconsent=false' : ''}`,
+  );
+
+/** Code that stores a yes as 1 and a no as 0, each in its manager's own way. */
+const choices: Record<string, (choice: number) => string> = {
+  'OneTrust’s groups': (groups) => oneTrust({ groups }),
+  'OneTrust’s hosts': (hosts) => oneTrust({ hosts }),
+  'OneTrust’s vendors': (vendors) => oneTrust({ vendors }),
+  'Didomi’s cookie': (choice) => setCookie(`didomi_token=${btoa(`{"vendors":${choice}}`)}`),
+  'Didomi’s storage': (choice) => `localStorage.didomi_token = '${btoa(`{"vendors":${choice}}`)}'`,
+  Complianz: (choice) => setCookie(`cmplz_statistics=${choice ? 'allow' : 'deny'}`),
+  HubSpot: (choice) => setCookie(`__hs_do_not_track=${choice ? 'no' : 'yes'}`),
+  'a site’s own banner': (choice) => setCookie(`stats=${choice}`),
+};
+
+for (const [name, store] of Object.entries(choices))
+  test(`a refusal in ${name} lets no script wake or last`, async ({ tab, site }) => {
+    await tab.openFixture();
+    await tab.read(store(1));
+    await tab.openFixture();
+    await tab.visit(
+      site.fixture({ html: `<script>if (!sessionStorage.refused) { ${tracker('tag')} }</script>` }),
+    );
+    await tab.visit(site.fixture());
+    await tab.read(`${store(0)}; sessionStorage.refused = true`);
+    await tab.back();
+    await tab.read(`dispatchEvent(new Event('probe'))`);
+    expect.soft(await takeLog(tab)).toEqual(['tag']);
+
+    await tab.read(store(1));
+    await tab.openFixture(lasting);
+    await tab.read(store(0));
+    await tab.expectFullLoad('consent', () => tab.clickTo(site.fixture(lasting)));
+  });
+
+test('after an unknown cookie, Back still needs no request', async ({ tab, site }) => {
+  await tab.openFixture();
+  const path = site.fixture();
+  await tab.visit(path);
+  await tab.visit(site.fixture());
+  await tab.read(setCookie('seen=1'));
+  await tab.back();
+  expect(site.proxy.requests(path)).toHaveLength(1);
+});
+
+test('cookies that only tell of page views are no new choice', async ({ tab, site }) => {
+  const names =
+    '_ga _ga_AB12 _gid _gat_UA-1 _gcl_au _pk_ses.1.1fff _fbp _hjSession_1 _clsk _uetsid __hstc __hssc hubspotutk _dd_s AWSALB Drupal.visitor.name';
+  const count = (view: number) =>
     tab.read(
-      `document.cookie = 'OptanonConsent=datestamp=${time}&groups=${groups}&hosts=; path=/'`,
+      [oneTrust({ view }), ...names.split(' ').map((name) => setCookie(`${name}=${view}`))].join(),
     );
   await tab.openFixture();
-  await store(1, 'C1%3A1');
-  await tab.openFixture(fixture);
-  await store(2, 'C1%3A1');
-  await tab.visit(site.fixture(fixture));
-  await store(3, 'C1%3A0');
-  await tab.expectFullLoad('consent', () => tab.clickTo(site.fixture(fixture)));
+  await tab.read(oneTrust({}));
+  await tab.openFixture(lasting);
+  await count(2);
+  await tab.visit(site.fixture({ html: `<script>${tracker('tag')}</script>` }));
+  await tab.visit(site.fixture(lasting));
+  await count(3);
+  await tab.back();
+  await tab.read(`dispatchEvent(new Event('probe'))`);
+  expect(await takeLog(tab)).toEqual(['tag', 'tag-hears']);
 });
