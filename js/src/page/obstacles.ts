@@ -15,9 +15,12 @@ import { isZoomed } from './zoom.ts';
 
 const timedRefresh = 'meta[http-equiv=refresh i]';
 
-/** Markup that only the parser of a whole document brings to life. The last is Rocket Loader's tag. */
+/**
+ * Markup that only the parser of a whole document brings to life. The handlers are for events that
+ * pass in DOMParser's document, where none runs. The last is Rocket Loader's tag.
+ */
 const parserMarkup =
-  'body[onload],body[onpageshow],frameset,template[shadowrootmode],svg script,script[data-cf-settings]';
+  ':is(body,svg,style)[onload],body[onpageshow],details[open][ontoggle],[onloadstart],source[onerror],frameset,template[shadowrootmode],svg script,script[data-cf-settings]';
 
 const waitsForDocument =
   /["'`]DOMContentLoaded["'`]|\bwindow\.onload\s*=[^=]|(?:\bwindow\)?\.(?:on|addEventListener)|(?:^|[^\w$.])addEventListener)\(\s*["']load["'.]/;

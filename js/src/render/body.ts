@@ -2,7 +2,7 @@ import type { RenderFunction } from '../events/map.ts';
 import { unshadowed } from '../support/dom.ts';
 import { recordBody, type ServerBody } from '../support/server-body.ts';
 import { firstPage } from '../support/start.ts';
-import { holdEmbeds, takeHeldEmbeds } from './embeds.ts';
+import { holdEmbeds, restartMedia, takeHeldEmbeds } from './embeds.ts';
 import { liftKeptElements } from './kept-elements.ts';
 
 /** What a body that has been left gets back if it wakes. */
@@ -57,6 +57,7 @@ export async function exchangeBodies(
   const oldHandlers = handlersOf(document.body);
   left.set(document.body, { server: shown, handlers: oldHandlers });
   const waking = left.get(newBody);
+  if (!waking) restartMedia(newBody);
   shown = waking ? waking.server : recordBody(newBody);
   const releaseEmbeds = takeHeldEmbeds();
   if (isPreview) holdEmbeds(newBody);

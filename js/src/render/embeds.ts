@@ -1,4 +1,4 @@
-import { all } from '../support/dom.ts';
+import { all, setAttribute } from '../support/dom.ts';
 
 let release: (() => void)[] = [];
 
@@ -30,4 +30,15 @@ export function takeHeldEmbeds(): () => void {
   return () => {
     for (const restore of held) restore();
   };
+}
+
+/**
+ * Media starts to load in DOMParser's document, fails there, and would not try again. Call this in
+ * the task that inserts the body.
+ */
+export function restartMedia(body: HTMLElement): void {
+  for (const track of all('track', body)) track.replaceWith(track.cloneNode());
+  // Unlike load(), this heeds `preload`.
+  for (const media of all('video[src],audio[src]', body))
+    setAttribute(media, 'src', media.getAttribute('src'));
 }

@@ -11,12 +11,31 @@ test('a refresh timer runs on its own page only', async ({ tab, site }) => {
   await tab.expectFullLoad('document_headers', () => tab.clickTo(site.fixture()));
 });
 
+const header = Buffer.from(
+  '524946460000000057415645666d74201000000001000100401f0000401f00000100080064617461401f0000',
+  'hex',
+);
+const silence = `data:audio/wav;base64,${Buffer.concat([header, Buffer.alloc(8000, 128)]).toString('base64')}`;
+
+test('media loads on a page that had to wait for its turn', async ({ tab, site, page }) => {
+  site.proxy.answer('/words.vtt', 'WEBVTT\n', { 'content-type': 'text/vtt' });
+  await tab.openFixture();
+  const slow = site.proxy.hold(/alone\.css/);
+  const html = `<video src="${silence}" oncanplay="this.title = 'Ready'"><track default src="/words.vtt"></video>
+    <audio><source src="${silence}#first"><source src="${silence}#second"></audio>`;
+  await tab.navigate(async () => {
+    await tab.clickTo(site.fixture({ html, libraries: ['alone'] }));
+    await slow.arrived;
+    await tab.read('roundTrip().then(afterPaint)');
+    slow.release();
+  });
+  await expect.soft(page.locator('video')).toHaveAttribute('title', 'Ready');
+  await expect.soft(page.locator('track')).toHaveJSProperty('readyState', 2);
+  await expect(page.locator('audio')).toHaveJSProperty('readyState', 4);
+  expect(await tab.read(`document.querySelector('audio').currentSrc.split('#')[1]`)).toBe('first');
+});
+
 test('media plays on arrival, and stops on leaving', async ({ tab, site, page }) => {
-  const header = Buffer.from(
-    '524946460000000057415645666d74201000000001000100401f0000401f00000100080064617461401f0000',
-    'hex',
-  );
-  const silence = `data:audio/wav;base64,${Buffer.concat([header, Buffer.alloc(8000, 128)]).toString('base64')}`;
   await tab.openFixture({
     html: `<a id="link" href="${site.fixture({ html: `<audio autoplay loop src="${silence}"></audio>` })}">Listen</a>`,
   });

@@ -18,6 +18,20 @@ const pages: Record<string, [reason: string, Fixture]> = {
     script(`document['write']("<script>${started}<" + "/script>")`),
   ],
   'an onload attribute': ['needs_document', { bodyAttributes: { onload: started } }],
+  'an SVG with onload': ['needs_document', { html: `<svg onload="${started}"></svg>` }],
+  'a style with onload': ['needs_document', { html: `<style onload="${started}"></style>` }],
+  'open details with ontoggle': [
+    'needs_document',
+    { html: `<details open ontoggle="${started}"></details>` },
+  ],
+  'media with onloadstart': [
+    'needs_document',
+    { html: `<audio onloadstart="${started}"><source src="data:,"></audio>` },
+  ],
+  'a source with onerror': [
+    'needs_document',
+    { html: `<audio><source src="data:," onerror="${started}"></audio>` },
+  ],
   'a declarative shadow root': [
     'needs_document',
     { html: `<p><template shadowrootmode="open">Shadow</template></p><script>${started}</script>` },
