@@ -2,7 +2,7 @@ import type { Page } from '../page/page.ts';
 import { signature } from '../support/dom.ts';
 import { reuseInOrder } from '../support/reuse-in-order.ts';
 import { assetMark } from '../support/script-tag.ts';
-import { stylesheet } from './stylesheets.ts';
+import { anySheet } from './stylesheets.ts';
 
 const asset = 'script,style,link[rel~=stylesheet i]';
 
@@ -14,7 +14,7 @@ export function goesWithPage(element: Element): boolean {
 /** Makes the head the new page's, stylesheets aside. The new scripts go in without running. */
 export function replaceHead(page: Page, isPreview: boolean): void {
   // A snippet that stands in the head counts as having run, so a preview's scripts stay out.
-  const skipped = isPreview ? `${stylesheet},script` : stylesheet;
+  const skipped = isPreview ? `${anySheet},script` : anySheet;
   const present = [...document.head.children].filter(
     (element) => !element.matches(skipped) && goesWithPage(element),
   );

@@ -10,11 +10,14 @@ import { parseUrl } from '../support/url.ts';
 import { cssUrls, isRelative } from './css-urls.ts';
 import { LateSheet } from './late-sheet.ts';
 
+/** All that has a place in the cascade, or will take one. */
+export const anySheet = 'style,link[rel~=stylesheet i][href],link[as=style][onload]';
+
 /**
- * The stylesheets that we manage. A link with `onload` switches itself on, and is left to do
- * so.
+ * The stylesheets that a page waits for. A link with `onload` switches itself on, and is left to
+ * do so.
  */
-export const stylesheet = 'style,link[rel~=stylesheet i][href]:not([onload],[disabled])';
+const stylesheet = 'style,link[rel~=stylesheet i][href]:not([onload],[disabled])';
 
 /**
  * The head's styles that have imports or relative URLs, and so load late, with what those URLs
@@ -44,13 +47,15 @@ export function preloadStylesheets(page: Page): void {
 export class StylesheetChange {
   /** Each added sheet, with the attributes that it has once it is in effect. */
   readonly #added = new Map<HTMLElement, Record<string, string | null>>();
+  /** Each sheet that is not waited for, and the comment that holds its place until the swap. */
+  readonly #places = new Map<HTMLElement, Comment>();
   readonly #kept: Set<HTMLElement>;
   readonly #loading: Promise<HTMLElement>[] = [];
   readonly #late: LateSheet[];
 
   /** Give `newBody` if it is to be inserted whole, so that its sheets hold the page back too. */
   constructor(page: Page, newBody?: HTMLElement) {
-    const wanted = all(stylesheet, page.document.head);
+    const wanted = all(anySheet, page.document.head);
     for (const sheet of wanted) {
       sheet.setAttribute(assetMark, '');
       // A relative URL is resolved now, since the sheet loads while the address is the old page's.
@@ -69,7 +74,7 @@ export class StylesheetChange {
 
     const detail = {
       oldStylesheets: all(stylesheet),
-      newStylesheets: wanted.filter((sheet) => !reused.has(sheet)),
+      newStylesheets: wanted.filter((sheet) => !reused.has(sheet) && sheet.matches(stylesheet)),
     };
     emit('before-stylesheets-merge', detail);
 
@@ -81,8 +86,12 @@ export class StylesheetChange {
         position.before(this.#hold(sheet));
         const isReady = sheet.localName !== 'link' || hasRules(sheet);
         this.#loading.push(isReady ? Promise.resolve(sheet) : loadOf(sheet));
-      } else {
+      } else if (reused.has(sheet) || sheet.matches(stylesheet)) {
         reused.get(sheet)?.after(position);
+      } else {
+        const place = document.createComment('');
+        position.before(place);
+        this.#places.set(sheet, place);
       }
     }
     position.remove();
@@ -130,6 +139,7 @@ export class StylesheetChange {
       // A style is parsed as it is inserted, and the address is the new page's by now.
       if (resolvedUrls.has(sheet)) sheet.parentNode?.insertBefore(sheet, sheet.nextSibling);
     }
+    for (const [sheet, place] of this.#places) place.replaceWith(sheet);
     for (const sheet of this.#late) sheet.apply();
     for (const sheet of detail.stylesheets) sheet.remove();
     // Ajax would never again add a sheet that it has added once.
@@ -144,7 +154,7 @@ export class StylesheetChange {
 
   discard(): void {
     for (const sheet of this.#late) sheet.discard();
-    for (const sheet of this.#added.keys()) sheet.remove();
+    for (const node of [...this.#added.keys(), ...this.#places.values()]) node.remove();
   }
 
   /** Lets a sheet load without styling the old page. */
@@ -169,7 +179,7 @@ export class StylesheetChange {
  * good.
  */
 function ownSheets(): HTMLElement[] {
-  return all(`:is(${stylesheet})[${assetMark}]`, document.head);
+  return all(`:is(${anySheet})[${assetMark}]`, document.head);
 }
 
 /** Chromium has a file from its memory at once, and tells so only some tasks later. */

@@ -195,6 +195,46 @@ test('a head style’s relative URLs belong to each new page, under a policy’s
   expect(seen).toEqual({ looks: [plain, safe, safe, plain], errors: [] });
 });
 
+for (const [kind, attributes] of Object.entries({
+  media: `rel="stylesheet" media="print" onload="this.media='all'"`,
+  rel: `rel="preload" as="style" onload="this.rel='stylesheet'"`,
+}))
+  test(`links that switch their ${kind} keep their place in the cascade`, async ({
+    asInBrowser,
+  }) => {
+    const link = (query: number) => `<link ${attributes} href="/late.css?${query}">`;
+    const style = '<style>.sample { color: rgb(2, 0, 0) }</style>';
+    const heads = [
+      link(1) + style + link(2),
+      link(1) + style,
+      style + link(2),
+      '',
+      link(1) + style,
+    ];
+    const seen = await asInBrowser(async (tab, site) => {
+      site.proxy.answer(/late\.css/, '.sample { color: rgb(1, 0, 0) }', css);
+      await tab.openFixture({ head: link(3) });
+      const looks = [];
+      for (const head of heads) {
+        await tab.go(site.fixture({ head, html }));
+        await expect(tab.page.locator('link[onload]:is([media=print],[rel=preload])')).toHaveCount(
+          0,
+        );
+        await tab.settle();
+        const order = `[...document.head.querySelectorAll('link[onload],style')].map(({ href }) => href?.at(-1) ?? 's').join('')`;
+        looks.push(await tab.read(`${order} + ' ' + ${color}`));
+      }
+      return looks;
+    });
+    expect(seen).toEqual([
+      '1s2 rgb(1, 0, 0)',
+      '1s rgb(2, 0, 0)',
+      's2 rgb(1, 0, 0)',
+      expect.stringMatching(/^ /),
+      '1s rgb(2, 0, 0)',
+    ]);
+  });
+
 test('drupalSettings keeps its identity and what scripts put there', async ({ tab, site }) => {
   await tab.open(`${site.fixture({ settings: { first: 1, both: { old: 1, list: [1, 2] } } })}?a=1`);
   await tab.read(
