@@ -1,6 +1,7 @@
 import { emit } from '../events/emit.ts';
 import { blame, type Obstacle } from '../events/reload-reason.ts';
 import type { Page } from '../page/page.ts';
+import { spendDocument } from '../page/spent.ts';
 import {
   hasRun,
   isOwnError,
@@ -19,7 +20,7 @@ import { pendingFiles } from './ledger.ts';
 import type { Context, Plan } from './plan.ts';
 import { afterQueuedScripts } from './queued-scripts.ts';
 import { fitsInBlock } from './snippet-block.ts';
-import { type Findings, watchRun } from './watch-run.ts';
+import { type Findings, isRedeclaration, mayBeRedeclaration, watchRun } from './watch-run.ts';
 
 /** What a script did, or failed to do, that a new document would mend. */
 export interface Setback extends Obstacle {
@@ -118,8 +119,8 @@ export class PageScripts {
     });
     signal.throwIfAborted();
 
-    // A script with a SyntaxError has not run at all.
-    const isRepeatedSnippet = hasRunBefore && !copy.src && findings.error?.isSyntaxError;
+    // A script with a conflict has not run at all.
+    const isRepeatedSnippet = hasRunBefore && !copy.src;
     if (isRepeatedSnippet && findings.error?.isConflict && fitsInBlock(script, this.#page)) {
       const first = copy;
       copy = Object.assign(runnableCopy(script), { text: `{${script.text}\n}` });
@@ -129,7 +130,9 @@ export class PageScripts {
       copy.text = script.text;
       signal.throwIfAborted();
     }
-    return findings.loaded ? this.#review(copy, key, findings) : setbackOfMissing(script);
+    return findings.loaded
+      ? this.#review(copy, key, hasRunBefore, findings)
+      : setbackOfMissing(script);
   }
 
   #watch(
@@ -145,24 +148,32 @@ export class PageScripts {
         const running = execute(copy, insert);
         return copy.type === 'module' && !copy.src ? afterQueuedScripts() : running;
       },
-      // A name declared twice is a SyntaxError. A first run's other errors a full load has too.
-      (message, isSyntaxError) => (hasRunBefore || isSyntaxError) && !isOwnError(key, message),
+      (message) =>
+        (hasRunBefore ? mayBeRedeclaration : isRedeclaration)(message) && !isOwnError(key, message),
     );
   }
 
   /** Takes note of a script's run. Tells why the page needs a new document, if it does. */
-  #review(script: HTMLScriptElement, key: string, { error, wrote }: Findings): Setback | undefined {
+  #review(
+    script: HTMLScriptElement,
+    key: string,
+    hasRunBefore: boolean,
+    { error, wrote }: Findings,
+  ): Setback | undefined {
     const canStartAgain =
-      error?.isSyntaxError &&
+      error &&
+      isRedeclaration(error.message) &&
       this.#loaded.every(isScanned) &&
       !document.querySelector('iframe,embed,object');
     this.#loaded.push(script);
-    if (error?.isConflict)
-      return {
-        ...noteVerdict(script, { reason: 'script_conflict', error: error.message }),
-        canStartAgain,
-      };
-    if (error) noteOwnError(key, error.message);
+    if (error && (error.isConflict || (hasRunBefore && !isOwnError(key, error.message)))) {
+      const obstacle = noteVerdict(script, { reason: 'script_conflict', error: error.message });
+      if (error.isConflict) return { ...obstacle, canStartAgain };
+      // It is likely the script's own, and to load the page again would count the view twice.
+      spendDocument(obstacle);
+    } else if (error) {
+      noteOwnError(key, error.message);
+    }
     return wrote ? noteVerdict(script, { reason: 'needs_document' }) : undefined;
   }
 }

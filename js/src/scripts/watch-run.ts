@@ -7,15 +7,26 @@ export interface Findings {
   loaded: boolean;
   /** The script called `document.write()`. */
   wrote?: boolean;
-  /** What the script threw, and whether that was because it is not this document's first page. */
-  error?: { message: string; isSyntaxError: boolean; isConflict: boolean };
+  /** What the script threw, and whether an earlier page has kept it from running. */
+  error?: { message: string; isConflict: boolean };
 }
 
 interface Watch {
   script: HTMLScriptElement;
   findings: Findings;
-  /** Tells whether an error is down to an earlier page. */
-  isConflict: (message: string, isSyntaxError: boolean) => boolean;
+  isConflict: (message: string) => boolean;
+}
+
+/** Whether an error is that of a name declared twice, in the words of Chromium, Firefox or Safari. */
+export function isRedeclaration(message: string): boolean {
+  return /SyntaxError: .*(?:already been declared|redeclaration of|duplicate variable)/.test(
+    message,
+  );
+}
+
+/** The browser does not tell what another origin's script has thrown. */
+export function mayBeRedeclaration(message: string): boolean {
+  return message.startsWith('Script error') || isRedeclaration(message);
 }
 
 let watched: Watch | undefined;
@@ -37,9 +48,8 @@ scope.onError = (event) => {
     return;
   }
   const { message } = event;
-  const isSyntaxError = event.error instanceof SyntaxError;
-  const isConflict = watched.isConflict(message, isSyntaxError);
-  watched.findings.error = { message, isSyntaxError, isConflict };
+  const isConflict = watched.isConflict(message);
+  watched.findings.error = { message, isConflict };
   if (!isConflict) return;
   event.preventDefault();
   event.stopImmediatePropagation();

@@ -8,7 +8,7 @@ import {
   noteVerdict,
   scriptKey,
 } from '../page/unrepeatable.ts';
-import { onUnwatchedError } from '../scripts/watch-run.ts';
+import { mayBeRedeclaration, onUnwatchedError } from '../scripts/watch-run.ts';
 import { canReloadShownPage } from '../store/shown-page.ts';
 import { pageSignal } from '../support/page-lifetime.ts';
 import { scope } from '../support/page-scope.ts';
@@ -16,7 +16,8 @@ import { carryOut } from './carry-out.ts';
 import { Visit } from './visit.ts';
 
 // A script that comes after its page, from a loader, Ajax or BigPipe, can clash with its own
-// earlier run too. The page is then loaded again, unless that would lose what the visitor has done.
+// earlier run too. If it could not run at all, the page is loaded again, unless that would lose
+// what the visitor has done.
 
 /** The last page on which the visitor has pressed something. */
 let usedPage: WeakRef<AbortSignal> | undefined;
@@ -28,6 +29,7 @@ function handleError(event: ErrorEvent): void {
   if (!hasRun(key) || isOwnError(key, event.message)) return;
   const obstacle = noteVerdict(script, { reason: 'script_conflict', error: event.message });
   spendDocument(obstacle);
+  if (!mayBeRedeclaration(event.message)) return;
   if (usedPage?.deref() === pageSignal() || !canReloadShownPage()) return;
   event.preventDefault();
   event.stopImmediatePropagation();

@@ -1,4 +1,5 @@
 import { readSettings } from '../drupal/settings.ts';
+import { blame } from '../events/reload-reason.ts';
 import type { RenderFlags, RenderFunction } from '../events/map.ts';
 import type { Page } from '../page/page.ts';
 import { preloadAssets } from '../render/preload-assets.ts';
@@ -7,9 +8,10 @@ import { StylesheetChange } from '../render/stylesheets.ts';
 import { ScriptDownloads } from '../scripts/downloads.ts';
 import { PageScripts } from '../scripts/page-scripts.ts';
 import { emptyPlan, planScripts } from '../scripts/plan.ts';
+import { clashingSnippet } from '../scripts/snippet-block.ts';
 import { unlessAborted } from '../support/async.ts';
 import type { LivePage } from './live-page.ts';
-import type { Outcome } from './outcome.ts';
+import { fullLoadFor, type Outcome } from './outcome.ts';
 import type { Visit } from './visit.ts';
 import { wayOutWhileShowing } from './way-out.ts';
 
@@ -39,6 +41,9 @@ export async function prepare(
   signal: AbortSignal,
   live?: LivePage,
 ): Promise<Prepared | Outcome> {
+  const clash = visit.isRepeatable && !live && !flags.isPreview && clashingSnippet(page);
+  if (clash) return fullLoadFor(blame(clash, 'script_conflict'));
+
   const newBody = live?.body ?? page.document.body;
   const downloads = live ? new ScriptDownloads(page) : preloadAssets(page);
   const exchange = await unlessAborted(signal, beforeRender(newBody, flags));

@@ -107,11 +107,11 @@ test('these cost a full load, with no error, and are found out once', async ({ t
     expect
       .soft(await threePages(tab, fixture(site)), name)
       .toEqual({ runs: ['A', 'B', 'C'], reloads: [reason, reason], errors: [] });
-    // Only a name that is declared twice has to be tried.
+    // Only a file that declares a name twice has to be tried.
     const renders = await tab.read(
       '(count => (delete sessionStorage.renders, +count))(sessionStorage.renders ?? 0)',
     );
-    expect.soft(renders, name).toBe(name.includes('constant') ? 1 : 0);
+    expect.soft(renders, name).toBe(name.includes('top-level constant') ? 1 : 0);
   }
 });
 
@@ -132,15 +132,76 @@ test('a clash in a script that comes late has its page loaded again, and the nex
   expect(site.proxy.requests('/widget.js')).toHaveLength(4);
 });
 
-test('an error on some pages costs one full load, which shows that it is the script’s own', async ({
+const counter = `<script>${note(`'view'`)}</script>`;
+
+const needy: Record<string, (site: TestSite) => Fixture> = {
+  'a file': (site) => ({
+    libraries: [
+      site.library({ js: { 'a.js': `document.querySelector('#needed').hidden = false` } }),
+    ],
+  }),
+  'a snippet that parses JSON': () => ({
+    html: `<script>JSON.parse(document.querySelector('#needed')?.textContent ?? '')</script>`,
+  }),
+  'a file that comes late': (site) => (
+    serveScript(site, '/late.js', `document.querySelector('#needed').hidden = false`),
+    {
+      head: `${counter}<script>addEventListener('load', () => document.head.append(Object.assign(document.createElement('script'), { src: '/late.js' })))</script>`,
+    }
+  ),
+};
+
+for (const [name, make] of Object.entries(needy))
+  test(`an error on some pages, in ${name}, has no view counted twice`, async ({ tab, site }) => {
+    const fixture = { head: counter, ...make(site) };
+    await tab.openFixture({ ...fixture, html: `<p id="needed">1</p>${fixture.html ?? ''}` });
+    await tab.settle();
+    await tab.visit(site.fixture(fixture));
+    await expect.poll(() => tab.errors).toHaveLength(1);
+    // One full load shows that the error is the script's own.
+    await tab.expectFullLoad('script_conflict', () => tab.clickTo(site.fixture(fixture)));
+    await expect.poll(() => tab.errors).toHaveLength(2);
+    await tab.visit(site.fixture(fixture));
+    await expect.poll(() => tab.errors).toHaveLength(3);
+    await tab.visit(site.fixture());
+    expect([await takeLog(tab), await tab.reloads()]).toEqual([
+      ['view', 'view', 'view', 'view'],
+      ['script_conflict'],
+    ]);
+  });
+
+test('a SyntaxError that declares nothing twice is the script’s own', async ({ tab, site }) => {
+  await tab.openFixture();
+  await tab.visit(
+    site.fixture({ head: counter, html: `<script>JSON.parse('')</script><script>a b</script>` }),
+  );
+  await tab.visit(site.fixture());
+  expect([await takeLog(tab), tab.errors.length]).toEqual([['view'], 2]);
+});
+
+test('a snippet’s name that is taken is found before any script has counted the page', async ({
   tab,
   site,
 }) => {
-  const libraries = [
-    site.library({ js: { 'a.js': `document.querySelector('#needed').hidden = false` } }),
-  ];
-  await tab.openFixture({ libraries, html: '<p id="needed"></p>' });
-  await tab.expectFullLoad('script_conflict', () => tab.clickTo(site.fixture({ libraries })));
-  await tab.visit(site.fixture({ libraries }));
-  expect(tab.errors).toHaveLength(2);
+  const declaring = (code: string) => ({ head: counter, html: `<script>${code}</script>` });
+  await tab.openFixture(declaring('const price = 1; { let inner }'));
+  await tab.visit(
+    site.fixture(declaring(`let inner; (() => { let price })(); 'let price' // let price`)),
+  );
+  await tab.expectFullLoad('script_conflict', () =>
+    tab.clickTo(site.fixture(declaring('let price = 2'))),
+  );
+  expect([await takeLog(tab), tab.errors]).toEqual([['view', 'view', 'view'], []]);
+});
+
+test('another host’s file that declares a name twice, which the browser does not tell, gets its document', async ({
+  tab,
+  elsewhere,
+}) => {
+  elsewhere.answer('/a.js', `const taken = 1; ${ran}`, { 'content-type': 'text/javascript' });
+  expect(await threePages(tab, { html: `<script src="${elsewhere.url}/a.js"></script>` })).toEqual({
+    runs: ['A', 'B', 'C'],
+    reloads: ['script_conflict', 'script_conflict'],
+    errors: [],
+  });
 });
