@@ -17,9 +17,12 @@ interface Watch {
   isConflict: (message: string) => boolean;
 }
 
-/** Whether an error is that of a name declared twice, in the words of Chromium, Firefox or Safari. */
+/**
+ * Whether an error is that of a name declared twice: in the words of Chromium, Firefox or Safari,
+ * or in the scope's for a custom element.
+ */
 export function isRedeclaration(message: string): boolean {
-  return /SyntaxError: .*(?:already been declared|redeclaration of|duplicate variable)/.test(
+  return /SyntaxError: .*(?:already been declared|redeclaration of|duplicate variable|An earlier page)/.test(
     message,
   );
 }
