@@ -69,15 +69,19 @@ export function isInert(page: Page): boolean {
   return !page.stamp && !runnableScripts(page.document).length && !lastingHead(page.document);
 }
 
+/** Page scripts start afresh under new choices, but nothing else can be ended or started. */
+function newConsent(): Obstacle | undefined {
+  return scope.outlastsPages() && consentMayHaveChanged(firstPage.consent, consentEntries())
+    ? { reason: 'consent' }
+    : undefined;
+}
+
 /** Why the page now shown can only be left by a full load, if so. */
 export function obstacleToLeaving(): Obstacle | undefined {
   // The kill switch's cookie may have been set since the page came, or a proxy may have ignored it.
   if (/(?:^|; )refreshless-disable=/.test(document.cookie)) return { reason: 'excluded' };
   // A refresh timer would go on running under the next page.
   if (document.querySelector(timedRefresh)) return { reason: 'timed_refresh' };
-  // Page scripts start afresh under the new choices, but nothing else can be ended or started.
-  if (scope.outlastsPages() && consentMayHaveChanged(firstPage.consent, consentEntries()))
-    return { reason: 'consent' };
   // The next page will have this script too, and a form's answer could not be loaded in full.
   const guard = all('script', document.head).find(hasOpenedComment);
   if (guard) return blame(guard, 'needs_document');
@@ -85,7 +89,9 @@ export function obstacleToLeaving(): Obstacle | undefined {
   const driver = scope.waitingDriver();
   if (driver) return { reason: 'library', culprit: driver };
   const imported = importedModule();
-  return imported ? { reason: 'script_conflict', culprit: imported } : whyDocumentIsSpent();
+  return imported
+    ? { reason: 'script_conflict', culprit: imported }
+    : (whyDocumentIsSpent() ?? newConsent());
 }
 
 /** Why a link or a form can only lead on from the page now shown by a full load, if so. */
