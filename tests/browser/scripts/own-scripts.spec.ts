@@ -113,3 +113,15 @@ test('a mistyped declaration is logged, and its pages get full loads', async ({ 
   );
   expect(logged).toMatch(/refreshless_test\/mistyped.*rerun names js\/absent\.js/);
 });
+
+for (const place of ['library', 'snippet'])
+  test(`a ${place} that adds a kept element adds it once`, async ({ tab, site, page }) => {
+    const source = `document.body.insertAdjacentHTML('beforeend', '<p class="chat" data-refreshless-keep></p>')`;
+    const fixture =
+      place === 'library'
+        ? { libraries: [site.library({ js: { 'a.js': source } })] }
+        : { html: `<script>${source}</script>` };
+    await tab.openFixture(fixture);
+    await tab.visit(site.fixture(fixture));
+    expect(await page.locator('.chat').count()).toBe(1);
+  });

@@ -114,11 +114,11 @@ for (const [name, { files, page: describe }] of Object.entries(widgets)) {
   });
 }
 
-/** A chat that puts its bubble back after each visit, since it expects to run only once under Turbo. */
+/** A chat that carries its bubble into each new body, since it expects to run only once under Turbo. */
 const chat = `(() => {
   const bubble = Object.assign(document.createElement('p'), { className: 'bubble', textContent: chatSettings.team });
   addEventListener('load', () => document.body.append(bubble));
-  document.addEventListener('turbo:before-render', () => bubble.remove());
+  document.addEventListener('turbo:before-render', ({ detail }) => detail.newBody.append(bubble));
   document.addEventListener('turbo:load', () => document.body.append(bubble));
 })();`;
 
