@@ -2,9 +2,9 @@ import { blame, type Obstacle } from '../events/reload-reason.ts';
 import { all } from '../support/dom.ts';
 import { lastingHead } from '../support/lasting-head.ts';
 import { checkBuiltIns, outlastsPages, waitingDriver } from '../scope/index.ts';
-import { needsFullLoad, ourEventType, runnableScripts, tagLasts } from '../support/script-tag.ts';
+import { listensToUs, needsFullLoad, runnableScripts, tagLasts } from '../support/script-tag.ts';
 import { firstPage } from '../support/start.ts';
-import { consentState } from '../support/consent.ts';
+import { consentEntries, consentMayHaveChanged } from '../support/consent.ts';
 import { importedModule } from './imported-modules.ts';
 import type { Page } from './page.ts';
 import { policyChanged, unvouchedScripts } from './security-policy.ts';
@@ -15,9 +15,12 @@ import { isZoomed } from './zoom.ts';
 
 const timedRefresh = 'meta[http-equiv=refresh i]';
 
-/** Markup that only the parser of a whole document brings to life. The last is Rocket Loader's tag. */
+/**
+ * Markup that only the parser of a whole document brings to life. The handlers are for events that
+ * pass in DOMParser's document, where none runs. The last is Rocket Loader's tag.
+ */
 const parserMarkup =
-  'body[onload],body[onpageshow],frameset,template[shadowrootmode],svg script,script[data-cf-settings]';
+  ':is(body,svg,style)[onload],body[onpageshow],details[open][ontoggle],[onloadstart],source[onerror],frameset,template[shadowrootmode],svg script,script[data-cf-settings]';
 
 const waitsForDocument =
   /["'`]DOMContentLoaded["'`]|\bwindow\.onload\s*=[^=]|(?:\bwindow\)?\.(?:on|addEventListener)|(?:^|[^\w$.])addEventListener)\(\s*["']load["'.]/;
@@ -27,7 +30,7 @@ const writesDocument = /\bdocument\.write(?:ln)?\(/;
 /** A lasting snippet in the head that waits for the document would start on its first page alone. */
 function startsOnce(script: HTMLScriptElement): boolean {
   const { text } = script;
-  const followsNavigations = ourEventType.test(text) || text.includes('readyState');
+  const followsNavigations = listensToUs(text) || text.includes('readyState');
   return (
     script.matches('head>*') &&
     waitsForDocument.test(text) &&
@@ -66,14 +69,19 @@ export function isInert(page: Page): boolean {
   return !page.stamp && !runnableScripts(page.document).length && !lastingHead(page.document);
 }
 
+/** Page scripts start afresh under new choices, but nothing else can be ended or started. */
+function newConsent(): Obstacle | undefined {
+  return outlastsPages() && consentMayHaveChanged(firstPage.consent, consentEntries())
+    ? { reason: 'consent' }
+    : undefined;
+}
+
 /** Why the page now shown can only be left by a full load, if so. */
 export function obstacleToLeaving(): Obstacle | undefined {
   // The kill switch's cookie may have been set since the page came, or a proxy may have ignored it.
   if (/(?:^|; )refreshless-disable=/.test(document.cookie)) return { reason: 'excluded' };
   // A refresh timer would go on running under the next page.
   if (document.querySelector(timedRefresh)) return { reason: 'timed_refresh' };
-  // Page scripts start afresh under the new choices, but nothing else can be ended or started.
-  if (outlastsPages() && consentState() !== firstPage.consent) return { reason: 'consent' };
   // The next page will have this script too, and a form's answer could not be loaded in full.
   const guard = all('script', document.head).find(hasOpenedComment);
   if (guard) return blame(guard, 'needs_document');
@@ -82,7 +90,9 @@ export function obstacleToLeaving(): Obstacle | undefined {
   const driver = waitingDriver();
   if (driver) return { reason: 'library', culprit: driver };
   const imported = importedModule();
-  return imported ? { reason: 'script_conflict', culprit: imported } : whyDocumentIsSpent();
+  return imported
+    ? { reason: 'script_conflict', culprit: imported }
+    : (whyDocumentIsSpent() ?? newConsent());
 }
 
 /** Why a link or a form can only lead on from the page now shown by a full load, if so. */

@@ -18,6 +18,20 @@ const pages: Record<string, [reason: string, Fixture]> = {
     script(`document['write']("<script>${started}<" + "/script>")`),
   ],
   'an onload attribute': ['needs_document', { bodyAttributes: { onload: started } }],
+  'an SVG with onload': ['needs_document', { html: `<svg onload="${started}"></svg>` }],
+  'a style with onload': ['needs_document', { html: `<style onload="${started}"></style>` }],
+  'open details with ontoggle': [
+    'needs_document',
+    { html: `<details open ontoggle="${started}"></details>` },
+  ],
+  'media with onloadstart': [
+    'needs_document',
+    { html: `<audio onloadstart="${started}"><source src="data:,"></audio>` },
+  ],
+  'a source with onerror': [
+    'needs_document',
+    { html: `<audio><source src="data:," onerror="${started}"></audio>` },
+  ],
   'a declarative shadow root': [
     'needs_document',
     { html: `<p><template shadowrootmode="open">Shadow</template></p><script>${started}</script>` },
@@ -25,7 +39,7 @@ const pages: Record<string, [reason: string, Fixture]> = {
   'a lasting snippet that would start on its first page alone': [
     'needs_document',
     {
-      head: `<script>addEventListener('load', () => { ${started}; document.body.dataset.turbo = 'true' })</script>`,
+      head: `<script data-turbo-eval="false">addEventListener('load', () => { ${started} })</script>`,
     },
   ],
   'an import map': [
