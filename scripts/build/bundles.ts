@@ -6,6 +6,7 @@ import { type OutputChunk, type Plugin, rollup } from 'rollup';
 import { minify } from 'terser';
 import ts from 'typescript';
 import { checkout } from '../support/paths.ts';
+import { toArrows } from './arrows.ts';
 import { shortNames } from './short-names.ts';
 import { platformImports, engineCondition } from './platform.ts';
 import { borrow, copiesIn, lend, type Loan, loanOf, placeOf, without } from './shared.ts';
@@ -81,7 +82,7 @@ const blank = {
   code: '/* Carries the settings or the declaration of a library that has no script. */\n',
 };
 
-/** Only strips types. Checking them is a step of `npm test`. */
+/** Does not check types, which is a step of `npm test`. */
 const typescript: Plugin = {
   name: 'typescript',
   transform(code, fileName) {
@@ -92,7 +93,11 @@ const typescript: Plugin = {
       verbatimModuleSyntax: true,
       sourceMap: true,
     };
-    const { outputText, sourceMapText } = ts.transpileModule(code, { fileName, compilerOptions });
+    const { outputText, sourceMapText } = ts.transpileModule(code, {
+      fileName,
+      compilerOptions,
+      transformers: { before: [toArrows] },
+    });
     return { code: outputText, map: sourceMapText };
   },
 };
@@ -143,6 +148,7 @@ async function compress(
       },
       compress: {
         passes: 3,
+        pure_getters: true,
         // Terser would merge two calls of Drupal.t() into one that cannot be extracted.
         conditionals: !output.includes('debug'),
         // Turbo's warnings would tell a site's developers how to set Turbo up, which is our job.

@@ -50,16 +50,16 @@ final class LastingReasons {
   /**
    * Finds each script's reasons.
    *
-   * @param array<string, bool> $listens
-   *   For each script that is not of the kind `core`, whether it listens for our events.
+   * @param array<string, list<string>> $fromSources
+   *   For each script that is not of the kind `core`, the reasons in its source.
    * @param array<string, array<string, mixed>> $libraries
    *   The definitions of the response's libraries that have scripts.
    *
    * @return array<string, list<string>>
    *   The reasons of the same scripts, or REFUSED alone.
    */
-  public function of(array $listens, array $libraries): array {
-    $reasons = array_map(static fn (bool $isListener): array => $isListener ? ['listens'] : [], $listens);
+  public function of(array $fromSources, array $libraries): array {
+    $reasons = $fromSources;
     $owners = $needed = $neededFiles = [];
     foreach ($libraries as $name => $library) {
       $earlier = [];
@@ -71,11 +71,11 @@ final class LastingReasons {
           continue;
         }
         $found = [...$owner ? self::declaredBy($this->define($owner)) : [], ...Coverage::isOurs($name) ? ['depends'] : []];
-        if ($owner && !in_array(self::REFUSED, $found, TRUE) && ($found || !empty($listens[$path]))) {
+        if ($owner && !in_array(self::REFUSED, $found, TRUE) && ($found || !empty($fromSources[$path]))) {
           $this->addDependencies($owner, $needed);
         }
         // A file may need those before it in its library, as it does its dependencies.
-        if (!$found && !empty($listens[$path])) {
+        if (!$found && !empty($fromSources[$path])) {
           $neededFiles += $earlier[$owner ?? ''] ?? [];
         }
         $earlier[$owner ?? ''][$path] = TRUE;
@@ -124,7 +124,7 @@ final class LastingReasons {
     return match (TRUE) {
       in_array('key', $found, TRUE) => ['key'],
       in_array(self::REFUSED, $found, TRUE) => [self::REFUSED],
-      default => array_values(array_intersect(['declaration', 'depends', 'listens', 'needed'], $found)),
+      default => array_values(array_intersect(['declaration', 'depends', 'listens', 'keeps', 'needed'], $found)),
     };
   }
 

@@ -14,23 +14,35 @@ final class ScriptScanner {
   private const BEHAVIOR = '/\.behaviors\.([\w$]+)\s*=(?!=)/';
 
   /**
+   * Ends a pattern, which then skips comments, regular expressions and other strings.
+   */
+  private const SKIPPED = <<<'REGEX'
+    | (?: //[^\n]*+
+      | /\*(?:[^*]++|\*(?!/))*+\*/
+      | "(?:[^"\\\n]++|\\.)*+" | '(?:[^'\\\n]++|\\.)*+'
+      | (?<template> `(?:[^`\\$]++|\\.|\$(?<braces>\{(?:[^{}`]++|(?&template)|(?&braces))*+\})?+)*+` )
+      # A slash starts a regular expression where a value is expected.
+      | (?<=[=(,:;!&|?{}\[>]|return) \s*+ /(?![*/])(?:[^/\\\[\n]++|\\.|\[(?:[^\]\\\n]++|\\.)*+\])++/
+    ) (*SKIP)(*FAIL)
+    ~xs
+    REGEX;
+
+  /**
    * One of our events' names in a string: alone, cut off by a variable, or in a list for jQuery.
-   *
-   * Comments, regular expressions and other strings are skipped.
    */
   private const EVENT = <<<'REGEX'
     ~
-        ["'`] refreshless: (?: [a-z][\w.-]*+["'`] | [\w-]*+ (?: \$\{ | ["'`]\s*+(?:\+|\.concat\b) ) )
-      | \.(?:on|one|bind)\(\s*+ ["'`] (?:[\w.:-]++\ ++)*? refreshless:[a-z]
-      | (?: //[^\n]*+
-          | /\*(?:[^*]++|\*(?!/))*+\*/
-          | "(?:[^"\\\n]++|\\.)*+" | '(?:[^'\\\n]++|\\.)*+'
-          | (?<template> `(?:[^`\\$]++|\\.|\$(?<braces>\{(?:[^{}`]++|(?&template)|(?&braces))*+\})?+)*+` )
-          # A slash starts a regular expression where a value is expected.
-          | (?<=[=(,:;!&|?{}\[>]|return) \s*+ /(?![*/])(?:[^/\\\[\n]++|\\.|\[(?:[^\]\\\n]++|\\.)*+\])++/
-        ) (*SKIP)(*FAIL)
-    ~xs
-    REGEX;
+    ["'`] refreshless: (?: [a-z][\w.-]*+["'`] | [\w-]*+ (?: \$\{ | ["'`]\s*+(?:\+|\.concat\b) ) )
+    | \.(?:on|one|bind)\(\s*+ ["'`] (?:[\w.:-]++\ ++)*? refreshless:[a-z]
+    REGEX . self::SKIPPED;
+
+  /**
+   * Our attribute for a kept element, in a string or as a key of `dataset`.
+   */
+  private const KEEP = <<<'REGEX'
+    ~
+    (["'`]) (?: (?!\1|data-refreshless-keep)[^\\] | \\. )*+ data-refreshless-keep | \.refreshlessKeep\b
+    REGEX . self::SKIPPED;
 
   private const TURBO = '/(?<![\w$.])Turbo\??\.\w|\b(?:window|globalThis|self)(?:\.Turbo\b|\[["\']Turbo["\']\])|\{[\w$\s,]*\bTurbo\b[\w$\s,:]*\}\s*=(?!=)/';
 
@@ -44,6 +56,19 @@ final class ScriptScanner {
    */
   public static function behaviors(string $source): array {
     return self::captures(self::BEHAVIOR, $source);
+  }
+
+  /**
+   * Lists the sure signs that a script was written to outlast its page.
+   *
+   * @return list<string>
+   *   Any of `listens` and `keeps`.
+   */
+  public static function reasonsToLast(string $source): array {
+    return array_keys(array_filter([
+      'listens' => self::listens($source),
+      'keeps' => preg_match('/refreshless-?keep/i', $source) && preg_match(self::KEEP, $source),
+    ]));
   }
 
   /**

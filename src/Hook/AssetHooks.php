@@ -102,7 +102,7 @@ final class AssetHooks {
 
     $sources = array_map(fn (array $script): string => $script['type'] === 'file' ? ScriptFile::read($this->root, $script['data']) ?? '' : '', $javascript);
     $siteSources = array_diff_key($sources, $this->coreScripts->among($javascript, $libraries));
-    $reasons = $this->lastingReasons->of(array_map(ScriptScanner::listens(...), $siteSources), $libraries);
+    $reasons = $this->lastingReasons->of(array_map(ScriptScanner::reasonsToLast(...), $siteSources), $libraries);
 
     foreach ($javascript as $key => &$script) {
       $script[LibraryDeclaration::KEY] = array_merge_recursive(...$script[LibraryDeclaration::KEY] ?? []);

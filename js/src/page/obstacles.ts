@@ -1,7 +1,7 @@
 import { blame, type Obstacle } from '../events/reload-reason.ts';
 import { all } from '../support/dom.ts';
 import { lastingHead } from '../support/lasting-head.ts';
-import { checkBuiltIns, outlastsPages, waitingDriver } from '../scope/index.ts';
+import { checkPage, outlastsPages, waitingDriver } from '../scope/index.ts';
 import { listensToUs, needsFullLoad, runnableScripts, tagLasts } from '../support/script-tag.ts';
 import { firstPage } from '../support/start.ts';
 import { consentEntries, consentMayHaveChanged } from '../support/consent.ts';
@@ -85,7 +85,7 @@ export function obstacleToLeaving(): Obstacle | undefined {
   // The next page will have this script too, and a form's answer could not be loaded in full.
   const guard = all('script', document.head).find(hasOpenedComment);
   if (guard) return blame(guard, 'needs_document');
-  checkBuiltIns();
+  checkPage();
   readIncidents();
   const driver = waitingDriver();
   if (driver) return { reason: 'library', culprit: driver };

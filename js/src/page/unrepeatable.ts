@@ -1,7 +1,7 @@
 import { blame, type Obstacle, type ReloadReason } from '../events/reload-reason.ts';
 import { signature } from '../support/dom.ts';
 import { hashOf } from '../support/hash.ts';
-import { checkBuiltIns, incidents, pageNumber, promoted } from '../scope/index.ts';
+import { checkPage, incidents, pageNumber, promoted } from '../scope/index.ts';
 import { fileKeys, runnableScripts } from '../support/script-tag.ts';
 import { readFromTab, writeToTab } from '../support/tab-storage.ts';
 import type { Page } from './page.ts';
@@ -79,7 +79,7 @@ export function readIncidents(): void {
 
 /** The page now shown may have started such a thing while the next was on its way. */
 export function whatCannotBeUndone(): Obstacle | undefined {
-  checkBuiltIns();
+  checkPage();
   readIncidents();
   const obstacle = whyDocumentIsSpent();
   return obstacle?.reason === 'cannot_undo' ? obstacle : undefined;

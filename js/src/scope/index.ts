@@ -4,7 +4,6 @@ import './take-over.ts';
 
 export { noteAnswers } from './effects/answers.ts';
 export { isPageBehavior } from './effects/properties.ts';
-export { checkBuiltIns } from './judging/built-ins.ts';
 export { builds, marks, touches } from './judging/footprints.ts';
 export { onError } from './judging/incident-calls.ts';
 export { incidents } from './judging/incidents.ts';
@@ -21,5 +20,5 @@ export {
 export { outlastsPages, waitingDriver } from './judging/promotion.ts';
 export { beforeScript } from './judging/script-runs.ts';
 export { hasSeen, lastingScriptImports, promoted, scriptLasts } from './judging/sources.ts';
-export { beginScope, dropLeftovers, endScope, type PausedScope } from './page-turns.ts';
+export { beginScope, checkPage, dropLeftovers, endScope, type PausedScope } from './page-turns.ts';
 export { joinScope } from './take-over.ts';

@@ -18,6 +18,7 @@ import { dropLeftoverMarks, undoRoot } from './effects/root.ts';
 import { undoSound } from './effects/sound.ts';
 import { undoTimers } from './effects/timers.ts';
 import { checkBuiltIns } from './judging/built-ins.ts';
+import { checkLocks } from './judging/locks.ts';
 import { endOwners, type Redo, redoAll, wakeOwners } from './judging/owners.ts';
 import { undoPlaying } from './judging/played.ts';
 import { undoSitesListeners } from './judging/sites-listeners.ts';
@@ -72,9 +73,15 @@ export function dropLeftovers(): void {
   dropLeftoverHead();
 }
 
+/** Looks for what no call has shown, and notes it among the incidents. */
+export function checkPage(): void {
+  checkBuiltIns();
+  checkLocks();
+}
+
 /** Undoes what the page's scripts did, except to the properties that are spared. */
 export function endScope(isSpared: (object: object, key: string) => boolean): PausedScope {
-  checkBuiltIns();
+  checkPage();
   checkEmbeds();
   // Properties go last: the other undos may call page scripts, which may set more.
   const redos = [...undos.map((undo) => undo()), undoProperties(isSpared), undoQueues()];

@@ -26,22 +26,23 @@ export const lastingTag = `[${lastingAttribute}],[data-turbo-eval=false],:is(${k
 /** A lasting inline script that does not run again on a page which has it too. */
 export const runsOnce = 'head>*,[data-turbo-eval=false]';
 
-/** Finds one of our events among the types that a listener is added for. */
-export const ourEventType = /\brefreshless:[a-z]/;
+function hasString(code: string, pattern: RegExp): boolean {
+  return (
+    code.includes('refreshless') &&
+    !!code.match(commentOrLiteral)?.some((text) => /^["'`]/.test(text) && pattern.test(text))
+  );
+}
 
 /** Whether code has a string that is the name of one of our events. The scope notices other listeners. */
 export function listensToUs(code: string): boolean {
-  return (
-    code.includes('refreshless:') &&
-    !!code.match(commentOrLiteral)?.some((text) => /^["'`]refreshless:[\w.${}-]*.$/.test(text))
-  );
+  return hasString(code, /^.refreshless:[\w.${}-]*.$/);
 }
 
 /** Whether a script runs once per document, as far as its tag and its text tell. */
 export function tagLasts(script: HTMLScriptElement): boolean {
+  const { text } = script;
   return (
-    script.matches(`[${lastingAttribute}],[data-turbo-eval=false],:is(${keptElement}) *`) ||
-    listensToUs(script.text)
+    script.matches(lastingTag) || listensToUs(text) || hasString(text, /data-refreshless-keep/)
   );
 }
 

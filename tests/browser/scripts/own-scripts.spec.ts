@@ -116,12 +116,17 @@ test('a mistyped declaration is logged, and its pages get full loads', async ({ 
 
 for (const place of ['library', 'snippet'])
   test(`a ${place} that adds a kept element adds it once`, async ({ tab, site, page }) => {
-    const source = `document.body.insertAdjacentHTML('beforeend', '<p class="chat" data-refreshless-keep></p>')`;
+    const source = `requestAnimationFrame(function add() {
+      if (document.readyState === 'loading') requestAnimationFrame(add);
+      else document.body.insertAdjacentHTML('beforeend', '<p class="chat" data-refreshless-keep></p>');
+    })`;
     const fixture =
       place === 'library'
         ? { libraries: [site.library({ js: { 'a.js': source } })] }
-        : { html: `<script>${source}</script>` };
+        : { head: `<script>${source}</script>` };
     await tab.openFixture(fixture);
+    await page.locator('.chat').waitFor({ state: 'attached' });
     await tab.visit(site.fixture(fixture));
+    await tab.settle();
     expect(await page.locator('.chat').count()).toBe(1);
   });

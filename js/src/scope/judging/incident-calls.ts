@@ -31,6 +31,6 @@ onCall('error', (_, args) => {
 
 onCall('barred', (call, _, __, name) => {
   const { lasts, file } = caller(undefined, framesOfRareCall());
-  if (!lasts) bar(name.replace('barred ', ''), file);
+  if (!lasts) bar(name.replace('barred:', ''), file);
   return call();
 });

@@ -57,7 +57,7 @@ function afterScript(script: HTMLScriptElement, event: Event): void {
     noteLastingRun(script);
     if (reruns(script)) settleQueues(lasting);
     if (inheritors.has(script)) hookJQuery();
-    if (inheritors.has(script) && past) seen.surprises++;
+    if (inheritors.has(script) && past && !isCore(script)) seen.surprises++;
     afterLastingScript(event, !isCore(script));
   } else if (kept !== undefined && source?.kind === 'page') {
     const owner = runningFile ?? pageOwner(source.files[0]);

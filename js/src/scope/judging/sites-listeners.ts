@@ -1,9 +1,11 @@
+import { root } from '../../support/dom.ts';
 import { type Footprint, footprintOf } from '../../support/footprint.ts';
+import { removeListeners } from '../effects/registrations.ts';
 import { afterPageCode } from './due-scripts.ts';
 import { builds, marks, tearsDown } from './footprints.ts';
 import { keepChanges } from './lasting-callbacks.ts';
 import { loseWork } from './losses.ts';
-import type { Undo } from './owners.ts';
+import { redoAll, type Undo } from './owners.ts';
 import { onCall } from './replay.ts';
 
 // A site's listener for `refreshless:load` and the like may count on new markup each time. On a
@@ -31,8 +33,14 @@ function judge(type: string, dispatch: () => Footprint): void {
 }
 
 export function aroundEvent(type: string, dispatch: () => void): void {
+  // A widget that is written for Turbo would carry itself into a page that does not have it.
+  const targets = type === 'turbo:before-render' ? [window, document, root] : [];
+  const redos = targets.flatMap((target) =>
+    removeListeners(target, (one) => one.type === type && !one.owner.lasts),
+  );
   if (heard.has(type)) judge(type, () => footprintOf(dispatch));
   else dispatch();
+  redoAll(redos)();
 }
 
 // The first page's two `load` events, which start.js has fired.

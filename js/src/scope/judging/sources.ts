@@ -141,10 +141,18 @@ export function lastingSnippetHas(...texts: (string | null | undefined)[]): bool
   return [...lastingTexts].some((snippet) => texts.some((text) => text && snippet.includes(text)));
 }
 
+/** A call of a function does not make that function the caller's. */
+const call = /(?<!function |[\w$])[\w$]+\(/g;
+
 /** Whether a lasting script of the site is known to assign, or to mention, a name. */
 export function lastingScriptNames(name: string): boolean {
   return (
     assignedNames.has(name) ||
-    [...lastingTexts].some((text) => text.split(/[^\w$]+/).includes(name))
+    [...lastingTexts].some((text) =>
+      text
+        .replace(call, '(')
+        .split(/[^\w$]+/)
+        .includes(name),
+    )
   );
 }

@@ -19,6 +19,9 @@ export const undone = [
   'MediaDevices.^on',
   'Navigation.^on',
   'NetworkInformation',
+  'DevicePosture',
+  'ScreenDetails',
+  'WindowControlsOverlay',
   'PermissionStatus',
   'ScreenOrientation.^on',
   'ServiceWorkerContainer.^on',
@@ -76,7 +79,7 @@ export const barred = [
   'SharedWorker.new',
   'PresentationRequest.start',
 
-  // Locks, and ways of showing the page.
+  // Locks (see judging/locks.ts), and ways of showing the page.
   'LockManager.request',
   'WakeLock',
   'Keyboard.lock',
@@ -93,7 +96,7 @@ export const barred = [
 
   // What a document keeps until it ends.
   'Window.fetchLater',
-  'Document.designMode',
+  'Document.designMode|domain',
   'EventTarget.when',
   'CSS.register',
   'HighlightRegistry.set',

@@ -51,7 +51,7 @@ export function hookPlatform(): void {
       pattern === 'new' ? [type] : Object.keys(holder ?? {}).filter((key) => key.match(pattern));
     for (const key of keys) {
       if (holder === window) Reflect.set(native, key, Reflect.get(window, key));
-      if (barred.includes(entry)) hook(holder as object, key, `barred ${type}`);
+      if (barred.includes(entry)) hook(holder as object, key, `barred:${type}`);
       else hook(holder as object, key, key, screenFor(key));
     }
   }

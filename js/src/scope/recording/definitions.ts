@@ -1,15 +1,14 @@
 import { install } from './hook.ts';
-import { commonBuiltIns, stocks } from './stocks.ts';
+import { stocks } from './stocks.ts';
 
 /**
  * `Object.defineProperty()` makes a property for good unless told otherwise. It could then not be
  * taken back, and the script's next run would throw.
  */
 export function keepDefinitionsOpen(): void {
-  const builtIns = new Set(commonBuiltIns);
   install(Object, 'defineProperty', (call, args) => {
     const [object, name, descriptor] = args as [object, PropertyKey, PropertyDescriptor?];
-    return (builtIns.has(object) || stocks.watched.has(object)) &&
+    return (stocks.builtIn.has(object) || stocks.watched.has(object)) &&
       descriptor &&
       Object.getOwnPropertyDescriptor(object, name)?.configurable !== false
       ? call([object, name, { __proto__: descriptor, configurable: true }])

@@ -22,7 +22,7 @@ export function watchOutsideBody(): void {
   noticeMembers(root, 'setAttribute removeAttribute toggleAttribute', 'writeRoot');
   noticeMembers(root, 'classList dataset style', 'accessRoot');
   noticeMembers(root, 'className lang dir', 'readRoot');
-  noticeMembers(root, 'animate', 'barred Animation');
+  noticeMembers(root, 'animate', 'barred:Animation');
   for (const parent of [document.head, root])
     noticeMembers(
       parent,

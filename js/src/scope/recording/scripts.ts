@@ -1,5 +1,5 @@
 import { root } from '../../support/dom.ts';
-import { isCore, lastingTag } from '../../support/script-tag.ts';
+import { lastingTag } from '../../support/script-tag.ts';
 import { noticeUse, wrapForeignWrappers } from './hook.ts';
 import { handler, runningScript, tell } from './journal.ts';
 import { watchKeptElements } from './look-ups.ts';
@@ -15,7 +15,7 @@ const mayRun = /^$|script|module/i;
 export const awaited = new WeakSet<HTMLScriptElement>();
 
 function isSitesAndLasts(script: HTMLScriptElement): boolean {
-  return script.matches(lastingTag) && !isCore(script);
+  return script.matches(lastingTag) && !script.matches('[data-refreshless-lasting=core]');
 }
 
 /** The listeners are on the tag, so they come after our adapters, which patch what the script made. */

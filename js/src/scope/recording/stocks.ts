@@ -55,9 +55,7 @@ function withPrototypes(objects: unknown[]): object[] {
     .filter(isObject);
 }
 
-export const commonBuiltIns = withPrototypes(
-  common.map((name): unknown => Reflect.get(window, name)),
-);
+const commonBuiltIns = withPrototypes(common.map((name): unknown => Reflect.get(window, name)));
 
 /** Monitors that last wrap these too, so each change to them must be given to its own script. */
 export const monitored: object[] = [

@@ -4,6 +4,7 @@ import {
   filesOf,
   isCore,
   keptElement,
+  listensToUs,
   runnableScripts,
   tagLasts,
 } from '../../../../js/src/support/script-tag.ts';
@@ -21,6 +22,7 @@ function explain(reason: string): string {
     marked: Drupal.t('its tag has data-turbo-eval="false"'),
     kept: Drupal.t('it is inside a kept element'),
     listens: Drupal.t('it listens for an event of RefreshLess'),
+    keeps: Drupal.t('it makes or uses an element with data-refreshless-keep'),
     drives: Drupal.t('it drives a kept element'),
     ran: Drupal.t('it listens for an event of RefreshLess, or drives a kept element'),
   };
@@ -40,7 +42,7 @@ function reasonsOf(script: HTMLScriptElement): string[] {
   if (given.length) return given;
   if (script.matches('[data-turbo-eval=false]')) return ['marked'];
   if (script.closest(keptElement)) return ['kept'];
-  if (tagLasts(script)) return ['listens'];
+  if (tagLasts(script)) return [listensToUs(script.text) ? 'listens' : 'keeps'];
   return !script.src && findScope()?.judge?.lasts(script) ? ['ran'] : [];
 }
 

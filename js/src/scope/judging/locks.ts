@@ -1,0 +1,24 @@
+import { caller, framesOfRareCall } from './caller.ts';
+import { bar } from './incidents.ts';
+import type { Owner } from './owners.ts';
+import { onCall } from './replay.ts';
+
+// A lock cannot be taken from a script. But monitors take one for a moment at each click, so only
+// a lock that stays means a full load.
+
+const moment = 500;
+
+const requests = new Set<[Owner, time: number]>();
+
+onCall('barred:LockManager', (call) => {
+  const request: [Owner, number] = [caller(undefined, framesOfRareCall()), Date.now()];
+  const released = call();
+  requests.add(request);
+  void Promise.allSettled([released]).then(() => requests.delete(request));
+  return released;
+});
+
+export function checkLocks(): void {
+  for (const [{ lasts, file }, time] of requests)
+    if (!lasts && Date.now() - time > moment) bar('LockManager', file);
+}
