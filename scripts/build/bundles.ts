@@ -117,6 +117,8 @@ async function link(
     output: [chunk],
   } = await bundle.generate({
     format: 'iife',
+    // Safari then keeps the recorder's frames, by which the engine finds a call's caller.
+    strict: input !== recorder.input,
     file: join(checkout, output),
     sourcemap: 'hidden',
     globals: () => 'earlier',
@@ -148,6 +150,7 @@ async function compress(
       },
       compress: {
         passes: 3,
+        inline: 1,
         pure_getters: true,
         // Terser would merge two calls of Drupal.t() into one that cannot be extracted.
         conditionals: !output.includes('debug'),

@@ -7,52 +7,62 @@ import { checkout } from '../support/paths.ts';
 
 const source = join(checkout, 'js/src');
 
-/** The interfaces here describe nothing that is stored, sent, or seen by another script. */
+/** What is declared here is not stored, sent, or seen by another script. */
 const internalFiles =
-  /^(?:input|network|prefetch|progress|render|scripts|visit|scope(?!\/recording\/jquery-types))\/|^support\/(?:start|page-scope|footprint)\.ts/;
+  /^(?:input|network|prefetch|progress|render|scripts|visit|scope(?!\/recording\/jquery-types))\/|^store\/(?:shelf|shown-page)|^history\/(?:history|stop)|^support\/(?:start|page-scope|footprint)\.ts/;
 
-/** The server's aggregates and the tests call these. */
+/** The server's aggregates and the tests use these. */
 const usedOutside = ['nextFile', 'engine', 'engineOrNone'];
 
-/** The words of some code, but for those of its comments. */
-function wordsOf(text: string): string[] {
-  return text.replace(/^\s*(?:\/\/|\/?\*).*/gm, '').match(/[\w$]+/g) ?? [];
+/** The names that some code uses as members, or may: those after a dot or in an object. */
+function membersIn(code: string): string[] {
+  const bare = code.replace(/^\s*(?:\/\/|\/?\*).*/gm, '');
+  return bare.match(/(?<=\.)[\w$]+|(?<=[{,]\s*)[\w$]+(?=\s*[:,}(=])/g) ?? [];
+}
+
+/** A cast describes another script's object, or the browser's. */
+function isOwnDeclaration({ parent }: ts.Node): boolean {
+  return !ts.findAncestor(parent, ts.isTypeNode) || !ts.findAncestor(parent, ts.isAsExpression);
 }
 
 /**
- * A name qualifies if only those interfaces and our own classes declare it, and neither a string
- * of ours nor any of the other code has it. The minifier leaves out the platform's names itself.
+ * A name qualifies if only those files and our classes declare it, and neither a string of ours
+ * nor the other code has it. The minifier leaves out the platform's names itself.
  */
 function internalNames(otherCode: string[]): string[] {
   const internal = new Set<string>();
-  const reserved = new Set([...usedOutside, ...otherCode.flatMap(wordsOf)]);
+  const reserved = new Set([...usedOutside, ...otherCode.flatMap(membersIn)]);
+  const uses = new Map<string, number>();
   for (const path of readdirSync(source, { recursive: true, encoding: 'utf8' })) {
     if (!path.endsWith('.ts')) continue;
     const text = readFileSync(join(source, path), 'utf8');
     const isContract = /^(?:events|turbo)\/|\.d\.ts$/.test(path);
     const visit = (node: ts.Node): void => {
       const { parent } = node;
-      if (ts.isStringLiteralLike(node) && !ts.isImportDeclaration(parent)) reserved.add(node.text);
+      if (ts.isStringLiteralLike(node)) reserved.add(node.text);
+      if (ts.isPropertyAccessExpression(node))
+        uses.set(node.name.text, (uses.get(node.name.text) ?? 0) + 1);
       if ((ts.isTypeElement(node) || ts.isClassElement(node)) && node.name) {
         const isOurs =
-          ts.isClassDeclaration(parent) ||
-          (ts.isInterfaceDeclaration(parent) && internalFiles.test(path));
+          ts.isClassDeclaration(parent) || (internalFiles.test(path) && isOwnDeclaration(node));
         (isOurs && !isContract ? internal : reserved).add(node.name.getText());
       }
       node.forEachChild(visit);
     };
     ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true).forEachChild(visit);
   }
-  return [...internal].filter((name) => /^\w+$/.test(name) && !reserved.has(name)).sort();
+  return [...internal]
+    .filter((name) => /^\w+$/.test(name) && !reserved.has(name))
+    .sort((a, b) => (uses.get(b) ?? 0) - (uses.get(a) ?? 0) || (a < b ? -1 : 1));
 }
 
-/** The same for all bundles. They are capitals, which no member of ours begins with. */
+/** The same for all bundles. No member of ours has a name of one letter, but for `x` and `y`. */
 export function shortNames(otherCode: string[]): Record<string, string> {
-  const letters = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ';
+  const letters = 'e t r n o a i l s c u d f h p m g w b v k j q z'.split(' ');
+  const short = ['', ...letters].flatMap((last) =>
+    letters.map((first) => first + last.toUpperCase()),
+  );
   return Object.fromEntries(
-    internalNames(otherCode).map((name, index) => [
-      name,
-      letters.charAt(index % letters.length) + String(Math.floor(index / letters.length) || ''),
-    ]),
+    internalNames(otherCode).map((name, index) => [name, short[index] ?? name]),
   );
 }

@@ -6,13 +6,18 @@ import { hasSent } from '../network/request-ids.ts';
 import { notePartials } from '../page/partials.ts';
 import { takeOverVisits } from '../turbo/visits.ts';
 import { navigate } from '../visit/navigate.ts';
+import { offerCarryingOver } from '../render/hold-place.ts';
 import { offerMorphing } from '../visit/refresh.ts';
 import { showFrameSteps } from './frame-steps.ts';
 import { watchFrames } from './frames.ts';
+import { carryOverFields } from './counterparts.ts';
 import { morphPage } from './morph-page.ts';
+import { trimPartSheets } from './part-sheets.ts';
 
 takeOverVisits({ navigate, hasSent });
 offerFrameSteps(showFrameSteps);
 offerMorphing(morphPage);
+addEventListener('refreshless:scripts-loaded', trimPartSheets);
+offerCarryingOver(carryOverFields);
 watchFrames();
 notePartials();

@@ -1,7 +1,6 @@
 import { attachToDocument } from '../drupal/behaviors.ts';
 import { beginForms } from '../drupal/form-state.ts';
 import { readSettings, updateSettings } from '../drupal/settings.ts';
-import { carryOverFields } from '../forms/counterparts.ts';
 import type { Page } from '../page/page.ts';
 import { replaceHead } from '../render/head.ts';
 import { beforeRender, emitRender, renderFlags } from '../render/render-events.ts';
@@ -15,6 +14,7 @@ import { scrollPosition, scrollTo } from '../support/viewport.ts';
 import { morphBodies } from '../turbo/morph.ts';
 import type { Outcome } from '../visit/outcome.ts';
 import type { Visit } from '../visit/visit.ts';
+import { carryOverFields } from './counterparts.ts';
 import { guardMorphs, knowsServerBody } from './morph-guard.ts';
 
 /** Brings the page now shown up to date, in place. Gives nothing if it cannot. */

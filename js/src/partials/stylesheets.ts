@@ -1,4 +1,4 @@
-import { dropRepeatedRules, partMark } from '../render/part-sheets.ts';
+import { dropRepeatedRules, partMark } from './part-sheets.ts';
 import { withoutAggregateQuery } from '../support/aggregates.ts';
 import { loadOf } from '../support/async.ts';
 import { all, signature } from '../support/dom.ts';

@@ -1,3 +1,4 @@
+import { root } from '../support/dom.ts';
 import { undoAddedScripts } from './effects/added-scripts.ts';
 import { undoAnswers } from './effects/answers.ts';
 import { undoConnections } from './effects/connections.ts';
@@ -18,6 +19,7 @@ import { dropLeftoverMarks, undoRoot } from './effects/root.ts';
 import { undoSound } from './effects/sound.ts';
 import { undoTimers } from './effects/timers.ts';
 import { checkBuiltIns } from './judging/built-ins.ts';
+import { bar } from './judging/incidents.ts';
 import { checkLocks } from './judging/locks.ts';
 import { endOwners, type Redo, redoAll, wakeOwners } from './judging/owners.ts';
 import { undoPlaying } from './judging/played.ts';
@@ -77,6 +79,8 @@ export function dropLeftovers(): void {
 export function checkPage(): void {
   checkBuiltIns();
   checkLocks();
+  // A stylesheet's animations are of other classes.
+  if (root.getAnimations().some(({ constructor }) => constructor === Animation)) bar('Animation');
 }
 
 /** Undoes what the page's scripts did, except to the properties that are spared. */

@@ -29,7 +29,7 @@ scope.judge = {
   onDrop: (release) => adapters.onDrop.push(release),
   loseWork,
   aroundEvent,
-  lasts: scriptLasts,
+  scriptLasts,
   promoted,
   isLoading: () => !!presentStage(),
 };

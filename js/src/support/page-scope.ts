@@ -14,7 +14,7 @@ export interface Judge {
   /** Dispatches one of our events, and takes note of what the site's listeners do. */
   aroundEvent(type: string, dispatch: () => void): void;
   /** Whether this is a lasting script, by its tag or by what it has done. */
-  lasts(script: HTMLScriptElement): boolean;
+  scriptLasts(script: HTMLScriptElement): boolean;
   /** The files that have turned out to be lasting scripts while they ran, and why. */
   promoted: ReadonlyMap<string, Promotion>;
   /** Whether page scripts have yet to hear their page's `load`. */

@@ -3,7 +3,7 @@
 // a name that this file exports, Turbo's too, at this file.
 
 /** Lends a window whose globals no script has touched. */
-function withFreshWindow<T>(use: (fresh: Window) => T): T {
+export function withFreshWindow<T>(use: (fresh: Window) => T): T {
   const frame = document.documentElement.appendChild(document.createElement('iframe'));
   try {
     return use(frame.contentWindow ?? window);

@@ -8,7 +8,9 @@ import { learnFullLoad } from '../page/foresight.ts';
 import { obstacleToLeaving, obstacleToShowing } from '../page/obstacles.ts';
 import type { Page } from '../page/page.ts';
 import { whatCannotBeUndone } from '../page/unrepeatable.ts';
+import { loadPartials } from '../page/partials.ts';
 import { changedUser, documentStamp } from '../page/stamp.ts';
+import { unlessAborted } from '../support/async.ts';
 import { readStamp } from '../support/stamp.ts';
 import { settleOffer } from '../prefetch/browser-prefetch.ts';
 import type { Prefetch } from '../prefetch/prefetches.ts';
@@ -46,6 +48,7 @@ async function showFreshPage(visit: Visit, page: Page): Promise<Outcome> {
   const morphed = morphs && !obstacle && (await morph(visit, page));
   if (morphed) return morphed;
   if (keepsPlace) {
+    if (!visit.hasPreview) await unlessAborted(visit.signal, loadPartials());
     // The visitor may have followed an anchor in the preview.
     page.url = visit.url = new URL(location.href);
     visit.action = 'restore';

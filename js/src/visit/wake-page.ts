@@ -3,7 +3,6 @@ import { emit } from '../events/emit.ts';
 import { currentEntry } from '../history/entries.ts';
 import { catchFramesUp } from '../history/history.ts';
 import { pageOf } from '../page/page.ts';
-import { trimPartSheets } from '../render/part-sheets.ts';
 import { showsPreview } from '../render/preview.ts';
 import { emitRender, renderFlags } from '../render/render-events.ts';
 import { shelf } from '../store/shelf.ts';
@@ -52,7 +51,6 @@ export async function wakePage(visit: Visit): Promise<Outcome | undefined> {
     live.drop();
     throw error;
   }
-  trimPartSheets();
   live.scope.wakeAdapters();
   emitRender(flags, 'replace');
   noteBehaviorsAttached();

@@ -9,6 +9,7 @@ import { lastingSnippetHas, seen } from '../judging/sources.ts';
 import { switches } from '../recording/outside-body.ts';
 import { adopt, dropLeftoverStyles, keepInEffect } from './leftover-styles.ts';
 import { notePlace } from './places.ts';
+import { outsideBody } from '../recording/sights.ts';
 
 // The elements that page scripts add outside the body. Their changes to the server's elements
 // need no undo, since the head is made the next page's: see render/head.ts.
@@ -22,18 +23,19 @@ let user: Owner | undefined;
 const switched = new Set<Element>();
 
 function noteSwitches(records: MutationRecord[]): void {
-  for (const { target } of records) switched.add(target as Element);
+  for (const { target, attributeName } of records)
+    if (/^(?:media|disabled|href|rel)$/.test(attributeName ?? '')) switched.add(target as Element);
 }
 
-function outsideBody(): Element[] {
-  return see('outsideBody').filter(
+function besideBody(): Element[] {
+  return see(outsideBody).filter(
     (element) => element !== document.head && element !== document.body,
   );
 }
 
 /** What nobody is known to have added stays: it may be a browser extension's. */
 function settle(): void {
-  for (const element of outsideBody())
+  for (const element of besideBody())
     if (!owners.has(element)) owners.set(element, user ?? lasting);
 }
 
@@ -121,7 +123,7 @@ export const undoHead: Undo = () => {
   if (!seen.pageScript) return redoAll(redos);
   settle();
   noteSwitches(switches.takeRecords());
-  for (const element of outsideBody()) {
+  for (const element of besideBody()) {
     const isServers = element.hasAttribute(assetMark);
     if (!isServers && !lasts(element)) redos.unshift(takeOut(element));
     // A link with `onload` only switches itself on so that it does not block rendering.

@@ -1,6 +1,7 @@
 import { fileKeys } from '../../support/script-tag.ts';
 import { type Owner, pageOwner, type Redo, redoAll } from '../judging/owners.ts';
 import { runningScript, see } from '../judging/replay.ts';
+import { trackerQueues } from '../recording/sights.ts';
 
 // A tracker that starts works through its whole queue. So where lasting scripts and page scripts
 // share a queue, each page must find in it what a full load would: the lasting scripts' set-up,
@@ -35,7 +36,7 @@ function runningOwner(): Owner | undefined {
 export function settleQueues(owner: Owner, isSetUp = false): void {
   isSetUp ||= expectsSetUp;
   expectsSetUp = false;
-  for (const { name, value, length, push } of see('queues')) {
+  for (const [name, value, length, push] of see(trackerQueues)) {
     let queue = queues.get(name);
     if (Array.isArray(value) && value !== queue?.entries)
       queues.set(

@@ -1,5 +1,6 @@
 import { root, setAttribute, words } from '../../support/dom.ts';
 import { past, see } from '../judging/replay.ts';
+import { copyOfRoot } from '../recording/sights.ts';
 
 // The attributes of <html>, taken apart into marks that different scripts may own.
 
@@ -39,9 +40,9 @@ export function watchMarks(): void {
 
 /** The same object for as long as no attribute changes. */
 export function readMarks(): Marks {
-  if (past) return parseMarks(see('root'));
+  if (past) return parseMarks(see(copyOfRoot));
   if (watcher.takeRecords().length) known = undefined;
-  return (known ??= parseMarks(see('root')));
+  return (known ??= parseMarks(see(copyOfRoot)));
 }
 
 /** Sets a mark, or removes it when there is no value. */

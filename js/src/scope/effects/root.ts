@@ -75,8 +75,8 @@ onCall('writeRoot accessRoot', (_, __, ___, name) => {
 });
 
 // Selector engines read the element all the time, so it only matters who does while there is something to hide.
-onCall('readRoot', (_, [isAssignment]) => {
-  if (isAssignment === true || leftovers.size) noteUse(false);
+onCall('readRoot', () => {
+  if (leftovers.size) noteUse(false);
 });
 
 onCall('lookUp', (_, [selector]) => {

@@ -1,9 +1,16 @@
 import { whenIdle } from '../../support/idle.ts';
 import { scope } from '../../support/page-scope.ts';
-import { performance } from '../../support/platform.ts';
+import { performance, withFreshWindow } from '../../support/platform.ts';
 import { settleBuiltIns } from '../effects/properties.ts';
 import { unwrapped } from '../recording/hook.ts';
-import { compare, type Key, monitored, rareNames, stocks, valueOf } from '../recording/stocks.ts';
+import {
+  compare,
+  type Key,
+  monitored,
+  rareNames,
+  valueOf,
+  withPrototypes,
+} from '../recording/stocks.ts';
 import { bar } from './incidents.ts';
 import { lastingScriptNames, seen } from './sources.ts';
 
@@ -27,26 +34,31 @@ function isScripted(value: unknown): boolean {
   );
 }
 
+function builtIn(holder: Window, name: Key): [value: unknown, parts: object[]] {
+  const value = unwrapped(Object.getOwnPropertyDescriptor(holder, name)?.value);
+  return [value, withPrototypes([value]).filter((part) => ![holder, ...monitored].includes(part))];
+}
+
 /** The first check has no stock to go by, but a script's function does not look like the browser's. */
-function changedKeys(object: object): Key[] {
-  const isKnown = stocks.builtIn.has(object);
-  const changes = compare(object);
-  if (isKnown) return changes.map(({ key }) => key);
-  return [...(stocks.builtIn.get(object) ?? [])].flatMap(([key, descriptor]) =>
-    isScripted(valueOf(descriptor)) ? [key] : [],
+function scriptedKeys(holder: Window, name: Key): Key[] {
+  const [value, parts] = builtIn(holder, name);
+  if (isScripted(value)) return [name];
+  return parts.flatMap((part) =>
+    Reflect.ownKeys(part).filter((key) =>
+      isScripted(valueOf(Object.getOwnPropertyDescriptor(part, key))),
+    ),
   );
 }
 
-function checkRare(name: Key): void {
-  const value = unwrapped(Object.getOwnPropertyDescriptor(window, name)?.value);
-  const isReplaced = known.has(name) ? !Object.is(known.get(name), value) : isScripted(value);
+function changedKeys(name: Key): Key[] {
+  const [value, parts] = builtIn(window, name);
+  const changed = parts.flatMap((part) => compare(part)).map(({ key }) => key);
+  if (known.has(name)) return Object.is(known.get(name), value) ? changed : [name];
   known.set(name, value);
-  const objects = [value, (value as { prototype?: object } | undefined)?.prototype].filter(
-    (one): one is object => Object(one) === one && ![window, ...monitored].includes(one as object),
-  );
-  const keys = objects.flatMap(changedKeys);
-  if ((isReplaced ? [name] : keys).some((key) => !lastingScriptNames(String(key))))
-    bar(String(name));
+  const scripted = scriptedKeys(window, name);
+  // A browser's extension patches each new frame too.
+  const alike = scripted.length ? withFreshWindow((fresh) => scriptedKeys(fresh, name)) : [];
+  return scripted.filter((key) => !alike.includes(key));
 }
 
 /** Checks what is in doubt, or as much of it as there is time for. */
@@ -54,7 +66,8 @@ export function checkBuiltIns(time = Infinity): void {
   const deadline = performance.now() + time;
   if (!areCommonChecked) settleBuiltIns();
   areCommonChecked = true;
-  for (let name; performance.now() < deadline && (name = unchecked.pop());) checkRare(name);
+  for (let name; performance.now() < deadline && (name = unchecked.pop());)
+    if (changedKeys(name).some((key) => !lastingScriptNames(String(key)))) bar(String(name));
 }
 
 function checkWhenIdle(): void {
@@ -66,8 +79,7 @@ function checkWhenIdle(): void {
 
 function doubtAll(): void {
   const isChecking = unchecked.length > 0;
-  // Password managers wrap what has to do with credentials, in each document.
-  unchecked = [...rareNames].filter((name) => !String(name).includes('Credential'));
+  unchecked = [...rareNames];
   if (!isChecking) checkWhenIdle();
 }
 

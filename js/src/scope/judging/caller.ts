@@ -22,7 +22,7 @@ const callerDepth = 18;
 /** On the first page, a page script may be running that we have yet to see. */
 function mayBePageScript(): boolean {
   return (
-    seen.pageScript ||
+    !!seen.pageScript ||
     (!pageNumber() && !!runningScript()?.matches(':not([data-refreshless-lasting])'))
   );
 }

@@ -3,6 +3,7 @@ import { principal } from './caller.ts';
 import { departed, type Owner } from './owners.ts';
 import { onCall, runningScript, see } from './replay.ts';
 import { declaredPageFiles, lastingTexts, promoted, scannedFiles, seen } from './sources.ts';
+import { keptElements } from '../recording/sights.ts';
 
 // Makes a page script a lasting one, when it shows as it runs that it was written for RefreshLess.
 
@@ -37,7 +38,7 @@ export function waitingDriver(): string | undefined {
 
 /** Whether a script or an element of the site's goes on from page to page. */
 export function outlastsPages(): boolean {
-  return seen.sitesLastingScript || promoted.size + lastingTexts.size + see('keptElements') > 0;
+  return !!seen.sitesLastingScript || promoted.size + lastingTexts.size + see(keptElements) > 0;
 }
 
 onCall('drives', () => {

@@ -5,7 +5,6 @@ import {
   type Proceed,
   runningScript as liveScript,
 } from '../recording/journal.ts';
-import { type Sights, sights } from '../recording/sights.ts';
 import { type Change, compareBuiltIns, compareWatched } from '../recording/stocks.ts';
 import { lasting, type Owner } from './owners.ts';
 
@@ -33,7 +32,7 @@ export let past: Entry | undefined;
 /** Whose code the innermost call that we have passed on is running. */
 export let calledBack = lasting;
 
-let seen: Sights | undefined;
+let seen: Map<unknown, unknown> | undefined;
 const changes: Change[] = [];
 const atRest: (() => void)[] = [];
 
@@ -63,10 +62,8 @@ function replay(entry: Entry): void {
   past = outer;
 }
 
-onCall('sights', (_, [since, ...values]) => {
-  seen = Object.fromEntries(
-    Object.keys(sights).map((name, index) => [name, values[index]]),
-  ) as Sights;
+onCall('sights', (_, [since, sights]) => {
+  seen = sights as typeof seen;
   changes.push(...(since as Change[]));
 });
 
@@ -91,8 +88,9 @@ export function takeOver(): boolean {
   return isComplete;
 }
 
-export function see<Name extends keyof Sights>(name: Name): Sights[Name] {
-  return seen ? seen[name] : (sights[name]() as Sights[Name]);
+/** Give it one of the functions of recording/sights.ts. */
+export function see<Sight>(look: () => Sight): Sight {
+  return seen ? (seen.get(look) as Sight) : look();
 }
 
 export function runningScript(): HTMLScriptElement | null {

@@ -33,6 +33,7 @@ import {
   seen,
 } from './sources.ts';
 import { readStack } from './stack.ts';
+import { keptElements } from '../recording/sights.ts';
 
 // Follows scripts as they start and end, so that what changed in between has an owner. Page
 // scripts in a row share one account, unless one of them may turn out to last.
@@ -61,7 +62,7 @@ function afterScript(script: HTMLScriptElement, event: Event): void {
     afterLastingScript(event, !isCore(script));
   } else if (kept !== undefined && source?.kind === 'page') {
     const owner = runningFile ?? pageOwner(source.files[0]);
-    if (see('keptElements') > kept) promote(owner, 'drives');
+    if (see(keptElements) > kept) promote(owner, 'drives');
     settleProperties(owner);
   } else {
     afterPageCode();
@@ -74,7 +75,7 @@ export function accountSeparately(script: HTMLScriptElement): void {
   const lasts = scriptLasts(script);
   // The script that adds this one is still running, and what it has changed so far is its own.
   settleProperties(isLastingFileRunning() ? lasting : runningFile, false, lasts && !isCore(script));
-  if (!lasts) accounted.set(script, see('keptElements'));
+  if (!lasts) accounted.set(script, see(keptElements));
 }
 
 /** Call it before anything else listens for the script's `load`, and may start the next script. */
@@ -82,7 +83,7 @@ export function beforeScript(script: HTMLScriptElement): void {
   if (!past) expect(script);
   settleQueues(seen.pageScript ? pageOwner() : lasting);
   const lasts = scriptLasts(script);
-  const mayBePromoted = !lasts && !!script.src && (!isScanned(script) || see('keptElements') > 0);
+  const mayBePromoted = !lasts && !!script.src && (!isScanned(script) || see(keptElements) > 0);
   if (!lasts && !mayBePromoted) afterPageCode();
   else if (!isCore(script) || !hasLastingScriptJustEnded()) accountSeparately(script);
   if (script.src && lasts) due.add(script);

@@ -18,7 +18,7 @@ const departure = /:(?:before-visit|before-render|before-cache|detach)$/;
 const heard = new Map<string, boolean>();
 
 /** What the site's listeners have done to the page now shown. */
-let page: Partial<Record<'isBuilt' | 'isUnmarked' | 'isTorn', boolean>> = {};
+let page: { isBuilt?: boolean; isUnmarked?: boolean; isTorn?: boolean } = {};
 
 export function noteSitesListener(type: string, lasts: boolean): void {
   heard.set(type, lasts || !!heard.get(type));

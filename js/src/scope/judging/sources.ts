@@ -42,15 +42,17 @@ export const scannedFiles = new Set<string>();
 
 export const promoted = new Map<string, Promotion>();
 
-export const seen = {
+interface Seen {
   /** Until then there is nothing to undo, and no call needs a stack trace. */
-  pageScript: false,
-  lastingImporter: false,
+  pageScript?: boolean;
+  lastingImporter?: boolean;
   /** A lasting script that is neither core's nor ours. */
-  sitesLastingScript: false,
+  sitesLastingScript?: boolean;
   /** Counts the files that have run as lasting scripts with no stock of the built-ins around them. */
-  surprises: 0,
-};
+  surprises: number;
+}
+
+export const seen: Seen = { surprises: 0 };
 
 /** A URL as Safari's stack traces have it. */
 export function withoutQuery(url: string): string {
@@ -133,7 +135,7 @@ export function hasSeen(url: string): boolean {
 
 /** If so, no module can be blamed on a page script. */
 export function lastingScriptImports(): boolean {
-  return seen.lastingImporter;
+  return !!seen.lastingImporter;
 }
 
 /** Whether a lasting inline script has one of these texts, by which its callbacks' work is known. */

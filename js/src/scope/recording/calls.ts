@@ -18,7 +18,7 @@ export const native = {
   replaceState: History.prototype.replaceState,
 } as PageScope['native'];
 
-const screenListener: Screen = (pass, args, self = window, call) => {
+const screenListener: Screen = (pass, args, self, call) => {
   if (!outlivesPage(self)) return call();
   const [type, , options] = args as [string, unknown, AddEventListenerOptions?];
   // The engine could not tell later that such a listener has had its event.
@@ -44,7 +44,7 @@ function screenFor(key: string): Screen | undefined {
 
 export function hookPlatform(): void {
   for (const entry of [...undone, ...barred]) {
-    const [type = '', pattern = ''] = entry.split('.');
+    const [type, pattern] = entry.split('.') as [string, string];
     const value = Reflect.get(window, type) as { prototype?: object } | undefined;
     const holder = type === 'Window' || pattern === 'new' ? window : (value?.prototype ?? value);
     const keys =

@@ -70,31 +70,23 @@ export function hook(holder: object, key: string, name = key, screen?: Screen): 
     stayOutermost(holder, key);
     if (self === document || self === window) stayOutermost(self as object, key);
     const pass: Proceed = (told = args) => tell(name, told, (given = told) => call(given), self);
-    // Without the `finally`, Safari would drop the frame that parts the caller from the engine.
-    try {
-      return screen ? screen(pass, args, self, call) : pass();
-    } finally {
-      tally.calls?.push([name, self]);
-    }
+    tally.calls?.push([name, self]);
+    return screen ? screen(pass, args, self, call) : pass();
   });
 }
 
 /** Calls back before each use of some of one object's members: a read, a write or a call. */
-export function noticeUse(
-  object: object,
-  names: string,
-  notice: (isAssignment: boolean) => unknown,
-): void {
+export function noticeUse(object: object, names: string, notice: () => unknown): void {
   const prototype = Object.getPrototypeOf(object) as object;
   for (const name of names.split(' ')) {
     Object.defineProperty(object, name, {
       configurable: true,
       get(): unknown {
-        notice(false);
+        notice();
         return Reflect.get(prototype, name, object);
       },
       set(value: unknown) {
-        notice(true);
+        notice();
         if (typeof value === 'function')
           Object.defineProperty(object, name, { value, configurable: true, writable: true });
         else Reflect.set(prototype, name, value, object);

@@ -37,14 +37,16 @@ export function pinnedTrace(): Error | undefined {
 
 export const ownUrl = (document.currentScript as HTMLScriptElement).src;
 
-const Trace = Error as ErrorConstructor & { stackTraceLimit?: number };
+interface Limited {
+  stackTraceLimit?: number;
+}
 
 /** The default depth reaches past our own frames and those of a jQuery method. */
 export function takeTrace(depth = 26): Error {
-  const { stackTraceLimit } = Trace;
-  Trace.stackTraceLimit = depth;
-  const trace = new Trace();
-  Trace.stackTraceLimit = stackTraceLimit;
+  const { stackTraceLimit } = Error as Limited;
+  (Error as Limited).stackTraceLimit = depth;
+  const trace = new Error();
+  (Error as Limited).stackTraceLimit = stackTraceLimit;
   return trace;
 }
 

@@ -2,7 +2,7 @@ import { root } from '../../support/dom.ts';
 import { keptElement } from '../../support/script-tag.ts';
 import { install } from './hook.ts';
 import { handler, tell } from './journal.ts';
-import { sights } from './sights.ts';
+import { keptElements } from './sights.ts';
 
 const { Node, AbortSignal } = window;
 // eslint-disable-next-line @typescript-eslint/unbound-method -- A form's fields may hide its own.
@@ -46,5 +46,5 @@ export function watchLookUps(): void {
 
 /** A script drives a kept element if it looks that element up, and no other with it. */
 export function watchKeptElements(): void {
-  if (!isWatching && sights.keptElements()) watchLookUps();
+  if (!isWatching && keptElements()) watchLookUps();
 }

@@ -9,9 +9,9 @@ import { look } from './sights.ts';
 export const switches = new MutationObserver((records) => tell('switched', records));
 
 export function noticeMembers(object: object, members: string, name: string): void {
-  noticeUse(object, members, (isAssignment) => {
+  noticeUse(object, members, () => {
     look();
-    tell(name, [isAssignment]);
+    tell(name);
   });
 }
 
@@ -20,17 +20,12 @@ export function watchOutsideBody(): void {
   noticeMembers(classList, 'add remove toggle replace', 'writeRoot');
   noticeMembers(style, 'setProperty removeProperty', 'writeRoot');
   noticeMembers(root, 'setAttribute removeAttribute toggleAttribute', 'writeRoot');
-  noticeMembers(root, 'classList dataset style', 'accessRoot');
-  noticeMembers(root, 'className lang dir', 'readRoot');
-  noticeMembers(root, 'animate', 'barred:Animation');
+  noticeMembers(root, 'classList dataset style className lang dir', 'accessRoot');
   for (const parent of [document.head, root])
     noticeMembers(
       parent,
       'append appendChild prepend insertBefore insertAdjacentHTML',
       'addToHead',
     );
-  switches.observe(document.head, {
-    subtree: true,
-    attributeFilter: ['media', 'disabled', 'href', 'rel'],
-  });
+  switches.observe(document.head, { subtree: true, attributes: true });
 }

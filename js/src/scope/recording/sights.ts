@@ -11,26 +11,25 @@ type Queue = Partial<unknown[]> | undefined;
 /** Taken before look-ups.ts hooks it. */
 const findAll = document.querySelectorAll.bind(document);
 
-export const sights = {
-  root: () => root.cloneNode() as HTMLElement,
-  outsideBody: (): Element[] => [...document.head.children, ...root.children],
-  keptElements: (): number => findAll(keptElement).length,
-  /** The queues of Google's tag and Tag Manager, and of Matomo and its Tag Manager. */
-  queues: () =>
-    ['dataLayer', '_paq', '_mtm'].map((name) => {
-      const value = Reflect.get(window, name) as Queue;
-      return { name, value, length: value?.length, push: value?.push };
-    }),
-};
+export const copyOfRoot = () => root.cloneNode() as HTMLElement;
+export const outsideBody = (): Element[] => [...document.head.children, ...root.children];
+export const keptElements = (): number => findAll(keptElement).length;
 
-export type Sights = { [Name in keyof typeof sights]: ReturnType<(typeof sights)[Name]> };
+/** The queues of Google's tag and Tag Manager, and of Matomo and its Tag Manager. */
+export const trackerQueues = () =>
+  ['dataLayer', '_paq', '_mtm'].map((name) => {
+    const value = Reflect.get(window, name) as Queue;
+    return [name, value, value?.length, value?.push] as const;
+  });
+
+const sights = [copyOfRoot, outsideBody, keptElements, trackerQueues];
 
 let isResting = true;
 
 /** Records the sights, and once more when the script that is running has ended. */
 export function look(changes: Change[] = []): void {
   if (handler) return;
-  tell('sights', [changes, ...Object.values(sights).map((see) => see())]);
+  tell('sights', [changes, new Map(sights.map((see) => [see, see()]))]);
   if (!isResting) return;
   isResting = false;
   queueMicrotask(() => {

@@ -5,7 +5,7 @@ import { tally, wrapped } from './hook.ts';
 import { callBack, journal, tell } from './journal.ts';
 import { watchOutsideBody } from './outside-body.ts';
 import { followParser, meetUnannouncedScripts } from './scripts.ts';
-import { sights, takeStock, callApart } from './sights.ts';
+import { keptElements, takeStock, callApart } from './sights.ts';
 import { installStandIns } from './stand-ins.ts';
 
 export function startRecording(): PageScope {
@@ -18,7 +18,7 @@ export function startRecording(): PageScope {
     callApart,
     native,
     nextFile() {
-      if (sights.keptElements()) takeStock();
+      if (keptElements()) takeStock();
       tell('nextFile');
     },
   };

@@ -23,7 +23,7 @@ export interface Change {
 }
 
 /** The stocks of the objects that scripts add to, which are a page's, and those of the built-ins. */
-export const stocks: Record<'watched' | 'builtIn', Stocks> = {
+export const stocks: { watched: Stocks; builtIn: Stocks } = {
   watched: new Map(),
   builtIn: new Map(),
 };
@@ -49,7 +49,7 @@ function isObject(value: unknown): value is object {
   return Object(value) === value;
 }
 
-function withPrototypes(objects: unknown[]): object[] {
+export function withPrototypes(objects: unknown[]): object[] {
   return objects
     .flatMap((object) => [object, (object as { prototype?: object } | undefined)?.prototype])
     .filter(isObject);

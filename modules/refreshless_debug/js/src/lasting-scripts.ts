@@ -43,7 +43,7 @@ function reasonsOf(script: HTMLScriptElement): string[] {
   if (script.matches('[data-turbo-eval=false]')) return ['marked'];
   if (script.closest(keptElement)) return ['kept'];
   if (tagLasts(script)) return [listensToUs(script.text) ? 'listens' : 'keeps'];
-  return !script.src && findScope()?.judge?.lasts(script) ? ['ran'] : [];
+  return !script.src && findScope()?.judge?.scriptLasts(script) ? ['ran'] : [];
 }
 
 function reportTag(script: HTMLScriptElement, reasons: string[]): void {

@@ -1,7 +1,15 @@
 import { unshadowed } from '../support/dom.ts';
 import { describeFocus, restoreFocus } from '../support/focus.ts';
 import { hashOf } from '../support/hash.ts';
-import { defaultOf, type Field, fields, isChanged, labelOf, setValue, valueOf } from './fields.ts';
+import {
+  defaultOf,
+  type Field,
+  fields,
+  isChanged,
+  labelOf,
+  setValue,
+  valueOf,
+} from '../forms/fields.ts';
 
 // A refresh keeps the visitor's input although the page changes. A name does not identify a field
 // then: in a list it counts the rows, and a new first row shifts them all. So a field in a list
