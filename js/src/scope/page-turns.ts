@@ -13,7 +13,7 @@ import { dropLeftoverStyles } from './effects/leftover-styles.ts';
 import { undoHandlers } from './effects/listeners.ts';
 import { undoObservers } from './effects/observers.ts';
 import { takeStock, undoProperties } from './effects/properties.ts';
-import { undoQueues } from './effects/queues.ts';
+import { checkQueues, undoQueues } from './effects/queues.ts';
 import { undoRegistrations } from './effects/registrations.ts';
 import { dropLeftoverMarks, undoRoot } from './effects/root.ts';
 import { undoSound } from './effects/sound.ts';
@@ -79,6 +79,7 @@ export function dropLeftovers(): void {
 export function checkPage(): void {
   checkBuiltIns();
   checkLocks();
+  checkQueues();
   // A stylesheet's animations are of other classes.
   if (root.getAnimations().some(({ constructor }) => constructor === Animation)) bar('Animation');
 }

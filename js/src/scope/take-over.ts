@@ -2,6 +2,7 @@ import { scope } from '../support/page-scope.ts';
 import { holdAnswers } from './effects/answers.ts';
 import { settleProperties } from './effects/properties.ts';
 import { noticeReadsOfRoot } from './effects/root.ts';
+import { doubtAfterInput } from './judging/built-ins.ts';
 import './judging/incident-calls.ts';
 import { bar } from './judging/incidents.ts';
 import { loseWork } from './judging/losses.ts';
@@ -23,6 +24,7 @@ joinScope();
 playReadyState();
 noticeReadsOfRoot();
 holdAnswers();
+for (const type of ['click', 'keyup']) addEventListener(type, doubtAfterInput, true);
 
 scope.judge = {
   onWake: (redo) => adapters.onWake.push(redo),

@@ -1,6 +1,8 @@
 import { fileKeys } from '../../support/script-tag.ts';
-import { type Owner, pageOwner, type Redo, redoAll } from '../judging/owners.ts';
+import { bar } from '../judging/incidents.ts';
+import { lasting, type Owner, pageOwner, type Redo, redoAll } from '../judging/owners.ts';
 import { runningScript, see } from '../judging/replay.ts';
+import { seen } from '../judging/sources.ts';
 import { trackerQueues } from '../recording/sights.ts';
 
 // A tracker that starts works through its whole queue. So where lasting scripts and page scripts
@@ -53,6 +55,13 @@ export function settleQueues(owner: Owner, isSetUp = false): void {
     if (isSetUp) queue.setUp.push(...added);
     else if (added.length && !owner.lasts && !queue.tracker) queue.isFedByPage = true;
   }
+}
+
+/** A tracker that only lasting scripts have set up would count each view itself, and again for them. */
+export function checkQueues(): void {
+  settleQueues(seen.pageScript ? pageOwner() : lasting);
+  for (const { tracker, setUp, isFedByPage } of queues.values())
+    if (tracker && !tracker.lasts && setUp.length && !isFedByPage) bar('tracker', tracker.file);
 }
 
 function undoQueue(name: string, queue: Queue): Redo {

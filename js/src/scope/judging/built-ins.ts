@@ -1,3 +1,4 @@
+import { unshadowed } from '../../support/dom.ts';
 import { whenIdle } from '../../support/idle.ts';
 import { scope } from '../../support/page-scope.ts';
 import { performance, withFreshWindow } from '../../support/platform.ts';
@@ -101,4 +102,9 @@ export function doubtBuiltIns(isScript?: boolean): void {
       (pause *= 2),
     );
   }
+}
+
+/** A page's listeners are not wrapped, so any input may have run them. A link's is the click's path. */
+export function doubtAfterInput({ target }: Event): void {
+  if (!(target instanceof Element && unshadowed(target).closest('a'))) doubtBuiltIns();
 }

@@ -1,0 +1,102 @@
+import { barred, undone } from '../../../js/src/scope/platform/interfaces.ts';
+import { unusable, uses } from '../support/interface-uses.ts';
+import { Random } from '../support/random.ts';
+import { pageShown, showMarker } from '../support/scripts.ts';
+import { Tab } from '../support/tab.ts';
+import { expect, test } from '../support/test.ts';
+
+// Draws entries from the table of interfaces. REFRESHLESS_SEED gives other draws.
+
+/** What the scripts report is kept where no page's end reaches it. */
+const script = (entry: string) => `<script>(async (entry, kept) => {
+  const heard = () => void (kept.heard ??= new Set()).add(entry);
+  const lasts = (test) => (kept.tests ??= new Map()).set(entry, test);
+  ${uses[entry]}
+})(${JSON.stringify(entry)}, document.implementation)</script>`;
+
+/** Gives each effect a cause, and lists the entries whose effects answer. */
+const inEffect = `(async (kept, root) => {
+  kept.heard?.clear();
+  for (const target of [window, screen]) target.dispatchEvent(new Event('poke'));
+  performance.mark(root.title = Math.random());
+  root.style.width = 500 + Math.random() * 100 + 'px';
+  const lasting = [...(kept.tests ?? [])].flatMap(([entry, test]) => (test() ? entry : []));
+  for (let turn = 0; turn < 3; turn++) await afterPaint();
+  await roundTrip();
+  root.hidden = false;
+  return [...new Set([...lasting, ...(kept.heard ?? [])])].sort();
+})(document.implementation, document.documentElement)`;
+
+test('each entry that is undone has a use', () => {
+  expect(Object.keys({ ...uses, ...unusable }).sort()).toEqual(undone.toSorted());
+});
+
+test('what a page has drawn from the table is not in effect on the next', async ({
+  playwright,
+  launchOptions,
+  site,
+}) => {
+  const browser = await playwright.chromium.launch({
+    ...launchOptions,
+    args: ['--autoplay-policy=no-user-gesture-required'],
+  });
+  try {
+    site.proxy.answer('/pong', '');
+    site.proxy.hold('/held');
+    const entries = new Random().shuffled(Object.keys(uses));
+    const tab = await Tab.of(await browser.newPage(), site);
+    for (const isFirstPage of [true, false]) {
+      for (let start = 0; start < entries.length; start += 8) {
+        const drawn = entries.slice(start, start + 8).sort();
+        const fixture = { html: drawn.map(script).join('') };
+        await tab.openFixture(isFirstPage ? fixture : {});
+        if (!isFirstPage) await tab.visit(site.fixture(fixture));
+        await expect.poll(() => tab.read(inEffect)).toEqual(drawn);
+        await tab.visit(site.fixture({ html: showMarker }));
+        await pageShown(tab);
+        expect.soft(await tab.read(inEffect), `after ${String(drawn)}`).toEqual([]);
+      }
+    }
+    expect(tab.errors).toEqual([]);
+  } finally {
+    await browser.close();
+  }
+});
+
+/** Calls one member of an entry with nothing. Tells whether this browser has one. */
+function useBarred(entry: string, draw: number) {
+  const [type = '', pattern = ''] = entry.split('.');
+  const value = (window as any)[type];
+  const holder = type === 'Window' ? window : (value?.prototype ?? value ?? {});
+  const actions = Object.entries<any>(Object.getOwnPropertyDescriptors(holder)).flatMap(
+    ([name, { set, value: method, enumerable }]) =>
+      enumerable && name.match(pattern) && typeof (set ?? method) === 'function'
+        ? (set ?? method)
+        : [],
+  );
+  const action = pattern === 'new' ? value : actions[draw % actions.length];
+  try {
+    Promise.resolve(pattern === 'new' ? new action() : action.call({})).catch(() => undefined);
+  } catch {
+    // That the script has tried is enough.
+  }
+  return !!action;
+}
+
+test('a page that has drawn a barred entry is left by a full load', async ({ tab, site }) => {
+  const random = new Random();
+  // A lock only counts while it is held, which outlasting.spec.ts tries.
+  const entries = random.shuffled(barred.filter((entry) => !entry.startsWith('LockManager')));
+  let tried = 0;
+  await tab.openFixture();
+  for (const entry of entries.slice(0, 16)) {
+    const call = `(${useBarred.toString()})(${JSON.stringify(entry)}, ${random.pick([0, 1, 2])})`;
+    await tab.visit(site.fixture({ html: `<script>window.isThere = ${call}</script>` }));
+    if (!(await tab.read('isThere'))) continue;
+    tried++;
+    await test.step(entry, () =>
+      tab.expectFullLoad('cannot_undo', () => tab.clickTo(site.fixture())),
+    );
+  }
+  expect(tried).toBeGreaterThan(5);
+});
