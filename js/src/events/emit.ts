@@ -1,8 +1,6 @@
-import { culpritKey } from '../support/culprit.ts';
 import { root, unshadowed } from '../support/dom.ts';
 import { findScope } from '../support/page-scope.ts';
 import type { EventDetails } from './map.ts';
-import type { Obstacle } from './reload-reason.ts';
 
 interface Options {
   target?: Element;
@@ -31,22 +29,4 @@ export function emit<Name extends keyof EventDetails>(
 /** Fires the event that Turbo would, where we do its work. */
 export function emitTurbo(name: string, detail: object, options?: Options): boolean {
   return dispatch(`turbo:${name}`, detail, options);
-}
-
-/** Tells, in our name and in Turbo's, that this document is about to be replaced. */
-export function emitReload({ reason, culprit }: Obstacle): void {
-  emit('reload', Object.defineProperty({ reason }, culpritKey, { value: culprit }));
-  emitTurbo('reload', { reason });
-}
-
-/** Fires an event that a listener may cancel, and waits for its `resume()`. */
-export function pausable(fire: (resume: () => void) => boolean): Promise<void> {
-  return new Promise((resolve) => {
-    if (
-      fire(() => {
-        resolve();
-      })
-    )
-      resolve();
-  });
 }

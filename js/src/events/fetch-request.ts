@@ -1,5 +1,6 @@
 import type { Destination } from '../support/destination.ts';
-import { emitTurbo, pausable } from './emit.ts';
+import { emitTurbo } from './emit.ts';
+import { pausable } from './pausable.ts';
 import { FetchResponse } from './fetch-response.ts';
 import type { FetchOptions } from './map.ts';
 

@@ -1,4 +1,5 @@
-import { emit, pausable } from '../events/emit.ts';
+import { emit } from '../events/emit.ts';
+import { pausable } from '../events/pausable.ts';
 import { FetchRequest, type Transport } from '../events/fetch-request.ts';
 import type { FetchResponse } from '../events/fetch-response.ts';
 import type { FetchOptions } from '../events/map.ts';
@@ -104,14 +105,15 @@ export function send(
       isPrefetch: purpose === 'prefetch',
       isPreload: purpose === 'preload',
     };
-    await patiently(
-      unlessAborted(
-        signal,
-        pausable((resume) =>
-          emit('before-fetch-request', Object.assign(detail, { resume }), { cancelable: true }),
-        ),
-      ),
-    );
+    let wait = async (pause: Promise<void>): Promise<void> => pause;
+    const pause = pausable((resume) => {
+      const event = Object.assign(detail, { resume });
+      if (emit('before-fetch-request', event, { cancelable: true })) return true;
+      // The listener may be asking the visitor.
+      wait = patiently;
+      return false;
+    });
+    await wait(unlessAborted(signal, pause));
     destination.url = new URL(detail.url);
     response = await follow(destination, detail.fetchOptions, {
       takesCopy: errand.takesCopy,

@@ -1,4 +1,5 @@
-import { emit, emitTurbo, pausable } from '../events/emit.ts';
+import { emit, emitTurbo } from '../events/emit.ts';
+import { pausable } from '../events/pausable.ts';
 import type { EventDetails, RenderFlags, RenderFunction, RenderMethod } from '../events/map.ts';
 import { replaceBody } from './body.ts';
 

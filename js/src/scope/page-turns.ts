@@ -12,7 +12,12 @@ import { undoJQuery } from './effects/jquery.ts';
 import { dropLeftoverStyles } from './effects/leftover-styles.ts';
 import { undoHandlers } from './effects/listeners.ts';
 import { undoObservers } from './effects/observers.ts';
-import { takeStock, undoProperties } from './effects/properties.ts';
+import {
+  dropStrayGlobals,
+  noteAbsentGlobals,
+  takeStock,
+  undoProperties,
+} from './effects/properties.ts';
 import { checkQueues, undoQueues } from './effects/queues.ts';
 import { undoRegistrations } from './effects/registrations.ts';
 import { dropLeftoverMarks, undoRoot } from './effects/root.ts';
@@ -64,6 +69,7 @@ const undos = [
 
 /** Starts the scope of a page whose scripts are about to run, or that has woken. */
 export function beginScope(): void {
+  dropStrayGlobals();
   beginHead();
   beginCustomElements();
   if (seen.pageScript) takeStock();
@@ -91,11 +97,13 @@ export function endScope(isSpared: (object: object, key: string) => boolean): Pa
   // Properties go last: the other undos may call page scripts, which may set more.
   const redos = [...undos.map((undo) => undo()), undoProperties(isSpared), undoQueues()];
   const owners = endOwners();
+  noteAbsentGlobals();
 
   return {
     // A file that has come to last since would be at work twice.
     canResume: () => !owners.some(({ file }) => promoted.has(file)),
     resume() {
+      dropStrayGlobals();
       dropLeftoverMarks();
       void dropLeftoverStyles();
       wakeOwners(owners);

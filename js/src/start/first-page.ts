@@ -1,4 +1,4 @@
-import { consentEntries } from '../support/consent.ts';
+import { consentEntries } from '../support/consent-entries.ts';
 import { all } from '../support/dom.ts';
 import { lastingHead } from '../support/lasting-head.ts';
 import { recordBody } from '../support/server-body.ts';

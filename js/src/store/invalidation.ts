@@ -1,6 +1,7 @@
 import { setting } from '../forms/setting.ts';
 import { knownEntries } from '../history/entries.ts';
-import { consentChanged, consentEntries, consentMayHaveChanged } from '../support/consent.ts';
+import { consentChanged, consentMayHaveChanged } from '../support/consent.ts';
+import { consentEntries } from '../support/consent-entries.ts';
 import { changedSignal, changedUser, documentStamp } from '../page/stamp.ts';
 import { firstPage, start, type TabMessage } from '../support/start.ts';
 import { store } from './page-store.ts';

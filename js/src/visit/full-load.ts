@@ -1,5 +1,5 @@
 import { reportFailedPost } from '../drupal/failed-post.ts';
-import { emitReload } from '../events/emit.ts';
+import { emitReload } from '../events/reload.ts';
 import type { Obstacle } from '../events/reload-reason.ts';
 import { submitInFull } from '../forms/submit-in-full.ts';
 import { browserIsNavigating } from '../history/browser-load.ts';

@@ -1,4 +1,4 @@
-import { emitReload } from '../events/emit.ts';
+import { emitReload } from '../events/reload.ts';
 import type { Obstacle } from '../events/reload-reason.ts';
 import { navigationApi, type PageId, saveEntries } from '../history/entries.ts';
 import { enterPage, shownPageId } from '../history/history.ts';

@@ -7,12 +7,12 @@ const message = ({ page }: Tab) => page.locator('[data-drupal-message-type=error
 const send = ({ page }: Tab) => page.getByRole('button', { name: 'Send' }).click();
 
 async function openForm(tab: Tab, html: string) {
+  await tab.page.addInitScript(
+    `addEventListener('turbo:submit-end', ({ detail }) => sessionStorage.success = detail.success)`,
+  );
   await tab.openFixture();
   await tab.go(tab.site.fixture({ title: 'Form', html, libraries: ['core/drupal.form'] }));
   await tab.page.locator('#text').fill('Typed');
-  await tab.read(
-    `addEventListener('turbo:submit-end', ({ detail }) => sessionStorage.success = detail.success)`,
-  );
 }
 
 for (const [status, body, shown] of [

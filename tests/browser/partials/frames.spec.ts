@@ -319,8 +319,10 @@ test('a frame that asks for its own page in vain does not loop', async ({ tab, s
     },
     path,
   );
+  await tab.page.addInitScript(
+    `addEventListener('turbo:frame-missing', () => window.missing = true)`,
+  );
   await tab.openFixture();
-  await tab.read(`document.addEventListener('turbo:frame-missing', () => window.missing = true)`);
   await tab.visit(path);
   await tab.page.waitForFunction('window.missing');
   await tab.settle();

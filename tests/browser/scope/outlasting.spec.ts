@@ -84,6 +84,7 @@ test('a lock that is held for a moment keeps the document, and one that stays do
     site.fixture(snippet(`navigator.locks.request('leader', () => new Promise(() => ${ready}))`)),
   );
   await isReady(tab);
+  await tab.read('Date.now = ((now) => () => now() + 1000)(Date.now)');
   await tab.expectFullLoad('cannot_undo', () => tab.clickTo(site.fixture()));
   expect(await tab.read('navigator.locks.query().then(({ held }) => held)')).toEqual([]);
 });

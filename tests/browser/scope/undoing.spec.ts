@@ -239,7 +239,9 @@ test('a slow embed, a request and a late callback of a page that was left do not
         request.onload = () => { ${note(`'request'`)} };
         request.open('GET', '/late-slow-request');
         request.send();
-        fetch('/late-slow-fetch').then(() => { ${note(`'fetched'`)}; setTimeout(() => { ${note(`'timer'`)} }); });`,
+        fetch('/late-slow-fetch')
+          .then((response) => { setTimeout(() => { ${note(`'timer'`)} }); return response.text(); })
+          .then(() => { ${note(`'fetched'`)} });`,
     },
   });
   await tab.openFixture();

@@ -40,16 +40,28 @@ interface Case {
   refreshless?: Library['refreshless'];
 }
 
+const detaching: Record<string, string> = {
+  'tears down and removes its mark': behavior(buildOnce, `${unmark}.forEach(tearDown)`),
+  'forgets a listener as it tears down': behavior(
+    buildOnce,
+    `${unmark}.forEach(() => host().replaceChildren())`,
+  ),
+  'tears down and leaves its mark': behavior(buildOnce, 'tearDown()'),
+  'stops listening and leaves its mark': behavior(buildOnce, 'unlisten()'),
+  'tears down and leaves a guard of its own': behavior(
+    'if (host() && !host().isBuilt) host().isBuilt = true, build()',
+    'tearDown()',
+  ),
+  'removes its mark and tears nothing down': behavior(buildOnce, unmark),
+};
+
+const lasting = (source: string): Case => ({ source, refreshless: { lasting: true } });
+
+/** A page script's `detach` is not called on a page that is set aside, whatever it would do. */
 const trusted: Record<string, Case> = {
-  'tears down and removes its mark': { source: behavior(buildOnce, `${unmark}.forEach(tearDown)`) },
-  'lasts, tears down and removes its mark': {
-    source: behavior(buildOnce, `${unmark}.forEach(tearDown)`),
-    refreshless: { lasting: true },
-  },
+  ...Object.fromEntries(Object.entries(detaching).map(([name, source]) => [name, { source }])),
   'does nothing as it detaches': { source: behavior(buildOnce, '') },
-  'forgets a listener as it tears down': {
-    source: behavior(buildOnce, `${unmark}.forEach(() => host().replaceChildren())`),
-  },
+  'lasts, and does nothing as it detaches': lasting(behavior(buildOnce, '')),
   'forgets a handler of jQuery’s, and only removes its mark': {
     source: `addButton(); ${behavior(`once('widget', '#host', context).forEach(() => jQuery(document).on('ping', hear()))`, unmark)}`,
   },
@@ -63,17 +75,25 @@ const trusted: Record<string, Case> = {
 };
 
 const untrusted: Record<string, Case> = {
-  'tears down and leaves its mark': { source: behavior(buildOnce, 'tearDown()') },
-  'stops listening and leaves its mark': { source: behavior(buildOnce, 'unlisten()') },
-  'lasts, tears down and leaves its mark': {
-    source: behavior(buildOnce, 'tearDown()'),
-    refreshless: { lasting: true },
-  },
-  'tears down and leaves a guard of its own': {
-    source: behavior('if (!host().isBuilt) host().isBuilt = true, build()', 'tearDown()'),
-  },
-  'removes its mark and tears nothing down': { source: behavior(buildOnce, unmark) },
+  'lasts, tears down and removes its mark': lasting(
+    behavior(buildOnce, `${unmark}.forEach(tearDown)`),
+  ),
+  'lasts, tears down and leaves its mark': lasting(behavior(buildOnce, 'tearDown()')),
+  'lasts, stops listening and leaves its mark': lasting(behavior(buildOnce, 'unlisten()')),
+  'lasts, and only removes its mark': lasting(
+    `listen(); ${behavior(`once('widget', '#host', context).forEach(addButton)`, unmark)}`,
+  ),
+  'lasts, and builds with no mark': lasting(
+    'listen(); Drupal.behaviors.widget = { attach: addButton };',
+  ),
   'adds an element on each load event': { source: `listen(); ${onEachPage('addButton()')}` },
+  'adds an element on each of Turbo’s load events': {
+    source: `listen(); addEventListener(Drupal.RefreshLess ? 'turbo:load' : 'DOMContentLoaded', addButton);`,
+  },
+  'marks what it builds on each load event, and tears it down': {
+    source: `listen(); ${onEachPage(`once('widget', '#host').forEach(addButton)`)}
+      addEventListener('refreshless:before-cache', () => host()?.replaceChildren());`,
+  },
   'adds a listener on each load event': {
     source: `listen(); ${onEachPage(`host()?.addEventListener('click', () => press())`)}
       Drupal.behaviors.widget = { attach: () => once('widget', '#host').forEach((host) => host.innerHTML = '<button></button>') };`,

@@ -248,7 +248,7 @@ test('an audio context rests while its page is away', async ({ tab, page }) => {
   await expect.poll(state).toBe('running');
 });
 
-test('behaviours that detach or last attach again after Back, and the others rest', async ({
+test('a lasting script’s behaviours attach again after Back, and a page script’s rest', async ({
   tab,
   site,
 }) => {
@@ -268,7 +268,7 @@ test('behaviours that detach or last attach again after Back, and the others res
     }),
     meanwhile: () => takeLog(tab),
   });
-  expect([isSame, (await takeLog(tab)).sort()]).toEqual([true, ['detaching', 'lasting']]);
+  expect([isSame, (await takeLog(tab)).sort()]).toEqual([true, ['lasting']]);
 
   // As Ajax does for new content.
   await tab.read(`Drupal.attachBehaviors(document.querySelector('main'))`);

@@ -3,11 +3,11 @@
  * been called, and `lasts(test)` gives a test of whether the effect is still in place.
  */
 export const uses: Record<string, string> = {
-  'Window.Timeout|Interval|AnimationFrame|IdleCallback': `setInterval(heard, 5);
+  'Window.Timeout|Interval|Frame|Idle': `setInterval(heard, 5);
     for (const start of [setTimeout, requestAnimationFrame, requestIdleCallback])
       (function again() { heard(); start(again); })();`,
   'Scheduler.postTask': `(function again() { heard(); scheduler.postTask(again, { delay: 5 }); })();`,
-  'Geolocation.getCurrent': `(function again() { heard(); navigator.geolocation.getCurrentPosition(again, again); })();`,
+  'Geolocation.get': `(function again() { heard(); navigator.geolocation.getCurrentPosition(again, again); })();`,
 
   'EventTarget.Listener': `for (const target of [window, screen]) target.addEventListener('poke', heard);`,
   MediaQueryList: `const query = matchMedia("all"); query.onchange = heard; query.addListener(heard);

@@ -184,15 +184,30 @@ test.describe('a site that counts on refreshless:load still counts each page onc
     expect([only('view', logs), tab.fullLoads]).toEqual([eachViewOnce, 0]);
   });
 
-  test('with a tracker that a lasting snippet has set up', async ({ tab, site }) => {
+  const withLastingSnippet = (attributes: string) => ({
+    head: `<script async src="/google.js?no-history" ${attributes}></script><script>${defineGtag} gtag('config', 'G-1');
+      addEventListener('refreshless:load', ({ detail }) => detail.initial || gtag('event', 'page_view'));</script>`,
+  });
+
+  test('with a tracker that lasts with its snippet', async ({ tab, site }) => {
     serveTrackers(site);
-    const head = `<script async src="/google.js?no-history"></script><script>${defineGtag} gtag('config', 'G-1');
-      addEventListener('refreshless:load', ({ detail }) => detail.initial || gtag('event', 'page_view'));</script>`;
-    const logs = await walk(tab, { head }, ['view'], ['view']);
+    const logs = await walk(tab, withLastingSnippet('data-turbo-eval="false"'), ['view'], ['view']);
     expect([only('view', logs), only('started', logs), tab.fullLoads]).toEqual([
       eachViewOnce,
       ['started'],
       0,
+    ]);
+  });
+
+  test('with a tracker that only a lasting snippet has set up, by full loads', async ({
+    tab,
+    site,
+  }) => {
+    serveTrackers(site);
+    const logs = await walk(tab, withLastingSnippet(''), ['view'], ['view']);
+    expect([only('view', logs).length, new Set(await tab.reloads())]).toEqual([
+      eachViewOnce.length,
+      new Set(['cannot_undo']),
     ]);
   });
 

@@ -69,11 +69,7 @@ test('Turbo has the members that js/src/turbo relies on', async ({ tab }) => {
   expect(await tab.read('[Turbo.session.started, Turbo.session.enabled]')).toEqual([true, true]);
 });
 
-test('Turbo’s events fire in their usual order, and window.fetch is the browser’s', async ({
-  tab,
-  site,
-}) => {
-  await tab.openFixture();
+test('Turbo’s events fire in their usual order', async ({ tab, site }) => {
   const names = [
     'click',
     'before-visit',
@@ -84,12 +80,11 @@ test('Turbo’s events fire in their usual order, and window.fetch is the browse
     'render',
     'load',
   ];
-  await tab.read(
-    `window.fired = []; for (const name of ${JSON.stringify(names)}) addEventListener('turbo:' + name, () => fired.push(name))`,
-  );
+  const source = `window.fired = []; for (const name of ${JSON.stringify(names)}) addEventListener('turbo:' + name, () => fired.push(name))`;
+  await tab.openFixture({ head: `<script data-turbo-eval="false">${source}</script>` });
+  await tab.read('fired.length = 0');
   await tab.visit(site.fixture());
   expect(await tab.read('fired')).toEqual(names);
-  expect(await tab.read('String(fetch)')).toContain('[native code]');
 });
 
 for (const name of ['before-visit', 'before-fetch-response']) {

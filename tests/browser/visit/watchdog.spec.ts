@@ -24,8 +24,8 @@ const harms: Record<string, [source: string, reason: string]> = {
     `Object.defineProperty(document.documentElement, 'setAttribute', { value() { throw new Error('Broken'); } })`,
     'error',
   ],
-  'a listener holds the page back for good': [
-    `addEventListener('turbo:before-render', (event) => event.preventDefault())`,
+  'a listener never finishes rendering': [
+    `addEventListener('refreshless:before-render', ({ detail }) => (detail.render = () => new Promise(() => {})))`,
     'stuck',
   ],
   'a script has broken promises': [`Promise.race = () => new Promise(() => {})`, 'stuck'],

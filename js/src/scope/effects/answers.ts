@@ -10,7 +10,7 @@ import { hook } from '../recording/hook.ts';
 // that asked for it is shown.
 
 /** The latest pages that were left, oldest first, with the time at which each was. */
-let stays: [end: number, owner: Owner][] = [[0, departed]];
+let stays: [end: number, owner: Owner][] = [];
 
 /** By their URL, the pages that have asked for responses which came after they were left. */
 const askers = new Map<string, Owner>();
@@ -45,8 +45,7 @@ export function holdAnswers(): void {
 }
 
 export const undoAnswers: Undo = () => {
-  stays.push([performance.now(), pageOwner()]);
   // A page that was left longer ago is not set aside any more.
-  if (stays.length > 20) stays = [[stays[1]?.[0] ?? 0, departed], ...stays.slice(2)];
+  stays = [...stays.slice(-20), [performance.now(), pageOwner()]];
   return () => undefined;
 };

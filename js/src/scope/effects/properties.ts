@@ -150,6 +150,19 @@ function undoProperty(object: object, key: Key, { before, owner }: PageChange): 
   };
 }
 
+/** The globals that page scripts have made, and that were gone when the last page had ended. */
+let absent: string[] = [];
+
+export function noteAbsentGlobals(): void {
+  absent = [...pageNames].filter((name) => !(name in window));
+}
+
+/** A left page's monitor may have wrapped a lasting listener, and makes its global again in that. */
+export function dropStrayGlobals(): void {
+  for (const name of absent.splice(0))
+    if (name in window && !lastingScriptNames(name)) Reflect.deleteProperty(window, name);
+}
+
 /** Take stock after the redo. */
 export function undoProperties(isSpared: (object: object, name: string) => boolean): Redo {
   settleProperties();

@@ -7,9 +7,9 @@
 /** A file in effects/ undoes each of these, and knows a call by its member's name. */
 export const undone = [
   // Callbacks.
-  'Window.Timeout|Interval|AnimationFrame|IdleCallback',
+  'Window.Timeout|Interval|Frame|Idle',
   'Scheduler.postTask',
-  'Geolocation.getCurrent',
+  'Geolocation.get',
 
   // Listeners, and the handlers of objects that go on telling of changes.
   'EventTarget.Listener',
@@ -74,7 +74,7 @@ export const barred = [
   'XRSystem.request',
 
   // Connections.
-  'RTCPeerConnection.setLocal',
+  'RTCPeerConnection.Local',
   'WebTransport.new',
   'SharedWorker.new',
   'PresentationRequest.start',

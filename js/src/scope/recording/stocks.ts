@@ -33,7 +33,7 @@ export const lastingLibraries: { jQuery?: JQuery } = {};
 
 /** The built-ins that polyfills, monitors and Foundation patch. To take stock of all would delay a first paint. */
 const common =
-  'Object Function Array String Number BigInt Date RegExp Promise Map Set WeakMap WeakSet Symbol Error Iterator ArrayBuffer DataView Uint8Array JSON Math Reflect URL URLSearchParams Event Node NodeList HTMLCollection Element HTMLElement Document Storage CSSStyleSheet XMLHttpRequest WebSocket MutationObserver Keyboard Touch navigator performance'.split(
+  'Object Function Array String Number BigInt Date RegExp Promise Map Set WeakMap WeakSet Symbol Error Iterator ArrayBuffer DataView Uint8Array JSON Math Reflect URL URLSearchParams Event Node NodeList HTMLCollection Element HTMLElement Document Storage CSSStyleSheet XMLHttpRequest WebSocket MutationObserver Observable Keyboard Touch navigator performance'.split(
     ' ',
   );
 
