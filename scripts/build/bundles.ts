@@ -8,7 +8,7 @@ import ts from 'typescript';
 import { checkout } from '../support/paths.ts';
 import { toArrows } from './arrows.ts';
 import { shortNames } from './short-names.ts';
-import { platformImports, engineCondition } from './platform.ts';
+import { engineCondition, engineImports, platformImports } from './platform.ts';
 import { borrow, copiesIn, lend, type Loan, loanOf, placeOf, without } from './shared.ts';
 import { withoutTurboDrive } from './turbo-drive.ts';
 
@@ -108,7 +108,7 @@ async function link(
 ): Promise<OutputChunk> {
   const bundle = await rollup({
     input: join(checkout, input),
-    plugins: [...plugins, nodeResolve(), typescript, withoutTurboDrive, inject(platformImports)],
+    plugins: [...plugins, nodeResolve(), typescript, withoutTurboDrive, inject({ ...platformImports, ...(input === engine.input && engineImports) })],
     onwarn({ message }) {
       throw new Error(message);
     },

@@ -24,3 +24,10 @@ export const engineCondition = [
   `!${start}.engine`,
   `${JSON.stringify(kept)}.every((name) => /\\[native code|\\[object CSS/.test(window[name]))`,
 ].join(' && ');
+
+const natives = join(checkout, 'js/src/support/native.ts');
+
+/** As platformImports, for the engine alone. */
+export const engineImports = Object.fromEntries(
+  ['setTimeout', 'clearTimeout', 'fetch'].map((name): [string, [string, string]] => [name, [natives, name]]),
+);

@@ -1,7 +1,6 @@
 import type { FetchOptions } from '../events/map.ts';
 import { foreseenReload } from '../page/foresight.ts';
 import { patiently } from '../support/async.ts';
-import { scope } from '../support/page-scope.ts';
 import type { Destination } from '../support/destination.ts';
 import { inheritFragment } from '../support/url.ts';
 import { belongsToBrowser } from './browser-urls.ts';
@@ -9,9 +8,6 @@ import { methodHeader, redirectHeader, reloadHeader } from './protocol.ts';
 import { withRequestId } from './request-ids.ts';
 import { instructedReload } from './response-kinds.ts';
 import { pastWorkerCache } from './worker-cache.ts';
-
-/** A site's wrapper has no say in a navigation, and may be broken. */
-const { fetch } = scope.native;
 
 /** The browsers' own limit. A longer chain is handed to the browser, which shows its error. */
 const redirectLimit = 20;

@@ -1,7 +1,7 @@
 import { emitLoad } from '../events/load.ts';
 import { create } from '../support/dom.ts';
 import { footprintOf } from '../support/footprint.ts';
-import { scope } from '../support/page-scope.ts';
+import { type PageScope, scope } from '../support/page-scope.ts';
 import { progressBarClass } from '../support/progress-bar.ts';
 import type { Stamp } from '../support/stamp.ts';
 import type { FirstPage, Start } from '../support/start.ts';
@@ -17,12 +17,19 @@ import { awaitOccasion, isReturn, prepareReturn } from './occasions.ts';
 import { standInForTurbo } from './turbo.ts';
 import { watchAjaxSettings, watchBrowserLoad, watchRequests, watchScripts } from './watch.ts';
 
+function isLoadAwaited(entries: PageScope['journal']): boolean {
+  return entries.some(
+    ({ args: [type], inner }) =>
+      (typeof type === 'string' && type.endsWith(':load')) || isLoadAwaited(inner),
+  );
+}
+
 /** The scope must know what the site's listeners do, also if the engine is yet to come. */
 function announceLoad(): void {
   const emit = (): void => {
     emitLoad(true);
   };
-  if (engine) emit();
+  if (engine || !isLoadAwaited(scope.journal)) emit();
   else scope.callApart('announced', () => footprintOf(emit));
 }
 

@@ -1,5 +1,3 @@
-import { scope } from './page-scope.ts';
-
 /** How long a script or stylesheet may take before it counts as failed. */
 export const assetTimeLimit = 10_000;
 
@@ -35,7 +33,6 @@ export function loadOf<T extends Element>(element: T): Promise<T> {
         ),
       );
     };
-    const { setTimeout, clearTimeout } = scope.native;
     const timer = setTimeout(fail, assetTimeLimit);
     for (const type of ['load', 'error']) {
       element.addEventListener(type, () => {

@@ -21,12 +21,20 @@ export interface Judge {
   isLoading(): boolean;
 }
 
+/** A call in the journal, with those that were made inside it. */
+interface Entry {
+  name: string;
+  args: unknown[];
+  script: Element | null;
+  inner: Entry[];
+}
+
 export interface PageScope {
   judge?: Judge;
   /** Hears each `popstate`, before any other listener does. */
   onPopState?: (event: PopStateEvent) => void;
   /** What has happened before the engine came. */
-  readonly journal: readonly { name: string; args: unknown[]; script: Element | null }[];
+  readonly journal: readonly Entry[];
   /** The browser's own functions, whatever scripts have wrapped since. Call them unbound. */
   readonly native: Pick<typeof globalThis, 'setTimeout' | 'clearTimeout' | 'fetch'> &
     Pick<History, 'replaceState'>;

@@ -1,7 +1,6 @@
 import type { ReloadReason } from '../events/reload-reason.ts';
 import { spendDocument } from '../page/spent.ts';
 import { takeProgress } from '../support/async.ts';
-import { scope } from '../support/page-scope.ts';
 import { endVisit, hasLastWord } from './current.ts';
 import { fullLoad, handToBrowser } from './full-load.ts';
 import type { Ending } from './outcome.ts';
@@ -9,8 +8,6 @@ import type { Visit } from './visit.ts';
 
 // A visit always ends. A site's wrappers may have broken promises, timers or listeners, so this
 // file relies on `await` and the browser's own timers alone.
-
-const { setTimeout, clearTimeout } = scope.native;
 
 /** Three of these are longer than a script or stylesheet may take. */
 const tick = 4000;

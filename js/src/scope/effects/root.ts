@@ -1,5 +1,5 @@
 import { root } from '../../support/dom.ts';
-import { principal } from '../judging/caller.ts';
+import { principalOnDemand } from '../judging/caller.ts';
 import { lasting, type Owner, type Undo } from '../judging/owners.ts';
 import { afterTask, onCall } from '../judging/replay.ts';
 import { lastingSnippetHas } from '../judging/sources.ts';
@@ -19,10 +19,10 @@ const leftovers = new Map<string, Record<'shown' | 'hidden', string | undefined>
 let lastMarks: Marks = new Map();
 
 /** The script that is using the element, in this task. */
-let user: Owner | undefined;
+let user: (() => Owner) | undefined;
 
-/** Is blamed for changes through a `style` or `dataset` that was looked up earlier. */
-let lastPageUser: Owner | undefined;
+/** The page's first users. One of them may keep the `style` or `dataset`, and change it unnoticed. */
+const users: (() => Owner)[] = [];
 
 /** The word by which a script or a selector names a mark. */
 function nameOf(mark: string): string {
@@ -30,12 +30,12 @@ function nameOf(mark: string): string {
 }
 
 function settle(): void {
-  const owner = user ?? lastPageUser ?? lasting;
   const marks = readMarks();
   if (marks === lastMarks) return;
   for (const mark of new Set([...lastMarks.keys(), ...marks.keys()])) {
     const before = lastMarks.get(mark);
     if (before === marks.get(mark)) continue;
+    const owner = (user ?? users.findLast((one) => !one().lasts))?.() ?? lasting;
     const isSnippets = !owner.file && lastingSnippetHas(nameOf(mark));
     if (owner.lasts || isSnippets) changes.delete(mark);
     else if (!changes.has(mark))
@@ -65,9 +65,9 @@ function noteUse(isWrite: boolean): void {
       setLeftovers('shown');
     });
   }
-  user = principal();
-  if (!user.lasts) lastPageUser = user;
-  if (isWrite || !user.lasts) setLeftovers('hidden');
+  user = principalOnDemand();
+  if (users.length < 100) users.push(user);
+  if (leftovers.size && (isWrite || !user().lasts)) setLeftovers('hidden');
 }
 
 onCall('writeRoot accessRoot', (_, __, ___, name) => {
@@ -123,7 +123,7 @@ export const undoRoot: Undo = () => {
     else leftovers.set(mark, { shown: marks.get(mark), hidden: before });
   }
   changes.clear();
-  lastPageUser = undefined;
+  users.length = 0;
   if (leftovers.size) watchLookUps();
   setLeftovers('shown');
   dropScrollLocks();

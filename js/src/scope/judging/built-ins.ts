@@ -1,6 +1,5 @@
 import { unshadowed } from '../../support/dom.ts';
 import { whenIdle } from '../../support/idle.ts';
-import { scope } from '../../support/page-scope.ts';
 import { performance, withFreshWindow } from '../../support/platform.ts';
 import { settleBuiltIns } from '../effects/properties.ts';
 import { unwrapped } from '../recording/hook.ts';
@@ -24,8 +23,10 @@ const known = new Map<Key, unknown>();
 let unchecked: Key[] = [];
 let areCommonChecked = true;
 
+const firstPause = 2500;
+
 /** How long after a callback the next check comes. It grows, since some pages never rest. */
-let pause = 500;
+let pause = firstPause;
 let isPlanned = false;
 
 function isScripted(value: unknown): boolean {
@@ -89,11 +90,10 @@ export function doubtBuiltIns(isScript?: boolean): void {
   if (!seen.pageScript) return;
   areCommonChecked = false;
   if (isScript) {
-    pause = 500;
+    pause = firstPause;
     doubtAll();
   } else if (!isPlanned) {
     isPlanned = true;
-    const { setTimeout } = scope.native;
     setTimeout(
       () => {
         isPlanned = false;

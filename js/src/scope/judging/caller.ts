@@ -11,7 +11,7 @@ import {
   seen,
   type Source,
 } from './sources.ts';
-import { type Frame, readStack } from './stack.ts';
+import { type Frame, holdStack } from './stack.ts';
 
 // Tells from the stack whose code is calling. Nothing else follows a script through `await`,
 // and no listener has to be wrapped for it.
@@ -28,12 +28,12 @@ function mayBePageScript(): boolean {
 }
 
 function currentFrames(depth?: number): Frame[] {
-  return mayBePageScript() ? readStack(depth) : [];
+  return mayBePageScript() ? holdStack(depth)() : [];
 }
 
 /** The frames of a call that is so rare that even a site without page scripts can afford them. */
 export function framesOfRareCall(): Frame[] {
-  return readStack();
+  return holdStack()();
 }
 
 /** Inline scripts share a URL, so a lasting one is known by having the callback in its text. */
@@ -97,6 +97,13 @@ export function principalFrame(frames = currentFrames()): Frame | undefined {
 /** The owner of the code that calls, by itself or through core's scripts. */
 export function principal(callback?: unknown, frames = currentFrames()): Owner {
   return ownerOfFrame(principalFrame(frames), callback);
+}
+
+/** As principal(), but the stack is only read if the result is called. */
+export function principalOnDemand(): () => Owner {
+  const read = mayBePageScript() ? holdStack() : () => [];
+  let owner: Owner | undefined;
+  return () => (owner ??= principal(undefined, read()));
 }
 
 let imposed: Owner | undefined;

@@ -32,7 +32,7 @@ import {
   scriptLasts,
   seen,
 } from './sources.ts';
-import { readStack } from './stack.ts';
+import { holdStack } from './stack.ts';
 import { keptElements } from '../recording/sights.ts';
 
 // Follows scripts as they start and end, so that what changed in between has an owner. Page
@@ -135,7 +135,7 @@ onCall('nextFile', () => {
   if (!source) return;
   const isMapped = source.starts.length >= source.files.length;
   if (isMapped && !accounted.has(script)) return;
-  const [frame] = readStack();
+  const [frame] = holdStack()();
   if (frame && !isMapped) source.starts.push(frame.line);
   if (!accounted.has(script)) return;
   settleProperties(runningFile);

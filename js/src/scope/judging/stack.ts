@@ -14,13 +14,7 @@ export interface Frame {
 const recorder = withoutQuery(ownUrl);
 const engine = withoutQuery((document.currentScript as HTMLScriptElement).src);
 
-/** The frames of the call in hand, from its caller on. `depth` counts ours too. */
-export function readStack(depth?: number): Frame[] {
-  const given = past?.trace ?? pinnedTrace();
-  const { stack } = given ?? takeTrace(depth);
-  // A trace that is taken now begins in the recorder, and passes through the engine to the hook.
-  const ours = given ? [recorder] : [recorder, engine, recorder];
-
+function parse(stack: unknown, ours: string[], owner: Owner): Frame[] {
   const frames: Frame[] = [];
   for (const text of String(stack).split('\n')) {
     const [, url = '', line] = /([\w-]+:\/\/\S+?):(\d+):\d+/.exec(text) ?? [];
@@ -30,7 +24,18 @@ export function readStack(depth?: number): Frame[] {
     const isCallback = text.includes('refreshlessCallBack');
     while (ours.length && (file !== ours[0] || isCallback)) ours.shift();
     if (!ours.length)
-      frames.push({ url, line: Number(line), owner: file === recorder ? calledBack : undefined });
+      frames.push({ url, line: Number(line), owner: file === recorder ? owner : undefined });
   }
   return frames;
+}
+
+/**
+ * Takes the stack of the call in hand, which is cheap. The result reads it, once, from the caller
+ * on. `depth` counts our own frames too.
+ */
+export function holdStack(depth?: number): () => Frame[] {
+  const given = past?.trace ?? pinnedTrace();
+  const [trace, owner] = [given ?? takeTrace(depth), calledBack];
+  // A trace that is taken now begins in the recorder, and passes through the engine to the hook.
+  return () => parse(trace.stack, given ? [recorder] : [recorder, engine, recorder], owner);
 }

@@ -44,11 +44,12 @@ function screenFor(key: string): Screen | undefined {
 
 export function hookPlatform(): void {
   for (const entry of [...undone, ...barred]) {
-    const [type, pattern] = entry.split('.') as [string, string];
+    const [type, pattern] = entry.split('.') as [string, string?];
     const value = Reflect.get(window, type) as { prototype?: object } | undefined;
     const holder = type === 'Window' || pattern === 'new' ? window : (value?.prototype ?? value);
+    const members = new RegExp(pattern ?? '');
     const keys =
-      pattern === 'new' ? [type] : Object.keys(holder ?? {}).filter((key) => key.match(pattern));
+      pattern === 'new' ? [type] : Object.keys(holder ?? {}).filter((key) => members.test(key));
     for (const key of keys) {
       if (holder === window) Reflect.set(native, key, Reflect.get(window, key));
       if (barred.includes(entry)) hook(holder as object, key, `barred:${type}`);

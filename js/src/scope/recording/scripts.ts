@@ -5,7 +5,7 @@ import { handler, runningScript, tell } from './journal.ts';
 import { watchKeptElements } from './look-ups.ts';
 import { hookJQuery } from './jquery.ts';
 import { due } from './relays.ts';
-import { startComparing, takeStock } from './sights.ts';
+import { isComparing, takeStock } from './sights.ts';
 
 // Tells of scripts as they start and end.
 
@@ -38,13 +38,10 @@ function awaitEnd(script: HTMLScriptElement): void {
 export function expect(script: HTMLScriptElement, isMade = false): void {
   const lasts = script.matches(lastingTag);
   wrapForeignWrappers();
-  if (!lasts) {
-    startComparing();
-    watchKeptElements();
-  }
+  if (!lasts) watchKeptElements();
   if (isMade || script.src) awaitEnd(script);
   if (lasts && script.src && !handler) due.add(script);
-  takeStock(isSitesAndLasts(script));
+  takeStock(isSitesAndLasts(script), !lasts);
 }
 
 /** A script in the content is first met as it ends, or as it looks for its tag to remove it. */
@@ -76,7 +73,8 @@ export function followParser(): void {
     const body = document.body as HTMLElement | null;
     if (body) observer.observe(body, { childList: true });
     // A script in the content may run unseen, so the comparing starts ahead of any content.
-    if (body?.lastElementChild?.localName !== 'script') startComparing();
+    if (!isComparing && body && body.lastElementChild?.localName !== 'script')
+      takeStock(true, true);
     for (const script of document.scripts) {
       if (met.has(script) || !mayRun.test(script.type)) continue;
       met.add(script);
@@ -86,7 +84,8 @@ export function followParser(): void {
     }
   };
   const observer = new MutationObserver(catchUp);
-  for (const parent of [root, document.head]) observer.observe(parent, { childList: true });
+  for (const parent of [root, document.head, document.body as HTMLElement | null])
+    if (parent) observer.observe(parent, { childList: true });
 
   // A deferred script is yet to run, also if it stands ahead of ours.
   const earlier = [...document.scripts].filter(
@@ -95,16 +94,13 @@ export function followParser(): void {
   for (const script of earlier) met.add(script);
   takeStock();
   tell('started', earlier);
-  // Where we stand in the footer, a deferred script is met with the next one there.
-  if (earlier.at(-1)?.parentNode === document.head) startComparing();
-  else observer.observe(document.body, { childList: true });
 
   document.addEventListener(
     'readystatechange',
     () => {
       catchUp();
       observer.disconnect();
-      takeStock();
+      if (due.size) takeStock();
       tell('parsed');
     },
     { once: true },

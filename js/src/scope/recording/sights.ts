@@ -1,7 +1,7 @@
 import { root } from '../../support/dom.ts';
 import { keptElement } from '../../support/script-tag.ts';
 import { callBack, handler, tell } from './journal.ts';
-import { type Change, compareBuiltIns, compareWatched, stocks } from './stocks.ts';
+import { type Change, compareBuiltIns, compareWatched } from './stocks.ts';
 
 // What the engine reads from the page as it judges a call. For the calls that it goes over later,
 // the journal has each of these as it was then.
@@ -39,17 +39,15 @@ export function look(changes: Change[] = []): void {
   });
 }
 
-/** Call it before a page script can run. Until then nothing is compared. */
-export function startComparing(): void {
-  if (!handler && !stocks.watched.size) {
-    compareWatched();
-    compareBuiltIns();
-  }
-}
+export let isComparing = false;
 
-/** As look(), where one script gives way to another. Only a site's lasting script needs `builtIns`. */
-export function takeStock(builtIns?: boolean): void {
-  const isComparing = !handler && stocks.watched.size;
+/**
+ * As look(), where one script gives way to another. Nothing is compared until a page script
+ * `mayFollow`. After that, only a site's lasting script needs the `builtIns` compared.
+ */
+export function takeStock(builtIns?: boolean, mayFollow?: boolean): void {
+  if (handler) return;
+  if (mayFollow && !isComparing) isComparing = builtIns = true;
   look(isComparing ? [...compareWatched(), ...(builtIns ? compareBuiltIns() : [])] : []);
 }
 
