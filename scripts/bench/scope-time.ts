@@ -6,40 +6,49 @@ import { checkout } from '../support/paths.ts';
 
 /** Functions whose calls the scope only passes on. They take as long without it. */
 const passedOn =
-  /^(?:(?:add|remove)EventListener|(?:set|clear)Timeout|requestAnimationFrame|createElement|dispatchEvent|send)$/;
+  /^(?:(?:add|remove)EventListener|(?:set|clear)Timeout|requestAnimationFrame|createElement|dispatchEvent|querySelector.*|getElement.*|text|blob|send)$/;
 
 let engine: SourceMap | undefined;
 
-/** The recorder is all of scope.js. The rest is found in the engine by its source map. */
-function isScopes({ url, lineNumber, columnNumber }: Protocol.Runtime.CallFrame): boolean {
-  if (!url.includes('/dist/refreshless.js')) return url.includes('/dist/scope.js');
+/** The scope's file that has a function. The recorder is all of scope.js. */
+function fileOf({ url, lineNumber, columnNumber }: Protocol.Runtime.CallFrame): string | undefined {
+  if (!url.includes('/dist/refreshless.js')) return /\/dist\/(scope\.js)/.exec(url)?.[1];
   const map = join(checkout, 'js/dist/refreshless.js.map');
   engine ??= new SourceMap(JSON.parse(readFileSync(map, 'utf8')) as SourceMapPayload);
   const place = engine.findEntry(lineNumber, columnNumber);
-  return 'originalSource' in place && place.originalSource.includes('/scope/');
+  return 'originalSource' in place ? /\/scope\/(.*)/.exec(place.originalSource)?.[1] : undefined;
 }
 
-/**
- * Starts Chromium's profiler. The function that it returns stops it, and gives the milliseconds
- * spent in the scope's code and in the built-in functions that it called.
- */
-export async function timeScope(session: CDPSession): Promise<() => Promise<number>> {
+/** Milliseconds in the scope's code, and in the built-in functions that it has called. */
+export interface ScopeTime {
+  work: number;
+  /** The checks of the built-ins that no click has had to wait for. */
+  idle: number;
+}
+
+/** Starts Chromium's profiler. The function that it returns stops it. */
+export async function timeScope(session: CDPSession): Promise<() => Promise<ScopeTime>> {
   await session.send('Profiler.enable');
   await session.send('Profiler.start');
   return async () => {
     const { profile } = await session.send('Profiler.stop');
     const { nodes, samples = [], startTime, endTime } = profile;
-    const inScope = new Set<number>();
-    const calledByScope = new Set<number>();
+    const kinds = new Map<number, keyof ScopeTime>();
+    /** For each node, its parent's part in the scope, and the scope's files further up. */
+    const callers = new Map<number, { isScopes: boolean; files: string[] }>();
     // A node comes before its children.
     for (const { id, callFrame, children = [] } of nodes) {
-      const { lineNumber, functionName } = callFrame;
-      const isBuiltIn = lineNumber < 0 && calledByScope.has(id) && !passedOn.test(functionName);
-      if (!isBuiltIn && !isScopes(callFrame)) continue;
-      inScope.add(id);
-      for (const child of children) calledByScope.add(child);
+      const [caller, file] = [callers.get(id), fileOf(callFrame)];
+      const files = [...(caller?.files ?? []), ...(file ? [file] : [])];
+      const isBuiltIn = callFrame.lineNumber < 0 && !passedOn.test(callFrame.functionName);
+      const isScopes = !!file || (isBuiltIn && !!caller?.isScopes);
+      const isIdle = files.includes('judging/built-ins.ts') && !files.includes('page-turns.ts');
+      if (isScopes) kinds.set(id, isIdle ? 'idle' : 'work');
+      for (const child of children) callers.set(child, { isScopes, files });
     }
-    const share = samples.filter((id) => inScope.has(id)).length / samples.length;
-    return (share * (endTime - startTime)) / 1000;
+    const time = (kind: keyof ScopeTime): number =>
+      (samples.filter((id) => kinds.get(id) === kind).length / samples.length) *
+      ((endTime - startTime) / 1000);
+    return { work: time('work'), idle: time('idle') };
   };
 }

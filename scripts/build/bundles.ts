@@ -108,7 +108,13 @@ async function link(
 ): Promise<OutputChunk> {
   const bundle = await rollup({
     input: join(checkout, input),
-    plugins: [...plugins, nodeResolve(), typescript, withoutTurboDrive, inject({ ...platformImports, ...(input === engine.input && engineImports) })],
+    plugins: [
+      ...plugins,
+      nodeResolve(),
+      typescript,
+      withoutTurboDrive,
+      inject({ ...platformImports, ...(input === engine.input && engineImports) }),
+    ],
     onwarn({ message }) {
       throw new Error(message);
     },

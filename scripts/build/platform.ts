@@ -29,5 +29,8 @@ const natives = join(checkout, 'js/src/support/native.ts');
 
 /** As platformImports, for the engine alone. */
 export const engineImports = Object.fromEntries(
-  ['setTimeout', 'clearTimeout', 'fetch'].map((name): [string, [string, string]] => [name, [natives, name]]),
+  ['setTimeout', 'clearTimeout', 'fetch'].map((name): [string, [string, string]] => [
+    name,
+    [natives, name],
+  ]),
 );

@@ -45,4 +45,18 @@ final class ScopeFirst {
     return substr_replace($html, $scope, $place ?? $scopeStart, 0);
   }
 
+  /**
+   * Gives a Link header that has the browser ask for the script at once.
+   *
+   * Asked for with the stylesheets, it would be sent after them, and the
+   * parser would wait. There is none for a tag that a preload might not match.
+   */
+  public static function preload(string $html): ?string {
+    return preg_match(self::TAG, $html, $tag)
+      && !preg_match('~\s(?:nonce|integrity|crossorigin)\b~i', $tag[0])
+      && preg_match('~\ssrc="(/(?!/)[\w./%?=-]++)"~', $tag[0], $src)
+      ? "<$src[1]>; rel=preload; as=script"
+      : NULL;
+  }
+
 }

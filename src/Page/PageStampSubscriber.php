@@ -55,7 +55,11 @@ final class PageStampSubscriber implements EventSubscriberInterface {
   public function stamp(ResponseEvent $event): void {
     if ($response = self::pageToStamp($event)) {
       $stamp = $this->stamp->build($event->getRequest(), $response);
-      $html = ScopeFirst::move((string) $response->getContent());
+      $served = (string) $response->getContent();
+      $html = ScopeFirst::move($served);
+      if ($html !== $served && $link = ScopeFirst::preload($html)) {
+        $response->headers->set('Link', $link, FALSE);
+      }
       $response->setContent(HeadMarker::mark($html, $stamp));
     }
   }

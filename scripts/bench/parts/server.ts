@@ -4,7 +4,7 @@ import { type Contender, full, refreshless } from '../contenders.ts';
 import { runLap, type Scenario, scenarios, warmJourney } from '../lap.ts';
 import { fixed, machine, percent, table } from '../markdown.ts';
 import type { Part, Plan } from '../part.ts';
-import { timeScope } from '../scope-time.ts';
+import { type ScopeTime, timeScope } from '../scope-time.ts';
 import { type ServerTime, serverTimes } from '../server-time.ts';
 import { type Stack, withStack } from '../stack.ts';
 import { median, sum } from '../statistics.ts';
@@ -25,8 +25,12 @@ const profiled: Contender[] = [
 ];
 
 /** The mean of a lap's clicks, in milliseconds. */
-async function scopeTime(stack: Stack, contender: Contender, scenario: Scenario): Promise<number> {
-  const times: number[] = [];
+async function scopeTime(
+  stack: Stack,
+  contender: Contender,
+  scenario: Scenario,
+): Promise<ScopeTime> {
+  const times: ScopeTime[] = [];
   await runLap(stack, contender, scenario, {
     async around(session, run) {
       const stop = await timeScope(session);
@@ -34,7 +38,8 @@ async function scopeTime(stack: Stack, contender: Contender, scenario: Scenario)
       times.push(await stop());
     },
   });
-  return sum(times) / times.length;
+  const mean = (kind: keyof ScopeTime): number => sum(times.map((one) => one[kind])) / times.length;
+  return { work: mean('work'), idle: mean('idle') };
 }
 
 async function scopeSection(stack: Stack, { laps }: Plan): Promise<string[]> {
@@ -43,17 +48,19 @@ async function scopeSection(stack: Stack, { laps }: Plan): Promise<string[]> {
   const results = await takeTurns(
     { laps, contenders: profiled, isTrial: true },
     hovered,
-    async ({ contender, scenario }) => ({ time: await scopeTime(stack, contender, scenario) }),
-    ({ time }) => `${fixed(time, 1)} ms`,
+    ({ contender, scenario }) => scopeTime(stack, contender, scenario),
+    ({ work, idle }) => `${fixed(work, 1)} ms, and ${fixed(idle, 1)} when idle`,
   );
   return [
     '### The scope’s time for a click',
     table(
-      ['', 'Anonymous', 'Logged in'],
+      ['', 'Anonymous', 'Logged in', 'Idle checks, anonymous', 'Idle checks, logged in'],
       profiled.map((contender) => [
         contender.name,
-        ...hovered.map((one) =>
-          fixed(median(results.of(contender, one).map((lap) => lap.time)), 1),
+        ...(['work', 'idle'] as const).flatMap((kind) =>
+          hovered.map((one) =>
+            fixed(median(results.of(contender, one).map((lap) => lap[kind])), 1),
+          ),
         ),
       ]),
     ),

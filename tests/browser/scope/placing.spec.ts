@@ -1,5 +1,6 @@
 import { startRewritingProxy } from '../support/rewriting-proxy.ts';
 import { note, takeLog } from '../support/scripts.ts';
+import type { Fixture } from '../support/site.ts';
 import { expect, test } from '../support/test.ts';
 
 test("the scope's script comes before a page's own scripts, and its styles", async ({ tab }) => {
@@ -14,6 +15,25 @@ test("the scope's script comes before a page's own scripts, and its styles", asy
       expect.stringContaining('/js/dist/scope.js'),
     ]);
   }
+});
+
+test('a scope that is in the head is asked for by a header, and only once', async ({
+  tab,
+  site,
+  page,
+}) => {
+  const hints = async (fixture: Fixture) => {
+    const response = await page.request.get(site.url + site.fixture(fixture));
+    return response.headers().link?.match(/<[^>]*scope\.js[^>]*>; rel=preload; as=script/g) ?? [];
+  };
+  const early = { head: '<script>window.a = 1</script>' };
+  expect([(await hints(early)).length, (await hints({})).length]).toEqual([1, 0]);
+
+  await tab.openFixture(early);
+  await tab.visit(site.fixture(early));
+  await tab.settle();
+  const requests = `performance.getEntriesByType('resource').filter(({ name }) => name.includes('scope.js')).length`;
+  expect([await tab.read(requests), tab.errors]).toEqual([1, []]);
 });
 
 test('a page whose scripts are all in the footer is painted without the scope', async ({
