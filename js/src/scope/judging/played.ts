@@ -65,7 +65,7 @@ export function playedFor(owner: Owner, target: unknown, type: string): Owner | 
 export function playEvent(target: EventTarget, event: Event): void {
   callBack('asPage', () => target.dispatchEvent(event));
   afterPageCode();
-  if (stage) doubtBuiltIns();
+  if (stage) doubtBuiltIns(true);
 }
 
 /** Call it once the journal is gone over. */
