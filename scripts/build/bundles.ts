@@ -156,7 +156,9 @@ async function compress(
       },
       compress: {
         passes: 3,
+        // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- Terser's enum is only a type.
         inline: 1,
+        lhs_constants: false,
         pure_getters: true,
         // Terser would merge two calls of Drupal.t() into one that cannot be extracted.
         conditionals: !output.includes('debug'),

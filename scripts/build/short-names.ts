@@ -11,8 +11,8 @@ const source = join(checkout, 'js/src');
 const internalFiles =
   /^(?:input|network|prefetch|progress|render|scripts|visit|scope(?!\/recording\/jquery-types))\/|^store\/(?:shelf|shown-page)|^history\/(?:history|stop)|^support\/(?:start|page-scope|footprint)\.ts/;
 
-/** The server's aggregates and the tests use these. */
-const usedOutside = ['nextFile', 'engine', 'engineOrNone'];
+/** The server and the tests use these. */
+const usedOutside = ['nextFile', 'stylesheets', 'engine', 'engineOrNone'];
 
 /** The names that some code uses as members, or may: those after a dot or in an object. */
 function membersIn(code: string): string[] {

@@ -10,8 +10,7 @@ const hooked = new WeakSet<object>();
 
 function tellOf(holder: unknown, method: string, tell: (work: () => unknown) => unknown): void {
   const methods = Object(holder) as Record<string, Attach>;
-  if (hooked.has(methods) || typeof methods[method] !== 'function' || Object.isFrozen(methods))
-    return;
+  if (hooked.has(methods) || typeof methods[method] !== 'function') return;
   hooked.add(methods);
   patch(
     methods,
@@ -32,9 +31,7 @@ function hookBehaviorsOf(script: Element): void {
 }
 
 export function watchBehaviors(): void {
-  tellOf(Drupal, 'attachBehaviors', (work) =>
-    (document.currentScript ? scope.callApart : scope.callBack)('attachBehaviors', work),
-  );
+  tellOf(Drupal, 'attachBehaviors', (work) => scope.callBack('attachBehaviors', work));
   for (const script of document.scripts) hookBehaviorsOf(script);
   document.addEventListener(
     'load',

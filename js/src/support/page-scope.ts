@@ -69,7 +69,9 @@ export function patch<Holder extends object, Key extends keyof Holder & string>(
   wrap: (method: Holder[Key]) => Holder[Key],
 ): void {
   const method = holder[key];
-  holder[key] = wrap(method);
-  scope.wrapped.set(holder[key] as object, method);
+  const wrapper = wrap(method);
+  scope.wrapped.set(wrapper as object, method);
+  // A frozen object stays as it is.
+  Reflect.set(holder, key, wrapper);
   scope.tell('patched', [holder, key, wrap]);
 }

@@ -1,3 +1,4 @@
+import { leaveAndReturn } from '../support/live.ts';
 import { note, pageShown, serveScript, showMarker, takeLog } from '../support/scripts.ts';
 import { expect, test } from '../support/test.ts';
 
@@ -298,4 +299,67 @@ test('a `detach` that throws is no error, since a full load would not call it', 
     await tab.settle();
     return tab.errors;
   });
+});
+
+test('a handler that jQuery is to call once is, whatever its namespace', async ({
+  asInBrowser,
+}) => {
+  const log = await asInBrowser(async (tab, site) => {
+    const source = `for (const name of ['a', 'z']) jQuery(document).one('ping.' + name, () => { ${note('name')} })`;
+    const fixture = {
+      libraries: [site.library({ js: { 'a.js': source }, dependencies: ['core/jquery'] })],
+    };
+    const pingTwice = `void jQuery(document).trigger('ping').trigger('ping')`;
+    await tab.openFixture(fixture);
+    await tab.read(pingTwice);
+    await tab.go(site.fixture(fixture));
+    await tab.read(pingTwice);
+    return takeLog(tab);
+  });
+  expect(log).toEqual(['a', 'z', 'a', 'z']);
+});
+
+test('a global that the first page’s behaviour makes goes, although a lasting script was on its way', async ({
+  tab,
+  site,
+  page,
+}) => {
+  const slow = site.proxy.hold(/slow\.js/);
+  const libraries = [
+    site.library({
+      js: { 'slow.js': { source: 'window.theirs = {}', attributes: { async: true } } },
+      refreshless: { lasting: true },
+    }),
+    site.library({
+      js: { 'a.js': 'Drupal.behaviors.flag = { attach() { window.mine = {} } }' },
+      dependencies: ['core/drupal'],
+    }),
+  ];
+  await page.goto(site.url + site.fixture({ libraries }), { waitUntil: 'domcontentloaded' });
+  slow.release();
+  await page.waitForFunction(`document[Symbol.for('refreshless.start')].engine`);
+  await tab.visit(site.fixture());
+  expect(await tab.read(`['mine' in window, 'theirs' in window]`)).toEqual([false, true]);
+});
+
+test('a timer that threw before the engine came does not run again after Back', async ({ tab }) => {
+  await tab.openFixture({
+    html: `<script>setTimeout(() => { ${note(`'ran'`)}; throw new Error('On purpose'); })</script>`,
+  });
+  expect(await leaveAndReturn(tab)).toBe(true);
+  await tab.settle();
+  expect(await takeLog(tab)).toEqual(['ran']);
+});
+
+test('a lasting script that comes after a click, and builds by jQuery on each load, builds once after Back', async ({
+  tab,
+  site,
+  page,
+}) => {
+  const source = `jQuery(document).on('refreshless:load', () => jQuery('#host').append('<p class="built">'))`;
+  const libraries = [site.library({ js: { 'a.js': source }, dependencies: ['core/jquery'] })];
+  await tab.openFixture();
+  await tab.visit(site.fixture({ html: '<div id="host"></div>', libraries }));
+  await leaveAndReturn(tab);
+  expect(await page.locator('.built').count()).toBe(1);
 });

@@ -63,7 +63,7 @@ export const uses: Record<string, string> = {
     lasts(() => customElements.get('a-table'));`,
   'CSSStyleSheet.new': `const sheet = new CSSStyleSheet(); document.adoptedStyleSheets.push(sheet);
     lasts(() => document.adoptedStyleSheets.includes(sheet));`,
-  'FontFaceSet.^add|^on': `const font = new FontFace('Table', 'url(/held)'); document.fonts.add(font);
+  'FontFaceSet.add|^on': `const font = new FontFace('Table', 'url(/held)'); document.fonts.add(font);
     lasts(() => document.fonts.has(font));`,
 };
 

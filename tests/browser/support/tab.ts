@@ -109,13 +109,6 @@ export class Tab {
   ) {}
 
   static async of(page: Page, site: TestSite) {
-    /*DBG*/ if (process.env.DBG) {
-      page.on('pageerror', (e) => console.log('ERR', e.stack));
-      page.on('console', (m) => console.log('CON', m.text()));
-      await page.addInitScript(
-        `addEventListener('refreshless:reload', (e) => console.log('RELOAD', e.detail.reason, e.detail[Symbol.for('refreshless.culprit')]))`,
-      );
-    }
     const tab = new Tab(page, site);
     page.on('pageerror', (error) => tab.errors.push(error.message));
     page.on('console', (message) => {

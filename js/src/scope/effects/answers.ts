@@ -13,7 +13,7 @@ import { hook } from '../recording/hook.ts';
 let stays: [end: number, owner: Owner][] = [];
 
 /** By their URL, the pages that have asked for responses which came after they were left. */
-const askers = new Map<string, Owner>();
+let askers = new Map<string, Owner>();
 
 /** A script may be on the next page too, so only a request's start tells whose it is. */
 export function noteAnswers(requests: PerformanceResourceTiming[]): void {
@@ -46,6 +46,7 @@ export function holdAnswers(): void {
 
 export const undoAnswers: Undo = () => {
   // A page that was left longer ago is not set aside any more.
-  stays = [...stays.slice(-20), [performance.now(), pageOwner()]];
+  stays = [...stays.slice(-7), [performance.now(), pageOwner()]];
+  askers = new Map([...askers].slice(-20));
   return () => undefined;
 };

@@ -3,6 +3,7 @@ import { departed, type Owner, type Redo, redoAll, type Undo } from '../judging/
 import { awaitsReady, playedFor, playedType } from '../judging/played.ts';
 import { promoteListener } from '../judging/promotion.ts';
 import { onCall } from '../judging/replay.ts';
+import { noteListener } from '../judging/sites-listeners.ts';
 import type { Handler, JQuery } from '../recording/jquery-types.ts';
 import type { Relay } from '../recording/relays.ts';
 import { lastingLibraries } from '../recording/stocks.ts';
@@ -31,7 +32,7 @@ const prefilters = new Map<Relay, Owner>();
 const jQuery = (): JQuery => lastingLibraries.jQuery as JQuery & object;
 
 function handlersOf(target: unknown): Handler[] {
-  return Object.values(jQuery()._data(target, 'events') ?? {}).flatMap((list) => list ?? []);
+  return Object.values(jQuery()._data(target, 'events') ?? {}).flat();
 }
 
 /** Finds the handlers that a call has added. */
@@ -57,14 +58,14 @@ function hearPlayed(target: unknown, type: string, { namespace }: Own, owner: Ow
 
 onCall('addHandler', (call, [target, types, handler]) => {
   if (typeof types !== 'string') return call();
-  const owner =
-    imposedOwner() ??
-    principal(handler, /load|ready/i.test(types) ? framesOfRareCall() : undefined);
+  const frames = /load|ready|:/i.test(types) ? framesOfRareCall() : undefined;
+  const owner = imposedOwner() ?? principal(handler, frames);
   if (owner === departed) return undefined;
   const names = types.match(/(?<!\S)[^\s.]+/g) ?? [];
   const played = names.filter((type) => playedFor(owner, target, type));
   const holder = played[0] ? (playedFor(owner, target, played[0]) ?? owner) : owner;
   const lasts = holder.lasts || (types.includes('refreshless:') && promoteListener(owner));
+  for (const type of names) noteListener(type, lasts, frames);
   call();
   const added = claim(target, names, handler);
   if (lasts) return undefined;
@@ -76,7 +77,9 @@ onCall('addHandler', (call, [target, types, handler]) => {
   };
   handlers.set(holder, own);
   own.targets.add(target);
-  for (const one of added) one.namespace = `${one.namespace}.${own.namespace}`.replace(/^\./, '');
+  // jQuery finds a handler by its namespaces in order.
+  for (const one of added)
+    one.namespace = `${one.namespace}.${own.namespace}`.split('.').filter(Boolean).sort().join('.');
   for (const type of played) {
     if (!own.played.has(type)) hearPlayed(target, type, own, holder);
     own.played.add(type);

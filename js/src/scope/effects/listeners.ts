@@ -1,10 +1,10 @@
-import { caller, framesOfRareCall, imposedOwner, isSitesFrame } from '../judging/caller.ts';
+import { caller, framesOfRareCall, imposedOwner } from '../judging/caller.ts';
 import { departed, lasting, type Owner, redoAll, type Undo } from '../judging/owners.ts';
 import { isLoadingEvent, playedFor, playedType } from '../judging/played.ts';
 import { promoteListener } from '../judging/promotion.ts';
 import { ownerOfMadeSnippet } from '../judging/repeats.ts';
 import { onCall } from '../judging/replay.ts';
-import { noteSitesListener } from '../judging/sites-listeners.ts';
+import { noteListener } from '../judging/sites-listeners.ts';
 import { unlisten } from '../recording/calls.ts';
 import { lastingLibraries } from '../recording/stocks.ts';
 import { addListener, noteAdded, noteRemoved } from './registrations.ts';
@@ -16,15 +16,15 @@ let handlers: [target: object, name: string, owner: Owner][] = [];
 
 onCall('addEventListener', (call, [name, listener, options], self) => {
   const [target, type] = [self ?? window, String(name)];
-  const isEngines = /^(?:refreshless|turbo):/.test(type);
-  const frames = isEngines || isLoadingEvent(target, type) ? framesOfRareCall() : undefined;
+  const frames =
+    type.includes(':') || isLoadingEvent(target, type) ? framesOfRareCall() : undefined;
   // jQuery has one native listener for all handlers of a type, and removes it with the last.
   const isJQuerys = !!listener && listener === lastingLibraries.jQuery?._data(target, 'handle');
   let owner = isJQuerys ? lasting : (imposedOwner() ?? caller(listener, frames));
   if (owner === departed) return undefined;
   if (type.startsWith('refreshless:') && promoteListener(owner))
     owner = ownerOfMadeSnippet() ?? lasting;
-  if (isEngines && frames?.some(isSitesFrame)) noteSitesListener(type, owner.lasts);
+  if (!isJQuerys) noteListener(type, owner.lasts, frames);
 
   const hearer = playedFor(owner, target, type);
   if (hearer) addListener(target, playedType(type), listener, options, hearer);

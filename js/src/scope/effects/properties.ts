@@ -185,4 +185,6 @@ onCall('patched', (_, args) => {
   const [holder, key, wrap] = args as [object, string, (method: unknown) => unknown];
   const before = changes.get(holder)?.get(key)?.before;
   if (before) before.value = wrap(before.value);
+  // The method may have been inherited.
+  stocks.watched.get(holder)?.set(key, describe(holder, key));
 });

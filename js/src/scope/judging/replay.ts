@@ -57,7 +57,9 @@ function replay(entry: Entry): void {
     return entry.result;
   };
   past = entry;
-  if ('result' in entry) judge(proceed, entry.args, entry.self, entry.name);
+  // A call that threw has done nothing, but a site's callback has.
+  if ('result' in entry || /^callback|ttach/.test(entry.name))
+    judge(proceed, entry.args, entry.self, entry.name);
   proceed();
   past = outer;
 }

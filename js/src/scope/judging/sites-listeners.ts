@@ -1,12 +1,14 @@
 import { root } from '../../support/dom.ts';
 import { type Footprint, footprintOf } from '../../support/footprint.ts';
 import { removeListeners } from '../effects/registrations.ts';
+import { isSitesFrame } from './caller.ts';
 import { afterPageCode } from './due-scripts.ts';
 import { builds, marks, tearsDown } from './footprints.ts';
 import { keepChanges } from './lasting-callbacks.ts';
 import { loseWork } from './losses.ts';
 import { redoAll, type Undo } from './owners.ts';
 import { onCall } from './replay.ts';
+import type { Frame } from './stack.ts';
 
 // A site's listener for `refreshless:load` and the like may count on new markup each time. On a
 // page that wakes it would build everything twice, and by then it is too late to show another.
@@ -14,22 +16,22 @@ import { onCall } from './replay.ts';
 const arrival = /:(?:scripts-loaded|render|attach|load)$/;
 const departure = /:(?:before-visit|before-render|before-cache|detach)$/;
 
-/** Our events and Turbo's for which the site has listened, and whether a lasting script has. */
+/** The events for which the site has listened, and whether a lasting script has. */
 const heard = new Map<string, boolean>();
 
 /** What the site's listeners have done to the page now shown. */
 let page: { isBuilt?: boolean; isUnmarked?: boolean; isTorn?: boolean } = {};
 
-export function noteSitesListener(type: string, lasts: boolean): void {
-  heard.set(type, lasts || !!heard.get(type));
+export function noteListener(type: string, lasts: boolean, frames?: Frame[]): void {
+  if (frames?.some(isSitesFrame)) heard.set(type, lasts || !!heard.get(type));
 }
 
 function judge(type: string, dispatch: () => Footprint): void {
   const footprint = heard.get(type) ? keepChanges(dispatch) : dispatch();
-  if (departure.test(type)) page.isTorn ||= tearsDown(footprint);
+  if (departure.test(type) && tearsDown(footprint)) page.isTorn = true;
   if (!arrival.test(type) || !builds(footprint)) return;
   page.isBuilt = true;
-  page.isUnmarked ||= !marks(footprint);
+  if (!marks(footprint)) page.isUnmarked = true;
 }
 
 export function aroundEvent(type: string, dispatch: () => void): void {

@@ -72,9 +72,9 @@ export function scriptLasts(script: HTMLScriptElement): boolean {
 function noteLastingTraits(script: HTMLScriptElement): void {
   for (const name of words(script, 'data-refreshless-assigns')) assignedNames.add(name);
   if (!script.src) lastingTexts.add(script.text);
-  seen.sitesLastingScript ||= !isCore(script);
-  seen.lastingImporter ||=
-    script.matches('[data-refreshless-imports],[type=module]') || /\bimport\(/.test(script.text);
+  if (!isCore(script)) seen.sitesLastingScript = true;
+  if (script.matches('[data-refreshless-imports],[type=module]') || /\bimport\(/.test(script.text))
+    seen.lastingImporter = true;
 }
 
 /** Takes note of a script that is about to run, is running or has run. */

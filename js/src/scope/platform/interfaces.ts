@@ -53,7 +53,7 @@ export const undone = [
   'Document.^createElement$|^write',
   'CustomElementRegistry.define',
   'CSSStyleSheet.new',
-  'FontFaceSet.^add|^on',
+  'FontFaceSet.add|^on',
 ];
 
 /** A page on which a page script uses one of these is left by a full load. */
@@ -85,7 +85,7 @@ export const barred = [
   'Keyboard.lock',
   'ScreenOrientation.lock',
   'FileSystemFileHandle.create',
-  'Element.^request',
+  'Element.request',
   'HTMLVideoElement.requestPicture',
   'DocumentPictureInPicture',
 

@@ -12,9 +12,9 @@ import { expect } from './scripts.ts';
 export const { addEventListener: listen, removeEventListener: unlisten } = EventTarget.prototype;
 
 /** The window's functions are added as they are hooked. */
-// eslint-disable-next-line @typescript-eslint/unbound-method -- It is called with the history.
 export const native = {
   fetch,
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- It is called with the history.
   replaceState: History.prototype.replaceState,
 } as PageScope['native'];
 
@@ -37,7 +37,7 @@ const screenElement: Screen = (_, [name], self, call) => {
 };
 
 function screenFor(key: string): Screen | undefined {
-  if (/EventListener/.test(key)) return screenListener;
+  if (key.includes('EventListener')) return screenListener;
   if (/^set[TI]|equest|post|getC/.test(key)) return relayCallbacks;
   return key === 'createElement' ? screenElement : undefined;
 }
@@ -46,14 +46,15 @@ export function hookPlatform(): void {
   for (const entry of [...undone, ...barred]) {
     const [type, pattern] = entry.split('.') as [string, string?];
     const value = Reflect.get(window, type) as { prototype?: object } | undefined;
-    const holder = type === 'Window' || pattern === 'new' ? window : (value?.prototype ?? value);
+    const holder =
+      type === 'Window' || pattern === 'new' ? window : (value?.prototype ?? value ?? {});
     const members = new RegExp(pattern ?? '');
     const keys =
-      pattern === 'new' ? [type] : Object.keys(holder ?? {}).filter((key) => members.test(key));
+      pattern === 'new' ? [type] : Object.keys(holder).filter((key) => members.test(key));
     for (const key of keys) {
       if (holder === window) Reflect.set(native, key, Reflect.get(window, key));
-      if (barred.includes(entry)) hook(holder as object, key, `barred:${type}`);
-      else hook(holder as object, key, key, screenFor(key));
+      if (barred.includes(entry)) hook(holder, key, `barred:${type}`);
+      else hook(holder, key, key, screenFor(key));
     }
   }
 }

@@ -28,7 +28,7 @@ export function unwrapped(value: unknown): unknown {
 export function install(holder: object, name: string, handle: Interceptor): void {
   const descriptor = Object.getOwnPropertyDescriptor(holder, name);
   const part = descriptor?.set ? 'set' : 'value';
-  const method: unknown = descriptor?.[part];
+  const method = (descriptor as Record<string, unknown> | undefined)?.[part];
   if (typeof method !== 'function') return;
   const trap = (args: unknown[], self: unknown, make: (args: unknown[]) => unknown): unknown =>
     handle(

@@ -10,15 +10,14 @@ export interface Relay extends Method {
 /** Lasting scripts that are on their way. What other code changes meanwhile must not pass for theirs. */
 export const due = new Set<HTMLScriptElement>();
 
+export const callPageCode: typeof callBack = (...args) =>
+  (due.size ? callApart : callBack)(...args);
+
 /** A timer's arguments from the third on are for its callback. */
 function relayOf(callback: unknown, index: number): unknown {
   if (typeof callback !== 'function' || index > 1) return callback;
   const relay: Relay = function (this: unknown, ...args) {
-    return (due.size ? callApart : callBack)(
-      'callback',
-      () => relay.callback?.apply(this, args),
-      relay,
-    );
+    return callPageCode('callback', () => relay.callback?.apply(this, args), relay);
   };
   relay.callback = callback as Method;
   return relay;

@@ -5,7 +5,7 @@ import { handler, runningScript, tell } from './journal.ts';
 import { watchKeptElements } from './look-ups.ts';
 import { hookJQuery } from './jquery.ts';
 import { due } from './relays.ts';
-import { isComparing, takeStock } from './sights.ts';
+import { findAll, isComparing, takeStock } from './sights.ts';
 
 // Tells of scripts as they start and end.
 
@@ -14,9 +14,7 @@ const mayRun = /^$|script|module/i;
 
 export const awaited = new WeakSet<HTMLScriptElement>();
 
-function isSitesAndLasts(script: HTMLScriptElement): boolean {
-  return script.matches(lastingTag) && !script.matches('[data-refreshless-lasting=core]');
-}
+const sitesLastingTag = `script:is(${lastingTag}):not([data-refreshless-lasting=core])`;
 
 /** The listeners are on the tag, so they come after our adapters, which patch what the script made. */
 function awaitEnd(script: HTMLScriptElement): void {
@@ -28,20 +26,21 @@ function awaitEnd(script: HTMLScriptElement): void {
       wrapForeignWrappers();
       if (script.matches(lastingTag)) hookJQuery();
       else watchKeptElements();
-      takeStock(isSitesAndLasts(script));
+      takeStock(script.matches(sitesLastingTag));
       tell('ended', [script, event]);
     });
   }
 }
 
 /** Call it before a script runs, or as it is made. */
-export function expect(script: HTMLScriptElement, isMade = false): void {
+export function expect(script: HTMLScriptElement, isMade?: boolean): void {
   const lasts = script.matches(lastingTag);
   wrapForeignWrappers();
   if (!lasts) watchKeptElements();
   if (isMade || script.src) awaitEnd(script);
-  if (lasts && script.src && !handler) due.add(script);
-  takeStock(isSitesAndLasts(script), !lasts);
+  // A script that a lasting one makes lasts too.
+  if (!handler && (isMade ? findAll(sitesLastingTag)[0] : lasts && script.src)) due.add(script);
+  takeStock(script.matches(sitesLastingTag), !lasts);
 }
 
 /** A script in the content is first met as it ends, or as it looks for its tag to remove it. */

@@ -6,17 +6,22 @@ import { type Change, compareBuiltIns, compareWatched } from './stocks.ts';
 // What the engine reads from the page as it judges a call. For the calls that it goes over later,
 // the journal has each of these as it was then.
 
-type Queue = Partial<unknown[]> | undefined;
+type Queue = { length?: number; push?: unknown } | undefined;
 
 /** Taken before look-ups.ts hooks it. */
-const findAll = document.querySelectorAll.bind(document);
+export const findAll = document.querySelectorAll.bind(document);
 
-export const copyOfRoot = () => root.cloneNode() as HTMLElement;
+export const copyOfRoot = (): HTMLElement => root.cloneNode() as HTMLElement;
 export const outsideBody = (): Element[] => [...document.head.children, ...root.children];
 export const keptElements = (): number => findAll(keptElement).length;
 
 /** The queues of Google's tag and Tag Manager, and of Matomo and its Tag Manager. */
-export const trackerQueues = () =>
+export const trackerQueues = (): (readonly [
+  name: string,
+  Queue,
+  length?: number,
+  push?: unknown,
+])[] =>
   ['dataLayer', '_paq', '_mtm'].map((name) => {
     const value = Reflect.get(window, name) as Queue;
     return [name, value, value?.length, value?.push] as const;

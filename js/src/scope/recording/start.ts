@@ -2,8 +2,9 @@ import type { PageScope } from '../../support/page-scope.ts';
 import { hookPlatform, native } from './calls.ts';
 import { keepDefinitionsOpen } from './definitions.ts';
 import { tally, wrapped } from './hook.ts';
-import { callBack, journal, tell } from './journal.ts';
+import { journal, tell } from './journal.ts';
 import { watchOutsideBody } from './outside-body.ts';
+import { callPageCode } from './relays.ts';
 import { followParser, meetUnannouncedScripts } from './scripts.ts';
 import { keptElements, takeStock, callApart } from './sights.ts';
 import { installStandIns } from './stand-ins.ts';
@@ -12,7 +13,7 @@ export function startRecording(): PageScope {
   const scope: PageScope = {
     journal,
     tell,
-    callBack,
+    callBack: callPageCode,
     tally,
     wrapped,
     callApart,

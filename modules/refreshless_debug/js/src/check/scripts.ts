@@ -28,7 +28,7 @@ export class Scripts {
     const named = page.defaultView?.drupalSettings?.refreshlessDebug?.libraries ?? {};
     const libraries = new Map(Object.entries(named).map(([url, name]) => [fileOf(url), name]));
     this.#librariesByPage.set(pageUrl, Object.values(named));
-    const { promoted = [] } = (page as { [scopeKey]?: PageScope })[scopeKey] ?? {};
+    const { promoted = [] } = (page as { [scopeKey]?: PageScope })[scopeKey]?.judge ?? {};
     const promotedFiles = [...promoted].map(([url]) => fileOf(url));
 
     for (const tag of page.querySelectorAll<HTMLScriptElement>('script[src]')) {
