@@ -1,7 +1,17 @@
 import ts from 'typescript';
 
+function has(node: ts.Node, test: (node: ts.Node) => boolean): boolean {
+  return test(node) || !!node.forEachChild((child) => has(child, test));
+}
+
 /** What an arrow function lacks. */
-const needsFunction = /\bthis\b|\bnew\.target\b|\barguments\b/;
+function needsFunction(node: ts.Node): boolean {
+  return (
+    node.kind === ts.SyntaxKind.ThisKeyword ||
+    ts.isMetaProperty(node) ||
+    (ts.isIdentifier(node) && node.text === 'arguments')
+  );
+}
 
 /** Turns a file's functions into arrow functions, which are shorter, wherever nothing else changes. */
 export const toArrows: ts.TransformerFactory<ts.SourceFile> =
@@ -12,8 +22,12 @@ export const toArrows: ts.TransformerFactory<ts.SourceFile> =
       file.statements.map((node) => {
         if (!ts.isFunctionDeclaration(node) || !node.name || !node.body || node.asteriskToken)
           return node;
-        const isHoisted = new RegExp(`\\b${node.name.text}\\b`).test(file.text.slice(0, node.pos));
-        if (isHoisted || needsFunction.test(node.getText(file))) return node;
+        const { text } = node.name;
+        const isHoisted = has(
+          file,
+          (one) => ts.isIdentifier(one) && one.text === text && one.end <= node.pos,
+        );
+        if (isHoisted || has(node, needsFunction)) return node;
         const modifiers = (kind: ts.SyntaxKind): ts.Modifier[] | undefined =>
           ts.getModifiers(node)?.filter((modifier) => modifier.kind === kind);
         const arrow = factory.createArrowFunction(

@@ -186,15 +186,15 @@ export async function buildBundles(folder: string): Promise<Map<string, string>>
     built.set(output, `${code}\n`).set(`${output}.map`, `${map}\n`);
   };
   const hasEngine = engine.output.startsWith(folder);
-  const otherCode = [readFileSync(join(checkout, turboFile), 'utf8')];
+  const otherBundles: string[] = [];
   for (const bundle of bundles.filter(({ output }) => hasEngine || output.startsWith(folder))) {
     const chunk = await link(bundle);
-    otherCode.push(chunk.code);
+    otherBundles.push(chunk.code);
     if (bundle.output.startsWith(folder)) await build(chunk, bundle);
   }
   if (!hasEngine) return built;
 
-  const names = shortNames(otherCode);
+  const names = shortNames(readFileSync(join(checkout, turboFile), 'utf8'), otherBundles);
   const place = (loan: Loan): string => placeOf(loan, Object.keys(names).join());
   const buildWith = async (
     bundle: Bundle,

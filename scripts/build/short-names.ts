@@ -27,11 +27,13 @@ function isOwnDeclaration({ parent }: ts.Node): boolean {
 
 /**
  * A name qualifies if only those files and our classes declare it, and neither a string of ours
- * nor the other code has it. The minifier leaves out the platform's names itself.
+ * nor Turbo has it. The minifier leaves out the platform's names itself.
  */
-function internalNames(otherCode: string[]): string[] {
+function internalNames(turbo: string, otherBundles: string[]): string[] {
   const internal = new Set<string>();
-  const reserved = new Set([...usedOutside, ...otherCode.flatMap(membersIn)]);
+  const reserved = new Set([...usedOutside, ...membersIn(turbo)]);
+  // The other bundles get no objects from these but those that support/ declares.
+  const elsewhere = new Set(otherBundles.flatMap(membersIn));
   const uses = new Map<string, number>();
   for (const path of readdirSync(source, { recursive: true, encoding: 'utf8' })) {
     if (!path.endsWith('.ts')) continue;
@@ -45,7 +47,9 @@ function internalNames(otherCode: string[]): string[] {
       if ((ts.isTypeElement(node) || ts.isClassElement(node)) && node.name) {
         const isOurs =
           ts.isClassDeclaration(parent) || (internalFiles.test(path) && isOwnDeclaration(node));
-        (isOurs && !isContract ? internal : reserved).add(node.name.getText());
+        const name = node.name.getText();
+        const isShared = isContract || (path.startsWith('support/') && elsewhere.has(name));
+        (isOurs && !isShared ? internal : reserved).add(name);
       }
       node.forEachChild(visit);
     };
@@ -57,12 +61,12 @@ function internalNames(otherCode: string[]): string[] {
 }
 
 /** The same for all bundles. No member of ours has a name of one letter, but for `x` and `y`. */
-export function shortNames(otherCode: string[]): Record<string, string> {
+export function shortNames(turbo: string, otherBundles: string[]): Record<string, string> {
   const letters = 'e t r n o a i l s c u d f h p m g w b v k j q z'.split(' ');
   const short = ['', ...letters].flatMap((last) =>
     letters.map((first) => first + last.toUpperCase()),
   );
   return Object.fromEntries(
-    internalNames(otherCode).map((name, index) => [name, short[index] ?? name]),
+    internalNames(turbo, otherBundles).map((name, index) => [name, short[index] ?? name]),
   );
 }

@@ -42,7 +42,18 @@ function releaseFocus(): void {
   if (!focused || focused === body || !body.contains(focused)) return;
   // Unlike a style attribute, an animation leaves no trace on a body that may wake.
   const hiding = body.animate({ display: ['none', 'none'] }, Infinity);
+  // A browser tells no field that its page is left, and this one's scripts are undone by now.
+  const muting = new AbortController();
+  for (const type of ['change', 'blur', 'focusout'])
+    addEventListener(
+      type,
+      (event) => {
+        event.stopImmediatePropagation();
+      },
+      { capture: true, signal: muting.signal },
+    );
   unshadowed(focused).blur();
+  muting.abort();
   hiding.cancel();
 }
 

@@ -4,6 +4,9 @@ import { isTrackingCookie } from './tracking-cookies.ts';
 /** Drupal's own cookies, which hold no choices unless their names say so. */
 const drupalCookie = /^(?:Drupal\.|big_pipe_nojs|refreshless)/;
 
+/** A cookie that a script sets for a moment, to see whether it can. */
+const probe = /^[^=]*(?:cookie.?test|test.?cookie|_test_)/i;
+
 /** The fields of OneTrust's cookie that change as pages are viewed. */
 const viewField = /^(?:datestamp|landingPath|geolocation|AwaitingReconsent|interactionCount)=/;
 
@@ -30,6 +33,10 @@ export function consentMayHaveChanged(before: string[], after: string[]): boolea
 
 function differ(before: string[], after: string[], counts: (entry: string) => boolean): boolean {
   const state = (entries: string[]): string =>
-    entries.filter(counts).map(withoutViews).sort().join();
+    entries
+      .filter((entry) => counts(entry) && !probe.test(entry))
+      .map(withoutViews)
+      .sort()
+      .join();
   return state(before) !== state(after);
 }

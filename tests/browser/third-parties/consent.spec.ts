@@ -184,7 +184,7 @@ test('after an unknown cookie, Back still needs no request', async ({ tab, site 
 
 test('cookies that only tell of page views are no new choice', async ({ tab, site }) => {
   const names =
-    '_ga _ga_AB12 _gid _gat_UA-1 _gcl_au _pk_ses.1.1fff _fbp _hjSession_1 _clsk _uetsid __hstc __hssc hubspotutk _dd_s AWSALB Drupal.visitor.name';
+    '_ga _ga_AB12 _gid _gat_UA-1 _gcl_au _pk_ses.1.1fff _fbp _hjSession_1 _clsk _uetsid __hstc __hssc hubspotutk _dd_s dd_cookie_test_1 AWSALB Drupal.visitor.name';
   const count = (view: number) =>
     tab.read(
       [oneTrust({ view }), ...names.split(' ').map((name) => setCookie(`${name}=${view}`))].join(),

@@ -51,12 +51,28 @@ test('a field loses the focus while its own page’s styles are in effect', asyn
   site,
   page,
 }) => {
+  // Only a listener that is ahead of the engine's hears of it.
+  await page.addInitScript(
+    `addEventListener('blur', ({ target }) => target.id && (sessionStorage.colour = getComputedStyle(target).color), true)`,
+  );
   const colour = (value: string) => `<style>#field { color: ${value} }</style>`;
   await tab.openFixture({ head: colour('rgb(1, 1, 1)'), html: '<input id="field">' });
   await page.locator('#field').focus();
-  await page.locator('#field').evaluate((field) => {
-    field.addEventListener('blur', () => (sessionStorage.colour = getComputedStyle(field).color));
-  });
   await tab.visit(site.fixture({ head: colour('rgb(2, 2, 2)') }));
   expect(await tab.read('sessionStorage.colour')).toBe('rgb(1, 1, 1)');
+});
+
+test('a field that has the focus does not hear that its page is left', async ({ asInBrowser }) => {
+  const seen = await asInBrowser(async (tab, site) => {
+    const listeners = ['change', 'blur', 'focusout'].map(
+      (type) => `field.addEventListener('${type}', () => helper.tell())`,
+    );
+    await tab.openFixture({
+      html: `<input id="field"><script>window.helper = { tell() { sessionStorage.told = 1 } }; ${listeners.join()}</script>`,
+    });
+    await tab.page.locator('#field').pressSequentially('Typed');
+    await tab.go(site.fixture());
+    return [await tab.read('sessionStorage.told'), tab.errors];
+  });
+  expect(seen).toEqual([null, []]);
 });

@@ -54,7 +54,10 @@ function scriptedKeys(holder: Window, name: Key): Key[] {
 
 function changedKeys(name: Key): Key[] {
   const [value, parts] = builtIn(window, name);
-  const changed = parts.flatMap((part) => compare(part)).map(({ key }) => key);
+  // Safari makes some of its lists anew each time that they are read.
+  const changed = parts
+    .flatMap((part) => compare(part))
+    .flatMap(({ key, before }) => (typeof valueOf(before) === 'object' ? [] : key));
   if (known.has(name)) return Object.is(known.get(name), value) ? changed : [name];
   known.set(name, value);
   const scripted = scriptedKeys(window, name);
