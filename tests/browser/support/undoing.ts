@@ -40,7 +40,9 @@ const poke: Use = async ({ find, until }) => {
   for (const key of keys()) sessionStorage.removeItem(key);
   root.dispatchEvent(new Event('poke', { bubbles: true }));
   root.dataset.poke = String(Math.random());
-  root.style.width = `${root.offsetWidth - 1}px`;
+  // An observer is only told of a width that is not the last one it saw, on any page.
+  sessionStorage.pokes = Number(sessionStorage.pokes ?? 0) + 1;
+  root.style.width = `${900 - Number(sessionStorage.pokes)}px`;
   // A left page's timers and frames are as quick as these, so they would have been called too.
   for (let turn = 0; turn < 3; turn++) {
     await new Promise((resolve) => requestAnimationFrame(resolve));
