@@ -2,7 +2,6 @@ import { barred, undone } from '../../../js/src/scope/platform/interfaces.ts';
 import { unusable, uses } from '../support/interface-uses.ts';
 import { Random } from '../support/random.ts';
 import { pageShown, showMarker } from '../support/scripts.ts';
-import { Tab } from '../support/tab.ts';
 import { expect, test } from '../support/test.ts';
 
 // Draws entries from the table of interfaces. REFRESHLESS_SEED gives other draws.
@@ -32,35 +31,26 @@ test('each entry that is undone has a use', () => {
 });
 
 test('what a page has drawn from the table is not in effect on the next', async ({
-  playwright,
-  launchOptions,
+  tabWithFlags,
   site,
 }) => {
-  const browser = await playwright.chromium.launch({
-    ...launchOptions,
-    args: ['--autoplay-policy=no-user-gesture-required'],
-  });
-  try {
-    site.proxy.answer('/pong', '');
-    site.proxy.hold('/held');
-    const entries = new Random().shuffled(Object.keys(uses));
-    const tab = await Tab.of(await browser.newPage(), site);
-    for (const isFirstPage of [true, false]) {
-      for (let start = 0; start < entries.length; start += 8) {
-        const drawn = entries.slice(start, start + 8).sort();
-        const fixture = { html: drawn.map(script).join('') };
-        await tab.openFixture(isFirstPage ? fixture : {});
-        if (!isFirstPage) await tab.visit(site.fixture(fixture));
-        await expect.poll(() => tab.read(inEffect)).toEqual(drawn);
-        await tab.visit(site.fixture({ html: showMarker }));
-        await pageShown(tab);
-        expect.soft(await tab.read(inEffect), `after ${String(drawn)}`).toEqual([]);
-      }
+  site.proxy.answer('/pong', '');
+  site.proxy.hold('/held');
+  const entries = new Random().shuffled(Object.keys(uses));
+  const tab = await tabWithFlags('--autoplay-policy=no-user-gesture-required');
+  for (const isFirstPage of [true, false]) {
+    for (let start = 0; start < entries.length; start += 8) {
+      const drawn = entries.slice(start, start + 8).sort();
+      const fixture = { html: drawn.map(script).join('') };
+      await tab.openFixture(isFirstPage ? fixture : {});
+      if (!isFirstPage) await tab.visit(site.fixture(fixture));
+      await expect.poll(() => tab.read(inEffect)).toEqual(drawn);
+      await tab.visit(site.fixture({ html: showMarker }));
+      await pageShown(tab);
+      expect.soft(await tab.read(inEffect), `after ${String(drawn)}`).toEqual([]);
     }
-    expect(tab.errors).toEqual([]);
-  } finally {
-    await browser.close();
   }
+  expect(tab.errors).toEqual([]);
 });
 
 /** Calls one member of an entry with nothing. Tells whether this browser has one. */

@@ -2,7 +2,7 @@ import { engineFile } from '../support/engine.ts';
 import { leaveAndReturn } from '../support/live.ts';
 import { note, serveScript, takeLog } from '../support/scripts.ts';
 import type { Fixture } from '../support/site.ts';
-import { Tab } from '../support/tab.ts';
+import type { Tab } from '../support/tab.ts';
 import { expect, test } from '../support/test.ts';
 
 const snippet = (source: string): Fixture => ({ html: `<script>${source}</script>` });
@@ -10,34 +10,28 @@ const ready = `document.body.dataset.ready = ''`;
 const isReady = (tab: Tab) => tab.page.locator('body[data-ready]').waitFor();
 
 test('the camera goes off with its page, unless a lasting script has it', async ({
-  playwright,
-  launchOptions,
+  tabWithFlags,
   site,
 }) => {
-  const browser = await playwright.chromium.launch({
-    ...launchOptions,
-    args: ['--use-fake-device-for-media-stream', '--use-fake-ui-for-media-stream'],
-  });
-  try {
-    const tab = await Tab.of(await browser.newPage(), site);
-    const film = `navigator.mediaDevices.getUserMedia({ video: true }).then((stream) => {
+  const tab = await tabWithFlags(
+    '--use-fake-device-for-media-stream',
+    '--use-fake-ui-for-media-stream',
+  );
+  const film = `navigator.mediaDevices.getUserMedia({ video: true }).then((stream) => {
       [document.implementation.track] = stream.getTracks(); ${ready};
     })`;
-    const state = () => tab.read('document.implementation.track?.readyState');
-    await tab.openFixture(snippet(film));
-    await isReady(tab);
-    expect(await state()).toBe('live');
-    await tab.go(site.fixture());
-    expect([await state(), await tab.reloads()]).toEqual([undefined, ['cannot_undo']]);
+  const state = () => tab.read('document.implementation.track?.readyState');
+  await tab.openFixture(snippet(film));
+  await isReady(tab);
+  expect(await state()).toBe('live');
+  await tab.go(site.fixture());
+  expect([await state(), await tab.reloads()]).toEqual([undefined, ['cannot_undo']]);
 
-    const call = site.library({ js: { 'call.js': film }, refreshless: { lasting: true } });
-    await tab.visit(site.fixture({ libraries: [call] }));
-    await isReady(tab);
-    await tab.visit(site.fixture(snippet('window.mine = {}')));
-    expect(await state()).toBe('live');
-  } finally {
-    await browser.close();
-  }
+  const call = site.library({ js: { 'call.js': film }, refreshless: { lasting: true } });
+  await tab.visit(site.fixture({ libraries: [call] }));
+  await isReady(tab);
+  await tab.visit(site.fixture(snippet('window.mine = {}')));
+  expect(await state()).toBe('live');
 });
 
 test('what a page starts while the next is on its way costs a full load too', async ({

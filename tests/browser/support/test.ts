@@ -19,6 +19,8 @@ interface TestFixtures {
   useSite: UseSite;
   site: TestSite;
   tab: Tab;
+  /** Opens a tab in a browser of its own, which is started with some flags. */
+  tabWithFlags: (...args: string[]) => Promise<Tab>;
   /** A server on another origin. */
   elsewhere: Proxy;
   /**
@@ -137,6 +139,15 @@ export const test = base.extend<TestFixtures, WorkerFixtures>({
       expect(on.tab.fullLoads, 'full loads with the module on').toBe(fullLoads);
       return on.observed;
     });
+  },
+  tabWithFlags: async ({ playwright, launchOptions, site }, use) => {
+    const browsers: Browser[] = [];
+    await use(async (...args) => {
+      const browser = await playwright.chromium.launch({ ...launchOptions, args });
+      browsers.push(browser);
+      return Tab.of(await browser.newPage(), site);
+    });
+    for (const browser of browsers) await browser.close();
   },
   tab: async ({ page, site }, use) => {
     await use(await Tab.of(page, site));
