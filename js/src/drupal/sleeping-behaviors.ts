@@ -1,4 +1,4 @@
-import { builds, isPageBehavior, marks, touches } from '../scope/index.ts';
+import { builds, marks, pageBehaviors, touches } from '../scope/index.ts';
 import { all } from '../support/dom.ts';
 import { footprintOf } from '../support/footprint.ts';
 import { patch } from '../support/page-scope.ts';
@@ -59,10 +59,11 @@ export class SleepingBehaviors {
   constructor(context: Document | Element, detach: () => void) {
     this.#context = context;
     const isPage = context === document;
+    const pages = isPage ? pageBehaviors() : [];
     const cores = behaviorsOf(all('script[data-refreshless-lasting=core]'));
     for (const [name, behavior] of Object.entries(Drupal.behaviors) as [string, Behavior][]) {
       const isCores = cores.includes(name);
-      if (isPage && (isCores ? leftAsTheyAre.includes(name) : isPageBehavior(name))) {
+      if (isPage && (isCores ? leftAsTheyAre : pages).includes(name)) {
         setActive(name, false);
       } else if (behavior instanceof Object) {
         // A site's lasting script counts on an `attach` for each page.

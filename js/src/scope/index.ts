@@ -3,7 +3,7 @@ import './take-over.ts';
 // The scope as the engine sees it. See docs/page-scope.md.
 
 export { noteAnswers } from './effects/answers.ts';
-export { isPageBehavior } from './effects/properties.ts';
+export { pageBehaviors } from './effects/properties.ts';
 export { builds, marks, touches } from './judging/footprints.ts';
 export { onError } from './judging/incident-calls.ts';
 export { incidents } from './judging/incidents.ts';

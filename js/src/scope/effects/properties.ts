@@ -112,10 +112,13 @@ export function settleBuiltIns(): void {
   surprises = seen.surprises;
 }
 
-export function isPageBehavior(name: string): boolean {
+/** The names of the behaviours that page scripts have defined. */
+export function pageBehaviors(): Key[] {
   const { behaviors } = Drupal;
   if (seen.pageScript) for (const change of compare(behaviors, 'all')) note(change, pageOwner());
-  return changes.get(behaviors)?.get(name)?.owner.lasts === false;
+  return [...(changes.get(behaviors) ?? [])].flatMap(([name, { owner }]) =>
+    owner.lasts ? [] : name,
+  );
 }
 
 function isHandler(object: object, key: Key): boolean {
