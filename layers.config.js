@@ -2,7 +2,7 @@
 
 /** The folders of js/src, from the top. Each imports only from the rows below its own. */
 const layers = [
-  ['partials', 'imports'],
+  ['partials', 'imports', 'downloads'],
   ['turbo'],
   ['input'],
   ['visit'],
@@ -58,6 +58,6 @@ export const layerRules = [
   restrict(['js/src/scope.ts'], ['scope/recording/', 'support'], { from: '\\./' }),
   restrict(['js/src/start.ts'], ['start', 'support'], { from: '\\./' }),
   restrict(['modules/*/js/src/**'], ['support'], { from: '(?:\\.\\./)+js/src/' }),
-  // The top two rows are partials.js and imports.js, and no part of the engine.
+  // The top two rows are the later bundles, and no part of the engine.
   restrict(['js/src/index.ts'], layers.slice(2).flat(), { from: '\\./' }),
 ];

@@ -27,7 +27,7 @@ scope:
       weight: -1000
       attributes: { data-refreshless-scope: true }
 
-# Internal. No browser fetches a script of the last three's type: start.js runs
+# Internal. No browser fetches a script of these files' type: start.js runs
 # each when it is wanted.
 client:
   js:
@@ -46,6 +46,11 @@ client:
       preprocess: false
       weight: -999
       attributes: { type: text/x-refreshless, data-refreshless-bundle: imports }
+    js/dist/downloads.js:
+      minified: true
+      preprocess: false
+      weight: -999
+      attributes: { type: text/x-refreshless, data-refreshless-bundle: downloads }
   css:
     component:
       css/downloads.css: {}

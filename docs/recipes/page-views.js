@@ -1,4 +1,3 @@
-// Fires for the first page too, so turn the tracker's own page view off.
 addEventListener('refreshless:load', () => {
   window.dataLayer ??= [];
   window.dataLayer.push({

@@ -21,7 +21,6 @@ import { watchAnswers } from './visit/answer-in-hand.ts';
 import { restore } from './visit/carry-out.ts';
 import { noteRequests, noteScript, takeInFirstPage } from './visit/catch-up.ts';
 import { stopVisit } from './visit/current.ts';
-import { watchDownloads } from './visit/download-guard.ts';
 import { watchLateConflicts } from './visit/late-conflicts.ts';
 import { proposeVisit } from './visit/navigate.ts';
 import { resumeWork } from './visit/resume.ts';
@@ -32,7 +31,6 @@ takeOverAjaxLoaders();
 endRequestsWithPage(invalidate);
 
 watchStopping();
-watchDownloads();
 watchHistory({ leavePage: restore, stayOnPage: stopVisit });
 watchBrowserLoads(stopVisit);
 watchEarlyRedirects();

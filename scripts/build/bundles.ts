@@ -60,6 +60,12 @@ const imports: Bundle = {
   banner: `/*! RefreshLess, GPL-2.0-or-later. Includes es-module-lexer 3.0.7 (MIT, copyright Guy Bedford). Its licence is in THIRD-PARTY-LICENSES.txt beside this file. */`,
 };
 
+const downloads: Bundle = {
+  input: 'js/src/downloads/index.ts',
+  output: 'js/dist/downloads.js',
+  conditions: [],
+};
+
 const engine: Bundle = {
   input: 'js/src/index.ts',
   output: 'js/dist/refreshless.js',
@@ -74,7 +80,7 @@ const helpers =
   /^support\/(?:aggregates|focus|hash|opting-in|script-tag|source-text|tab-storage|url|viewport)\.|^forms\/(?:encode|fields)\.|^events\/(?:emit|load)\./;
 
 const isEngines = (path: string): boolean =>
-  !/^(?:imports|partials|turbo)\//.test(path) && !helpers.test(path);
+  !/^(?:downloads|imports|partials|turbo)\//.test(path) && !helpers.test(path);
 const isRecorders = (path: string): boolean => path.startsWith('scope/recording/');
 
 /** The constants of support/start.ts are only there once start.js has run. */
@@ -216,7 +222,7 @@ export async function buildBundles(folder: string): Promise<Map<string, string>>
     const conditions = bundle.conditions && [...borrowed.map(place), ...bundle.conditions];
     await build(await link({ ...bundle, conditions }, ...plugins), bundle, names);
   };
-  const later = [partials, imports];
+  const later = [partials, imports, downloads];
   const ofEngine = loanOf(
     ...(await Promise.all(later.map((one) => link(one, without(isEngines))))),
   );

@@ -18,7 +18,7 @@ use Drupal\Core\Extension\ThemeHandlerInterface;
  */
 final class Coverage {
 
-  private const OURS = ['refreshless', 'refreshless_debug', 'refreshless_preloader', 'refreshless_transitions', 'refreshless_turbo'];
+  private const OURS = ['refreshless', 'refreshless_debug', 'refreshless_preloader', 'refreshless_report', 'refreshless_transitions', 'refreshless_turbo'];
 
   /**
    * The part of CheckedCore::FILES that holds for this version of core.

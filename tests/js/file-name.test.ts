@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { fileName } from '../../js/src/network/file-name.ts';
+import { fileName } from '../../js/src/downloads/file-name.ts';
 
 test.each([
   ['attachment; filename=plain.txt ; size=1', 'plain.txt'],

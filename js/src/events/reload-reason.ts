@@ -1,3 +1,5 @@
+import { filesOf } from '../support/script-tag.ts';
+
 /** The name of a signal that differs. Modules add signals, so these cannot be listed. */
 export type SignalName = string & { readonly isSignalName: true };
 
@@ -32,11 +34,11 @@ export type ReloadReason =
 /** What stands in the way of showing a page in this document. */
 export interface Obstacle {
   reason: ReloadReason;
-  /** The file of the script that is the cause, or an empty string for an inline script. */
+  /** See support/culprit.ts. */
   culprit?: string;
 }
 
 /** An obstacle that is a script's doing. */
 export function blame(script: Element, reason: ReloadReason): Obstacle {
-  return { reason, culprit: script.getAttribute('src') ?? '' };
+  return { reason, culprit: filesOf(script).join(' ') };
 }

@@ -1,3 +1,4 @@
+import { bundle } from '../page/bundles.ts';
 import { navigation } from '../support/platform.ts';
 import { start } from '../support/start.ts';
 
@@ -18,7 +19,9 @@ export function overruleBrowser(): void {
 /** Calls back when the browser starts to load another document, and when this one is left. */
 export function watchBrowserLoads(giveWay: () => void): void {
   hasBegun = !!start.isLeaving;
-  navigation?.addEventListener('navigate', ({ defaultPrevented, destination, downloadRequest }) => {
+  navigation?.addEventListener('navigate', (event) => {
+    bundle.downloads?.holdFullLoad(event);
+    const { defaultPrevented, destination, downloadRequest } = event;
     if (defaultPrevented || destination.sameDocument || downloadRequest !== null) return;
     hasBegun = true;
     giveWay();

@@ -14,6 +14,7 @@ export function isOurs(
   return (
     started &&
     enabled &&
+    !start.isControl &&
     staysInTab(target) &&
     (element instanceof HTMLFormElement ? isFormOptedIn(element, submitter) : isOptedIn(element))
   );

@@ -1,5 +1,6 @@
 import { documentStamp } from '../page/stamp.ts';
 import { isConnectionCostly } from '../support/prefetch-rules.ts';
+import { start } from '../support/start.ts';
 
 const defaultPauseSeconds = 30;
 
@@ -9,6 +10,7 @@ let pausedUntil = 0;
 export function maySpeculate(): boolean {
   return (
     documentStamp.options.prefetch &&
+    !start.isControl &&
     !document.querySelector('meta[name=turbo-prefetch][content=false]') &&
     !isConnectionCostly() &&
     performance.now() >= pausedUntil

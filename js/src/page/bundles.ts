@@ -1,4 +1,5 @@
 import { inTime } from '../support/async.ts';
+import type { Destination } from '../support/destination.ts';
 import { type LaterBundle, start } from '../support/start.ts';
 import type { Imports } from './imports.ts';
 
@@ -10,8 +11,19 @@ export interface Partials {
   noteInput(): () => void;
 }
 
+/** What downloads.js does for the engine, once a visit has been answered with a file. */
+interface Downloads {
+  /** Reads the file in the page, and then saves or shows it. */
+  download(response: Response, destination: Destination): Promise<void>;
+  isDownloading(): boolean;
+  /** Cancels a full load that would end a download, and starts it again afterwards. */
+  holdFullLoad(event: NavigateEvent): void;
+  /** Without an argument, forgets the full load that is being held. */
+  setWaitingLoad(): void;
+}
+
 /** Each of the later bundles sets its own when it is ready. */
-export const bundle: { partials?: Partials; imports?: Imports } = {};
+export const bundle: { partials?: Partials; imports?: Imports; downloads?: Downloads } = {};
 
 /** Has a key for each bundle that has been asked for. */
 export const requests: Partial<Record<LaterBundle, Promise<unknown>>> = {};

@@ -23,6 +23,7 @@ import { undoRegistrations } from './effects/registrations.ts';
 import { dropLeftoverMarks, undoRoot } from './effects/root.ts';
 import { undoSound } from './effects/sound.ts';
 import { undoTimers } from './effects/timers.ts';
+import { undoTimings } from './effects/timings.ts';
 import { checkBuiltIns } from './judging/built-ins.ts';
 import { bar } from './judging/incidents.ts';
 import { checkLocks } from './judging/locks.ts';
@@ -56,6 +57,7 @@ const undos = [
   undoCustomElements,
   undoObservers,
   undoTimers,
+  undoTimings,
   undoRoot,
   undoConstructedStyles,
   undoHead,

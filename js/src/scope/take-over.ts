@@ -2,6 +2,7 @@ import { scope } from '../support/page-scope.ts';
 import { holdAnswers } from './effects/answers.ts';
 import { settleProperties } from './effects/properties.ts';
 import { noticeReadsOfRoot } from './effects/root.ts';
+import { hideEarlierTimings } from './effects/timings.ts';
 import { doubtAfterInput } from './judging/built-ins.ts';
 import './judging/incident-calls.ts';
 import { bar } from './judging/incidents.ts';
@@ -24,6 +25,7 @@ joinScope();
 playReadyState();
 noticeReadsOfRoot();
 holdAnswers();
+hideEarlierTimings();
 for (const type of ['click', 'keyup']) addEventListener(type, doubtAfterInput, true);
 
 scope.judge = {

@@ -4,7 +4,7 @@ import type { LaterBundle } from '../support/start.ts';
 // The page names the later bundles in tags of a type that no browser fetches. So they get their
 // URLs, nonces and translations as any library's files do.
 
-type Name = 'engine' | LaterBundle;
+type Name = 'engine' | 'report' | LaterBundle;
 
 const ownNonce = document.currentScript?.nonce;
 

@@ -4,13 +4,14 @@ import { writtenPageKey } from '../support/start.ts';
 import { historyKey, readFromTab } from '../support/tab-storage.ts';
 import { documentTiming } from '../support/timing.ts';
 import { isThisPage } from '../support/url.ts';
-import { bundleTag } from './bundles.ts';
+import { bundleTag, runBundle } from './bundles.ts';
 import { loadEngine } from './engine.ts';
 
 // When the engine is loaded. Its bytes would otherwise share the line with the page's own.
 
 /** Content that only comes through Turbo. */
 const waitingContent = 'turbo-frame[src],turbo-stream,turbo-stream-source';
+const turboContent = 'turbo-frame,turbo-stream,turbo-stream-source,[data-refreshless-turbo]';
 
 const isWritten = (): boolean => Symbol.for(writtenPageKey) in document;
 
@@ -56,14 +57,27 @@ function noteIntent(event: Event): void {
   if (isIntent) wantEngine();
 }
 
+/** A tab of the control group needs the engine only so that frames and streams work. */
+function awaitTurboContent(): void {
+  const look = (): void => {
+    if (!isWanted && document.querySelector(turboContent)) wantEngine();
+  };
+  look();
+  new MutationObserver(look).observe(document, { childList: true, subtree: true });
+}
+
 /** Call it once behaviours have attached to the first page. */
-export function awaitOccasion(): void {
+export function awaitOccasion(isControl: boolean): void {
   isParsed = true;
   if (isWanted || document.querySelector(waitingContent)) wantEngine();
-  for (const type of ['pointermove', 'pointerdown', 'keydown'])
-    addEventListener(type, noteIntent, { capture: true, passive: true });
+  if (isControl) awaitTurboContent();
+  else
+    for (const type of ['pointermove', 'pointerdown', 'keydown'])
+      addEventListener(type, noteIntent, { capture: true, passive: true });
   const afterLoad = (): void => {
-    whenIdle(wantEngine);
+    if (!isControl) whenIdle(wantEngine);
+    // Only the Report submodule's pages name this bundle.
+    void runBundle('report');
   };
   if (document.readyState === 'complete') afterLoad();
   else addEventListener('load', afterLoad);

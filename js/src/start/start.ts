@@ -9,6 +9,7 @@ import { documentTiming } from '../support/timing.ts';
 import { watchBehaviors } from './behaviors.ts';
 import { runBundle } from './bundles.ts';
 import { confirmForms } from './confirm.ts';
+import { isInControlGroup } from './control-group.ts';
 import { engine, engineOrNone, handOver } from './engine.ts';
 import { watchFields } from './fields.ts';
 import { readFirstPage } from './first-page.ts';
@@ -50,6 +51,7 @@ export function startPage(stamp: Stamp): Start {
     runBundle,
     tellOtherTabs,
     catchUpOnRequests: watchRequests(),
+    isControl: isInControlGroup(),
     ...watchFields(),
   };
   Reflect.set(window, 'Turbo', start.turbo);
@@ -57,7 +59,7 @@ export function startPage(stamp: Stamp): Start {
     create('div', { class: progressBarClass, 'aria-hidden': 'true' });
   if (Drupal.RefreshLess)
     Drupal.RefreshLess.preload = async (link) =>
-      (engine ?? (await engineOrNone))?.preload(link) ?? false;
+      !start.isControl && ((engine ?? (await engineOrNone))?.preload(link) ?? false);
 
   watchBehaviors();
   watchScripts();
@@ -70,7 +72,7 @@ export function startPage(stamp: Stamp): Start {
   const announce = (): void => {
     // A site's own Turbo may have come since.
     if (Object.is(window.Turbo, start.turbo)) announceLoad();
-    awaitOccasion();
+    awaitOccasion(start.isControl);
   };
   if (documentTiming()?.domContentLoadedEventStart) {
     // An optimizer has let us start late.

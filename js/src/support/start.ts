@@ -23,7 +23,7 @@ export interface FirstPage {
 export type TabMessage = Stamp['signals'] | 'clear' | null;
 
 /** The bundles that only some pages need. */
-export type LaterBundle = 'partials' | 'imports';
+export type LaterBundle = 'partials' | 'imports' | 'downloads';
 
 /** What the engine does for the start. What was due before it came is done as it comes. */
 export interface Engine {
@@ -73,6 +73,8 @@ export interface Start {
   tellOtherTabs(message: TabMessage): void;
   /** Tells the engine at once of the requests that have only just ended. */
   catchUpOnRequests(): void;
+  /** Whether this tab leaves all navigation to the browser. See start/control-group.ts. */
+  isControl: boolean;
   /** The fields that the visitor has edited by hand. */
   edited: WeakSet<EventTarget>;
   /** Whether a script has turned a password field into text, as a "show password" button does. */

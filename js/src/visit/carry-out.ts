@@ -4,6 +4,7 @@ import type { Obstacle } from '../events/reload-reason.ts';
 import { overruleBrowser } from '../history/browser-load.ts';
 import { addressIsAhead, returnToShownPage } from '../history/history.ts';
 import { guardObjects } from '../history/unload-guard.ts';
+import { bundle } from '../page/bundles.ts';
 import { learnFullLoad } from '../page/foresight.ts';
 import { obstacleToLeaving, obstacleToShowing } from '../page/obstacles.ts';
 import type { Page } from '../page/page.ts';
@@ -18,7 +19,6 @@ import { showsPreview } from '../render/preview.ts';
 import { catchUpOnChanges, invalidate } from '../store/invalidation.ts';
 import { store } from '../store/page-store.ts';
 import { beginVisit, endVisit, hasLastWord } from './current.ts';
-import { isDownloading, setWaitingLoad } from './download-guard.ts';
 import { fetchPage } from './fetch-page.ts';
 import { fullLoad } from './full-load.ts';
 import { type Ending, type Fetched, fullLoadFor, type Outcome } from './outcome.ts';
@@ -127,14 +127,23 @@ function obstacleFor({ action }: Visit): Obstacle | undefined {
   return isOthersAnswer ? undefined : obstacleToLeaving();
 }
 
+/** The measure comes first, so that a listener for `load` can read it. */
+function announceEnd({ startTime, source }: Visit): void {
+  performance.measure('refreshless:visit', {
+    start: startTime,
+    detail: { source, url: location.href },
+  });
+  emitLoad(false);
+}
+
 async function takeSteps(visit: Visit, obstacle?: Obstacle): Promise<Ending> {
   // A response that is in hand may be a POST's, so it is looked at in any case.
   if (!visit.answer && !visit.snapshot) obstacle ??= obstacleFor(visit);
   // A visitor's navigation stops a full load that has begun. A stream's refresh does not.
   if (!visit.refresh) {
-    setWaitingLoad();
+    bundle.downloads?.setWaitingLoad();
     // To stop the browser would end a file that is arriving too.
-    if (!isDownloading()) overruleBrowser();
+    if (!bundle.downloads?.isDownloading()) overruleBrowser();
   }
   beginVisit(visit);
   emitTurbo('visit', { url: visit.url.href, action: visit.action });
@@ -150,7 +159,7 @@ async function takeSteps(visit: Visit, obstacle?: Obstacle): Promise<Ending> {
   const ending = await conclude(visit, outcome);
 
   endVisit(visit);
-  if (ending === 'shown') emitLoad(false);
+  if (ending === 'shown') announceEnd(visit);
   // The answer to a POST has broken off, and its form is at the entry before.
   else if (ending === 'failed' && visit.hasPreview && !visit.isShown) history.back();
   else if (leavesWrongPage(visit, outcome)) restore();

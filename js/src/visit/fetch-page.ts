@@ -4,12 +4,12 @@ import { belongsToBrowser } from '../network/browser-urls.ts';
 import { readPage } from '../network/read-page.ts';
 import { instructedReload, isDownload, isHtml, isText } from '../network/response-kinds.ts';
 import { send, type Sending } from '../network/send.ts';
+import { loadBundle } from '../page/bundles.ts';
 import { foreseenReload } from '../page/foresight.ts';
 import type { Page } from '../page/page.ts';
 import { invalidate } from '../store/invalidation.ts';
 import { store } from '../store/page-store.ts';
 import { unlessAborted } from '../support/async.ts';
-import { download } from './download.ts';
 import { type Fetched, fullLoadFor, type Outcome } from './outcome.ts';
 import { previewPart } from './preview.ts';
 import { reportUnansweredPost } from './unanswered-post.ts';
@@ -50,8 +50,10 @@ async function outcomeWithoutPage(visit: Visit, response: Response): Promise<Out
   if (visit.action === 'restore') return fullLoadFor({ reason: 'not_html' });
   if (isEmpty) return { kind: 'no-page' };
   if (!response.ok) return failWithStatus(response);
+  const downloads = await unlessAborted(visit.signal, loadBundle('downloads'));
+  if (!downloads) return outcomeOfFailure(visit);
   visit.releaseRequest();
-  void download(response, visit);
+  void downloads.download(response, visit);
   return { kind: 'download' };
 }
 

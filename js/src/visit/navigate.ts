@@ -7,6 +7,7 @@ import { foreseenReload } from '../page/foresight.ts';
 import { obstacleToAdvancing } from '../page/obstacles.ts';
 import { holdsUnkeepableWork } from '../store/shown-page.ts';
 import { leaveFor } from '../support/destination.ts';
+import { start } from '../support/start.ts';
 import { isSamePageAnchor } from '../support/url.ts';
 import { takeAnswerFor } from './answer-in-hand.ts';
 import { carryOut } from './carry-out.ts';
@@ -35,23 +36,21 @@ export function navigate(url: URL, { action: wish, link, refresh }: Proposal = {
   // As in a browser, a script that leaves a page which is still loading adds no entry.
   const usual = isLoading() && !link ? 'replace' : 'advance';
   const action = wish === 'replace' || wish === 'advance' ? wish : usual;
+  const answer = refresh ? undefined : takeAnswerFor(url);
 
   if (refresh) {
     // No refresh of a page that is about to be replaced, or has unsaved changes.
     if (!isNavigating() && !guardObjects()) void carryOut(new Visit({ url, refresh, action }));
-  } else if (belongsToBrowser(url) || isSamePageAnchor(url)) {
+  } else if (belongsToBrowser(url) || isSamePageAnchor(url) || (start.isControl && !answer)) {
     stopVisit();
     leaveFor(url, action);
   } else {
     const visit = new Visit({
       url,
       link,
-      answer: takeAnswerFor(url),
+      answer,
       action: url.href === location.href ? 'replace' : action,
     });
-    void carryOut(
-      visit,
-      obstacleToNavigating() ?? (visit.answer ? undefined : foreseenReload(url)),
-    );
+    void carryOut(visit, obstacleToNavigating() ?? (answer ? undefined : foreseenReload(url)));
   }
 }

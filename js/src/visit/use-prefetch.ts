@@ -25,6 +25,7 @@ export async function usePrefetch(visit: Visit, prefetch: Prefetch): Promise<Fet
   if (page?.generation !== store.generation) return fetchPage(visit);
 
   page.url = visit.url = inheritFragment(page.url, visit.url);
+  visit.source = 'prefetch';
   announceUse(prefetch.fetchRequest, page, visit.link);
   return { kind: 'page', page };
 }

@@ -29,6 +29,13 @@ interface VisitPlan extends Destination {
  */
 type Stage = 'fetching' | 'previewing' | 'shown' | 'shown-after-preview';
 
+/** The time of the event that is being handled, such as a click, or else the present. */
+function inputTime(): number {
+  // A careless script may have assigned an old event to this global.
+  const { event } = globalThis as { event?: Event };
+  return event?.eventPhase ? event.timeStamp : performance.now();
+}
+
 /** One navigation, passed from step to step. */
 export class Visit implements VisitPlan {
   url: URL;
@@ -39,6 +46,10 @@ export class Visit implements VisitPlan {
   readonly link?: Element;
   readonly form?: HTMLFormElement;
   readonly refresh?: RefreshWish;
+
+  readonly startTime = inputTime();
+  /** Where the page comes from, as the visit's measure names it. */
+  source: 'network' | 'prefetch' | 'back_forward';
 
   /** Makes it too late for the visitor to stop the visit. See stop-visit.ts. */
   endStopping?: () => void;
@@ -57,6 +68,7 @@ export class Visit implements VisitPlan {
     this.url = url;
     this.post = post;
     this.action = action;
+    this.source = action === 'restore' ? 'back_forward' : 'network';
     this.answer = answer;
     this.snapshot = snapshot;
     this.link = link;

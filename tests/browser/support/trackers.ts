@@ -7,7 +7,8 @@ import type { TestSite } from './site.ts';
 
 const report = `const page = (url) => url.replace(/.*-/, '') || 'none';
   const send = (...words) => { ${note("words.join(':')")} };
-  const view = () => send('view', page(location.href), document.title.split(' ')[0], page(document.referrer));`;
+  const view = (url = location.href, referrer = document.referrer) =>
+    send('view', page(url), document.title.split(' ')[0], page(referrer));`;
 
 /**
  * It starts once per global, works through its queue, and counts changes of address by itself.
@@ -24,7 +25,8 @@ const google = (tags: string[]) => `(() => {
     const [command, name, values] = Array.from(entry);
     if (command === 'consent') send('consent', name, values.analytics_storage);
     if (command === 'config' && values?.send_page_view !== false) view();
-    if (entry.event === 'page_view' || name === 'page_view') view();
+    // A plain object only fires a container's trigger.
+    if (name === 'page_view' || (entry.event === 'page_view' && queue.some(({ event }) => event === 'gtm.js'))) view();
     if (entry.event !== 'gtm.js') return;
     if (entry.counts) view();
     if (document.readyState === 'loading') document.addEventListener('DOMContentLoaded', runTags);
@@ -45,11 +47,16 @@ const google = (tags: string[]) => `(() => {
   send('started');
 })();`;
 
-/** It puts an object in its queue's place. */
+/** It puts an object in its queue's place, and reads the address and the referrer only as it starts. */
 const matomo = `if (typeof Matomo !== 'object') (() => {
   window.Matomo = {};
   ${report}
-  const handle = ([command]) => (command === 'trackPageView' ? view() : send(command));
+  const known = { setCustomUrl: location.href, setReferrerUrl: document.referrer };
+  const handle = ([command, value]) => {
+    if (command in known) known[command] = value;
+    else if (command === 'trackPageView') view(known.setCustomUrl, known.setReferrerUrl);
+    else send(command);
+  };
   const waiting = window._paq;
   window._paq = { push: handle };
   waiting.forEach(handle);

@@ -184,6 +184,21 @@ test.describe('a site that counts on refreshless:load still counts each page onc
     expect([only('view', logs), tab.fullLoads]).toEqual([eachViewOnce, 0]);
   });
 
+  const ownLines = {
+    gtag: `<script async src="/google.js?no-history" data-turbo-eval="false"></script>
+      <script data-turbo-eval="false">${defineGtag} gtag('config', 'G-1', { send_page_view: false });</script>`,
+    matomo: `<script data-turbo-eval="false">window._paq ??= []; ${loader('/matomo.js')}</script>`,
+  };
+  for (const [tracker, head] of Object.entries(ownLines)) {
+    test(`with the recipe for ${tracker}`, async ({ tab, site }) => {
+      serveTrackers(site);
+      const source = readFileSync(`docs/recipes/page-views-${tracker}.js`, 'utf8');
+      const libraries = [site.library({ js: { 'count.js': source } })];
+      const logs = await walk(tab, { head, libraries }, ['view'], ['view']);
+      expect([only('view', logs), tab.fullLoads]).toEqual([eachViewOnce, 0]);
+    });
+  }
+
   const withLastingSnippet = (attributes: string) => ({
     head: `<script async src="/google.js?no-history" ${attributes}></script><script>${defineGtag} gtag('config', 'G-1');
       addEventListener('refreshless:load', ({ detail }) => detail.initial || gtag('event', 'page_view'));</script>`,

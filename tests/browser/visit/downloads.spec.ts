@@ -68,6 +68,19 @@ for (const announced of [true, false]) {
   });
 }
 
+test('a file is left to the browser if downloads.js cannot be had', async ({ tab, site }) => {
+  await tab.openFixture();
+  expect(site.proxy.requests(/downloads\.js/), 'no page loads it unasked').toEqual([]);
+  site.proxy.cut(/downloads\.js/);
+  const path = site.fixture({
+    body: 'Content',
+    headers: { 'Content-Disposition': 'attachment; filename=a.txt' },
+  });
+  expect(await downloadFrom(tab, path)).toEqual({ name: 'a.txt', content: 'Content' });
+  expect(await tab.reloads()).toEqual(['request_failed']);
+  await tab.visit(site.fixture());
+});
+
 test('a PDF to view is asked for once', async ({ tab, site }) => {
   await tab.page.addInitScript(
     `Object.defineProperty(navigator, 'pdfViewerEnabled', { value: false })`,

@@ -1,6 +1,7 @@
 import { caller, imposedOwner, imposeOwner } from '../judging/caller.ts';
 import { type Owner, redoAll, type Undo } from '../judging/owners.ts';
 import { onCall } from '../judging/replay.ts';
+import { isEarlierLoad } from './timings.ts';
 
 interface Observer {
   observe(...args: unknown[]): void;
@@ -24,6 +25,8 @@ const watching = new Map<Observer, { owner: Owner; observations: Observations }>
 const lastingObservers = new WeakSet<Observer>();
 
 onCall('observe', (call, args, self) => {
+  // Left out, since the observer would be called with an empty list.
+  if (isEarlierLoad((Object(args[0]) as PerformanceObserverInit).type)) return undefined;
   const [observer, result] = [self as Observer, call()];
   if (!watching.has(observer) && !lastingObservers.has(observer)) {
     const owner = imposedOwner() ?? caller();

@@ -1,8 +1,7 @@
 import { isFile } from '../network/browser-urls.ts';
-import type { DownloadNotice } from '../progress/download-notice.ts';
 import { attributesOf, create } from '../support/dom.ts';
-import { navigation } from '../support/platform.ts';
-import { stopVisit } from './current.ts';
+import { stopVisit } from '../visit/current.ts';
+import type { DownloadNotice } from './notice.ts';
 
 // A file that is read in the page would end with the document. So a full load waits for it, and
 // where one cannot be made to, as when the tab is closed, the browser asks first.
@@ -44,7 +43,7 @@ export function guardDownload(notice: DownloadNotice): () => void {
   };
 }
 
-function holdFullLoad(event: NavigateEvent): void {
+export function holdFullLoad(event: NavigateEvent): void {
   const { destination, downloadRequest, formData, navigationType, sourceElement } = event;
   const isFullLoad = !destination.sameDocument && downloadRequest === null;
   const canWait = event.cancelable && !formData && /^https?:/.test(destination.url);
@@ -66,9 +65,4 @@ function holdFullLoad(event: NavigateEvent): void {
     else if (navigationType === 'replace') location.replace(href);
     else create('a', { href, rel, referrerpolicy, target: '_self' }).click();
   });
-}
-
-/** Call it before watchBrowserLoads(), which is not to hear of a load that waits. */
-export function watchDownloads(): void {
-  navigation?.addEventListener('navigate', holdFullLoad);
 }

@@ -1,12 +1,12 @@
 import { reportFailedPost } from '../drupal/failed-post.ts';
-import { fileName } from '../network/file-name.ts';
 import { isAttachment } from '../network/response-kinds.ts';
-import { DownloadNotice } from '../progress/download-notice.ts';
 import type { Destination } from '../support/destination.ts';
 import { create } from '../support/dom.ts';
 import { pageSignal } from '../support/page-lifetime.ts';
-import { isNavigating } from './current.ts';
-import { guardDownload, hasWaitingLoad } from './download-guard.ts';
+import { isNavigating } from '../visit/current.ts';
+import { fileName } from './file-name.ts';
+import { guardDownload, hasWaitingLoad } from './guard.ts';
+import { DownloadNotice } from './notice.ts';
 
 function read(response: Response, notice: DownloadNotice, signal: AbortSignal): Promise<Blob> {
   let received = 0;
