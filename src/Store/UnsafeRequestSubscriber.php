@@ -19,7 +19,7 @@ use Symfony\Component\HttpKernel\KernelEvents;
 final class UnsafeRequestSubscriber implements EventSubscriberInterface {
 
   /**
-   * Routes to which core's scripts post on ordinary pages, and that change no HTML.
+   * Routes to which core's scripts and ours post on ordinary pages, and that change no HTML.
    */
   private const HARMLESS_ROUTES = [
     'comment.new_comments_node_links',
@@ -27,6 +27,7 @@ final class UnsafeRequestSubscriber implements EventSubscriberInterface {
     'history.get_last_node_view',
     'history.new_comments_node_links',
     'history.read_node',
+    'refreshless_report.beacon',
     'toolbar.subtrees',
   ];
 

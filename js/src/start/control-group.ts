@@ -1,15 +1,7 @@
-import { readFromTab, writeToTab } from '../support/tab-storage.ts';
+import { tabLot } from '../support/tab-storage.ts';
 
-const lotKey = 'refreshless.lot';
-
-/**
- * Whether this tab is in the control group of the Report submodule, and so navigates as a plain
- * browser does. The tab keeps its lot, so a smaller share only ever moves tabs out of the group.
- */
+/** Whether this tab is in the Report submodule's control group, and so navigates as a plain browser does. */
 export function isInControlGroup(): boolean {
   const { control = 0 } = (drupalSettings.refreshlessReport ?? {}) as { control?: number };
-  if (!control) return false;
-  const lot = Number(readFromTab(lotKey) ?? Math.random());
-  writeToTab(lotKey, String(lot));
-  return lot < control;
+  return control > 0 && tabLot('control') < control;
 }

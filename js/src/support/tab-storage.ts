@@ -19,6 +19,14 @@ export function writeToTab(key: string, json: string | null): void {
   }
 }
 
+/** A random number from 0 to 1 that the tab keeps, so a smaller share only ever takes tabs out of a group. */
+export function tabLot(purpose: 'control' | 'sample'): number {
+  const key = `refreshless.lot.${purpose}`;
+  const lot = Number(readFromTab(key) ?? Math.random());
+  writeToTab(key, String(lot));
+  return lot;
+}
+
 /** A key for what belongs to one history. An iframe shares the tab's storage, but has its own entries. */
 export function historyKey(name: string): string {
   return `refreshless.${name}${window.top === window ? '' : '.iframe'}`;

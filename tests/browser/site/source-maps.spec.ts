@@ -21,7 +21,9 @@ for (const aggregation of [true, false]) {
         mapped.push(name);
       }
     }
-    const alone = ['scope', 'refreshless', 'partials', 'imports', 'downloads'].map((name) => `${name}.js.map`);
+    const alone = ['scope', 'refreshless', 'partials', 'imports', 'downloads'].map(
+      (name) => `${name}.js.map`,
+    );
     const aggregated = ['api.js.map', 'start.js.map', 'debounce.js.map'];
     if (aggregation) expect(mapped).toEqual(alone);
     else expect(mapped).toEqual(expect.arrayContaining([...alone, ...aggregated]));

@@ -63,7 +63,7 @@ test('each visit is a measure from the input to the usable page, with its source
     ['refreshless:visit', { source: 'prefetch', url: site.url + prefetched }],
     ['refreshless:visit', { source: 'back_forward', url: site.url + second }],
   ]);
-  const { startTime, duration } = measures[0]!;
+  const [{ startTime, duration }] = measures as [PerformanceMeasure];
   expect(startTime).toBe(await tab.read('+sessionStorage.clickedAt'));
   expect(startTime + duration).toBeGreaterThanOrEqual(ranUntil);
 });

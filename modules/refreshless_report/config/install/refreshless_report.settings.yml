@@ -1,0 +1,2 @@
+sample: 10
+control: 0

@@ -1,0 +1,12 @@
+import { tabLot } from '../../../../js/src/support/tab-storage.ts';
+import { sendWhenHidden } from './beacon.ts';
+import { watchClicks } from './clicks.ts';
+import { noteArrival } from './full-loads.ts';
+
+// Runs once for a document, after its load event. An iframe's clicks are not the visitor's way
+// through the site.
+if (window.top === window && tabLot('sample') < (drupalSettings.refreshlessReport?.sample ?? 0)) {
+  noteArrival();
+  watchClicks();
+  sendWhenHidden();
+}

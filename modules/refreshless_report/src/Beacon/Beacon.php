@@ -1,0 +1,116 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless_report\Beacon;
+
+use Drupal\refreshless_report\Storage\Device;
+use Drupal\refreshless_report\Storage\Histogram;
+use Drupal\refreshless_report\Storage\Series;
+
+/**
+ * What a browser has sent, in its right form. See js/src/beacon.ts.
+ *
+ * @internal
+ */
+final class Beacon {
+
+  private const MOST_KEPT = 50;
+  private const MOST_FULL_LOADS = 5;
+  private const MOST_PREFETCHES = 1000;
+
+  /**
+   * @param \Drupal\refreshless_report\Storage\Device $device
+   *   Where the clicks were made.
+   * @param array<string, \Drupal\refreshless_report\Storage\Histogram> $times
+   *   The times of clicks, by series.
+   * @param list<array{reason: string, from: string, to: string, script?: string}> $causes
+   *   The causes of full loads, as the browser names them.
+   * @param int $prefetched
+   *   How many pages were fetched ahead of a click.
+   * @param int $used
+   *   How many of those answered a click.
+   */
+  private function __construct(
+    public readonly Device $device,
+    public readonly array $times,
+    public readonly array $causes,
+    public readonly int $prefetched,
+    public readonly int $used,
+  ) {}
+
+  /**
+   * Reads a request's body.
+   *
+   * @throws \UnexpectedValueException
+   *   With a message for the sender, which repeats nothing that it has sent.
+   */
+  public static function parse(string $json): self {
+    $data = json_decode($json, TRUE, 4);
+    $device = is_array($data) && is_string($data['device'] ?? NULL) ? Device::tryFrom($data['device']) : NULL;
+    if (!$device) {
+      throw new \UnexpectedValueException('A beacon is a JSON object whose device is "phone" or "desktop".');
+    }
+    $times = [];
+    foreach (Series::cases() as $series) {
+      $limit = $series === Series::Kept ? self::MOST_KEPT : self::MOST_FULL_LOADS;
+      $times[$series->value] = Histogram::of(self::listIn($data, $series->value, $limit, self::isCount(...)));
+    }
+    $causes = self::listIn($data, 'causes', self::MOST_FULL_LOADS, self::isCause(...));
+    return new self($device, $times, $causes, self::countIn($data, 'prefetched'), self::countIn($data, 'used'));
+  }
+
+  /**
+   * Reads a list.
+   *
+   * @param array<mixed> $data
+   *   The beacon.
+   * @param string $key
+   *   The list's name.
+   * @param int $limit
+   *   How many items it may have.
+   * @param callable(mixed): bool $isItem
+   *   Tells whether an item has the right form.
+   *
+   * @return list<mixed>
+   *   The items.
+   */
+  private static function listIn(array $data, string $key, int $limit, callable $isItem): array {
+    $list = $data[$key] ?? [];
+    if (!is_array($list) || !array_is_list($list) || count($list) > $limit || array_filter($list, $isItem) !== $list) {
+      throw new \UnexpectedValueException(sprintf('"%s" must be a list of at most %d valid items.', $key, $limit));
+    }
+    return $list;
+  }
+
+  /**
+   * Reads a number of prefetches.
+   *
+   * @param array<mixed> $data
+   *   The beacon.
+   * @param string $key
+   *   The number's name.
+   */
+  private static function countIn(array $data, string $key): int {
+    $count = $data[$key] ?? 0;
+    if (!self::isCount($count) || $count > self::MOST_PREFETCHES) {
+      throw new \UnexpectedValueException(sprintf('"%s" must be a whole number from 0 to %d.', $key, self::MOST_PREFETCHES));
+    }
+    return $count;
+  }
+
+  /**
+   * Tells whether a value is a whole number, and not negative.
+   */
+  private static function isCount(mixed $value): bool {
+    return is_int($value) && $value >= 0;
+  }
+
+  /**
+   * Tells whether a value has the fields of a cause.
+   */
+  private static function isCause(mixed $value): bool {
+    return is_array($value) && isset($value['reason'], $value['from'], $value['to']) && array_filter($value, is_string(...)) === $value;
+  }
+
+}

@@ -1,0 +1,47 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless_report\Hook;
+
+use Drupal\Core\Cache\CacheableMetadata;
+use Drupal\Core\Config\ConfigFactoryInterface;
+use Drupal\Core\Hook\Attribute\Hook;
+use Drupal\refreshless\Asset\OwnLibrary;
+
+/**
+ * Hooks that tell a page how to draw its lots, and name the script that measures.
+ *
+ * @internal
+ */
+final class PageHooks {
+
+  public function __construct(
+    private readonly ConfigFactoryInterface $configFactory,
+  ) {}
+
+  /**
+   * Implements hook_page_attachments_alter().
+   *
+   * @param array<string, mixed> $attachments
+   *   The page's attachments.
+   */
+  #[Hook('page_attachments_alter')]
+  public function attach(array &$attachments): void {
+    $libraries = $attachments['#attached']['library'] ?? [];
+    // The debugger makes pages slower, and the check must never land in the control group.
+    if (!in_array(OwnLibrary::Client->value, $libraries, TRUE) || in_array('refreshless_debug/debug', $libraries, TRUE)) {
+      return;
+    }
+    $config = $this->configFactory->get('refreshless_report.settings');
+    CacheableMetadata::createFromRenderArray($attachments)->addCacheableDependency($config)->applyTo($attachments);
+    $attachments['#attached']['drupalSettings']['refreshlessReport'] = [
+      'sample' => $config->get('sample') / 100,
+      'control' => $config->get('control') / 100,
+    ];
+    if ($config->get('sample')) {
+      $attachments['#attached']['library'][] = 'refreshless_report/beacon';
+    }
+  }
+
+}

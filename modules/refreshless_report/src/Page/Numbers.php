@@ -1,0 +1,48 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless_report\Page;
+
+use Drupal\Core\StringTranslation\TranslatableMarkup;
+
+/**
+ * Writes the report's numbers, no more exactly than they are known.
+ *
+ * @internal
+ */
+final class Numbers {
+
+  /**
+   * Writes milliseconds with two significant digits, or a dash for none.
+   */
+  public static function time(?float $milliseconds): TranslatableMarkup|string {
+    if ($milliseconds === NULL) {
+      return '–';
+    }
+    $rounded = round($milliseconds, $milliseconds < 10 ? 0 : 1 - (int) log10($milliseconds));
+    return $rounded < 1000
+      ? new TranslatableMarkup('@number ms', ['@number' => (string) $rounded])
+      : new TranslatableMarkup('@number s', ['@number' => (string) ($rounded / 1000)]);
+  }
+
+  /**
+   * Writes a share of 0 to 1. Only all is 100%, and only nothing is 0%.
+   */
+  public static function percent(float $share): TranslatableMarkup {
+    $percent = (int) round($share * 100);
+    return match (TRUE) {
+      $percent === 0 && $share > 0 => new TranslatableMarkup('under 1%'),
+      $percent === 100 && $share < 1 => new TranslatableMarkup('over 99%'),
+      default => new TranslatableMarkup('@number%', ['@number' => $percent]),
+    };
+  }
+
+  /**
+   * Groups digits by narrow spaces, which no language takes for a decimal mark.
+   */
+  public static function count(int $count): string {
+    return number_format($count, thousands_separator: "\u{202F}");
+  }
+
+}

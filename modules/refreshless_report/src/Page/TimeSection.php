@@ -1,0 +1,102 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless_report\Page;
+
+use Drupal\Core\StringTranslation\StringTranslationTrait;
+use Drupal\Core\StringTranslation\TranslatableMarkup;
+use Drupal\refreshless_report\Storage\Device;
+use Drupal\refreshless_report\Storage\Figures;
+use Drupal\refreshless_report\Storage\Histogram;
+use Drupal\refreshless_report\Storage\Series;
+
+/**
+ * Tells how long a click takes on one kind of device, against a full load.
+ *
+ * @internal
+ */
+final class TimeSection {
+
+  use StringTranslationTrait;
+
+  public function __construct(
+    private readonly Chart $chart,
+  ) {}
+
+  /**
+   * Returns one item of the report template's `devices`.
+   *
+   * @return array<string, mixed>
+   *   The item.
+   */
+  public function build(Figures $figures, Device $device): array {
+    $name = $device === Device::Phone ? $this->t('Phones and tablets') : $this->t('Desktops and laptops');
+    $all = [$this->t('All clicks with RefreshLess'), $figures->times($device, Series::Kept, Series::Full)];
+    $kept = [$this->t('Clicks that needed no full load'), $figures->times($device, Series::Kept)];
+    $full = [$this->t('Clicks that needed a full load'), $figures->times($device, Series::Full)];
+    $control = [$this->t('Control group, without RefreshLess'), $figures->times($device, Series::Control)];
+    $hasSamples = fn (Histogram $times): bool => $times->size > 0;
+    $controlDays = array_filter($control[1], $hasSamples);
+    if (!$controlDays && !array_filter($all[1], $hasSamples)) {
+      return ['name' => $name, 'verdict' => $this->t('No clicks were measured.')];
+    }
+
+    $sums = array_map(fn (array $group): array => [$group[0], Histogram::sum($group[1])], [$all, $kept, $full, ...($controlDays ? [$control] : [])]);
+    $groups = $controlDays ? ['ours' => $all, 'baseline' => $control] : ['ours' => $kept, 'baseline' => $full];
+    // The site may have changed, so only days that have both groups are compared.
+    $shared = array_intersect_key($controlDays, array_filter($all[1], $hasSamples));
+    return [
+      'name' => $name,
+      'verdict' => $controlDays
+        ? $this->againstControl(Histogram::sum(array_intersect_key($all[1], $shared)), Histogram::sum($shared))
+        : $this->againstFullLoads(Histogram::sum($kept[1]), Histogram::sum($full[1])),
+      'table' => TimeTable::build($name, $sums),
+      'chart' => count($figures->days) > 1 ? $this->chart->build($this->t('@device, day by day', ['@device' => $name]), $figures->days, $groups) : NULL,
+    ];
+  }
+
+  /**
+   * Compares all clicks with RefreshLess, its full loads too, with the control group's.
+   */
+  private function againstControl(Histogram $ours, Histogram $control): TranslatableMarkup {
+    $values = self::values($ours, $control);
+    return match (Comparison::of($ours, $control)) {
+      Comparison::TooFew => $this->t('<strong>Too few samples to tell.</strong> It takes @enough clicks in each group, on the same days. There are @our_size with RefreshLess, and @other_size without.', $values),
+      Comparison::Unclear => $this->t('<strong>No clear difference.</strong> A typical click takes @ours with RefreshLess, and @other without. That may be chance.', $values),
+      Comparison::Faster => $this->t('<strong>RefreshLess saves @difference on a typical click.</strong> It takes @ours, against @other in the control group.', $values),
+      Comparison::Slower => $this->t('<strong>RefreshLess costs @difference on a typical click.</strong> It takes @ours, against @other in the control group.', $values),
+    };
+  }
+
+  /**
+   * Claims no saving, since the pages that need a full load may be slower ones anyway.
+   */
+  private function againstFullLoads(Histogram $kept, Histogram $full): TranslatableMarkup {
+    $values = self::values($kept, $full);
+    return match (TRUE) {
+      $kept->size < Comparison::ENOUGH && $full->size < Comparison::ENOUGH => $this->t('<strong>Too few samples to tell.</strong> It takes @enough clicks of a kind.', $values),
+      $full->size < Comparison::ENOUGH => $this->t('<strong>A typical click takes @ours</strong> if it needs no full load. There are too few full loads to compare with.', $values),
+      $kept->size < Comparison::ENOUGH => $this->t('<strong>A typical click takes @other</strong> if it needs a full load. There are too few others to compare with.', $values),
+      default => $this->t('<strong>A typical click takes @ours,</strong> or @other if it needs a full load. Those may be slower pages anyway: only a control group tells what RefreshLess saves.', $values),
+    };
+  }
+
+  /**
+   * Returns the placeholders of a verdict.
+   *
+   * @return array<string, mixed>
+   *   Their values.
+   */
+  private static function values(Histogram $ours, Histogram $other): array {
+    return [
+      '@ours' => Numbers::time($ours->quantile(0.5)),
+      '@other' => Numbers::time($other->quantile(0.5)),
+      '@difference' => Numbers::time(abs($ours->quantile(0.5) - $other->quantile(0.5))),
+      '@our_size' => Numbers::count($ours->size),
+      '@other_size' => Numbers::count($other->size),
+      '@enough' => Comparison::ENOUGH,
+    ];
+  }
+
+}

@@ -1,0 +1,53 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless_report\Storage;
+
+/**
+ * The counters and histograms of a period.
+ *
+ * @internal
+ */
+final class Figures {
+
+  /**
+   * @param list<int> $days
+   *   The period, the oldest day first.
+   * @param array<string, array<int, array<int, int>>> $totals
+   *   The stored numbers, by name, day and bucket.
+   */
+  public function __construct(
+    public readonly array $days,
+    private readonly array $totals,
+  ) {}
+
+  /**
+   * Returns a counter's sum.
+   */
+  public function count(Counter $counter): int {
+    return array_sum(array_map(array_sum(...), $this->totals[$counter->value] ?? []));
+  }
+
+  /**
+   * Returns the times of some series together.
+   *
+   * @return array<int, \Drupal\refreshless_report\Storage\Histogram>
+   *   A histogram for each day of the period.
+   */
+  public function times(Device $device, Series ...$series): array {
+    $times = [];
+    foreach ($this->days as $day) {
+      $times[$day] = Histogram::sum(array_map(fn (Series $one): Histogram => new Histogram($this->totals[$one->nameFor($device)][$day] ?? []), $series));
+    }
+    return $times;
+  }
+
+  /**
+   * Returns the number of a series' clicks, on all devices.
+   */
+  public function clicks(Series $series): int {
+    return array_sum(array_map(fn (Device $device): int => Histogram::sum($this->times($device, $series))->size, Device::cases()));
+  }
+
+}
