@@ -6,11 +6,12 @@ import { firstPage } from './bench/parts/first-page.ts';
 import { fullLoads } from './bench/parts/full-loads.ts';
 import { heavy } from './bench/parts/heavy.ts';
 import { phone } from './bench/parts/phone.ts';
+import { report } from './bench/parts/report.ts';
 import { server } from './bench/parts/server.ts';
 import { walks } from './bench/parts/walks.ts';
 import { main, step } from './support/process.ts';
 
-const parts = [desktop, firstPage, phone, heavy, fullLoads, server, walks];
+const parts = [desktop, firstPage, phone, heavy, fullLoads, server, walks, report];
 
 await main(async () => {
   const runs = readArguments(process.argv.slice(2), parts);

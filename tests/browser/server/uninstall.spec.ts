@@ -5,6 +5,7 @@ import { expect, test } from '../support/test.ts';
 const modules = JSON.stringify([
   'refreshless_debug',
   'refreshless_preloader',
+  'refreshless_report',
   'refreshless_transitions',
   'refreshless_turbo',
 ]);

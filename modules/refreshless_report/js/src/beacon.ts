@@ -71,6 +71,7 @@ function takeFigures(figures: Figures): Figures {
 
 /** Being hidden is the last thing that a document can count on hearing, above all on a phone. */
 export function sendWhenHidden(): void {
+  const device = matchMedia('(pointer: coarse)').matches ? 'phone' : 'desktop';
   let isSent = false;
   document.addEventListener('visibilitychange', () => {
     if (isSent || !document.hidden) return;
@@ -79,7 +80,6 @@ export function sendWhenHidden(): void {
       isSent = Object.values(taken).some((value: unknown[] | number) =>
         Array.isArray(value) ? value.length : value,
       );
-      const device = matchMedia('(pointer: coarse)').matches ? 'phone' : 'desktop';
       if (isSent)
         navigator.sendBeacon(
           Drupal.url('refreshless/report'),

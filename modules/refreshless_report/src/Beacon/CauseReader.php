@@ -45,7 +45,7 @@ final class CauseReader {
     if (!isset(FullLoadReasons::all()[$reason]) && !isset($this->signals->collect(new CacheableMetadata())[$reason])) {
       throw new \UnexpectedValueException('A cause has an unknown reason.');
     }
-    $culprit = isset($sent['script']) ? $this->culpritNames->of($sent['script']) : '';
+    $culprit = isset($sent['script']) ? $this->culpritNames->of($sent['script'], $request->getSchemeAndHttpHost()) : '';
     return new Cause($reason, $culprit, $this->pageName($sent['from'], $request), $this->pageName($sent['to'], $request));
   }
 

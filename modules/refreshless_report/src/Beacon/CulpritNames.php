@@ -36,21 +36,27 @@ final class CulpritNames {
    *
    * @param string $files
    *   The URL of a script, or those of an aggregate's files with spaces between
-   *   them, or '' for an inline script.
+   *   them. Anything else stands for an inline script.
+   * @param string $origin
+   *   The site's scheme and host.
    */
-  public function of(string $files): string {
-    if ($files === '') {
+  public function of(string $files, string $origin): string {
+    if (!preg_match('~^(?:https?:|/)~', $files)) {
       return Cause::INLINE;
     }
-    $urls = array_map(self::keyOf(...), explode(' ', $files));
-    $libraries = array_unique(array_intersect_key($this->librariesByFile(), array_flip($urls)));
-    if (!$libraries) {
-      // The path of a script from elsewhere may hold a visitor's ID, but its host does not.
-      return preg_match('~^(?:https?:)?(//[a-z0-9.-]{1,200})(?:[:/]|$)~Di', $files, $parts) ? strtolower($parts[1]) : '';
+    $known = $this->librariesByUrl();
+    $urls = explode(' ', $files);
+    // A script that a stack has named has the site's host in its URL.
+    $libraryOf = fn (string $url): ?string => $known[self::keyOf($url)] ?? $known[self::keyOf((string) parse_url($url, PHP_URL_PATH))] ?? NULL;
+    $libraries = array_unique(array_filter(array_map($libraryOf, $urls)));
+    if ($libraries) {
+      sort($libraries);
+      // A long list loses whole names.
+      return explode("\n", wordwrap(implode(' ', $libraries), Cause::LONGEST, cut_long_words: TRUE))[0];
     }
-    sort($libraries);
-    // A long list loses whole names.
-    return explode("\n", wordwrap(implode(' ', $libraries), Cause::LONGEST, cut_long_words: TRUE))[0];
+    // Of a script from elsewhere only the host is kept, since its path may hold a visitor's ID.
+    $url = self::keyOf(str_replace("$origin/", '/', $urls[0]));
+    return preg_match('~^//[a-z0-9.-]{1,200}(?=[:/]|$)|^/[\w-][\w./-]{0,200}\.m?js$~D', $url, $parts) ? $parts[0] : '';
   }
 
   /**
@@ -59,7 +65,7 @@ final class CulpritNames {
    * @return array<string, string>
    *   Library names, by keyOf().
    */
-  private function librariesByFile(): array {
+  private function librariesByUrl(): array {
     if ($cached = $this->cache->get(self::CACHE_ID)) {
       return $cached->data;
     }
@@ -92,10 +98,10 @@ final class CulpritNames {
   }
 
   /**
-   * Returns a script's URL without its query, and without a host that a CDN may have given it.
+   * Returns a script's URL without its scheme and its query.
    */
   private static function keyOf(string $url): string {
-    return rawurldecode((string) preg_replace('~^(?:https?:)?//[^/]*(?=/(?:.*/)?(?:core|modules|themes|profiles|libraries|sites)/)|[?#].*~s', '', $url));
+    return rawurldecode((string) preg_replace('~^https?:|[?#].*~s', '', $url));
   }
 
 }

@@ -45,7 +45,7 @@ final class SettingsForm extends ConfigFormBase {
     ];
     $form['sample'] = $share + [
       '#title' => $this->t('Visitors to measure'),
-      '#description' => $this->t('Each sends the site a small request now and then, which no cache can answer. 100 suits a site with up to 10,000 page views a day, and 10 a busier one. 0 stops measuring.'),
+      '#description' => $this->t('Each sends the site a small request now and then, which no cache can answer. 100 suits a site with up to 10,000 page views a day, and 10 a busier one. 0 stops measuring. Users who have RefreshLess Debug’s permission are never measured, nor in the control group.'),
       '#config_target' => 'refreshless_report.settings:sample',
     ];
     $form['control'] = $share + [

@@ -50,7 +50,7 @@ final class CauseSection {
         '#share' => [
           '#theme' => 'refreshless_report_share',
           '#share' => $share,
-          '#sentence' => $this->t('Full loads: @count (@share)', ['@count' => Numbers::count($clicks), '@share' => Numbers::percent($share)]),
+          '#sentence' => $this->t('@share of full loads: @count', ['@count' => Numbers::count($clicks), '@share' => Numbers::percent($share)]),
         ],
         '#culprit' => $this->culprit($cause),
         '#remedy' => self::remedy($pages[0][0] ?? $cause),
@@ -75,7 +75,8 @@ final class CauseSection {
       $cause->culprit === Cause::INLINE => $this->t('The script is in the page’s own HTML, such as a block or a field. “Check this site” can name it.'),
       count($libraries) === 1 => $this->t('The script is in the library %library.', ['%library' => $libraries[0]]),
       count($libraries) > 1 => $this->t('The script is in one of these libraries: %libraries. “Check this site” can tell which.', ['%libraries' => implode(', ', $libraries)]),
-      default => $this->t('The script comes from %host.', ['%host' => ltrim($cause->culprit, '/')]),
+      str_starts_with($cause->culprit, '//') => $this->t('The script comes from %host.', ['%host' => substr($cause->culprit, 2)]),
+      default => $this->t('The script is %file.', ['%file' => $cause->culprit]),
     };
   }
 

@@ -14,13 +14,20 @@ use Drupal\Core\StringTranslation\TranslatableMarkup;
 final class Numbers {
 
   /**
-   * Writes milliseconds with two significant digits, or a dash for none.
+   * Rounds milliseconds to two significant digits.
+   */
+  public static function round(float $milliseconds): float {
+    return round($milliseconds, $milliseconds < 10 ? 0 : 1 - (int) log10($milliseconds));
+  }
+
+  /**
+   * Writes milliseconds, or a dash for none.
    */
   public static function time(?float $milliseconds): TranslatableMarkup|string {
     if ($milliseconds === NULL) {
       return '–';
     }
-    $rounded = round($milliseconds, $milliseconds < 10 ? 0 : 1 - (int) log10($milliseconds));
+    $rounded = self::round($milliseconds);
     return $rounded < 1000
       ? new TranslatableMarkup('@number ms', ['@number' => (string) $rounded])
       : new TranslatableMarkup('@number s', ['@number' => (string) ($rounded / 1000)]);

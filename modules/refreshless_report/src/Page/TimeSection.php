@@ -76,9 +76,9 @@ final class TimeSection {
     $values = self::values($kept, $full);
     return match (TRUE) {
       $kept->size < Comparison::ENOUGH && $full->size < Comparison::ENOUGH => $this->t('<strong>Too few samples to tell.</strong> It takes @enough clicks of a kind.', $values),
-      $full->size < Comparison::ENOUGH => $this->t('<strong>A typical click takes @ours</strong> if it needs no full load. There are too few full loads to compare with.', $values),
-      $kept->size < Comparison::ENOUGH => $this->t('<strong>A typical click takes @other</strong> if it needs a full load. There are too few others to compare with.', $values),
-      default => $this->t('<strong>A typical click takes @ours,</strong> or @other if it needs a full load. Those may be slower pages anyway: only a control group tells what RefreshLess saves.', $values),
+      $full->size < Comparison::ENOUGH => $this->t('<strong>A typical click takes @ours if it needs no full load.</strong> There are too few full loads to compare with.', $values),
+      $kept->size < Comparison::ENOUGH => $this->t('<strong>A typical click takes @other if it needs a full load.</strong> There are too few others to compare with.', $values),
+      default => $this->t('<strong>A typical click takes @ours, or @other with a full load.</strong> The pages that need one may be slower anyway, so only a control group tells what RefreshLess saves.', $values),
     };
   }
 
@@ -92,7 +92,8 @@ final class TimeSection {
     return [
       '@ours' => Numbers::time($ours->quantile(0.5)),
       '@other' => Numbers::time($other->quantile(0.5)),
-      '@difference' => Numbers::time(abs($ours->quantile(0.5) - $other->quantile(0.5))),
+      // The reader subtracts the rounded times.
+      '@difference' => Numbers::time(abs(Numbers::round((float) $ours->quantile(0.5)) - Numbers::round((float) $other->quantile(0.5)))),
       '@our_size' => Numbers::count($ours->size),
       '@other_size' => Numbers::count($other->size),
       '@enough' => Comparison::ENOUGH,

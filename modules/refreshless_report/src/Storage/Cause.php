@@ -25,7 +25,7 @@ final class Cause {
    * @param string $reason
    *   As in the event `refreshless:reload`.
    * @param string $culprit
-   *   The names of libraries with spaces between them, a script's URL, or INLINE.
+   *   The names of libraries with spaces between them, a script's path or host, or INLINE.
    * @param string $from
    *   The page that had the link: a system path, in which `*` stands for any part.
    * @param string $to

@@ -1,0 +1,291 @@
+import { engineFile } from '../../../../tests/browser/support/engine.ts';
+import { links, restInVain, restOn } from '../../../../tests/browser/support/resting.ts';
+import type { Tab } from '../../../../tests/browser/support/tab.ts';
+import { expect, test } from '../../../../tests/browser/support/test.ts';
+import {
+  awaitMeasuring,
+  beaconPath,
+  clickForFullLoad,
+  enableReport,
+  leaveSite,
+  reportPath,
+} from './report-site.ts';
+
+const nothing = {
+  device: 'desktop',
+  kept: [],
+  full: [],
+  control: [],
+  causes: [],
+  prefetched: 0,
+  used: 0,
+};
+const time = expect.any(Number);
+
+/** A script that takes so many milliseconds. */
+const busy = (duration: number) =>
+  `<script>for (const end = performance.now() + ${duration}; performance.now() < end; );</script>`;
+
+async function open(tab: Tab, path: string) {
+  await tab.page.goto(tab.site.url + path);
+  await awaitMeasuring(tab);
+}
+
+/** Headless browsers never hide a tab. */
+const hide = (tab: Tab) =>
+  tab.read(`Object.defineProperty(document, 'hidden', { value: true, configurable: true });
+    document.dispatchEvent(new Event('visibilitychange'));
+    delete document.hidden`);
+
+test('a document sends one beacon, with its clicks and prefetches, and no Back or form', async ({
+  tab,
+  site,
+}) => {
+  await enableReport(site);
+  // Page scripts come and go, and must not take the report's listeners with them.
+  const libraries = [site.library({ js: { 'page.js': 'window.own = 1' } })];
+  const form = `<form action="${site.fixture()}"><button>Send</button></form>`;
+  const third = `/safe${site.fixture({ libraries, html: form })}`;
+  const unused = `/safe${site.fixture()}`;
+  const second = site.fixture({ libraries, html: links(third, unused).html + busy(150) });
+  await tab.openFixture({ libraries, ...links(second) });
+  await awaitMeasuring(tab);
+
+  await tab.click('#link0');
+  await restOn(tab, 1);
+  await restOn(tab, 0);
+  await tab.click('#link0');
+  await tab.press('Send');
+  await tab.back();
+  expect([tab.fullLoads, tab.errors, site.proxy.requests(beaconPath)]).toEqual([0, [], []]);
+
+  const beacons = await leaveSite(tab, 1);
+  expect(beacons).toEqual([{ ...nothing, kept: [time, time], prefetched: 2, used: 1 }]);
+  expect(beacons[0].kept[0]).toBeGreaterThanOrEqual(150);
+});
+
+test('clicks after a document’s beacon go with the next document’s', async ({ tab, site }) => {
+  await enableReport(site);
+  await tab.openFixture();
+  await awaitMeasuring(tab);
+  await hide(tab);
+  for (let click = 0; click < 3; click++) {
+    await tab.visit(site.fixture());
+    await hide(tab);
+  }
+  await tab.settle();
+  expect(site.proxy.requests(beaconPath)).toHaveLength(1);
+
+  await open(tab, site.fixture());
+  expect(await leaveSite(tab, 2)).toEqual([
+    { ...nothing, kept: [time] },
+    { ...nothing, kept: [time, time] },
+  ]);
+});
+
+test('a beacon costs no stored page', async ({ tab, site }) => {
+  await enableReport(site);
+  const prefetched = `/safe${site.fixture()}`;
+  await tab.openFixture();
+  await awaitMeasuring(tab);
+  await tab.visit(site.fixture(links(prefetched)));
+  await restOn(tab);
+  await hide(tab);
+  await expect.poll(() => site.proxy.requests(beaconPath)[0]?.finished).toBe(true);
+  await tab.settle();
+  await tab.click('#link0');
+  expect(site.proxy.requests(prefetched)).toEqual([]);
+});
+
+test('nothing is asked for before the first page’s load, and an unsampled tab sends nothing', async ({
+  tab,
+  site,
+}) => {
+  await enableReport(site, { sample: 50 });
+  await tab.page.addInitScript(`sessionStorage['refreshless.lot.sample'] = '0.5'`);
+  const image = site.proxy.hold('/slow.png');
+  const first = site.fixture({ html: '<img src="/slow.png" alt="">' });
+  await tab.page.goto(site.url + first, { waitUntil: 'domcontentloaded' });
+  await image.arrived;
+  await tab.read('roundTrip()');
+  expect(site.proxy.requests(/report/)).toEqual([]);
+
+  image.release();
+  await awaitMeasuring(tab);
+  await tab.awaitEngine();
+  await tab.visit(site.fixture());
+  await leaveSite(tab, 0);
+});
+
+test('a full load is counted with its reason and its library, and timed from the click', async ({
+  tab,
+  site,
+  page,
+}) => {
+  await enableReport(site);
+  const library = site.library({
+    js: { 'map.js': 'window.map = 1' },
+    refreshless: { full_load: 'enter' },
+  });
+  const third = site.fixture();
+  const second = site.fixture({
+    libraries: [library],
+    html: `<a id="link0" data-turbo="false" href="${third}">Next</a>${busy(150)}`,
+  });
+  const first = await tab.openFixture(links(`${second}?secret=1#part`));
+  await awaitMeasuring(tab);
+  // The first try is wasted, and the visitor waits for it all the same.
+  await tab.read(`addEventListener('refreshless:reload', () => {
+    for (const end = performance.now() + 1200; performance.now() < end; );
+  })`);
+  await clickForFullLoad(tab);
+  await clickForFullLoad(tab);
+  await page.reload();
+  await awaitMeasuring(tab);
+
+  const script = expect.stringMatching(/\/map\.js$/);
+  const beacons = await leaveSite(tab, 3);
+  expect(beacons).toEqual([
+    { ...nothing, causes: [{ reason: 'library', from: first, to: second, script }] },
+    { ...nothing, full: [time] },
+    { ...nothing, full: [time], causes: [{ reason: 'not_started', from: second, to: third }] },
+  ]);
+  expect(beacons[1].full[0]).toBeGreaterThanOrEqual(1350);
+
+  await tab.logIn();
+  await tab.open(reportPath);
+  await expect(page.getByText('0% of clicks needed no full load: 0 of 2.')).toBeVisible();
+  const cause = page.getByRole('listitem').filter({ hasText: 'A library is set to need' });
+  await expect(cause).toContainText(`The script is in the library refreshless_test/${library}.`);
+  await expect(cause).toContainText('Libraries to run again on each page');
+});
+
+test('a click before the page was measured is counted, but not a form or a new tab', async ({
+  tab,
+  site,
+  page,
+  context,
+}) => {
+  await enableReport(site);
+  const last = site.fixture();
+  const second = site.fixture({
+    html: `<form data-turbo="false" action="${last}"><button>Send</button></form>
+      <a id="new" target="_blank" href="${last}">New tab</a>`,
+  });
+  const first = site.fixture({ html: `${links(second).html}<img src="/slow.png" alt="">` });
+  const image = site.proxy.hold('/slow.png');
+  site.proxy.cut(engineFile);
+  await page.goto(site.url + first, { waitUntil: 'domcontentloaded' });
+  await clickForFullLoad(tab);
+  image.release();
+
+  const [opened] = await Promise.all([context.waitForEvent('page'), page.locator('#new').click()]);
+  await opened.waitForFunction(() => sessionStorage['refreshless.lot.sample']);
+  await opened.goto(`${site.url}/robots.txt`);
+  await clickForFullLoad(tab, 'main button');
+  expect(await leaveSite(tab, 1)).toEqual([
+    { ...nothing, full: [time], causes: [{ reason: 'not_started', from: first, to: second }] },
+  ]);
+});
+
+test.describe('the control group', () => {
+  test('gets the same HTML, and browses without the engine', async ({ tab, site, page }) => {
+    await enableReport(site, { control: 30 });
+    const second = `/safe${site.fixture({ html: busy(150) })}`;
+    const first = site.fixture(links(second));
+    await page.addInitScript(`sessionStorage['refreshless.lot.control'] = '0.29'`);
+    const response = await page.goto(site.url + first);
+    const html = await response?.text();
+    await awaitMeasuring(tab);
+    await restInVain(tab, '#link0');
+    await clickForFullLoad(tab);
+    const beacons = await leaveSite(tab, 1);
+    expect(beacons).toEqual([{ ...nothing, control: [time] }]);
+    expect(beacons[0].control[0]).toBeGreaterThanOrEqual(150);
+    expect([site.proxy.requests(engineFile), await page.context().cookies()]).toEqual([[], []]);
+
+    const other = await tab.another();
+    await other.page.addInitScript(`sessionStorage['refreshless.lot.control'] = '0.3'`);
+    expect(await (await other.open(first))?.text()).toBe(html);
+    await other.click('#link0');
+  });
+
+  test('is a share of tabs, each of which keeps its lot', async ({ tab, site, page }) => {
+    await enableReport(site, { control: 50, sample: 0 });
+    const isControl = `document[Symbol.for('refreshless.start')].isControl`;
+    await page.addInitScript(`Math.random = () => +new URLSearchParams(location.search).get('lot')`);
+    const path = site.url + site.fixture();
+    const groups = [];
+    for (const lots of [
+      [0.1, 0.9],
+      [0.9, 0.1],
+    ]) {
+      for (const lot of lots) {
+        await page.goto(`${path}?lot=${lot}`);
+        groups.push(await tab.read(isControl));
+      }
+      await tab.read('sessionStorage.clear()');
+    }
+    expect(groups).toEqual([true, true, false, false]);
+    expect(site.proxy.requests(/refreshless_report\.js/)).toEqual([]);
+  });
+
+  test('still gets lazy blocks, and leaves scripts’ visits and forms to the browser', async ({
+    tab,
+    site,
+    page,
+  }) => {
+    await enableReport(site, { control: 100 });
+    await site.php(`\\Drupal\\block\\Entity\\Block::load('${site.blockId('powered')}')
+      ->setThirdPartySetting('refreshless', 'lazy', TRUE)->save();`);
+    const form = { html: `<form action="${site.fixture()}"><button>Send</button></form>` };
+    await open(tab, site.fixture(links(site.fixture())));
+    await page.locator('turbo-frame').scrollIntoViewIfNeeded();
+    await expect(page.locator('turbo-frame')).toContainText('Powered by');
+
+    await tab.expectFullLoad(undefined, () => page.locator('#link0').click());
+    const visit = `Drupal.RefreshLess.visit('${site.fixture(form)}')`;
+    await tab.expectFullLoad(undefined, () => tab.read(visit));
+    await tab.expectFullLoad(undefined, () => page.getByRole('button', { name: 'Send' }).click());
+    expect(tab.errors).toEqual([]);
+  });
+
+  test('has nobody who uses the debugger', async ({ tab, site }) => {
+    await enableReport(site, { control: 100 });
+    await site.enable('refreshless_debug');
+    await tab.logIn();
+    await tab.openFixture();
+    await tab.visit(site.fixture());
+    await leaveSite(tab, 0);
+  });
+});
+
+test.describe('a phone', () => {
+  test.use({ hasTouch: true, isMobile: true });
+
+  test('is told from a desktop', async ({ tab, site }) => {
+    await enableReport(site);
+    await tab.openFixture(links(site.fixture()));
+    await awaitMeasuring(tab);
+    await tab.navigate(() => tab.page.locator('#link0').tap());
+    expect(await leaveSite(tab, 1)).toEqual([{ ...nothing, device: 'phone', kept: [time] }]);
+  });
+});
+
+test('BigPipe’s late content is not part of a full load’s time', async ({ tab, site, page }) => {
+  await enableReport(site, { control: 100 });
+  await tab.logIn('member');
+  const gate = `${site.fixture()}-gate`;
+  const second = site.fixture({ title: 'Second', placeholder: { html: 'Late', waitFor: gate } });
+  await open(tab, site.fixture(links(second)));
+  const clickedAt = Date.now();
+  await page.locator('#link0').click({ noWaitAfter: true });
+  await expect(tab.heading).toHaveText('Second');
+  await page.waitForFunction(() => performance.getEntriesByName('first-contentful-paint').length);
+  const shownAfter = Date.now() - clickedAt;
+  await tab.read('new Promise((resolve) => setTimeout(resolve, 300))');
+  site.fixture({}, gate);
+  await awaitMeasuring(tab);
+  const [{ control }] = await leaveSite(tab, 1);
+  expect(control[0]).toBeLessThanOrEqual(shownAfter);
+});
