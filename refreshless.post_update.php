@@ -50,3 +50,10 @@ function refreshless_post_update_guess(): void {
 function refreshless_post_update_vouchers(): void {
   // Core rebuilds all of these after it has run any update.
 }
+
+/**
+ * Rebuilds the container and the cached pages, whose cache contexts depended on the settings.
+ */
+function refreshless_post_update_excluded_context(): void {
+  // Core rebuilds all of these after it has run any update.
+}

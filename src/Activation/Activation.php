@@ -36,21 +36,21 @@ final class Activation {
    * Tells whether the page gets the client.
    */
   public function isOn(RefinableCacheableDependencyInterface $cacheability = new CacheableMetadata()): bool {
-    $settings = $this->configFactory->get('refreshless.settings');
-    $cacheability->addCacheableDependency($settings);
-    [$themes, $roles, $excluded] = [$settings->get('themes'), $settings->get('roles'), $settings->get('excluded_paths') ?? []];
-    $cacheability->addCacheContexts(array_map(static fn (string $role): string => "user.roles:$role", $roles ?? []));
-    if ($excluded) {
-      $cacheability->addCacheContexts([ExcludedPathCacheContext::ID]);
-    }
+    return !$this->isExcluded($cacheability) && !$this->killSwitch->triggered();
+  }
 
-    $allowsTheme = fn (): bool => !$themes || in_array($this->themeManager->getActiveTheme()->getName(), $themes, TRUE);
-    $allowsUser = fn (): bool => !$roles || array_intersect($roles, $this->account->getRoles());
-    return !$this->killSwitch->triggered()
-      && $this->allowsRoute($this->routeMatch->getMasterRouteMatch()->getRouteObject())
-      && $allowsTheme()
-      && $allowsUser()
-      && !$this->page->matches($excluded, $cacheability);
+  /**
+   * Tells whether the settings or the route keep the client off the page, for this user.
+   */
+  public function isExcluded(RefinableCacheableDependencyInterface $cacheability = new CacheableMetadata()): bool {
+    $settings = $this->configFactory->get('refreshless.settings');
+    $cacheability->addCacheableDependency($settings)->addCacheContexts([ExcludedCacheContext::ID]);
+    // A deleted role or theme stays in its list, since an empty list would mean all.
+    [$themes, $roles] = [$settings->get('themes'), $settings->get('roles')];
+    return !$this->allowsRoute($this->routeMatch->getMasterRouteMatch()->getRouteObject())
+      || ($themes && !in_array($this->themeManager->getActiveTheme()->getName(), $themes, TRUE))
+      || ($roles && !array_intersect($roles, $this->account->getRoles()))
+      || $this->page->matches($settings->get('excluded_paths') ?? [], $cacheability);
   }
 
   /**

@@ -34,7 +34,7 @@ final class CurrentPage {
    *   The entries, as they are stored.
    * @param \Drupal\Core\Cache\RefinableCacheableDependencyInterface $cacheability
    *   Is given the tags for this page's answer. What is cached for more than one
-   *   URL also needs a context, such as ExcludedPathCacheContext.
+   *   URL also needs a context, such as ExcludedCacheContext.
    */
   public function matches(array $list, RefinableCacheableDependencyInterface $cacheability = new CacheableMetadata()): bool {
     return $list && $this->lists->has($list, new SystemPath(

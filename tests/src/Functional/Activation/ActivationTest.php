@@ -33,6 +33,8 @@ final class ActivationTest extends RefreshlessTestBase {
       $this->checkExcludedController(...),
       $this->checkDynamicPageCache(...),
       $this->checkAudience(...),
+      $this->checkCacheContexts(...),
+      $this->checkDeniedPages(...),
     ];
     foreach ($steps as $step) {
       $this->configure($defaults);
@@ -149,6 +151,44 @@ final class ActivationTest extends RefreshlessTestBase {
     $this->assertHasClient([$page => FALSE, "/admin$page" => FALSE]);
     $this->become($this->drupalCreateUser(values: ['roles' => [$editor]]));
     $this->assertHasClient([$page => TRUE, "/admin$page" => TRUE]);
+  }
+
+  /**
+   * No setting changes a page's cache contexts. Core warns if they change, which fails a test.
+   */
+  private function checkCacheContexts(): void {
+    $this->become(NULL);
+    $page = $this->fixture();
+    $defaults = $this->config('refreshless.settings')->getRawData();
+    $contexts = $this->send($page)->getHeader('X-Drupal-Cache-Contexts');
+    $changes = [
+      [['roles' => ['authenticated']], FALSE],
+      [['roles' => ['anonymous']], TRUE],
+      [['excluded_paths' => [$page]], FALSE],
+      [['excluded_paths' => ['/shop/*'], 'themes' => ['stark'], 'admin_pages' => FALSE], TRUE],
+      [['mode' => 'opt_in', 'opt_in_paths' => [$page], 'prefetch' => 'anonymous', 'prefetch_paths' => [$page]], TRUE],
+    ];
+    $seen = [];
+    foreach ($changes as [$values, $isOn]) {
+      $this->configure($values + $defaults);
+      $this->assertHasClient([$page => $isOn]);
+      $this->assertSession()->responseHeaderEquals('X-Drupal-Dynamic-Cache', 'MISS');
+      $this->assertSame('HIT', $this->send($page)->getHeader('X-Drupal-Cache'));
+      if ($isOn) {
+        $seen[] = $this->getSession()->getResponseHeader('X-Drupal-Cache-Contexts');
+      }
+    }
+    $this->assertSame([$contexts], array_unique($seen));
+    // An earlier release's cache redirects name this context until update.php has run.
+    $this->assertCount(1, \Drupal::service('cache_contexts_manager')->convertTokensToKeys(['refreshless_excluded_path'])->getKeys());
+  }
+
+  /**
+   * Denied pages share an entry in Dynamic Page Cache only if both have the client, or neither.
+   */
+  private function checkDeniedPages(): void {
+    $this->configure(['admin_pages' => FALSE]);
+    $this->assertHasClient(['/user/1' => TRUE, '/admin/people' => FALSE]);
   }
 
 }
