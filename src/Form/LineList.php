@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace Drupal\refreshless\Form;
 
+use Drupal\Component\Render\FormattableMarkup;
+use Drupal\Component\Render\MarkupInterface;
 use Drupal\Core\StringTranslation\TranslatableMarkup;
 
 /**
@@ -16,6 +18,11 @@ final class LineList {
   public const MAX_ITEMS = 200;
 
   /**
+   * How many bad lines are named, so that a wrong paste does not fill the screen.
+   */
+  private const MAX_NAMED = 20;
+
+  /**
    * The items of the lines that were understood, without repeats.
    *
    * @var list<string>
@@ -23,9 +30,9 @@ final class LineList {
   public array $items = [];
 
   /**
-   * What is wrong with the first line that was not understood.
+   * What is wrong with each line that was not understood.
    */
-  public ?TranslatableMarkup $error = NULL;
+  public ?MarkupInterface $error = NULL;
 
   /**
    * @param string $text
@@ -34,6 +41,7 @@ final class LineList {
    *   Gives the item for a line that is not blank, or what is wrong with it.
    */
   public function __construct(string $text, callable $read) {
+    $problems = [];
     foreach (preg_split('/\r\n?|\n/', $text) ?: [] as $index => $line) {
       // Trim the line, also of invisible characters that come with copied text.
       $line = preg_replace('/^[\s\p{Z}\p{Cf}]+|[\s\p{Z}\p{Cf}]+$/u', '', $line);
@@ -44,16 +52,21 @@ final class LineList {
       };
       $isNew = is_string($item) && !in_array($item, $this->items, TRUE);
       if ($isNew && count($this->items) === self::MAX_ITEMS) {
-        $item = new TranslatableMarkup('The list can have @count entries at most.', ['@count' => self::MAX_ITEMS]);
+        $problems[] = self::nameLine($index, $line, new TranslatableMarkup('The list can have @count entries at most.', ['@count' => self::MAX_ITEMS]));
+        break;
       }
-      elseif ($isNew) {
+      if ($isNew) {
         $this->items[] = $item;
       }
-      if ($item instanceof TranslatableMarkup) {
-        $this->error = self::nameLine($index, $line ?? '', $item);
-        return;
+      elseif ($item instanceof TranslatableMarkup) {
+        $problems[] = self::nameLine($index, $line ?? '', $item);
       }
     }
+    if (count($problems) > self::MAX_NAMED + 1) {
+      array_splice($problems, self::MAX_NAMED, NULL, [new TranslatableMarkup('@count more lines have mistakes.', ['@count' => count($problems) - self::MAX_NAMED])]);
+    }
+    // Each problem has escaped the line that it quotes.
+    $this->error = $problems ? new FormattableMarkup(implode(' <br>', $problems), []) : NULL;
   }
 
   /**

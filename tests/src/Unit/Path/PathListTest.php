@@ -162,6 +162,16 @@ final class PathListTest extends UnitTestCase {
   }
 
   /**
+   * Each bad line is named, up to a number that can be read.
+   */
+  public function testSeveralMistakes(): void {
+    $list = $this->read("/a/%\n/fine\n<b>");
+    $this->assertSame(['/fine'], $list->items);
+    $this->assertMatchesRegularExpression('/^Line 1, .*Line 3, .*&lt;b&gt;/', (string) $list->error);
+    $this->assertMatchesRegularExpression('/Line 20, [^:]*:[^:]*5 more lines/', (string) $this->read(str_repeat("/a/%\n", 25))->error);
+  }
+
+  /**
    * A list has a limit.
    */
   public function testLimit(): void {
