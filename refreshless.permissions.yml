@@ -1,4 +1,4 @@
 administer refreshless:
   title: 'Administer RefreshLess'
-  description: 'Decide where pages load without a refresh, and which may be fetched ahead of a click.'
+  description: 'Choose who gets the next page without a full page load, where, and which pages may be fetched before a click. Visitors need no permission to get faster clicks.'
   restrict access: true
