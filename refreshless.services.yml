@@ -178,7 +178,10 @@ services:
   Drupal\refreshless\Page\CheckLink: ~
 
   # Form
+  Drupal\refreshless\Form\Choices: ~
   Drupal\refreshless\Form\LibraryReader: ~
+  Drupal\refreshless\Form\PageFinder: ~
+  Drupal\refreshless\Form\SettingFields: ~
 
   # The controllers' names in the router of an earlier release. Composer's update
   # renews the container at once, but the router stays until update.php has run.

@@ -15,7 +15,7 @@ refreshless.settings:
       label: 'Pages that opt in'
     forms:
       type: boolean
-      label: 'Submit forms without a page load'
+      label: 'Use for forms as well as links'
     admin_pages:
       type: boolean
       label: 'Use on administration pages'
@@ -49,7 +49,7 @@ refreshless.settings:
           choices: ['off', anonymous, everyone]
     prefetch_entity_types:
       type: sequence
-      label: 'Further entity types whose pages may be prefetched'
+      label: 'Further kinds of pages that may be prefetched'
       # An export from an earlier release lacks this key.
       requiredKey: false
       orderby: value
@@ -79,7 +79,7 @@ refreshless.settings:
           max: 10000
     full_load_libraries:
       type: refreshless.libraries
-      label: 'Libraries that need a full load'
+      label: 'Libraries whose pages need a full load'
     rerun_libraries:
       type: refreshless.libraries
       label: 'Libraries to run again on each page'

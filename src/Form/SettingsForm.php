@@ -4,26 +4,21 @@ declare(strict_types=1);
 
 namespace Drupal\refreshless\Form;
 
-use Drupal\Component\Utility\Html;
 use Drupal\Core\Config\ConfigFactoryInterface;
 use Drupal\Core\Config\TypedConfigManagerInterface;
 use Drupal\Core\DependencyInjection\AutowireTrait;
-use Drupal\Core\Entity\EntityTypeManagerInterface;
-use Drupal\Core\Extension\ThemeHandlerInterface;
 use Drupal\Core\Form\ConfigFormBase;
-use Drupal\Core\Form\ConfigTarget;
 use Drupal\Core\Form\FormStateInterface;
 use Drupal\Core\Form\RedundantEditableConfigNamesTrait;
 use Drupal\Core\Language\LanguageManagerInterface;
-use Drupal\Core\Routing\RouteProviderInterface;
 use Drupal\Core\StringTranslation\TranslatableMarkup;
 use Drupal\refreshless\Page\CheckLink;
-use Drupal\refreshless\Path\SiteAddresses;
-use Drupal\refreshless\Prefetch\PrefetchPolicy;
-use Symfony\Component\Routing\Exception\RouteNotFoundException;
 
 /**
- * The module's settings.
+ * Lays out and explains the module's settings.
+ *
+ * No field is hidden by another's value, since a mistake in it would then block a
+ * save out of sight.
  *
  * @internal
  */
@@ -32,17 +27,13 @@ final class SettingsForm extends ConfigFormBase {
   use AutowireTrait;
   use RedundantEditableConfigNamesTrait;
 
-  private const CONFIG = 'refreshless.settings';
-
   public function __construct(
     ConfigFactoryInterface $configFactory,
     TypedConfigManagerInterface $typedConfigManager,
-    protected ThemeHandlerInterface $themeHandler,
     protected CheckLink $checkLink,
-    protected EntityTypeManagerInterface $entityTypeManager,
-    protected LibraryReader $libraryReader,
+    protected Choices $choices,
+    protected SettingFields $fields,
     protected LanguageManagerInterface $languageManager,
-    protected RouteProviderInterface $routeProvider,
   ) {
     parent::__construct($configFactory, $typedConfigManager);
   }
@@ -66,91 +57,32 @@ final class SettingsForm extends ConfigFormBase {
    *   The form.
    */
   public function buildForm(array $form, FormStateInterface $form_state): array {
-    $when = static fn (string $name, array $state): array => ['#states' => ['visible' => [":input[name=$name]" => $state]]];
-    $whenPrefetching = $when('prefetch', ['!value' => 'off']);
-    $themes = array_filter($this->themeHandler->listInfo(), static fn ($theme): bool => empty($theme->info['hidden']));
-    $roles = $this->entityTypeManager->getStorage('user_role')->loadMultiple();
-
+    $form['about'] = ['#type' => 'html_tag', '#tag' => 'p', '#value' => $this->t('RefreshLess makes clicks faster: it shows the next page without a full page load. The defaults suit most sites.')];
     $form['check'] = ['#type' => 'html_tag', '#tag' => 'p', '#value' => $this->checkLink->sentence()];
-    $form['where'] = ['#type' => 'details', '#title' => $this->t('Where'), '#open' => TRUE] + [
-      'mode' => $this->field('mode', 'radios', $this->t('Navigate without a page load')) + [
-        '#options' => [
-          'everywhere' => $this->t('Everywhere'),
-          'opt_in' => $this->t('Only from the pages listed, and from inside elements with <code>data-turbo="true"</code>'),
-        ],
-      ],
-      'opt_in_paths' => $this->paths('opt_in_paths', $this->t('Pages that opt in'), $this->t('All links and forms on these pages are handled.')) + $when('mode', ['value' => 'opt_in']),
-      'forms' => $this->field('forms', 'checkbox', $this->t('Submit forms without a page load')),
-      'admin_pages' => $this->field('admin_pages', 'checkbox', $this->t('Use on administration pages')),
-      'excluded_paths' => $this->paths('excluded_paths', $this->t('Excluded pages'), $this->t('These are reached and left by a full load.')),
+    $form += $this->mainFields();
+    $stored = $this->fields->stored(...);
+    $form['limits'] = $this->fold($this->t('More limits'), $this->limitFields(), $stored('themes') || $stored('mode') === 'opt_in' || !$stored('forms'));
+    $form['prefetching'] = $this->fold($this->t('Prefetching'), $this->prefetchFields(), (bool) $stored('prefetch_paths')) + [
+      '#description' => $this->t('To prefetch is to fetch a page before its link is clicked, so that it shows almost at once. This costs some requests for pages that nobody opens.'),
     ];
-    $form['audience'] = ['#type' => 'details', '#title' => $this->t('Themes and roles'), '#open' => $this->hasAny('themes', 'roles')] + [
-      'themes' => $this->choices('themes', $this->t('Only in these themes'), array_map(static fn ($theme): string => (string) $theme->info['name'], $themes)),
-      'roles' => $this->choices('roles', $this->t('Only for these roles'), array_map(static fn ($role): string => (string) $role->label(), $roles)),
-    ];
-    $form['speed'] = ['#type' => 'details', '#title' => $this->t('Speed'), '#open' => TRUE] + [
-      'previews' => $this->field('previews', 'checkbox', $this->t('Show a page seen before at once, while it is fetched again')) + [
-        '#description' => $this->t('The copy is dimmed and takes no input. It is at most three minutes old.'),
-      ],
-      'prefetch' => $this->field('prefetch', 'radios', $this->t('Fetch a page when the pointer rests on its link')) + [
-        '#options' => ['everyone' => $this->t('For everyone'), 'anonymous' => $this->t('For anonymous visitors'), 'off' => $this->t('Never')],
-      ],
-      ...array_map(static fn (array $field): array => $field + $whenPrefetching, $this->entityTypes()),
-      'prefetch_paths' => $this->paths('prefetch_paths', $this->t('Further pages that may be prefetched'), $this->t('Views and Canvas pages already may, and the pages of content items, terms, users, media, comments and contact forms. List only pages whose opening changes nothing.')) + $whenPrefetching,
-      'guess' => $this->field('guess', 'checkbox', $this->t('Guess the next page on touch screens'), fromConfig: self::isOnByDefault(...)) + $whenPrefetching + [
-        '#description' => $this->t('For anonymous visitors. A page that no cache has yet is built.'),
-      ],
-      'warm_up' => $this->field('warm_up', 'checkbox', $this->t('Fetch the stylesheets and scripts of other pages while the browser is idle')) + $whenPrefetching,
-      'progress_bar' => $this->field('progress_bar', 'checkbox', $this->t('Show a progress bar')),
-      'progress_bar_delay' => $this->field('progress_bar_delay', 'number', $this->t('Delay of the progress bar')) + $when('progress_bar', ['checked' => TRUE]) + [
-        '#field_suffix' => $this->t('milliseconds'),
-        '#min' => 0,
-        '#max' => 10000,
-        '#required' => TRUE,
-      ],
-    ];
-    $form['scripts'] = ['#type' => 'details', '#title' => $this->t('Scripts that need help'), '#open' => $this->hasAny('rerun_libraries', 'full_load_libraries')] + [
-      'rerun_libraries' => $this->libraries('rerun_libraries', $this->t('Libraries to run again on each page')),
-      'full_load_libraries' => $this->libraries('full_load_libraries', $this->t('Libraries whose pages need a full load')),
+    $form['waiting'] = $this->fold($this->t('While a page loads'), $this->waitingFields(), FALSE);
+    $form['scripts'] = $this->fold($this->t('Scripts that need help'), $this->libraryFields(), $stored('rerun_libraries') || $stored('full_load_libraries')) + [
+      '#description' => $this->t('Most sites need nothing here. A library is a set of scripts from a module or theme. <em>Check this site</em> finds those that need help, and can fill in these lists.'),
     ];
     return parent::buildForm($form, $form_state);
   }
 
   /**
-   * Reads a list of paths.
+   * {@inheritdoc}
    *
-   * @param array<string, mixed> $element
-   *   The text area.
-   * @param \Drupal\Core\Form\FormStateInterface $formState
-   *   The form's state.
+   * @param array<mixed> $form
+   *   The form.
+   * @param \Drupal\Core\Form\FormStateInterface $form_state
+   *   Its state.
    */
-  public function readPaths(array $element, FormStateInterface $formState): void {
-    self::takeList($element, $formState, $this->storedPaths($element['#name'])->read(...));
-  }
-
-  /**
-   * Reads a list of libraries.
-   *
-   * @param array<string, mixed> $element
-   *   The text area.
-   * @param \Drupal\Core\Form\FormStateInterface $formState
-   *   The form's state.
-   */
-  public function readLibraries(array $element, FormStateInterface $formState): void {
-    self::takeList($element, $formState, $this->libraryReader->read(...));
-  }
-
-  /**
-   * Returns the values of the checkboxes that are checked.
-   *
-   * @param array<string, string|int> $checkboxes
-   *   The values of all the checkboxes.
-   *
-   * @return list<string>
-   *   The keys of the checked ones.
-   */
-  public static function checked(array $checkboxes): array {
-    return array_map(strval(...), array_keys(array_filter($checkboxes)));
+  public function submitForm(array &$form, FormStateInterface $form_state): void {
+    parent::submitForm($form, $form_state);
+    $this->fields->warnAfterSave($form_state);
   }
 
   /**
@@ -161,138 +93,139 @@ final class SettingsForm extends ConfigFormBase {
   }
 
   /**
-   * Makes a list the value of its text area, whose input stays as it was typed.
-   *
-   * @param array<string, mixed> $element
-   *   The text area.
-   * @param \Drupal\Core\Form\FormStateInterface $formState
-   *   The form's state.
-   * @param callable(string): (string|\Drupal\Core\StringTranslation\TranslatableMarkup) $read
-   *   Reads one line.
-   */
-  private static function takeList(array $element, FormStateInterface $formState, callable $read): void {
-    $list = new LineList((string) $element['#value'], $read);
-    $formState->setValueForElement($element, $list->items);
-    if ($list->error) {
-      $formState->setError($element, self::nameField($element['#title'], $list->error));
-    }
-  }
-
-  /**
-   * Says which field a problem is in.
-   */
-  private static function nameField(string|\Stringable $title, TranslatableMarkup $problem): TranslatableMarkup {
-    return new TranslatableMarkup('@field: @error', ['@field' => $title, '@error' => $problem]);
-  }
-
-  /**
-   * Returns a path list as it is stored, without overrides.
-   */
-  private function storedPaths(string $key): StoredPaths {
-    $site = SiteAddresses::create($this->getRequest(), $this->languageManager, $this->configFactory());
-    return new StoredPaths($this->configFactory()->getEditable(self::CONFIG)->get($key) ?? [], $site);
-  }
-
-  /**
-   * Tells whether any of some settings has a value.
-   */
-  private function hasAny(string ...$keys): bool {
-    return (bool) array_filter(array_map($this->config(self::CONFIG)->get(...), $keys));
-  }
-
-  /**
-   * Builds a setting's field.
-   *
-   * @return array<string, mixed>
-   *   The element.
-   */
-  private function field(string $key, string $type, TranslatableMarkup $title, ?callable $fromConfig = NULL, ?callable $toConfig = NULL): array {
-    return ['#type' => $type, '#title' => $title, '#config_target' => new ConfigTarget(self::CONFIG, $key, $fromConfig, $toConfig)];
-  }
-
-  /**
-   * Builds checkboxes where checking none means all of them.
-   *
-   * @param string $key
-   *   The setting.
-   * @param \Drupal\Core\StringTranslation\TranslatableMarkup $title
-   *   Its title.
-   * @param array<string> $labels
-   *   The choices, as plain text.
-   *
-   * @return array<string, mixed>
-   *   The element.
-   */
-  private function choices(string $key, TranslatableMarkup $title, array $labels): array {
-    return $this->field($key, 'checkboxes', $title, toConfig: self::checked(...)) + [
-      '#options' => array_map(Html::escape(...), $labels),
-      '#description' => $this->t('If none is checked, all are meant.'),
-    ];
-  }
-
-  /**
-   * Builds checkboxes for the entity types whose pages are not prefetched anyway.
+   * Builds the choices that every owner makes.
    *
    * @return array<string, array<string, mixed>>
-   *   The element by its name, or nothing if the site has no such types.
+   *   The elements.
    */
-  private function entityTypes(): array {
-    $labels = [];
-    foreach (array_diff_key($this->entityTypeManager->getDefinitions(), array_flip(PrefetchPolicy::CONTENT_TYPES)) as $id => $type) {
-      if ($type->hasLinkTemplate('canonical') && $this->isPublicRoute("entity.$id.canonical")) {
-        $labels[$id] = (string) $type->getLabel();
-      }
+  private function mainFields(): array {
+    $roles = $this->choices->roles();
+    if ($this->fields->hasOnlyMissing('roles', $roles)) {
+      $this->fields->warn($this->t('RefreshLess is off for everyone: it is limited to roles that have been deleted. Check another role, or uncheck all to switch it on for everyone.'));
     }
-    $field = $this->choices('prefetch_entity_types', $this->t('Further entity types whose pages may be prefetched'), $labels);
-    $field['#description'] = $this->t('Check only those whose viewing changes nothing. Viewing a private message, for one, marks it as read.');
-    return $labels ? ['prefetch_entity_types' => $field] : [];
-  }
-
-  /**
-   * Tells whether a route exists, outside the administration.
-   */
-  private function isPublicRoute(string $name): bool {
-    try {
-      return !$this->routeProvider->getRouteByName($name)->getOption('_admin_route');
-    }
-    catch (RouteNotFoundException) {
-      return FALSE;
-    }
-  }
-
-  /**
-   * Builds a text area for paths.
-   *
-   * @return array<string, mixed>
-   *   The element.
-   */
-  private function paths(string $key, TranslatableMarkup $title, TranslatableMarkup $effect): array {
-    $stored = $this->storedPaths($key);
-    // A submission gets no warnings, since it may mend the very lines they name.
-    foreach ($this->getRequest()->isMethodSafe() ? $stored->warnings : [] as $warning) {
-      $this->messenger()->addWarning(self::nameField($title, $warning));
-    }
-    $help = $this->t('@effect One path, alias or address on each line, up to @count. <code>*</code> stands for anything, and <code>&lt;front&gt;</code> for the front page.', ['@effect' => $effect, '@count' => LineList::MAX_ITEMS]);
-    return $this->field($key, 'textarea', $title) + [
-      '#default_value' => LineList::toText($stored->lines),
-      '#rows' => 3,
-      '#description' => $this->languageManager->isMultilingual() ? $this->t('@help With a language’s prefix or domain, a line holds in that language only.', ['@help' => $help]) : $help,
-      '#element_validate' => ['::readPaths'],
+    return [
+      'roles' => $this->fields->checkboxes('roles', $this->t('Only for these roles'), $roles, fn (string $id) => $this->t('@id (deleted)', ['@id' => $id])) + [
+        '#description' => $this->t('Leave all unchecked to use RefreshLess for everyone. To try it before your visitors get it, check only your own role.'),
+      ],
+      'admin_pages' => $this->fields->field('admin_pages', 'checkbox', $this->t('Use on administration pages')),
+      'excluded_paths' => $this->fields->paths('excluded_paths', $this->t('Excluded pages'), $this->pathHelp()),
     ];
   }
 
   /**
-   * Builds a text area for libraries.
+   * Builds the rarer ways to limit where RefreshLess acts.
+   *
+   * @return array<string, array<string, mixed>>
+   *   The elements.
+   */
+  private function limitFields(): array {
+    $themes = $this->choices->themes($this->fields->stored('themes') ?? []);
+    if ($this->fields->hasOnlyMissing('themes', $themes)) {
+      $this->fields->warn($this->t('RefreshLess is off on every page: it is limited to themes that are not installed. Check another theme, or uncheck all to switch it on in every theme.'));
+    }
+    return [
+      'forms' => $this->fields->field('forms', 'checkbox', $this->t('Use for forms as well as links')),
+      'themes' => $this->fields->checkboxes('themes', $this->t('Only in these themes'), $themes, $this->notInstalled(...)) + [
+        '#description' => $this->t('Leave all unchecked to use RefreshLess in every theme.'),
+      ],
+      'mode' => $this->fields->field('mode', 'radios', $this->t('Speed up links and forms')) + [
+        '#options' => ['everywhere' => $this->t('On all pages'), 'opt_in' => $this->t('Only on the pages listed below')],
+      ],
+      'opt_in_paths' => $this->fields->paths('opt_in_paths', $this->t('Pages that opt in'), $this->t('Write them like the excluded pages. The list has no effect while <em>On all pages</em> is chosen. A developer can also opt in one part of any page, with the attribute <code>data-turbo="true"</code>.')),
+    ];
+  }
+
+  /**
+   * Builds the choices of what is fetched ahead of a click.
+   *
+   * @return array<string, array<string, mixed>>
+   *   The elements.
+   */
+  private function prefetchFields(): array {
+    $types = $this->fields->checkboxes('prefetch_entity_types', $this->t('Further kinds of pages that may be prefetched'), $this->choices->entityTypes($this->fields->stored('prefetch_entity_types') ?? []), $this->notInstalled(...)) + [
+      '#description' => $this->t('Check only those where opening a page changes nothing. Opening a private message, for example, marks it as read.'),
+    ];
+    return array_filter([
+      'prefetch' => $this->fields->field('prefetch', 'radios', $this->t('Prefetch a page when the pointer rests on its link')) + [
+        '#options' => ['everyone' => $this->t('For everyone'), 'anonymous' => $this->t('Only for visitors who are not logged in'), 'off' => $this->t('Never')],
+        '#description' => $this->t('This choice also applies to the options below.'),
+      ],
+      'guess' => $this->fields->field('guess', 'checkbox', $this->t('Guess the next page on touch screens'), fromConfig: self::isOnByDefault(...)) + [
+        '#description' => $this->t('Phones have no pointer, so up to six links in view are prefetched instead. Only for visitors who are not logged in.'),
+      ],
+      'warm_up' => $this->fields->field('warm_up', 'checkbox', $this->t('Prefetch the stylesheets and scripts of other pages while the browser is idle')),
+      'prefetch_entity_types' => $types['#options'] ? $types : NULL,
+      'prefetch_paths' => $this->fields->paths('prefetch_paths', $this->t('Further pages that may be prefetched'), $this->t('You need not list content, taxonomy terms, user profiles, media, comments, contact forms, or pages made with Views or Canvas. Add other pages only if opening them changes nothing. Write them like the excluded pages.')),
+    ]);
+  }
+
+  /**
+   * Builds the choices of what a visitor sees between a click and its page.
+   *
+   * @return array<string, array<string, mixed>>
+   *   The elements.
+   */
+  private function waitingFields(): array {
+    return [
+      'progress_bar' => $this->fields->field('progress_bar', 'checkbox', $this->t('Show a progress bar')),
+      'progress_bar_delay' => $this->fields->field('progress_bar_delay', 'number', $this->t('Delay of the progress bar')) + [
+        '#description' => $this->t('A page that comes sooner than this shows no bar.'),
+        '#field_suffix' => $this->t('milliseconds'),
+        '#min' => 0,
+        '#max' => 10000,
+        '#required' => TRUE,
+      ],
+      'previews' => $this->fields->field('previews', 'checkbox', $this->t('Show a preview when a link leads to a page seen before')) + [
+        '#description' => $this->t('A dimmed copy, at most three minutes old, shows until the fresh page comes. It cannot be clicked, and may be out of date.'),
+      ],
+    ];
+  }
+
+  /**
+   * Builds the lists of libraries.
+   *
+   * @return array<string, array<string, mixed>>
+   *   The elements.
+   */
+  private function libraryFields(): array {
+    return [
+      'rerun_libraries' => $this->fields->libraries('rerun_libraries', $this->t('Libraries to run again on each page'), $this->t('Try this first if a slider, menu or other widget works after a reload, but not after a click. Clicks stay fast. One library on each line, such as <code>my_theme/slider</code>.')),
+      'full_load_libraries' => $this->fields->libraries('full_load_libraries', $this->t('Libraries whose pages need a full load'), $this->t('The last resort: pages with one of these libraries are opened and left by a full page load. If every page has it, no click is faster. One library on each line.')),
+    ];
+  }
+
+  /**
+   * Explains the excluded pages, and with them how every path list is written.
+   */
+  private function pathHelp(): TranslatableMarkup {
+    $help = $this->t('These pages are always opened and left by a full page load. Write one path on each line, such as <code>/checkout</code>, or paste the page’s address. <code>/shop/*</code> means all pages under <code>/shop</code>, and <code>&lt;front&gt;</code> the front page.');
+    return $this->languageManager->isMultilingual()
+      ? $this->t('@help A path also covers its page’s translations. If you include a language’s prefix or domain, as in <code>/es/shop</code>, only that language is covered.', ['@help' => $help])
+      : $help;
+  }
+
+  /**
+   * Folds fields away. Core opens a fold that has an error.
+   *
+   * @param \Drupal\Core\StringTranslation\TranslatableMarkup $title
+   *   The fold's title.
+   * @param array<string, array<string, mixed>> $fields
+   *   Its fields.
+   * @param bool $isOpen
+   *   Whether it holds a limit or a list that the owner should not overlook.
    *
    * @return array<string, mixed>
    *   The element.
    */
-  private function libraries(string $key, TranslatableMarkup $title): array {
-    return $this->field($key, 'textarea', $title, LineList::toText(...)) + [
-      '#rows' => 3,
-      '#description' => $this->t('One on each line, such as <code>my_theme/slider</code>. Most need no entry: their scripts start afresh on each page. The RefreshLess Debug module names those that do not.'),
-      '#element_validate' => ['::readLibraries'],
-    ];
+  private function fold(TranslatableMarkup $title, array $fields, bool $isOpen): array {
+    return ['#type' => 'details', '#title' => $title, '#open' => $isOpen] + $fields;
+  }
+
+  /**
+   * Labels a theme or an entity type that the site lacks.
+   */
+  private function notInstalled(string $id): TranslatableMarkup {
+    return $this->t('@id (not installed)', ['@id' => $id]);
   }
 
 }

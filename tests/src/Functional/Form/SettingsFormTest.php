@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Drupal\Tests\refreshless\Functional\Form;
 
 use Drupal\Tests\refreshless\Functional\RefreshlessTestBase;
+use Drupal\user\Entity\Role;
 use Drupal\user\RoleInterface;
 use PHPUnit\Framework\Attributes\Group;
 use PHPUnit\Framework\Attributes\RunTestsInSeparateProcesses;
@@ -30,11 +31,51 @@ final class SettingsFormTest extends RefreshlessTestBase {
     $this->assertSame(403, $this->send(self::SETTINGS_PATH)->getStatusCode());
 
     $role = $this->drupalCreateRole(['administer refreshless', 'administer modules', 'access help pages'], 'builder', 'Builder');
-    $this->become($this->drupalCreateUser(values: ['roles' => [$role]]));
+    $builder = $this->drupalCreateUser(values: ['roles' => [$role]]);
+    $this->become($builder);
     $this->checkLinks();
     $this->checkDefaults();
     $this->checkEntityTypes();
+    $this->checkFolds();
     $this->checkMistakesAndEffect();
+    $this->become($builder);
+    $this->checkHelp();
+  }
+
+  /**
+   * What the settings name may be deleted. The form says so, and a save changes nothing.
+   */
+  public function testDeletedChoices(): void {
+    $this->become($this->drupalCreateUser(['administer refreshless']));
+    $page = $this->fixture();
+    $this->configure(['roles' => [$this->drupalCreateRole([], 'pilot'), $this->drupalCreateRole([], 'tester')]]);
+
+    Role::load('pilot')->delete();
+    $this->drupalGet(self::SETTINGS_PATH);
+    $this->assertSession()->checkboxChecked('pilot (deleted)');
+    $this->assertSession()->statusMessageNotExists('warning');
+
+    Role::load('tester')->delete();
+    $this->drupalGet(self::SETTINGS_PATH);
+    $this->assertSession()->statusMessageContains('RefreshLess is off for everyone', 'warning');
+    $this->submitForm([], 'Save configuration');
+    $this->assertSame(['pilot', 'tester'], $this->config('refreshless.settings')->get('roles'));
+    $this->assertHasClient([$page => FALSE]);
+
+    $this->drupalGet(self::SETTINGS_PATH);
+    $this->save(['pilot (deleted)' => FALSE, 'tester (deleted)' => FALSE]);
+    $this->assertSession()->pageTextNotContains('(deleted)');
+    $this->assertHasClient([$page => TRUE]);
+
+    // An import can name what this site has never had.
+    $this->configure(['themes' => ['gone'], 'prefetch_entity_types' => ['gone'], 'rerun_libraries' => ['gone/slider']]);
+    $imported = $this->config('refreshless.settings')->get();
+    $this->drupalGet(self::SETTINGS_PATH);
+    $this->assertSession()->statusMessageContains('RefreshLess is off on every page', 'warning');
+    $this->assertSession()->statusMessageContains('Line 1, gone/slider: No installed module or theme', 'warning');
+    $this->submitForm([], 'Save configuration');
+    $this->assertSession()->statusMessageContains('The configuration options have been saved.', 'status');
+    $this->assertSame($imported, $this->config('refreshless.settings')->get());
   }
 
   /**
@@ -46,6 +87,28 @@ final class SettingsFormTest extends RefreshlessTestBase {
     $this->assertSession()->elementExists('css', "#edit-modules-refreshless-links-configure[href='$href']");
     $this->drupalGet('admin/help/topic/refreshless.overview');
     $this->assertSession()->elementTextEquals('css', "main a[href$='$href']", 'RefreshLess');
+  }
+
+  /**
+   * Help tells of each feature, and links to a submodule's page only for those who may open it.
+   */
+  private function checkHelp(): void {
+    $expect = function (bool $linksToCheck): void {
+      foreach (['admin/help/refreshless', 'admin/help/topic/refreshless.overview'] as $path) {
+        $this->drupalGet($path);
+        foreach (['Check this site', 'lazy block', 'framed view', 'RefreshLess Report', 'control group'] as $feature) {
+          $this->assertSession()->pageTextContains($feature);
+        }
+        $this->assertCount((int) $linksToCheck, $this->cssSelect('main a[href$="/refreshless/check"]'), $path);
+        $this->assertSession()->linkByHrefNotExists('/admin/reports/refreshless');
+      }
+    };
+    $expect(linksToCheck: FALSE);
+    \Drupal::service('module_installer')->install(['refreshless_debug']);
+    $this->rebuildAll();
+    $expect(linksToCheck: FALSE);
+    $this->grantPermissions(Role::load('builder'), ['debug refreshless']);
+    $expect(linksToCheck: TRUE);
   }
 
   /**
@@ -67,6 +130,19 @@ final class SettingsFormTest extends RefreshlessTestBase {
     $this->drupalGet(self::SETTINGS_PATH);
     $this->save(['Date format' => TRUE]);
     $this->assertSame(200, $this->send('/date-format/short', $this->prefetchHeaders())->getStatusCode());
+  }
+
+  /**
+   * The folds are closed until one has an error, and no script hides a field that can have one.
+   */
+  private function checkFolds(): void {
+    $this->configure(['prefetch_entity_types' => []]);
+    $this->drupalGet(self::SETTINGS_PATH);
+    $this->assertSession()->elementNotExists('css', 'details[open]');
+    $this->submitForm(['Pages that opt in' => "/node/%\n/fine\n/a, /b", 'prefetch' => 'off', 'prefetch_paths' => '/shop/.*', 'progress_bar' => FALSE, 'progress_bar_delay' => ''], 'Save configuration');
+    $this->assertSession()->statusMessageContains('Pages that opt in: Line 1, /node/%: Write * in place of a placeholder, as in /node/*. Line 3, /a, /b: Put each', 'error');
+    $this->assertSession()->elementsCount('css', 'details[open] .error', 3);
+    $this->assertSession()->elementNotExists('css', '.error[data-drupal-states]');
   }
 
   /**

@@ -40,6 +40,8 @@ final class PathListsTest extends RefreshlessTestBase {
     $this->become($this->drupalCreateUser(['administer refreshless']));
 
     $this->checkAliases();
+    $this->checkTranslatedAliases();
+    $this->checkMissingPages();
     $this->checkStoredEntries();
     $this->checkPrefixes();
     $this->checkDomains();
@@ -51,6 +53,36 @@ final class PathListsTest extends RefreshlessTestBase {
   private function checkAliases(): void {
     $this->configure(['excluded_paths' => ['/node/1', '/about', '/café']]);
     $this->assertHasClient(['/en/quiche' => FALSE, '/es/node/1' => FALSE, '/en/node/2' => FALSE, '/en/caf%C3%A9' => FALSE, '/en/node/4' => TRUE]);
+  }
+
+  /**
+   * An alias names its page's translations too, unless the line has a language.
+   */
+  private function checkTranslatedAliases(): void {
+    Node::create(['type' => 'page', 'title' => 'Team'])->save();
+    $this->addAlias('/node/7', '/acerca/equipo', 'es');
+    $this->exclude('/about/*');
+    $this->assertHasClient(['/es/acerca/equipo' => TRUE]);
+    $this->addAlias('/node/7', '/about/team', 'en');
+    $this->assertHasClient(['/es/acerca/equipo' => FALSE]);
+
+    $this->exclude('about/team');
+    $this->assertHasClient(['/en/about/team' => FALSE, '/es/acerca/equipo' => FALSE, '/es/recipes' => TRUE]);
+    $this->exclude("/en/about/team\n/es/about/team");
+    $this->assertHasClient(['/en/about/team' => FALSE, '/es/acerca/equipo' => TRUE]);
+  }
+
+  /**
+   * A new line that matches no page is saved, with a warning.
+   */
+  private function checkMissingPages(): void {
+    $found = ['<front>', '/es', '/*', '/*/edit', '/node/1', '/node/*', '/node/1/*', '/user/pass*', '/CAFÉ', '/acerca/*', '/acerca/equipo', '/es/acerca/equipo', '/es/recipes'];
+    $missing = ['/abuot', '/node/99', '/shpo/*', '/en/acerca/equipo', '/en/acerca/*', '/qu_che'];
+    $this->exclude(implode("\n", [...$found, ...$missing]));
+    $this->assertCount(19, $this->config('refreshless.settings')->get('excluded_paths'));
+    $this->assertSame($missing, array_map(static fn (NodeElement $item): string => $item->getText(), $this->cssSelect('[aria-label="Warning message"] em')));
+    $this->exclude(NULL);
+    $this->assertSession()->statusMessageNotExists('warning');
   }
 
   /**

@@ -1,0 +1,82 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Form;
+
+use Drupal\Core\Entity\EntityTypeManagerInterface;
+use Drupal\Core\Extension\ThemeHandlerInterface;
+use Drupal\Core\Routing\RouteProviderInterface;
+use Drupal\refreshless\Prefetch\PrefetchPolicy;
+use Symfony\Component\Routing\Exception\RouteNotFoundException;
+
+/**
+ * Lists what the site has for the settings' checkboxes: plain labels, by ID.
+ *
+ * @internal
+ */
+final class Choices {
+
+  public function __construct(
+    private readonly ThemeHandlerInterface $themeHandler,
+    private readonly EntityTypeManagerInterface $entityTypeManager,
+    private readonly RouteProviderInterface $routeProvider,
+  ) {}
+
+  /**
+   * Lists the roles.
+   *
+   * @return array<string>
+   *   The labels.
+   */
+  public function roles(): array {
+    return array_map(static fn ($role): string => (string) $role->label(), $this->entityTypeManager->getStorage('user_role')->loadMultiple());
+  }
+
+  /**
+   * Lists the installed themes.
+   *
+   * @param array<string> $chosen
+   *   The themes to list even if they are hidden.
+   *
+   * @return array<string>
+   *   The labels.
+   */
+  public function themes(array $chosen): array {
+    $themes = array_filter($this->themeHandler->listInfo(), static fn ($theme): bool => empty($theme->info['hidden']) || in_array($theme->getName(), $chosen, TRUE));
+    return array_map(static fn ($theme): string => (string) $theme->info['name'], $themes);
+  }
+
+  /**
+   * Lists the entity types that have pages, which are not prefetched anyway.
+   *
+   * @param array<string> $chosen
+   *   The types to list in any case, if the site has them.
+   *
+   * @return array<string>
+   *   The labels.
+   */
+  public function entityTypes(array $chosen): array {
+    $labels = [];
+    foreach ($this->entityTypeManager->getDefinitions() as $id => $type) {
+      $isOffered = !in_array($id, PrefetchPolicy::CONTENT_TYPES, TRUE) && $type->hasLinkTemplate('canonical') && $this->isPublicRoute("entity.$id.canonical");
+      if ($isOffered || in_array($id, $chosen, TRUE)) {
+        $labels[$id] = (string) $type->getLabel();
+      }
+    }
+    return $labels;
+  }
+
+  /**
+   * Tells whether a route exists, outside the administration.
+   */
+  private function isPublicRoute(string $name): bool {
+    try {
+      return !$this->routeProvider->getRouteByName($name)->getOption('_admin_route');
+    }
+    catch (RouteNotFoundException) {
+      return FALSE;
+    }
+  }
+
+}
