@@ -187,6 +187,7 @@ final class ActivationTest extends RefreshlessTestBase {
    * Denied pages share an entry in Dynamic Page Cache only if both have the client, or neither.
    */
   private function checkDeniedPages(): void {
+    $this->become(NULL);
     $this->configure(['admin_pages' => FALSE]);
     $this->assertHasClient(['/user/1' => TRUE, '/admin/people' => FALSE]);
   }
