@@ -50,7 +50,7 @@ services:
 
   # Activation
   Drupal\refreshless\Activation\Activation: ~
-  cache_context.refreshless_excluded:
+  cache_context.refreshless_excluded_path:
     class: Drupal\refreshless\Activation\ExcludedCacheContext
     tags: [cache.context]
   Drupal\refreshless\Service\RefreshlessKillSwitchInterface:
@@ -188,7 +188,3 @@ services:
   Drupal\refreshless\Controller\LazyBlockController: '@Drupal\refreshless\Partial\LazyBlockController'
   Drupal\refreshless\Controller\LikelyStylesheetsController: '@Drupal\refreshless\WarmUp\LikelyStylesheetsController'
   Drupal\refreshless\Controller\MessageReceiptController: '@Drupal\refreshless\Message\MessageReceiptController'
-  # Likewise, Dynamic Page Cache names this context until then.
-  cache_context.refreshless_excluded_path:
-    class: Drupal\refreshless\Activation\ExcludedCacheContext
-    tags: [cache.context]

@@ -20,7 +20,10 @@ use Drupal\Core\StringTranslation\TranslatableMarkup;
  */
 final class ExcludedCacheContext implements CacheContextInterface {
 
-  public const ID = 'refreshless_excluded';
+  /**
+   * Stored cache redirects hold this name, and core throws for one that it does not know.
+   */
+  public const ID = 'refreshless_excluded_path';
 
   public function __construct(
     private readonly Activation $activation,
