@@ -67,7 +67,7 @@ final class SettingsForm extends ConfigFormBase {
     ];
     $form['waiting'] = $this->fold($this->t('While a page loads'), $this->waitingFields(), FALSE);
     $form['scripts'] = $this->fold($this->t('Scripts that need help'), $this->libraryFields(), $stored('rerun_libraries') || $stored('full_load_libraries')) + [
-      '#description' => $this->t('Most sites need nothing here. A library is a set of scripts from a module or theme. <em>Check this site</em> finds those that need help, and can fill in these lists.'),
+      '#description' => $this->t('Most sites need nothing here. A library is a set of scripts from a module or theme. The check in the module RefreshLess Debug finds those that need help, and can fill in these lists.'),
     ];
     return parent::buildForm($form, $form_state);
   }
