@@ -1,6 +1,6 @@
 name: RefreshLess
 type: module
-description: 'Makes clicks faster by showing the next page without a full page load. RefreshLess Debug checks it on your pages, and RefreshLess Report shows what visitors gain.'
+description: 'Navigates the site without full page loads.'
 package: Performance
 core_version_requirement: ^11.3 || ^12
 php: 8.3
