@@ -51,7 +51,7 @@ services:
   # Activation
   Drupal\refreshless\Activation\Activation: ~
   cache_context.refreshless_excluded_path:
-    class: Drupal\refreshless\Activation\ExcludedPathCacheContext
+    class: Drupal\refreshless\Activation\ExcludedCacheContext
     tags: [cache.context]
   Drupal\refreshless\Service\RefreshlessKillSwitchInterface:
     class: Drupal\refreshless\Activation\RefreshlessKillSwitch
@@ -178,7 +178,10 @@ services:
   Drupal\refreshless\Page\CheckLink: ~
 
   # Form
+  Drupal\refreshless\Form\Choices: ~
   Drupal\refreshless\Form\LibraryReader: ~
+  Drupal\refreshless\Form\PageFinder: ~
+  Drupal\refreshless\Form\SettingFields: ~
 
   # The controllers' names in the router of an earlier release. Composer's update
   # renews the container at once, but the router stays until update.php has run.
