@@ -50,7 +50,8 @@ async function medianTime(
 }
 
 async function timeRequests({ directUrl, cookie }: Entrance): Promise<string[][]> {
-  const page = (path: string) => () => timed(`${directUrl}/en/admin/${path}`, { headers: { cookie } });
+  const page = (path: string) => () =>
+    timed(`${directUrl}/en/admin/${path}`, { headers: { cookie } });
   const beacon = (figures: object) => () =>
     timed(`${directUrl}/en/refreshless/report`, {
       method: 'POST',

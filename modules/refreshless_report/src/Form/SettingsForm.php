@@ -7,6 +7,7 @@ namespace Drupal\refreshless_report\Form;
 use Drupal\Core\Form\ConfigFormBase;
 use Drupal\Core\Form\FormStateInterface;
 use Drupal\Core\Form\RedundantEditableConfigNamesTrait;
+use Drupal\Core\Url;
 
 /**
  * Chooses how many tabs are measured, and how many are the control group.
@@ -36,6 +37,10 @@ final class SettingsForm extends ConfigFormBase {
    *   The form.
    */
   public function buildForm(array $form, FormStateInterface $form_state): array {
+    $form['report'] = [
+      '#markup' => $this->t('<p>The figures are in the <a href=":url">RefreshLess report</a>.</p>', [':url' => Url::fromRoute('refreshless_report.page')->toString()]),
+      '#access' => $this->currentUser()->hasPermission('view refreshless report'),
+    ];
     $share = [
       '#type' => 'number',
       '#min' => 0,
@@ -45,7 +50,7 @@ final class SettingsForm extends ConfigFormBase {
     ];
     $form['sample'] = $share + [
       '#title' => $this->t('Visitors to measure'),
-      '#description' => $this->t('Each sends the site a small request now and then, which no cache can answer. 100 suits a site with up to 10,000 page views a day, and 10 a busier one. 0 stops measuring. Users who have RefreshLess Debug’s permission are never measured, nor in the control group.'),
+      '#description' => $this->t('Each sends the site a small request now and then, which no cache can answer. 100 suits a site with up to 10,000 page views a day, and 10 a busier one. 0 stops measuring. Users with the permission “See what RefreshLess does” are never measured, nor in the control group.'),
       '#config_target' => 'refreshless_report.settings:sample',
     ];
     $form['control'] = $share + [

@@ -213,7 +213,9 @@ test.describe('the control group', () => {
   test('is a share of tabs, each of which keeps its lot', async ({ tab, site, page }) => {
     await enableReport(site, { control: 50, sample: 0 });
     const isControl = `document[Symbol.for('refreshless.start')].isControl`;
-    await page.addInitScript(`Math.random = () => +new URLSearchParams(location.search).get('lot')`);
+    await page.addInitScript(
+      `Math.random = () => +new URLSearchParams(location.search).get('lot')`,
+    );
     const path = site.url + site.fixture();
     const groups = [];
     for (const lots of [

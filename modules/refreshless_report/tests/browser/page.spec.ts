@@ -47,7 +47,6 @@ test('the page answers at a glance, on a phone too, and its charts are tables as
   // Two days without samples break each of the four lines, and leave one day alone.
   await expect(chart.locator('g line')).toHaveCount(4 * 25);
   await expect(chart.locator('g circle')).toHaveCount(4);
-  await page.screenshot({ path: '/tmp/shot-desktop.png', fullPage: true }); // SHOT
   for (const summary of await page.locator('.refreshless-report summary').all())
     await summary.click();
   const table = page.getByRole('table', { name: 'Phones and tablets, day by day' });
@@ -65,7 +64,5 @@ test('the page answers at a glance, on a phone too, and its charts are tables as
     'Too few samples to tell. It takes 100 clicks in each group, on the same days. There are 84 with RefreshLess, and 20 without.',
     'Too few samples to tell.',
   ]);
-  await tab.read('localStorage.clear(), sessionStorage.clear()'); await tab.open(reportPath); await page.screenshot({ path: '/tmp/shot-phone.png', fullPage: true }); // SHOT
-  await page.setViewportSize({ width: 1280, height: 740 }); await tab.open('/admin/config/user-interface/refreshless-report'); await page.screenshot({ path: '/tmp/shot-form.png', fullPage: true }); // SHOT
   expect(tab.errors).toEqual([]);
 });
