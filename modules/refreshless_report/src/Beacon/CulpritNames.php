@@ -67,7 +67,7 @@ final class CulpritNames {
    */
   private function librariesByUrl(): array {
     if ($cached = $this->cache->get(self::CACHE_ID)) {
-      return $cached->data;
+      return $cached->data ?? [];
     }
     $libraries = [];
     foreach (['core', ...array_keys($this->modules->getModuleList()), ...array_keys($this->themes->listInfo())] as $extension) {

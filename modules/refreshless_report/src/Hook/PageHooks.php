@@ -23,7 +23,7 @@ final class PageHooks {
   /**
    * Implements hook_page_attachments_alter().
    *
-   * @param array<string, mixed> $attachments
+   * @param array<mixed> $attachments
    *   The page's attachments.
    */
   #[Hook('page_attachments_alter')]

@@ -105,7 +105,7 @@ final class CauseSection {
     if (!$url?->isRouted() || !$url->access()) {
       return $path;
     }
-    $title = $path === '/' ? $this->t('Front page') : rawurldecode($url->toString());
+    $title = $path === '/' ? $this->t('Front page') : rawurldecode($url->toString(TRUE)->getGeneratedUrl());
     return ['data' => ['#type' => 'link', '#title' => $title, '#url' => $url]];
   }
 

@@ -281,7 +281,7 @@ test('BigPipe’s late content is not part of a full load’s time', async ({ ta
   const second = site.fixture({ title: 'Second', placeholder: { html: 'Late', waitFor: gate } });
   await open(tab, site.fixture(links(second)));
   const clickedAt = Date.now();
-  await page.locator('#link0').click({ noWaitAfter: true });
+  await page.locator('#link0').click();
   await expect(tab.heading).toHaveText('Second');
   await page.waitForFunction(() => performance.getEntriesByName('first-contentful-paint').length);
   const shownAfter = Date.now() - clickedAt;

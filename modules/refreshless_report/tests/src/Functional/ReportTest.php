@@ -34,7 +34,7 @@ final class ReportTest extends RefreshlessTestBase {
    */
   public function testBeacons(): void {
     $this->refusesBadInput();
-    $this->storesNothingOfAVisitor();
+    $this->storesNothingPersonal();
     $this->limitsRows();
     $this->limitsRate();
     $this->prunesOldDays();
@@ -81,7 +81,7 @@ final class ReportTest extends RefreshlessTestBase {
     $this->assertSame([[], [], []], [$this->rows('refreshless_report_count'), $this->rows('refreshless_report_cause'), $this->rows('watchdog')]);
   }
 
-  private function storesNothingOfAVisitor(): void {
+  private function storesNothingPersonal(): void {
     $this->drupalCreateContentType(['type' => 'page']);
     $this->addAlias('/node/' . $this->drupalCreateNode()->id(), '/über uns');
     $this->addAlias('/user/1', '/people/ann');
