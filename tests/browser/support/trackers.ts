@@ -47,15 +47,21 @@ const google = (tags: string[]) => `(() => {
   send('started');
 })();`;
 
-/** It puts an object in its queue's place, and reads the address and the referrer only as it starts. */
+/**
+ * It puts an object in its queue's place, and reads the address and the referrer only as it starts.
+ * A later page's view is marked if it would carry the load times of that start.
+ */
 const matomo = `if (typeof Matomo !== 'object') (() => {
   window.Matomo = {};
   ${report}
   const known = { setCustomUrl: location.href, setReferrerUrl: document.referrer };
+  const startedAt = location.href;
+  let sendsTimes = true;
   const handle = ([command, value]) => {
     if (command in known) known[command] = value;
-    else if (command === 'trackPageView') view(known.setCustomUrl, known.setReferrerUrl);
-    else send(command);
+    else if (command === 'disablePerformanceTracking') sendsTimes = false;
+    else if (command !== 'trackPageView') send(command);
+    else view(known.setCustomUrl, known.setReferrerUrl + (sendsTimes && location.href !== startedAt ? '+times' : ''));
   };
   const waiting = window._paq;
   window._paq = { push: handle };
