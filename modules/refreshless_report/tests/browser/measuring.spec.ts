@@ -83,20 +83,6 @@ test('clicks after a document’s beacon go with the next document’s', async (
   ]);
 });
 
-test('a beacon costs no stored page', async ({ tab, site }) => {
-  await enableReport(site);
-  const prefetched = `/safe${site.fixture()}`;
-  await tab.openFixture();
-  await awaitMeasuring(tab);
-  await tab.visit(site.fixture(links(prefetched)));
-  await restOn(tab);
-  await hide(tab);
-  await expect.poll(() => site.proxy.requests(beaconPath)[0]?.finished).toBe(true);
-  await tab.settle();
-  await tab.click('#link0');
-  expect(site.proxy.requests(prefetched)).toEqual([]);
-});
-
 test('nothing is asked for before the first page’s load, and an unsampled tab sends nothing', async ({
   tab,
   site,

@@ -117,6 +117,7 @@ final class ReportTest extends RefreshlessTestBase {
       }
       $this->assertSame($cases, $stored);
     }
+    $this->assertNull($response->getHeader('Server-Timing'), 'A beacon must not make the client drop its stored pages.');
     $this->assertSame(['site'], array_unique(array_column($this->rows('flood'), 'identifier')));
     $this->assertSame([], $this->database()->schema()->tableExists('sessions') ? $this->rows('sessions') : []);
   }
