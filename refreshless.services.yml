@@ -133,7 +133,8 @@ services:
     autowire: false
     factory: ['@cache_factory', get]
     arguments: [refreshless_links]
-    tags: [cache.bin]
+    # Uninstalling drops a bin only if its tag is written with `name`.
+    tags: [{ name: cache.bin }]
   Drupal\refreshless\Link\Vouchers: ~
   Drupal\refreshless\Link\LinkController: ~
   Drupal\refreshless\Link\RedirectTargetSubscriber: ~
@@ -149,7 +150,7 @@ services:
     autowire: false
     factory: ['@cache_factory', get]
     arguments: [refreshless_block_pages]
-    tags: [cache.bin]
+    tags: [{ name: cache.bin }]
   Drupal\refreshless\Partial\LazyBlockController: ~
   Drupal\refreshless\Partial\LazyBlockPolicy:
     tags: [dynamic_page_cache_request_policy]

@@ -12,6 +12,12 @@ const modules = JSON.stringify([
 /** What is stored of the views and the block that the tests change. */
 const stored = `\\Drupal::service('config.storage')->readMultiple(['views.view.frontpage', 'views.view.disabled', 'views.view.comments_recent', 'block.block.' . \\Drupal::config('system.theme')->get('default') . '_powered', 'block.block.comments'])`;
 
+/** The tables, key-value collections and keys that are named after the module or a submodule. */
+const leftInDatabase = `array_values(preg_grep('/refreshless(?!_test)/', \\Drupal::database()->query("
+  SELECT name FROM sqlite_master WHERE type = 'table'
+  UNION SELECT collection || ':' || name FROM key_value
+  UNION SELECT collection || ':' || name FROM key_value_expire")->fetchCol()))`;
+
 const ways: Record<string, (site: TestSite, tab: Tab) => Promise<unknown>> = {
   'the module installer': (site) =>
     site.php(`\\Drupal::service('module_installer')->uninstall(['refreshless']);`),
@@ -48,7 +54,7 @@ const ways: Record<string, (site: TestSite, tab: Tab) => Promise<unknown>> = {
 };
 
 for (const [way, uninstall] of Object.entries(ways)) {
-  test(`uninstalled through ${way}, it leaves views and blocks as they were before it`, async ({
+  test(`uninstalled through ${way}, it leaves views, blocks and the database as they were before it`, async ({
     tab,
     site,
   }) => {
@@ -63,6 +69,8 @@ for (const [way, uninstall] of Object.entries(ways)) {
       \\Drupal::state()->set('before', $before = ${stored});
       foreach ($views as $view) $view->setThirdPartySetting('refreshless', 'framed_displays', ['page_1', 'block_1'])->save();
       $block->setThirdPartySetting('refreshless', 'lazy', TRUE)->save();
+      foreach (\\Drupal\\Core\\Cache\\Cache::getBins() as $bin) $bin->set('used', TRUE);
+      foreach (['messages', 'header_check'] as $name) \\Drupal::keyValueExpirable("refreshless.$name")->setWithExpire('finding', ['host' => 'localhost', 'missing' => []], 600);
       return $before;`);
     expect(before).toMatchObject({ 'views.view.disabled': { status: false } });
 
@@ -71,7 +79,7 @@ for (const [way, uninstall] of Object.entries(ways)) {
     const after = await site.php(`
       $storage = \\Drupal::service('config.storage');
       $all = array_map(json_encode(...), $storage->readMultiple($storage->listAll()));
-      return [${stored}, array_keys(preg_grep('/refreshless(?!_test)/', $all)), $storage->listAll('refreshless')];`);
-    expect(after).toEqual([before, [], []]);
+      return [${stored}, array_keys(preg_grep('/refreshless(?!_test)/', $all)), $storage->listAll('refreshless'), ${leftInDatabase}];`);
+    expect(after).toEqual([before, [], [], []]);
   });
 }
