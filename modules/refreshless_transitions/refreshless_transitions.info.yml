@@ -1,6 +1,6 @@
 name: RefreshLess Transitions
 type: module
-description: 'Fades between pages, or uses view transitions.'
+description: 'Animates the change from one page to the next.'
 package: Performance
 core_version_requirement: ^11.3 || ^12
 configure: refreshless_transitions.settings

@@ -6,6 +6,7 @@ namespace Drupal\refreshless_transitions;
 
 use Drupal\Core\Render\HtmlResponse;
 use Drupal\refreshless\Asset\HeadTags;
+use Drupal\refreshless\Asset\OwnLibrary;
 use Drupal\refreshless\Http\ListenerPriority;
 use Symfony\Component\EventDispatcher\EventSubscriberInterface;
 use Symfony\Component\HttpKernel\Event\ResponseEvent;
@@ -35,7 +36,8 @@ final class FullLoadTransitions implements EventSubscriberInterface {
    */
   public function optIn(ResponseEvent $event): void {
     $response = $event->getResponse();
-    if (!$event->isMainRequest() || !$response instanceof HtmlResponse || !in_array('refreshless_transitions/transitions', $response->getAttachments()['library'] ?? [], TRUE)) {
+    // The kill switch takes the client off a page that already has this module's library.
+    if (!$event->isMainRequest() || !$response instanceof HtmlResponse || !OwnLibrary::Client->isAttachedTo($response)) {
       return;
     }
     $html = (string) $response->getContent();

@@ -14,6 +14,8 @@ let failsafe: number | undefined;
 /** The latest change of state. An earlier one that ends late has been overtaken. */
 let change: Promise<unknown> = Promise.resolve();
 let expectsHidden = false;
+/** Whether the browser has animated this navigation itself, as it does for a swipe. */
+let browserHasAnimated = false;
 
 async function go(
   from: 'hiding' | 'revealing',
@@ -27,7 +29,7 @@ async function go(
 }
 
 function hide(): void {
-  if (isOutOfView() || reducedMotion.matches) return;
+  if (isOutOfView() || reducedMotion.matches || browserHasAnimated) return;
   failsafe = setTimeout(() => {
     emit('transition-failsafe');
     reveal();
@@ -45,15 +47,24 @@ setState('initial');
 // The direction attribute is on the root from a navigation's start to its end, page or no page.
 new MutationObserver(() => {
   const direction = root.dataset.turboVisitDirection;
-  if (!direction) reveal();
+  // The engine keeps a page's listeners from the `popstate` that leaves it, but this runs while that
+  // is the current event. Not every browser that swipes has the `navigate` event.
+  // eslint-disable-next-line @typescript-eslint/no-deprecated
+  const { event } = window;
+  browserHasAnimated = event instanceof PopStateEvent && event.hasUAVisualTransition;
+  if (!direction || browserHasAnimated) reveal();
   // A visit that goes nowhere may turn out to be a refresh in place.
   else if (transition.startsEarly && direction !== 'none') hide();
 }).observe(root, { attributeFilter: ['data-turbo-visit-direction'] });
 
 addEventListener('refreshless:before-render', ({ detail }) => {
-  if (!detail.isFreshReplacingPreview && detail.renderMethod === 'replace') hide();
-  expectsHidden = isOutOfView();
-  if (expectsHidden) void detail.delay((resolve) => change.then(resolve));
+  void detail.delay(async (resolve) => {
+    // Back can get here at once, before the observer above has seen how the navigation began.
+    await Promise.resolve();
+    if (!detail.isFreshReplacingPreview && detail.renderMethod === 'replace') hide();
+    expectsHidden = isOutOfView();
+    resolve(expectsHidden && change);
+  });
 });
 
 addEventListener('refreshless:render', () => {

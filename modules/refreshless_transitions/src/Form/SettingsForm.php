@@ -38,12 +38,14 @@ final class SettingsForm extends ConfigFormBase {
   public function buildForm(array $form, FormStateInterface $form_state): array {
     $form['method'] = [
       '#type' => 'radios',
-      '#title' => $this->t('Transition'),
+      '#title' => $this->t('How one page gives way to the next'),
       '#options' => [
-        'fade' => $this->t('Fade out while the next page is fetched, then fade in'),
-        'view_transition' => $this->t('View transition: a cross-fade, which the theme can restyle'),
+        'fade' => $this->t('Fade out, then in'),
+        'view_transition' => $this->t('Cross-fade'),
       ],
-      '#description' => $this->t('Visitors who prefer reduced motion see neither.'),
+      'fade' => ['#description' => $this->t('The page fades out at the click, and the window is blank until the next one arrives.')],
+      'view_transition' => ['#description' => $this->t('The page stays until the next one arrives, and then blends into it. This uses the browser’s view transitions, which a theme can restyle. Older browsers fade out and in.')],
+      '#description' => $this->t('Visitors whose device is set to reduce motion see no animation.'),
       '#config_target' => 'refreshless_transitions.settings:method',
     ];
     return parent::buildForm($form, $form_state);

@@ -167,7 +167,7 @@ test('view transitions are chosen in the form, and show their direction to CSS; 
 }) => {
   await tab.logIn();
   await tab.open('/admin/config/user-interface/refreshless-transitions');
-  await page.getByLabel('View transition').check();
+  await page.getByLabel('Cross-fade').check();
   await tab.press('Save configuration');
   // With Navigation's inline script, the test's global would go with its page.
   await tab.logIn('member');
@@ -206,15 +206,51 @@ for (const reducedMotion of ['no-preference', 'reduce'] as const) {
     await page.addInitScript(
       `addEventListener('pagereveal', (event) => (window.hadTransition = !!event.viewTransition))`,
     );
-    const excluded = site.fixture();
-    await site.configure('refreshless.settings', { excluded_paths: [excluded] });
     await tab.openFixture();
     await tab.settle();
-    await tab.expectFullLoad('excluded', () => tab.clickTo(excluded));
+    expect(await tab.go(site.fixture({ libraries: ['enter'] }))).toBe('full load');
     await expect.poll(() => tab.read('window.hadTransition')).toBe(reducedMotion !== 'reduce');
     expect(tab.errors).toEqual([]);
   });
 }
+
+test('a page where RefreshLess is off gets nothing', async ({ site, page }) => {
+  const [on, excluded] = [site.fixture(), site.fixture()];
+  await site.enable('refreshless_preloader');
+  await site.configure('refreshless.settings', { excluded_paths: [excluded] });
+  await site.setAggregation(false);
+  const traces = async (path: string) => {
+    const html = await (await page.request.get(site.url + path)).text();
+    return [/@view-transition/, /refreshless_?transitions/i, /refreshless_?preloader/i].map(
+      (trace) => trace.test(html),
+    );
+  };
+  expect(await traces(on)).toEqual([true, true, true]);
+  expect(await traces(excluded)).toEqual([false, false, false]);
+  const [killedHasStyle] = await traces('/api-test/kill');
+  expect(killedHasStyle).toBe(false);
+});
+
+test('there is no transition after the browser’s own, as for a swipe', async ({ tab, site }) => {
+  await tab.openFixture();
+  await tab.visit(site.fixture());
+  await expectRevealed(tab);
+  // No desktop browser can be made to swipe.
+  const claimSwipe = (value: boolean) =>
+    tab.read(`recorded.length = 0;
+      void Object.defineProperty(PopStateEvent.prototype, 'hasUAVisualTransition', { value: ${value} })`);
+
+  await claimSwipe(true);
+  await tab.back();
+  await tab.settle();
+  expect(await names(tab)).toEqual([]);
+  await tab.visit(site.fixture());
+  await expect.poll(() => names(tab)).toEqual(cycle);
+
+  await claimSwipe(false);
+  await tab.back();
+  await expect.poll(() => names(tab)).toEqual(cycle);
+});
 
 test('a policy that forbids inline styles is not violated', async ({ tab }) => {
   await tab.openFixture({ headers: { 'Content-Security-Policy': "style-src-elem 'self'" } });
