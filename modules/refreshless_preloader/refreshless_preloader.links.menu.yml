@@ -1,5 +1,5 @@
 refreshless_preloader.settings:
   title: 'RefreshLess Preloader'
-  description: 'Fetches the pages of marked links as they come into view.'
+  description: 'Fetches the pages behind the links that you choose, before anyone clicks them.'
   route_name: refreshless_preloader.settings
   parent: system.admin_config_ui

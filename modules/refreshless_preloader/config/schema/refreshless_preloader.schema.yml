@@ -6,7 +6,7 @@ refreshless_preloader.settings:
   mapping:
     selectors:
       type: sequence
-      label: 'Further links to preload'
+      label: 'Links to preload'
       constraints:
         Count:
           max: 50
@@ -22,7 +22,7 @@ refreshless_preloader.settings:
             message: '%value is not a CSS selector.'
     budget:
       type: integer
-      label: 'Links to preload on each page, at most'
+      label: 'Limit for each page'
       constraints:
         Range:
           min: 1

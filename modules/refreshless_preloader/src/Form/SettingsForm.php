@@ -8,6 +8,7 @@ use Drupal\Core\Form\ConfigFormBase;
 use Drupal\Core\Form\ConfigTarget;
 use Drupal\Core\Form\FormStateInterface;
 use Drupal\Core\Form\RedundantEditableConfigNamesTrait;
+use Drupal\Core\Url;
 
 /**
  * Chooses which links are preloaded, and how many.
@@ -37,15 +38,22 @@ final class SettingsForm extends ConfigFormBase {
    *   The form.
    */
   public function buildForm(array $form, FormStateInterface $form_state): array {
+    $form['about'] = [
+      '#type' => 'item',
+      '#markup' => $this->t('When a link that you choose here comes into view, its page is fetched, so that a click can show it at once. <a href=":url">RefreshLess’s settings</a> still decide which pages may be fetched before a click, and for whom.', [
+        ':url' => Url::fromRoute('refreshless.settings')->toString(),
+      ]),
+    ];
     $form['selectors'] = [
       '#type' => 'textarea',
-      '#title' => $this->t('Further links to preload'),
-      '#description' => $this->t('CSS selectors of links or their containers, one on each line, up to 50. Links marked <code>data-refreshless-lazy-preload</code> are always preloaded.'),
+      '#title' => $this->t('Links to preload'),
+      '#description' => $this->t('Enter CSS selectors, not addresses: one on each line, up to 50. For example, <code>nav</code> chooses the links in menus, and <code>article h2</code> the titles of teasers. A theme can also choose links, with the attribute <code>data-refreshless-lazy-preload</code>. With neither, nothing is preloaded.'),
       '#config_target' => new ConfigTarget('refreshless_preloader.settings', 'selectors', self::class . '::joinLines', self::class . '::splitLines'),
     ];
     $form['budget'] = [
       '#type' => 'number',
-      '#title' => $this->t('Links to preload on each page, at most'),
+      '#title' => $this->t('Limit for each page'),
+      '#description' => $this->t('From 1 to 10 links. Each is a request to your server, even if nobody clicks it.'),
       '#min' => 1,
       '#max' => 10,
       '#required' => TRUE,

@@ -7,9 +7,10 @@ namespace Drupal\refreshless_preloader\Hook;
 use Drupal\Core\Cache\Cache;
 use Drupal\Core\Config\ConfigFactoryInterface;
 use Drupal\Core\Hook\Attribute\Hook;
+use Drupal\refreshless\Asset\OwnLibrary;
 
 /**
- * Hooks that bring the script and its settings to every page.
+ * Hooks that bring the script and its settings to the pages where RefreshLess is on.
  *
  * @internal
  */
@@ -20,13 +21,16 @@ final class PageHooks {
   ) {}
 
   /**
-   * Implements hook_page_attachments().
+   * Implements hook_page_attachments_alter().
    *
    * @param array<string, mixed> $attachments
    *   The page's attachments.
    */
-  #[Hook('page_attachments')]
+  #[Hook('page_attachments_alter')]
   public function attach(array &$attachments): void {
+    if (!in_array(OwnLibrary::Client->value, $attachments['#attached']['library'] ?? [], TRUE)) {
+      return;
+    }
     $config = $this->configFactory->get('refreshless_preloader.settings');
     $attachments['#cache']['tags'] = Cache::mergeTags($attachments['#cache']['tags'] ?? [], $config->getCacheTags());
     $attachments['#attached']['library'][] = 'refreshless_preloader/preloader';

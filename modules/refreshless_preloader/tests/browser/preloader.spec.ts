@@ -125,7 +125,7 @@ test('selectors are saved from the form, which names one that is none; uninstall
 }) => {
   await tab.logIn();
   await tab.open('/admin/config/user-interface/refreshless-preloader');
-  const field = page.getByLabel('Further links to preload');
+  const field = page.getByLabel('Links to preload');
   await field.fill('.menu\na[href');
   await tab.press('Save configuration');
   await expect(page.locator('[data-drupal-messages]')).toContainText(
