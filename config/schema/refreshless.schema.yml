@@ -132,7 +132,7 @@ views.view.*.third_party.refreshless:
   mapping:
     framed_displays:
       type: sequence
-      label: 'Displays that are kept in a frame'
+      label: 'Displays that update in place'
       orderby: value
       sequence:
         type: machine_name

@@ -89,8 +89,8 @@ test('a view keeps its pager, sorting and filters in a frame, and the address fo
   });
   await tab.logIn();
   await tab.open('/admin/structure/views/view/content/edit/page_1');
-  await page.locator('#views-page-1-use-ajax').click();
-  await page.getByLabel('Keep the pager and exposed filters in a frame').check();
+  await page.locator('#views-page-1-refreshless-frame').click();
+  await page.getByRole('dialog').getByLabel('Page (page_1)').check();
   await page.getByRole('dialog').getByRole('button', { name: 'Apply' }).click();
   await expect(page.getByRole('dialog')).toHaveCount(0);
   await tab.press('Save');
