@@ -1,22 +1,68 @@
+const framedView = 'turbo-frame[data-refreshless-view]';
+
 // Keeps a framed view's pager, sorting and filters in its frame. Its other links
 // lead to whole pages.
 Drupal.behaviors.refreshlessViewFrame = {
   attach() {
-    for (const frame of document.querySelectorAll('turbo-frame[data-refreshless-view]')) {
+    for (const frame of document.querySelectorAll(framedView)) {
+      // Copies of a display share its query, so the whole page must change for them all.
+      const hasCopy = document.querySelectorAll(`#${CSS.escape(frame.id)}`).length > 1;
       for (const control of frame.querySelectorAll<HTMLAnchorElement>(
         'a[href*="?"],form.views-exposed-form',
       )) {
         const staysHere = control.localName === 'form' || control.pathname === location.pathname;
-        if (staysHere && control.closest('turbo-frame') === frame)
-          control.dataset.turboFrame ??= frame.id;
+        if (!staysHere || control.closest('turbo-frame') !== frame) continue;
+        if (!hasCopy) control.dataset.turboFrame ??= frame.id;
+        else if (control.dataset.turboFrame === frame.id) delete control.dataset.turboFrame;
       }
     }
   },
 };
 
-// A pager is at the bottom of its list, so the top of the next list is scrolled into view.
+/** The view that last had the focus, and the control in it. Elements would keep their page in memory. */
+let lastFocus: { frameId?: string; selector?: string } = {};
+
+/** Finds a filter or a column's sorting link again in the view's next content. */
+function selectorOf(control: Element): string | undefined {
+  const field = control.getAttribute('data-drupal-selector');
+  if (field) return `[data-drupal-selector="${CSS.escape(field)}"]`;
+  const column = control.closest('th[id]');
+  return column ? `#${CSS.escape(column.id)} a` : undefined;
+}
+
+function noteFocus({ target }: Event): void {
+  const frame = target instanceof Element && target.closest(framedView);
+  lastFocus = frame ? { frameId: frame.id, selector: selectorOf(target) } : {};
+}
+
+// The focus is noted as it comes, since a form's button loses it while the form is sent.
+addEventListener('focusin', noteFocus);
+// Safari gives a clicked link no focus.
+addEventListener('turbo:click', noteFocus);
+
+/** After the pager, or a control that has gone, the visitor reads on from the view's start. */
+function restoreFocus(frame: Element): void {
+  const { frameId, selector } = lastFocus;
+  const isLost = (): boolean => document.activeElement === document.body;
+  if (frameId !== frame.id || !isLost()) return;
+  if (selector) frame.querySelector<HTMLElement>(selector)?.focus({ preventScroll: true });
+  const start = frame.firstElementChild;
+  if (!isLost() || !(start instanceof HTMLElement)) return;
+  start.tabIndex = -1;
+  start.focus({ preventScroll: true });
+}
+
+function announceUpdate(frame: Element): void {
+  const page = frame.querySelector('.pager__item.is-active,.pager__item--active')?.textContent;
+  const words = `${Drupal.t('The list has been updated.')} ${Drupal.checkPlain(page ?? '')}`;
+  Drupal.announce(words.replace(/\s+/g, ' ').trim());
+}
+
 addEventListener('turbo:frame-load', ({ target }) => {
   const frame = target as Element;
-  if (frame.matches('[data-refreshless-view]') && frame.getBoundingClientRect().top < 0)
-    frame.scrollIntoView({ behavior: 'instant' });
+  if (!frame.matches(framedView)) return;
+  // A pager is at the bottom of its list, so the top of the next list is scrolled into view.
+  if (frame.getBoundingClientRect().top < 0) frame.scrollIntoView({ behavior: 'instant' });
+  restoreFocus(frame);
+  announceUpdate(frame);
 });
