@@ -8,6 +8,7 @@ use Drupal\block\BlockInterface;
 use Drupal\Core\Block\MainContentBlockPluginInterface;
 use Drupal\Core\Block\MessagesBlockPluginInterface;
 use Drupal\Core\Block\TitleBlockPluginInterface;
+use Drupal\Core\Cache\Cache;
 use Drupal\Core\Config\ConfigFactoryInterface;
 use Drupal\Core\Entity\EntityFormInterface;
 use Drupal\Core\Form\FormStateInterface;
@@ -61,7 +62,7 @@ final class LazyBlockHooks {
     $form['refreshless_lazy'] = [
       '#type' => 'checkbox',
       '#title' => $this->t('Load when it comes into view'),
-      '#description' => $this->t('The page does not wait for this block. Without JavaScript, a link stands in its place.'),
+      '#description' => $this->t('For a slow block far down the page: RefreshLess shows the page without it, and fetches it when the visitor scrolls there. Visitors without JavaScript get a link to it, and search engines may miss its content.'),
       '#default_value' => $block->getThirdPartySetting('refreshless', 'lazy'),
     ];
     $form['#entity_builders'][] = [self::class, 'saveSetting'];
@@ -105,13 +106,19 @@ final class LazyBlockHooks {
         $id = is_array($build) && isset($build['#lazy_builder']) ? $build['#lazy_builder'][1][0] ?? NULL : NULL;
         $config = is_string($id) ? $this->configFactory->get("block.block.$id") : NULL;
         // PageHooks has given the page the cacheability of isOn().
-        if ($config?->get('third_party_settings.refreshless.lazy') && $this->activation->isOn()) {
+        if (!$config?->get('third_party_settings.refreshless.lazy') || !$this->activation->isOn()) {
+          continue;
+        }
+        $variables['#cache']['contexts'][] = 'url';
+        $variables['#cache']['tags'] = Cache::mergeTags($variables['#cache']['tags'] ?? [], $config->getCacheTags());
+        // The query names a button, such as a view's Reset. As for a POST, the block's
+        // form must be in the page, so that its redirect is the page's.
+        if (!$request->query->has('op')) {
           $build = LazyBlockController::frame((string) $id) + [
             '#src' => BlockRequest::url((string) $id, $request),
             '#loading' => 'lazy',
             '#title' => $config->get('settings.label') ?: NULL,
             '#weight' => $build['#weight'] ?? 0,
-            '#cache' => ['contexts' => ['url'], 'tags' => $config->getCacheTags()],
           ];
         }
       }

@@ -38,7 +38,8 @@ final class InPlaceStrategy implements PlaceholderStrategyInterface {
     // A morph must know the page as the server sent it, which BigPipe obscures.
     $morphs = $request && Morphing::isOnFor(RouteMatch::createFromRequest($request));
     $mustBeWhole = Protocol::isOurs($request) && !$request?->headers->has(Protocol::BIG_PIPE);
-    if ($morphs || $mustBeWhole) {
+    // LazyBlockSubscriber edits a lazy block's links, and cannot reach what BigPipe sends.
+    if ($morphs || $mustBeWhole || BlockRequest::of($request)) {
       return $placeholders;
     }
     if (!$request || !Protocol::isSpeculative($request)) {

@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Drupal\refreshless\Partial;
 
+use Drupal\Component\Utility\Html;
 use Drupal\Core\Render\HtmlResponse;
 use Drupal\Core\Render\PageDisplayVariantSelectionEvent;
 use Drupal\Core\Render\RenderEvents;
@@ -50,6 +51,7 @@ final class LazyBlockSubscriber implements EventSubscriberInterface {
       KernelEvents::RESPONSE => [
         ['notePage', ListenerPriority::AFTER_RENDERING],
         ['addPageHeaders', ListenerPriority::AFTER_RENDERING],
+        ['pointQueriesAtPage', ListenerPriority::AFTER_RENDERING],
       ],
     ];
   }
@@ -92,6 +94,20 @@ final class LazyBlockSubscriber implements EventSubscriberInterface {
       if (!$headers->has($name)) {
         $headers->set($name, $values);
       }
+    }
+  }
+
+  /**
+   * Gives the page's path to links and forms that have only a query, as a pager's do.
+   *
+   * Without JavaScript the block is shown at its own URL, where they would lead nowhere.
+   */
+  public function pointQueriesAtPage(ResponseEvent $event): void {
+    [$request, $response] = [$event->getRequest(), $event->getResponse()];
+    if ($event->isMainRequest() && $response instanceof HtmlResponse && BlockRequest::of($request)) {
+      $path = Html::escape($request->getBaseUrl() . $request->getPathInfo());
+      $html = (string) $response->getContent();
+      $response->setContent(preg_replace_callback('/<(?:a|form)\s(?:[^<>]*\s)?(?:href|action)="(?=\?)/', static fn (array $start): string => $start[0] . $path, $html) ?? $html);
     }
   }
 

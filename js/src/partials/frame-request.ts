@@ -5,6 +5,7 @@ import { releaseForm } from '../forms/sent.ts';
 import { browserIsNavigating } from '../history/browser-load.ts';
 import { allowStopping } from '../history/stop.ts';
 import { type Errand, send } from '../network/send.ts';
+import type { Page } from '../page/page.ts';
 import { invalidate } from '../store/invalidation.ts';
 import type { Destination } from '../support/destination.ts';
 import type { FrameCause } from '../turbo/frames.ts';
@@ -12,6 +13,7 @@ import { type FetchRequest, performInTurbo } from '../turbo/request.ts';
 import { isNavigating } from '../visit/current.ts';
 import { newPageSignal } from '../visit/swap.ts';
 import { reportUnansweredPost } from '../visit/unanswered-post.ts';
+import { fetchDeferredFrame } from './deferred-frame.ts';
 
 /** What a frame's response was asked for. */
 interface FrameRequest extends Pick<FrameCause, 'form' | 'askedBy'> {
@@ -19,6 +21,8 @@ interface FrameRequest extends Pick<FrameCause, 'form' | 'askedBy'> {
   wasPost: boolean;
   /** Whether the visitor had set out for another page before this request was made. */
   overtakesVisit: boolean;
+  /** The page that holds the frame, if the response has left that to an outer frame's `src`. */
+  deferred?: Page;
 }
 
 const requests = new WeakMap<Response, FrameRequest>();
@@ -62,7 +66,14 @@ export async function sendForFrame(fetchRequest: FetchRequest, cause: FrameCause
   const perform = (transport: Transport): Promise<FetchResponse | undefined> =>
     performInTurbo(fetchRequest, async () => {
       const response = await transport();
-      requests.set(response, request);
+      // This is part of the request, so the frame stays busy, and whatever stops one stops both.
+      const signal = AbortSignal.any([errand.signal, fetchRequest.abortSignal]);
+      const frame = document.getElementById(fetchRequest.headers['Turbo-Frame'] ?? '');
+      let deferred;
+      if (frame)
+        deferred = await fetchDeferredFrame(frame, response, signal).catch(() => undefined);
+      signal.throwIfAborted();
+      requests.set(response, { ...request, deferred });
       return response;
     });
   try {

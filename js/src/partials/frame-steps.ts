@@ -124,10 +124,10 @@ function wakeContent(frame: FrameElement, step: Step): boolean {
 }
 
 /** Brings the page's frames to the steps of the entry that the visitor has moved to. */
-export async function showFrameSteps(): Promise<void> {
+export async function showFrameSteps(scope: ParentNode = document): Promise<void> {
   const [steps, seen] = [shownSteps(), new Set<Element>()];
   const next = (): FrameElement | undefined =>
-    all<FrameElement>('turbo-frame[id]').find((frame) => !seen.has(frame));
+    all<FrameElement>('turbo-frame[id]', scope).find((frame) => !seen.has(frame));
   // One by one, since a frame's step may have other frames in it.
   for (let frame; steps === shownSteps() && (frame = next());) {
     seen.add(frame);
@@ -135,4 +135,10 @@ export async function showFrameSteps(): Promise<void> {
     const isThere = step === presentStep(frame) && !(frame.ariaBusy && presentSteps.has(frame));
     if (!isThere && !wakeContent(frame, step)) await loadFrame(frame, step.src ?? location.href);
   }
+}
+
+/** A frame that loads late, such as a lazy block, may bring frames whose steps are further on. */
+export function catchInnerFramesUp(frame: FrameElement): void {
+  // Where the frame has steps of its own, showFrameSteps() goes on to the inner frames by itself.
+  if (frame.isConnected && !presentSteps.has(frame)) void showFrameSteps(frame);
 }

@@ -11,13 +11,15 @@ import { all, unshadowed } from '../support/dom.ts';
 import { type FrameElement, takeOverFrames } from '../turbo/frames.ts';
 import type { FetchResponse } from '../events/fetch-response.ts';
 import { requestOf, sendForFrame } from './frame-request.ts';
-import { addStep, noteContent, releaseContent } from './frame-steps.ts';
+import { addStep, catchInnerFramesUp, noteContent, releaseContent } from './frame-steps.ts';
 import { addStylesheets } from './stylesheets.ts';
 import { turnAway, turnAwayMissing } from './turn-away.ts';
 
 /** What a frame has of its latest response. */
 interface Load {
   page?: Page;
+  /** The page that holds the content, with its assets and settings. Mostly that is `page`. */
+  source?: Page;
   /** Whether the page is the answer to a POST. */
   isAnswer?: boolean;
   /** Whether the address has followed the frame. */
@@ -70,19 +72,21 @@ async function prepareFrame(
 
   const page = (load.page = parsePage({ url: answer.location, html, headers: response.headers }));
   if (page.stamp) load.isAnswer = page.stamp.isAnswer;
-  const content = counterpart(frame, page);
+  const source = (load.source = requestOf(answer)?.deferred ?? page);
+  const content = counterpart(frame, source);
   if (obstacleToSharing(page) || !content) {
     if (content) turnAway(frame, answer);
     else turnAwayMissing(frame, answer);
     return undefined;
   }
 
-  if (page.stamp?.hasMessages) moveMessagesInto(content, page);
+  for (const used of new Set([source, page]))
+    if (used.stamp?.hasMessages) moveMessagesInto(content, used);
   // Turbo has cleared the busy mark when the headers came.
   frame.setAttribute('aria-busy', 'true');
-  await addStylesheets(page.document.head);
+  await addStylesheets(source.document.head);
   frame.removeAttribute('aria-busy');
-  return isLatest() ? page.document.body : undefined;
+  return isLatest() ? source.document.body : undefined;
 }
 
 async function renderFrame(
@@ -90,20 +94,21 @@ async function renderFrame(
   exchange: () => Promise<void>,
   morphs: boolean,
 ): Promise<void> {
-  const { page, movedAddress, isAnswer = false } = latest.get(frame) ?? {};
+  const { page, source, movedAddress, isAnswer = false } = latest.get(frame) ?? {};
   const oldScripts = new Set(all('script', frame));
   const setAside = releaseContent(frame, morphs);
   await guardMorphs(frame, exchange, resettingFields(morphs ? [frame] : []));
   setAside?.();
-  if (!page) return;
+  if (!page || !source) return;
   noteContent(frame, page, isAnswer);
 
   frame.setAttribute('aria-busy', 'true');
-  addSettings(readSettings(page.document));
-  await addLibraries(page.document);
+  addSettings(readSettings(source.document));
+  await addLibraries(source.document);
   await runContentScripts(frame, oldScripts);
   frame.removeAttribute('aria-busy');
   if (frame.isConnected) Drupal.attachBehaviors(frame, drupalSettings);
+  catchInnerFramesUp(frame);
   if (!movedAddress) return;
   const announce = (): void => {
     emitLoad(false);
