@@ -1,4 +1,5 @@
 import { createFade } from './fade.ts';
+import { watchFullLoads } from './full-loads.ts';
 import { emit, isOutOfView, root, setState, state } from './state.ts';
 import { createViewTransition } from './view-transition.ts';
 
@@ -43,6 +44,7 @@ function reveal(): void {
 }
 
 setState('initial');
+watchFullLoads();
 
 // The direction attribute is on the root from a navigation's start to its end, page or no page.
 new MutationObserver(() => {

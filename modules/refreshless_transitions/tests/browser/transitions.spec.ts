@@ -210,6 +210,8 @@ for (const reducedMotion of ['no-preference', 'reduce'] as const) {
     await tab.settle();
     expect(await tab.go(site.fixture({ libraries: ['enter'] }))).toBe('full load');
     await expect.poll(() => tab.read('window.hadTransition')).toBe(reducedMotion !== 'reduce');
+    await page.goBack();
+    await expect.poll(() => tab.read('window.hadTransition')).toBe(reducedMotion !== 'reduce');
     expect(tab.errors).toEqual([]);
   });
 }
@@ -230,6 +232,43 @@ test('a page where RefreshLess is off gets nothing', async ({ site, page }) => {
   const [killedHasStyle] = await traces('/api-test/kill');
   expect(killedHasStyle).toBe(false);
 });
+
+const waysOff: Record<string, (tab: Tab, off: string) => Promise<unknown>> = {
+  'a link': async (tab, off) => {
+    await tab.openFixture();
+    await tab.settle();
+    await tab.expectFullLoad('excluded', () => tab.clickTo(off));
+  },
+  'a link to a page with the kill switch': async (tab) => {
+    await tab.openFixture();
+    await tab.settle();
+    await tab.expectFullLoad('missing_signals', () => tab.clickTo('/api-test/kill'));
+  },
+  Back: async (tab, off) => {
+    await tab.page.goto(tab.site.url + off);
+    await tab.openFixture();
+    await tab.settle();
+    await tab.page.goBack();
+  },
+};
+
+for (const [way, goOff] of Object.entries(waysOff)) {
+  test(`${way} leads to a page where RefreshLess is off, without a transition or an error`, async ({
+    tab,
+    site,
+    page,
+  }) => {
+    await page.addInitScript(
+      `addEventListener('pagereveal', (event) => (window.hadTransition = !!event.viewTransition))`,
+    );
+    const off = site.fixture();
+    await site.configure('refreshless.settings', { excluded_paths: [off] });
+    await goOff(tab, off);
+    await expect.poll(() => tab.read('window.hadTransition')).toBe(false);
+    await tab.read('new Promise((done) => requestAnimationFrame(() => setTimeout(done)))');
+    expect(tab.errors).toEqual([]);
+  });
+}
 
 test('there is no transition after the browser’s own, as for a swipe', async ({ tab, site }) => {
   await tab.openFixture();
