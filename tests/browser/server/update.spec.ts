@@ -101,6 +101,15 @@ async function expectBehaviour(tab: Tab) {
   expect([excluded, tab.errors]).toEqual([['/caf%C3%A9', '/user/password'], []]);
 }
 
+/** The forms of the view and the block show what was stored. */
+async function expectFramesInForms(admin: Tab) {
+  const { page, site } = admin;
+  await admin.open('/admin/structure/views/view/frontpage/edit/page_1');
+  await expect(page.locator('#views-page-1-refreshless-frame')).toHaveText('Yes');
+  await admin.open(`/admin/structure/block/manage/${site.blockId('powered')}`);
+  await expect(page.getByLabel('Load when it comes into view')).toBeChecked();
+}
+
 async function runUpdatePhp({ page, site }: Tab) {
   await page.goto(`${site.url}/update.php/selection?continue=1`);
   const apply = page.getByRole('link', { name: 'Apply pending updates' });
@@ -165,6 +174,7 @@ test('a site on the last release keeps its settings, lazy block and framed view 
     // A tab that has the old scripts gives them up.
     expect(await visitor.go('/node/3')).toBe('full load');
     await expectBehaviour(visitor);
+    await expectFramesInForms(admin);
 
     await admin.open(settingsPath);
     for (const [label, lines] of Object.entries(pathLists))
