@@ -68,6 +68,7 @@ final class OrderTest extends KernelTestBase {
       ['LazyBlockSubscriber::notePage', 'PageStampSubscriber::stamp', "A block must not vary by the stamp's contexts."],
       ['HtmlResponseSubscriber::onRespond', 'LazyBlockSubscriber::addPageHeaders', 'A header that the block attaches goes before that of its page.'],
       ['LazyBlockSubscriber::addPageHeaders', 'PageStampSubscriber::stamp', "The stamp has a hash of the page's policies."],
+      ['HtmlResponseSubscriber::onRespond', 'LazyBlockSubscriber::pointQueriesAtPage', "The block's links may be in a placeholder."],
       ['HtmlResponseSubscriber::onRespond', 'MessageReceiptSubscriber::issueReceipt', 'Messages are used up in a placeholder.'],
       ['FinishResponseSubscriber::onRespond', 'MessageReceiptSubscriber::issueReceipt', 'A response with a receipt must stay private.'],
       ['HtmlResponseSubscriber::onRespond', 'UnsafeRequestSubscriber::mark', 'A form in a placeholder can replace the response.'],
