@@ -14,7 +14,6 @@ export function isOurs(
   return (
     started &&
     enabled &&
-    !start.isControl &&
     staysInTab(target) &&
     (element instanceof HTMLFormElement ? isFormOptedIn(element, submitter) : isOptedIn(element))
   );

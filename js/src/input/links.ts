@@ -1,6 +1,7 @@
 import { emit, emitTurbo } from '../events/emit.ts';
 import { submissionIsPlanned } from '../forms/scripted.ts';
 import { listenLast } from '../support/listen-last.ts';
+import { start } from '../support/start.ts';
 import { proposeVisit } from '../visit/navigate.ts';
 import { asksForAnotherTab, destinationOf, linkOf } from './link-rules.ts';
 
@@ -27,6 +28,8 @@ export function watchLinks(): void {
     const options = { target: link, cancelable: true };
     if (
       emitTurbo('click', { url: url.href, originalEvent: event }, options) &&
+      // A frame takes its links in that event, so they work in the control group too.
+      !start.isControl &&
       emit('click', { url: new URL(url), originalEvent: event }, options)
     ) {
       event.preventDefault();

@@ -11,6 +11,7 @@ import { goesUnrecognized } from '../network/header-check.ts';
 import { bundle } from '../page/bundles.ts';
 import { obstacleToAdvancing } from '../page/obstacles.ts';
 import { unshadowed } from '../support/dom.ts';
+import { start } from '../support/start.ts';
 import { isSamePageAnchor } from '../support/url.ts';
 import { carryOut } from '../visit/carry-out.ts';
 import { Visit } from '../visit/visit.ts';
@@ -80,6 +81,7 @@ function ownAction(form: HTMLFormElement, submitter: HTMLElement | null): URL | 
   const url = actionOf(form, submitter);
   const canBeFetched =
     !!url &&
+    !start.isControl &&
     methodOf(form, submitter) !== 'dialog' &&
     !belongsToBrowser(url) &&
     isOurs(form, setting(form, submitter, 'target'), submitter) &&

@@ -28,8 +28,7 @@ export function isReturn(): boolean {
   return isWritten() || documentTiming()?.type !== 'navigate';
 }
 
-export function prepareReturn(): void {
-  wantEngine();
+export function prepareReturn(isControl: boolean): void {
   // The entries of the pages that the last document showed count as this one's.
   const { href } = location;
   scope.onPopState = (event) => {
@@ -37,6 +36,8 @@ export function prepareReturn(): void {
     event.stopImmediatePropagation();
     location.reload();
   };
+  if (isControl && !isWritten()) return;
+  wantEngine();
 
   // The visitor's work must be back in its fields before an editor reads them. Only a script that
   // the parser has met runs for certain between the page's end and its behaviours.
@@ -80,5 +81,5 @@ export function awaitOccasion(isControl: boolean): void {
     void runBundle('report');
   };
   if (document.readyState === 'complete') afterLoad();
-  else addEventListener('load', afterLoad);
+  else addEventListener('load', afterLoad, { once: true });
 }

@@ -67,7 +67,7 @@ export function startPage(stamp: Stamp): Start {
   watchBrowserLoad(start);
   watchOtherTabs(stamp);
   confirmForms();
-  if (isReturn()) prepareReturn();
+  if (isReturn()) prepareReturn(start.isControl);
 
   const announce = (): void => {
     // A site's own Turbo may have come since.

@@ -11,6 +11,7 @@ import {
   type Snapshot,
   snapshotOf,
 } from '../store/snapshots.ts';
+import { start } from '../support/start.ts';
 import { documentTiming } from '../support/timing.ts';
 import { carryOut } from './carry-out.ts';
 import { writtenPage } from './own-document.ts';
@@ -65,6 +66,8 @@ export function resumeWork(): void {
   }
 
   addEventListener('pagehide', () => {
+    // In the control group, the browser gives the visitor's work back.
+    if (start.isControl) return;
     takeSnapshot(shownPageId(), { atOnce: true });
     saveSnapshots(shownPageId());
   });

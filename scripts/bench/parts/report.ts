@@ -22,8 +22,8 @@ const usual = { kept: times(3), causes: [cause], prefetched: 4, used: 2 };
 const largest = {
   ...usual,
   kept: times(50),
-  full: times(5),
-  control: times(5),
+  full: times(1),
+  tabs: 1,
   causes: times(5).map(() => ({ ...cause, script: '/core/misc/ajax.js' })),
 };
 

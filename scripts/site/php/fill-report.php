@@ -29,19 +29,19 @@ foreach (\Drupal::service(Days::class)->last(Days::KEPT) as $day) {
   foreach (Device::cases() as $device) {
     foreach (Series::cases() as $series) {
       foreach ($buckets as $bucket) {
-        $counts->values([$day, $series->nameFor($device), $bucket, $perBucket]);
+        $counts->values([$day, $device->nameOf($series), $bucket, $perBucket]);
       }
     }
-  }
-  foreach (Counter::cases() as $counter) {
-    $counts->values([$day, $counter->value, 0, 1_000_000]);
+    foreach (Counter::cases() as $counter) {
+      $counts->values([$day, $device->nameOf($counter), 0, 100_000]);
+    }
   }
   $counts->execute();
 
   // No two days share a pair of pages, so the page's queries have the most groups.
-  $causes = $database->insert('refreshless_report_cause')->fields(['day', 'hash', 'reason', 'culprit', 'from_page', 'to_page', 'total']);
+  $causes = $database->insert('refreshless_report_cause')->fields(['day', 'hash', 'reason', 'culprit', 'from_page', 'to_page', 'total', 'tries']);
   foreach (range(1, Causes::ROWS_PER_DAY) as $row) {
-    $causes->values([$day, md5("$day $row"), 'script_conflict', 'example/library_' . $row % 10, "/node/$row", "/node/$day", 666]);
+    $causes->values([$day, md5("$day $row"), 'script_conflict', 'example/library_' . $row % 10, "/node/$row", "/node/$day", 666, 333]);
   }
   $causes->execute();
 }

@@ -180,14 +180,21 @@ test('a later page’s script finds its own entries, and no time of the first pa
   const script = `<script>performance.mark(document.title.split(' ')[0]);
     window.read = () => ${read};
     window.observed = [];
-    for (const type of ['mark', 'navigation', 'paint', 'largest-contentful-paint'])
-      new PerformanceObserver((list) => observed.push(list.getEntries().at(-1).entryType, list.getEntries().length))
+    if (document.title.startsWith('First')) performance.measure('First only');
+    const taker = new PerformanceObserver(() => undefined);
+    taker.observe({ type: 'mark', buffered: true });
+    observed.push(taker.takeRecords().length);
+    new PerformanceObserver((list) => list.getEntries()[0].name).observe({ type: 'element', buffered: true });
+    for (const type of ['mark', 'measure', 'navigation', 'paint', 'largest-contentful-paint'])
+      new PerformanceObserver((list) => observed.push(list.getEntries().map(({ name }) => name).join()))
         .observe({ type, buffered: true });</script>`;
   const lasting = site.library({
     js: { 'monitor.js': `window.monitor = () => ${read}` },
     refreshless: { lasting: true },
   });
-  const [first] = chain(site, { html: script, libraries: [lasting] });
+  const [first, second] = chain(site, { html: script, libraries: [lasting] });
+  const timed = `<a id="link0" href="${second}" elementtiming="first" style="display: block">Next</a>`;
+  site.fixture({ title: 'First', html: timed + script, libraries: [lasting] }, first);
   await tab.open(first);
   await tab.reload();
   await expect.poll(() => tab.read('read().paints')).toBeGreaterThan(0);
@@ -202,7 +209,7 @@ test('a later page’s script finds its own entries, and no time of the first pa
   await tab.settle();
   expect(await tab.read('[read(), observed]')).toEqual([
     { marks: ['Second'], paints: 0, navigation: [true, 'navigate', false], timing: [true, false] },
-    ['mark', 1],
+    [1, 'Second', 'refreshless:visit'],
   ]);
   expect(await tab.read('monitor()'), 'a lasting script measures the document').toEqual({
     marks: ['First', 'Second'],

@@ -1,7 +1,7 @@
 import { caller, imposedOwner, imposeOwner } from '../judging/caller.ts';
 import { type Owner, redoAll, type Undo } from '../judging/owners.ts';
 import { onCall } from '../judging/replay.ts';
-import { isEarlierLoad } from './timings.ts';
+import { forOwnEntries } from './timings.ts';
 
 interface Observer {
   observe(...args: unknown[]): void;
@@ -25,9 +25,9 @@ const watching = new Map<Observer, { owner: Owner; observations: Observations }>
 const lastingObservers = new WeakSet<Observer>();
 
 onCall('observe', (call, args, self) => {
-  // Left out, since the observer would be called with an empty list.
-  if (isEarlierLoad((Object(args[0]) as PerformanceObserverInit).type)) return undefined;
-  const [observer, result] = [self as Observer, call()];
+  const own = forOwnEntries(args, self);
+  if (!own) return undefined;
+  const [observer, result] = [self as Observer, call(own)];
   if (!watching.has(observer) && !lastingObservers.has(observer)) {
     const owner = imposedOwner() ?? caller();
     if (owner.lasts) lastingObservers.add(observer);

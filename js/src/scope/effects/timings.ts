@@ -15,9 +15,24 @@ let leftAt = 0;
 
 const isLaterPage = (): boolean => leftAt > 0 && !caller().lasts;
 
-/** Whether entries of a type would tell the caller of an earlier page's load. */
-export function isEarlierLoad(type = ''): boolean {
-  return loadTypes.test(type) && isLaterPage();
+/** Finds out what is buffered, which for most types only an observer can. */
+let probe: PerformanceObserver | undefined;
+
+/**
+ * What is left of an `observe()` without the entries of earlier pages, or nothing. The observer
+ * would be called for those too, and get an empty list.
+ */
+export function forOwnEntries(args: unknown[], observer: unknown): unknown[] | undefined {
+  const options = Object(args[0]) as PerformanceObserverInit;
+  if (!(observer instanceof PerformanceObserver) || observer === probe || !isLaterPage())
+    return args;
+  if (loadTypes.test(options.type ?? '')) return undefined;
+  if (!options.buffered) return args;
+  probe = new PerformanceObserver(() => undefined);
+  probe.observe(options);
+  const buffered = probe.takeRecords().flatMap(asSeenByPage).length > 0;
+  probe.disconnect();
+  return [{ ...options, buffered }];
 }
 
 /** Scripts count on a navigation's record. A time of 0 in it says that nothing was measured. */
@@ -40,6 +55,7 @@ function asSeenByPage(entry: PerformanceEntry): object[] {
 export function hideEarlierTimings(): void {
   for (const { prototype } of [Performance, PerformanceObserverEntryList])
     for (const by of ['', 'ByName', 'ByType']) hook(prototype, `getEntries${by}`, 'entries');
+  hook(PerformanceObserver.prototype, 'takeRecords', 'entries');
   onCall('entries', (call) => {
     const entries = call() as PerformanceEntry[];
     return isLaterPage() ? entries.flatMap(asSeenByPage) : entries;

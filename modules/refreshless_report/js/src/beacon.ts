@@ -1,5 +1,8 @@
 import { readFromTab, writeToTab } from '../../../../js/src/support/tab-storage.ts';
 
+// A document sends one beacon, and measures nothing after that. To keep later clicks for the next
+// document would favour those that end in a full load, since only they are sure to get one.
+
 /** Why a click ended in a full load. */
 export interface Cause {
   reason: string;
@@ -8,83 +11,68 @@ export interface Cause {
   to: string;
   /** The files to blame, with spaces between them. An empty string stands for an inline script. */
   script?: string | undefined;
+  /** Whether the page had been fetched in vain. */
+  tried?: boolean | undefined;
 }
 
-/** What the tab has not sent yet. src/Beacon/Beacon.php reads it, and has the same limits. */
-interface Figures {
+/** src/Beacon/Beacon.php reads these, and has the same limits. */
+const figures = {
+  device: matchMedia('(pointer: coarse)').matches ? 'phone' : 'desktop',
   /** The milliseconds of clicks that kept the document. */
-  kept: number[];
-  /** Those of clicks that ended in a full load, outside the control group and in it. */
-  full: number[];
-  control: number[];
-  causes: Cause[];
-  prefetched: number;
-  used: number;
-}
+  kept: [] as number[],
+  /** Those of a click that led to this document, outside the control group or in it. */
+  full: [] as number[],
+  control: [] as number[],
+  causes: [] as Cause[],
+  prefetched: 0,
+  used: 0,
+};
 
 const mostKept = 50;
-const mostFullLoads = 5;
+const mostCauses = 5;
 const mostPrefetches = 1000;
 const longestPath = 500;
 const longestScript = 2000;
 
-/** The figures wait in the tab's storage, since a document may go on after its one beacon. */
-const key = 'refreshless.report';
+const countedKey = 'refreshless.report.counted';
 
-export function updateFigures(change: (figures: Figures) => unknown): void {
-  const none = { kept: [], full: [], control: [], causes: [], prefetched: 0, used: 0 };
-  const figures = (readFromTab(key) ?? none) as Figures;
-  change(figures);
-  writeToTab(key, JSON.stringify(figures));
+let hasFigures = false;
+export let isSent = false;
+
+function send(): void {
+  if (isSent || !hasFigures) return;
+  isSent = true;
+  // One tab's clicks are alike, so the report needs to know how many tabs its samples are from.
+  const { kept, full, control } = figures;
+  const isNew = kept.length + full.length + control.length > 0 && !readFromTab(countedKey);
+  if (isNew) writeToTab(countedKey, 'true');
+  const tabs = isNew && { [control.length ? 'control_tabs' : 'tabs']: 1 };
+  navigator.sendBeacon(Drupal.url('refreshless/report'), JSON.stringify({ ...figures, ...tabs }));
 }
 
-export function addCause({ reason, from, to, script }: Cause): void {
-  updateFigures(({ causes }) =>
+export function record(change: (own: typeof figures) => unknown): void {
+  if (isSent) return;
+  change(figures);
+  hasFigures = true;
+  const { kept, causes, prefetched } = figures;
+  if (kept.length === mostKept || causes.length === mostCauses || prefetched === mostPrefetches)
+    send();
+}
+
+export function recordCause({ from, to, script, ...rest }: Cause): void {
+  record(({ causes }) =>
     causes.push({
-      reason,
+      ...rest,
       from: from.slice(0, longestPath),
       to: to.slice(0, longestPath),
-      // Drops each file's query, and those of an aggregate's files that are past the limit.
-      script: script
-        ?.replace(/[?#]\S*/g, '')
-        .replace(new RegExp(`^(.{0,${longestScript}})(?: .*|$)|.*`), '$1'),
+      script: script?.replace(/[?#]\S*/g, '').slice(0, longestScript),
     }),
   );
 }
 
-/** Takes as much as one beacon may hold. The rest waits for the next document's. */
-function takeFigures(figures: Figures): Figures {
-  const take = (counter: 'prefetched' | 'used'): number => {
-    const taken = Math.min(figures[counter], mostPrefetches);
-    figures[counter] -= taken;
-    return taken;
-  };
-  return {
-    kept: figures.kept.splice(0, mostKept),
-    full: figures.full.splice(0, mostFullLoads),
-    control: figures.control.splice(0, mostFullLoads),
-    causes: figures.causes.splice(0, mostFullLoads),
-    prefetched: take('prefetched'),
-    used: take('used'),
-  };
-}
-
 /** Being hidden is the last thing that a document can count on hearing, above all on a phone. */
 export function sendWhenHidden(): void {
-  const device = matchMedia('(pointer: coarse)').matches ? 'phone' : 'desktop';
-  let isSent = false;
   document.addEventListener('visibilitychange', () => {
-    if (isSent || !document.hidden) return;
-    updateFigures((figures) => {
-      const taken = takeFigures(figures);
-      isSent = Object.values(taken).some((value: unknown[] | number) =>
-        Array.isArray(value) ? value.length : value,
-      );
-      if (isSent)
-        navigator.sendBeacon(
-          Drupal.url('refreshless/report'),
-          JSON.stringify({ device, ...taken }),
-        );
-    });
+    if (document.hidden) send();
   });
 }

@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Drupal\refreshless_report\Beacon;
 
+use Drupal\refreshless_report\Storage\Counter;
 use Drupal\refreshless_report\Storage\Device;
 use Drupal\refreshless_report\Storage\Histogram;
 use Drupal\refreshless_report\Storage\Series;
@@ -16,7 +17,7 @@ use Drupal\refreshless_report\Storage\Series;
 final class Beacon {
 
   private const MOST_KEPT = 50;
-  private const MOST_FULL_LOADS = 5;
+  private const MOST_CAUSES = 5;
   private const MOST_PREFETCHES = 1000;
 
   /**
@@ -24,19 +25,16 @@ final class Beacon {
    *   Where the clicks were made.
    * @param array<string, \Drupal\refreshless_report\Storage\Histogram> $times
    *   The times of clicks, by series.
-   * @param list<array{reason: string, from: string, to: string, script?: string}> $causes
+   * @param list<array{reason: string, from: string, to: string, script?: string, tried?: bool}> $causes
    *   The causes of full loads, as the browser names them.
-   * @param int $prefetched
-   *   How many pages were fetched ahead of a click.
-   * @param int $used
-   *   How many of those answered a click.
+   * @param array<string, int> $counts
+   *   What to add to each counter.
    */
   private function __construct(
     public readonly Device $device,
     public readonly array $times,
     public readonly array $causes,
-    public readonly int $prefetched,
-    public readonly int $used,
+    public readonly array $counts,
   ) {}
 
   /**
@@ -51,13 +49,17 @@ final class Beacon {
     if (!$device) {
       throw new \UnexpectedValueException('A beacon is a JSON object whose device is "phone" or "desktop".');
     }
-    $times = [];
+    $times = $counts = [];
     foreach (Series::cases() as $series) {
-      $limit = $series === Series::Kept ? self::MOST_KEPT : self::MOST_FULL_LOADS;
+      $limit = $series === Series::Kept ? self::MOST_KEPT : 1;
       $times[$series->value] = Histogram::of(self::listIn($data, $series->value, $limit, self::isCount(...)));
     }
-    $causes = self::listIn($data, 'causes', self::MOST_FULL_LOADS, self::isCause(...));
-    return new self($device, $times, $causes, self::countIn($data, 'prefetched'), self::countIn($data, 'used'));
+    foreach (Counter::cases() as $counter) {
+      $limit = in_array($counter, [Counter::Tabs, Counter::ControlTabs], TRUE) ? 1 : self::MOST_PREFETCHES;
+      $counts[$counter->value] = self::countIn($data, $counter->value, $limit);
+    }
+    $causes = self::listIn($data, 'causes', self::MOST_CAUSES, self::isCause(...));
+    return new self($device, $times, $causes, $counts);
   }
 
   /**
@@ -84,17 +86,19 @@ final class Beacon {
   }
 
   /**
-   * Reads a number of prefetches.
+   * Reads a number.
    *
    * @param array<mixed> $data
    *   The beacon.
    * @param string $key
    *   The number's name.
+   * @param int $limit
+   *   How large it may be.
    */
-  private static function countIn(array $data, string $key): int {
+  private static function countIn(array $data, string $key, int $limit): int {
     $count = $data[$key] ?? 0;
-    if (!self::isCount($count) || $count > self::MOST_PREFETCHES) {
-      throw new \UnexpectedValueException(sprintf('"%s" must be a whole number from 0 to %d.', $key, self::MOST_PREFETCHES));
+    if (!self::isCount($count) || $count > $limit) {
+      throw new \UnexpectedValueException(sprintf('"%s" must be a whole number from 0 to %d.', $key, $limit));
     }
     return $count;
   }
@@ -110,7 +114,9 @@ final class Beacon {
    * Tells whether a value has the fields of a cause.
    */
   private static function isCause(mixed $value): bool {
-    return is_array($value) && isset($value['reason'], $value['from'], $value['to']) && array_filter($value, is_string(...)) === $value;
+    return is_array($value)
+      && is_string($value['reason'] ?? NULL) && is_string($value['from'] ?? NULL) && is_string($value['to'] ?? NULL)
+      && is_string($value['script'] ?? '') && is_bool($value['tried'] ?? FALSE);
   }
 
 }

@@ -83,10 +83,11 @@ final class BeaconController {
     foreach (Series::cases() as $series) {
       $this->counts->addTimes($day, $beacon->device, $series, $beacon->times[$series->value]);
     }
-    $this->counts->addCount($day, Counter::Prefetched, $beacon->prefetched);
-    $this->counts->addCount($day, Counter::Used, $beacon->used);
-    foreach ($causes as $cause) {
-      $this->causes->add($day, $cause);
+    foreach (Counter::cases() as $counter) {
+      $this->counts->addCount($day, $beacon->device, $counter, $beacon->counts[$counter->value]);
+    }
+    foreach ($causes as $index => $cause) {
+      $this->causes->add($day, $cause, $beacon->causes[$index]['tried'] ?? FALSE);
     }
   }
 

@@ -32,7 +32,7 @@ final class CauseReader {
   /**
    * Reads a cause.
    *
-   * @param array{reason: string, from: string, to: string, script?: string} $sent
+   * @param array{reason: string, from: string, to: string, script?: string, tried?: bool} $sent
    *   One of a beacon's causes.
    * @param \Symfony\Component\HttpFoundation\Request $request
    *   The beacon's request.

@@ -53,7 +53,7 @@ final class CauseSection {
           '#sentence' => $this->t('@share of full loads: @count', ['@count' => Numbers::count($clicks), '@share' => Numbers::percent($share)]),
         ],
         '#culprit' => $this->culprit($cause),
-        '#remedy' => self::remedy($pages[0][0] ?? $cause),
+        '#remedy' => $this->remedy($since, $cause),
         '#pages' => [
           '#type' => 'table',
           '#responsive' => FALSE,
@@ -83,10 +83,12 @@ final class CauseSection {
   /**
    * Gives the check's advice, if there is a library or a page to name in it.
    */
-  private static function remedy(Cause $cause): ?TranslatableMarkup {
+  private function remedy(int $since, Cause $cause): ?TranslatableMarkup {
     $libraries = $cause->libraries();
     $library = count($libraries) === 1 ? $libraries[0] : NULL;
-    return $library || $cause->to !== '' ? FullLoadReasons::remedy($cause->reason, $library, $cause->to) : NULL;
+    // The other remedies spare a wasted try. Without one, the page that was left may be to blame.
+    $page = $cause->reason === 'library' ? '' : $this->causes->mostTriedPage($since, $cause);
+    return $page !== NULL && ($library || $page !== '') ? FullLoadReasons::remedy($cause->reason, $library, $page) : NULL;
   }
 
   /**

@@ -19,18 +19,20 @@ enum Comparison {
   case Slower;
 
   /**
-   * How many samples each group needs.
+   * From how many tabs each group needs samples.
    */
-  public const ENOUGH = 100;
+  public const ENOUGH_TABS = 30;
 
   /**
    * Finds a difference only if the medians' 95% confidence intervals lie apart.
+   *
+   * A tab's clicks share a device and a network, so it counts as one sample.
    */
-  public static function of(Histogram $times, Histogram $baseline): self {
+  public static function of(Histogram $times, int $tabs, Histogram $baseline, int $baselineTabs): self {
     return match (TRUE) {
-      min($times->size, $baseline->size) < self::ENOUGH => self::TooFew,
-      self::bound($times, 1) < self::bound($baseline, -1) => self::Faster,
-      self::bound($times, -1) > self::bound($baseline, 1) => self::Slower,
+      min($tabs, $baselineTabs) < self::ENOUGH_TABS => self::TooFew,
+      self::bound($times, $tabs, 1) < self::bound($baseline, $baselineTabs, -1) => self::Faster,
+      self::bound($times, $tabs, -1) > self::bound($baseline, $baselineTabs, 1) => self::Slower,
       default => self::Unclear,
     };
   }
@@ -38,9 +40,9 @@ enum Comparison {
   /**
    * Returns the upper (1) or lower (-1) end of a median's confidence interval.
    */
-  private static function bound(Histogram $times, int $side): float {
+  private static function bound(Histogram $times, int $samples, int $side): float {
     // The number of samples below the true median is binomial, with a deviation of √n / 2.
-    return (float) $times->quantile(0.5 + $side * 1.96 / 2 / sqrt($times->size));
+    return (float) $times->quantile(0.5 + $side * 1.96 / 2 / sqrt($samples));
   }
 
 }

@@ -52,10 +52,10 @@ final class ReportController {
       throw new BadRequestHttpException(sprintf('The report covers 1 to %d days.', Days::KEPT));
     }
     $figures = $this->counts->read($this->days->last($period));
-    [$kept, $fullLoads] = [$figures->clicks(Series::Kept), $this->causes->total($figures->days[0])];
-    $prefetched = $figures->count(Counter::Prefetched);
+    [$kept, $fullLoads] = [$figures->total(Series::Kept), $this->causes->total($figures->days[0])];
+    $prefetched = $figures->total(Counter::Prefetched);
     // A prefetch from before the period may have been used in it.
-    $used = min($figures->count(Counter::Used), $prefetched);
+    $used = min($figures->total(Counter::Used), $prefetched);
 
     return [
       '#theme' => 'refreshless_report',

@@ -6,6 +6,7 @@ namespace Drupal\refreshless_report\Page;
 
 use Drupal\Core\StringTranslation\StringTranslationTrait;
 use Drupal\Core\StringTranslation\TranslatableMarkup;
+use Drupal\refreshless_report\Storage\Counter;
 use Drupal\refreshless_report\Storage\Device;
 use Drupal\refreshless_report\Storage\Figures;
 use Drupal\refreshless_report\Storage\Histogram;
@@ -19,6 +20,11 @@ use Drupal\refreshless_report\Storage\Series;
 final class TimeSection {
 
   use StringTranslationTrait;
+
+  /**
+   * How many clicks it takes to call their median typical.
+   */
+  private const ENOUGH_CLICKS = 100;
 
   public function __construct(
     private readonly Chart $chart,
@@ -46,10 +52,11 @@ final class TimeSection {
     $groups = $controlDays ? ['ours' => $all, 'baseline' => $control] : ['ours' => $kept, 'baseline' => $full];
     // The site may have changed, so only days that have both groups are compared.
     $shared = array_intersect_key($controlDays, array_filter($all[1], $hasSamples));
+    $tabs = fn (Counter $counter): int => array_sum(array_intersect_key($figures->counts($device, $counter), $shared));
     return [
       'name' => $name,
       'verdict' => $controlDays
-        ? $this->againstControl(Histogram::sum(array_intersect_key($all[1], $shared)), Histogram::sum($shared))
+        ? $this->againstControl(Histogram::sum(array_intersect_key($all[1], $shared)), $tabs(Counter::Tabs), Histogram::sum($shared), $tabs(Counter::ControlTabs))
         : $this->againstFullLoads(Histogram::sum($kept[1]), Histogram::sum($full[1])),
       'table' => TimeTable::build($name, $sums),
       'chart' => count($figures->days) > 1 ? $this->chart->build($this->t('@device, day by day', ['@device' => $name]), $figures->days, $groups) : NULL,
@@ -59,10 +66,10 @@ final class TimeSection {
   /**
    * Compares all clicks with RefreshLess, its full loads too, with the control group's.
    */
-  private function againstControl(Histogram $ours, Histogram $control): TranslatableMarkup {
+  private function againstControl(Histogram $ours, int $tabs, Histogram $control, int $controlTabs): TranslatableMarkup {
     $values = self::values($ours, $control);
-    return match (Comparison::of($ours, $control)) {
-      Comparison::TooFew => $this->t('<strong>Too few samples to tell.</strong> It takes @enough clicks in each group, on the same days. There are @our_size with RefreshLess, and @other_size without.', $values),
+    return match (Comparison::of($ours, $tabs, $control, $controlTabs)) {
+      Comparison::TooFew => $this->t('<strong>Too few samples to tell.</strong> It takes clicks from @enough browser tabs in each group, on the same days. There are @tabs with RefreshLess, and @control_tabs without.', ['@enough' => Comparison::ENOUGH_TABS, '@tabs' => Numbers::count($tabs), '@control_tabs' => Numbers::count($controlTabs)]),
       Comparison::Unclear => $this->t('<strong>No clear difference.</strong> A typical click takes @ours with RefreshLess, and @other without. That may be chance.', $values),
       Comparison::Faster => $this->t('<strong>RefreshLess saves @difference on a typical click.</strong> It takes @ours, against @other in the control group.', $values),
       Comparison::Slower => $this->t('<strong>RefreshLess costs @difference on a typical click.</strong> It takes @ours, against @other in the control group.', $values),
@@ -75,9 +82,9 @@ final class TimeSection {
   private function againstFullLoads(Histogram $kept, Histogram $full): TranslatableMarkup {
     $values = self::values($kept, $full);
     return match (TRUE) {
-      $kept->size < Comparison::ENOUGH && $full->size < Comparison::ENOUGH => $this->t('<strong>Too few samples to tell.</strong> It takes @enough clicks of a kind.', $values),
-      $full->size < Comparison::ENOUGH => $this->t('<strong>A typical click takes @ours if it needs no full load.</strong> There are too few full loads to compare with.', $values),
-      $kept->size < Comparison::ENOUGH => $this->t('<strong>A typical click takes @other if it needs a full load.</strong> There are too few others to compare with.', $values),
+      $kept->size < self::ENOUGH_CLICKS && $full->size < self::ENOUGH_CLICKS => $this->t('<strong>Too few samples to tell.</strong> It takes @enough clicks of a kind.', ['@enough' => self::ENOUGH_CLICKS]),
+      $full->size < self::ENOUGH_CLICKS => $this->t('<strong>A typical click takes @ours if it needs no full load.</strong> There are too few full loads to compare with.', $values),
+      $kept->size < self::ENOUGH_CLICKS => $this->t('<strong>A typical click takes @other if it needs a full load.</strong> There are too few others to compare with.', $values),
       default => $this->t('<strong>A typical click takes @ours, or @other with a full load.</strong> The pages that need one may be slower anyway, so only a control group tells what RefreshLess saves.', $values),
     };
   }
@@ -94,9 +101,6 @@ final class TimeSection {
       '@other' => Numbers::time($other->quantile(0.5)),
       // The reader subtracts the rounded times.
       '@difference' => Numbers::time(abs(Numbers::round((float) $ours->quantile(0.5)) - Numbers::round((float) $other->quantile(0.5)))),
-      '@our_size' => Numbers::count($ours->size),
-      '@other_size' => Numbers::count($other->size),
-      '@enough' => Comparison::ENOUGH,
     ];
   }
 

@@ -26,9 +26,9 @@ final class Causes {
   ) {}
 
   /**
-   * Counts one full load.
+   * Counts one full load, and whether its page had been fetched in vain.
    */
-  public function add(int $day, Cause $cause): void {
+  public function add(int $day, Cause $cause, bool $wasTried = FALSE): void {
     $ofDay = fn (): SelectInterface => $this->database->select(self::TABLE)->condition('day', $day);
     $count = fn (SelectInterface $query): int => (int) $query->countQuery()->execute()?->fetchField();
     if (!$count($ofDay()->condition('hash', self::hash($cause))) && $count($ofDay()) >= self::ROWS_PER_DAY) {
@@ -44,8 +44,10 @@ final class Causes {
         'from_page' => $cause->from,
         'to_page' => $cause->to,
         'total' => 1,
+        'tries' => (int) $wasTried,
       ])
       ->expression('total', '[total] + 1')
+      ->expression('tries', '[tries] + :tried', [':tried' => (int) $wasTried])
       ->execute();
   }
 
@@ -78,6 +80,14 @@ final class Causes {
   }
 
   /**
+   * Returns the page that a reason and its culprit have most often had fetched in vain.
+   */
+  public function mostTriedPage(int $since, Cause $cause): ?string {
+    $query = $this->summing($since, 'tries')->condition('reason', $cause->reason)->condition('culprit', $cause->culprit)->condition('tries', 0, '>');
+    return $this->rank($query, ['reason', 'culprit', 'to_page'], 1)[0][0]->to ?? NULL;
+  }
+
+  /**
    * Deletes the days before one.
    */
   public function deleteBefore(int $day): void {
@@ -92,11 +102,11 @@ final class Causes {
   }
 
   /**
-   * Begins a query for the number of full loads since a day.
+   * Begins a query for the sum of a field since a day.
    */
-  private function summing(int $since): SelectInterface {
+  private function summing(int $since, string $field = 'total'): SelectInterface {
     $query = $this->database->select(self::TABLE, 'c')->condition('day', $since, '>=');
-    $query->addExpression('SUM([total])', 'clicks');
+    $query->addExpression("SUM([$field])", 'clicks');
     return $query;
   }
 

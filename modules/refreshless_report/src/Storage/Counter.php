@@ -11,7 +11,12 @@ namespace Drupal\refreshless_report\Storage;
  */
 enum Counter: string {
 
+  // Pages that were fetched ahead of a click, and those that then answered one.
   case Prefetched = 'prefetched';
   case Used = 'used';
+
+  // Tabs that have sent their first time, outside the control group and in it.
+  case Tabs = 'tabs';
+  case ControlTabs = 'control_tabs';
 
 }

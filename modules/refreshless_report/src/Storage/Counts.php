@@ -9,7 +9,7 @@ use Drupal\Core\Database\Connection;
 /**
  * Stores each day's counters and histograms.
  *
- * Names and buckets are fixed, so a day has at most 620 rows.
+ * Names and buckets are fixed, so a day has at most 626 rows.
  *
  * @internal
  */
@@ -24,9 +24,9 @@ final class Counts {
   /**
    * Adds to a counter.
    */
-  public function addCount(int $day, Counter $counter, int $count): void {
+  public function addCount(int $day, Device $device, Counter $counter, int $count): void {
     if ($count) {
-      $this->add($day, $counter->value, 0, $count);
+      $this->add($day, $device->nameOf($counter), 0, $count);
     }
   }
 
@@ -35,7 +35,7 @@ final class Counts {
    */
   public function addTimes(int $day, Device $device, Series $series, Histogram $times): void {
     foreach ($times->buckets as $bucket => $count) {
-      $this->add($day, $series->nameFor($device), $bucket, $count);
+      $this->add($day, $device->nameOf($series), $bucket, $count);
     }
   }
 

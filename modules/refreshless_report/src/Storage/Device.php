@@ -5,7 +5,7 @@ declare(strict_types=1);
 namespace Drupal\refreshless_report\Storage;
 
 /**
- * The kinds of device whose times are kept apart.
+ * The kinds of device whose figures are kept apart.
  *
  * @internal
  */
@@ -14,5 +14,12 @@ enum Device: string {
   // Any device that is mainly used by touch.
   case Phone = 'phone';
   case Desktop = 'desktop';
+
+  /**
+   * Returns the name under which this device's histogram or counter is stored.
+   */
+  public function nameOf(Series|Counter $figure): string {
+    return "$this->value.$figure->value";
+  }
 
 }

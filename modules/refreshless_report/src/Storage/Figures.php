@@ -23,10 +23,13 @@ final class Figures {
   ) {}
 
   /**
-   * Returns a counter's sum.
+   * Returns a counter of one device.
+   *
+   * @return array<int, int>
+   *   Its value for each day that has one.
    */
-  public function count(Counter $counter): int {
-    return array_sum(array_map(array_sum(...), $this->totals[$counter->value] ?? []));
+  public function counts(Device $device, Counter $counter): array {
+    return array_map(array_sum(...), $this->totals[$device->nameOf($counter)] ?? []);
   }
 
   /**
@@ -38,16 +41,20 @@ final class Figures {
   public function times(Device $device, Series ...$series): array {
     $times = [];
     foreach ($this->days as $day) {
-      $times[$day] = Histogram::sum(array_map(fn (Series $one): Histogram => new Histogram($this->totals[$one->nameFor($device)][$day] ?? []), $series));
+      $times[$day] = Histogram::sum(array_map(fn (Series $one): Histogram => new Histogram($this->totals[$device->nameOf($one)][$day] ?? []), $series));
     }
     return $times;
   }
 
   /**
-   * Returns the number of a series' clicks, on all devices.
+   * Returns a counter's sum, or the number of a series' clicks, on all devices.
    */
-  public function clicks(Series $series): int {
-    return array_sum(array_map(fn (Device $device): int => Histogram::sum($this->times($device, $series))->size, Device::cases()));
+  public function total(Series|Counter $figure): int {
+    $total = 0;
+    foreach (Device::cases() as $device) {
+      $total += array_sum(array_map(array_sum(...), $this->totals[$device->nameOf($figure)] ?? []));
+    }
+    return $total;
   }
 
 }

@@ -20,11 +20,4 @@ enum Series: string {
   // The click was made in a tab of the control group.
   case Control = 'control';
 
-  /**
-   * Returns the name under which a device's histogram is stored.
-   */
-  public function nameFor(Device $device): string {
-    return "$device->value.$this->value";
-  }
-
 }

@@ -1,4 +1,4 @@
-import { engineFile } from '../../../../tests/browser/support/engine.ts';
+import { engineFile, partialsFile } from '../../../../tests/browser/support/engine.ts';
 import { links, restInVain, restOn } from '../../../../tests/browser/support/resting.ts';
 import type { Tab } from '../../../../tests/browser/support/tab.ts';
 import { expect, test } from '../../../../tests/browser/support/test.ts';
@@ -47,39 +47,89 @@ test('a document sends one beacon, with its clicks and prefetches, and no Back o
   const form = `<form action="${site.fixture()}"><button>Send</button></form>`;
   const third = `/safe${site.fixture({ libraries, html: form })}`;
   const unused = `/safe${site.fixture()}`;
-  const second = site.fixture({ libraries, html: links(third, unused).html + busy(150) });
+  const refused = `/safe${site.fixture({ effect: 'changed' })}`;
+  const second = site.fixture({ libraries, html: links(third, unused, refused).html + busy(150) });
   await tab.openFixture({ libraries, ...links(second) });
   await awaitMeasuring(tab);
 
   await tab.click('#link0');
+  await restOn(tab, 2);
   await restOn(tab, 1);
   await restOn(tab, 0);
   await tab.click('#link0');
   await tab.press('Send');
   await tab.back();
   expect([tab.fullLoads, tab.errors, site.proxy.requests(beaconPath)]).toEqual([0, [], []]);
+  expect(site.proxy.requests(partialsFile)).toEqual([]);
 
   const beacons = await leaveSite(tab, 1);
-  expect(beacons).toEqual([{ ...nothing, kept: [time, time], prefetched: 2, used: 1 }]);
+  expect(beacons).toEqual([{ ...nothing, kept: [time, time], prefetched: 2, used: 1, tabs: 1 }]);
   expect(beacons[0].kept[0]).toBeGreaterThanOrEqual(150);
 });
 
-test('clicks after a document’s beacon go with the next document’s', async ({ tab, site }) => {
+test('after its beacon a document measures no click, however that ends', async ({ tab, site }) => {
   await enableReport(site);
   await tab.openFixture();
   await awaitMeasuring(tab);
   await hide(tab);
-  for (let click = 0; click < 3; click++) {
+  // Some optimizers fire this again.
+  await tab.read(`dispatchEvent(new Event('load'))`);
+  await tab.settle();
+  for (let click = 0; click < 2; click++) {
     await tab.visit(site.fixture());
     await hide(tab);
   }
-  await tab.settle();
-  expect(site.proxy.requests(beaconPath)).toHaveLength(1);
-
-  await open(tab, site.fixture());
+  await tab.expectFullLoad(undefined, () => tab.clickTo(site.fixture(), { 'data-turbo': 'false' }));
+  await awaitMeasuring(tab);
+  await tab.visit(site.fixture());
   expect(await leaveSite(tab, 2)).toEqual([
+    { ...nothing, kept: [time], tabs: 1 },
     { ...nothing, kept: [time] },
-    { ...nothing, kept: [time, time] },
+  ]);
+});
+
+test('a long visit is sent when it has as many clicks as the server takes', async ({
+  tab,
+  site,
+}) => {
+  await enableReport(site);
+  const pages = [site.fixture(), await tab.openFixture()] as const;
+  await awaitMeasuring(tab);
+  for (let click = 0; click < 52; click++) await tab.visit(pages[click % 2 ? 1 : 0]);
+  expect(await leaveSite(tab, 1)).toEqual([{ ...nothing, kept: Array(50).fill(time), tabs: 1 }]);
+});
+
+test('a click that keeps the document before its load event is counted as kept', async ({
+  tab,
+  site,
+  page,
+}) => {
+  await enableReport(site);
+  const image = site.proxy.hold('/slow.png');
+  const html = `${links(site.fixture()).html}<img src="/slow.png" alt="">`;
+  await page.goto(site.url + site.fixture({ html }), { waitUntil: 'domcontentloaded' });
+  await page.locator('#link0').hover();
+  await tab.awaitEngine();
+  await tab.click('#link0');
+  image.release();
+  await awaitMeasuring(tab);
+  expect(await leaveSite(tab, 1)).toEqual([{ ...nothing, kept: [time], tabs: 1 }]);
+});
+
+test('a full load that never came gives its time to no later one', async ({ tab, site, page }) => {
+  await enableReport(site);
+  const second = site.fixture();
+  const first = await tab.openFixture(links(second));
+  await awaitMeasuring(tab);
+  await tab.read(`onbeforeunload = (event) => event.preventDefault()`);
+  const asked = page.waitForEvent('dialog').then((dialog) => dialog.dismiss());
+  await page.locator('#link0').click();
+  await asked;
+  await tab.read(`onbeforeunload = null; new Promise((resolve) => setTimeout(resolve, 3100))`);
+  await page.reload();
+  await awaitMeasuring(tab);
+  expect(await leaveSite(tab, 1)).toEqual([
+    { ...nothing, causes: [{ reason: 'unload_guard', from: first, to: second }] },
   ]);
 });
 
@@ -132,8 +182,8 @@ test('a full load is counted with its reason and its library, and timed from the
   const script = expect.stringMatching(/\/map\.js$/);
   const beacons = await leaveSite(tab, 3);
   expect(beacons).toEqual([
-    { ...nothing, causes: [{ reason: 'library', from: first, to: second, script }] },
-    { ...nothing, full: [time] },
+    { ...nothing, causes: [{ reason: 'library', from: first, to: second, script, tried: true }] },
+    { ...nothing, full: [time], tabs: 1 },
     { ...nothing, full: [time], causes: [{ reason: 'not_started', from: second, to: third }] },
   ]);
   expect(beacons[1].full[0]).toBeGreaterThanOrEqual(1350);
@@ -170,7 +220,12 @@ test('a click before the page was measured is counted, but not a form or a new t
   await opened.goto(`${site.url}/robots.txt`);
   await clickForFullLoad(tab, 'main button');
   expect(await leaveSite(tab, 1)).toEqual([
-    { ...nothing, full: [time], causes: [{ reason: 'not_started', from: first, to: second }] },
+    {
+      ...nothing,
+      full: [time],
+      causes: [{ reason: 'not_started', from: first, to: second }],
+      tabs: 1,
+    },
   ]);
 });
 
@@ -185,8 +240,10 @@ test.describe('the control group', () => {
     await awaitMeasuring(tab);
     await restInVain(tab, '#link0');
     await clickForFullLoad(tab);
+    await page.reload();
+    await awaitMeasuring(tab);
     const beacons = await leaveSite(tab, 1);
-    expect(beacons).toEqual([{ ...nothing, control: [time] }]);
+    expect(beacons).toEqual([{ ...nothing, control: [time], control_tabs: 1 }]);
     expect(beacons[0].control[0]).toBeGreaterThanOrEqual(150);
     expect([site.proxy.requests(engineFile), await page.context().cookies()]).toEqual([[], []]);
 
@@ -238,6 +295,28 @@ test.describe('the control group', () => {
     expect(tab.errors).toEqual([]);
   });
 
+  test('still has frames that navigate, and forms that ask first', async ({ tab, site, page }) => {
+    await enableReport(site, { control: 100 });
+    const framed = (html: string) => `<turbo-frame id="list">${html}</turbo-frame>`;
+    const saved = site.fixture({ title: 'Saved' });
+    const html = `${framed(links(site.fixture({ html: framed('Second part') })).html)}
+      <form action="${saved}" data-turbo-confirm="Sure?"><button>Delete</button></form>`;
+    const path = await tab.openFixture({ html });
+    await tab.read(`customElements.whenDefined('turbo-frame').then(() => null)`);
+    await page.locator('#link0').click();
+    await expect(page.locator('turbo-frame')).toHaveText('Second part');
+    expect(tab.path).toBe(path);
+
+    const questions: string[] = [];
+    page.on('dialog', (dialog) => {
+      questions.push(dialog.message());
+      void dialog.accept();
+    });
+    await clickForFullLoad(tab, 'main button');
+    await expect(tab.heading).toHaveText('Saved');
+    expect(questions).toEqual(['Sure?']);
+  });
+
   test('has nobody who uses the debugger', async ({ tab, site }) => {
     await enableReport(site, { control: 100 });
     await site.enable('refreshless_debug');
@@ -256,7 +335,9 @@ test.describe('a phone', () => {
     await tab.openFixture(links(site.fixture()));
     await awaitMeasuring(tab);
     await tab.navigate(() => tab.page.locator('#link0').tap());
-    expect(await leaveSite(tab, 1)).toEqual([{ ...nothing, device: 'phone', kept: [time] }]);
+    expect(await leaveSite(tab, 1)).toEqual([
+      { ...nothing, device: 'phone', kept: [time], tabs: 1 },
+    ]);
   });
 });
 

@@ -14,10 +14,10 @@ const month = `
       $times = array_map(fn ($n) => (int) ($median * 2 ** (2 * $n / $count - 1 + sin($index) / 8)), range(1, $count));
       $storage('Counts')->addTimes($day, $device::from($on), $series::from($kind), $histogram::of($times));
     }
-    $storage('Counts')->addCount($day, $counter::Prefetched, 200);
-    $storage('Counts')->addCount($day, $counter::Used, 90);
+    foreach (['prefetched' => 200, 'used' => 90, 'tabs' => 25, 'control_tabs' => 6] as $name => $count)
+      $storage('Counts')->addCount($day, $device::Phone, $counter::from($name), $count);
     $causes = [new $cause('script_conflict', 'olivero/navigation-primary', '/', '/user/*'), new $cause('needs_document', 'inline', '/user/login', '/'), new $cause('not_started', '', '/', '')];
-    foreach ([0, 0, 0, 0, 0, 1, 1, 2] as $which) $storage('Causes')->add($day, $causes[$which]);
+    foreach ([0, 0, 0, 0, 0, 1, 1, 2] as $which) $storage('Causes')->add($day, $causes[$which], TRUE);
   }`;
 
 test('the page answers at a glance, on a phone too, and its charts are tables as well', async ({
@@ -61,7 +61,7 @@ test('the page answers at a glance, on a phone too, and its charts are tables as
   // At this width, the toolbar's open tray covers the link.
   await tab.navigate(() => page.getByRole('link', { name: 'Today' }).press('Enter'));
   await expect(page.locator('.refreshless-report__verdict')).toContainText([
-    'Too few samples to tell. It takes 100 clicks in each group, on the same days. There are 84 with RefreshLess, and 20 without.',
+    'Too few samples to tell. It takes clicks from 30 browser tabs in each group, on the same days. There are 25 with RefreshLess, and 6 without.',
     'Too few samples to tell.',
   ]);
   expect(tab.errors).toEqual([]);

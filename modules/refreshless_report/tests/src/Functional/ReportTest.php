@@ -10,6 +10,7 @@ use Drupal\refreshless_report\Storage\Causes;
 use Drupal\refreshless_report\Storage\Counter;
 use Drupal\refreshless_report\Storage\Counts;
 use Drupal\refreshless_report\Storage\Days;
+use Drupal\refreshless_report\Storage\Device;
 use Drupal\Tests\refreshless\Functional\RefreshlessTestBase;
 use PHPUnit\Framework\Attributes\Group;
 use PHPUnit\Framework\Attributes\RunTestsInSeparateProcesses;
@@ -62,7 +63,9 @@ final class ReportTest extends RefreshlessTestBase {
       ['kept' => [-1]],
       ['kept' => [1e30]],
       ['kept' => ['a' => 1]],
-      ['control' => array_fill(0, 6, 100)],
+      ['control' => [100, 100]],
+      ['tabs' => 2],
+      ['causes' => [['tried' => 'yes'] + $cause]],
       ['used' => 1001],
       ['prefetched' => [1]],
       ['causes' => array_fill(0, 6, $cause)],
@@ -157,7 +160,7 @@ final class ReportTest extends RefreshlessTestBase {
     [$tooOld, $oldest] = \Drupal::service(Days::class)->last(Days::KEPT + 1);
     foreach ([$tooOld, $oldest] as $day) {
       \Drupal::service(Causes::class)->add($day, new Cause('theme'));
-      \Drupal::service(Counts::class)->addCount($day, Counter::Used, 1);
+      \Drupal::service(Counts::class)->addCount($day, Device::Phone, Counter::Used, 1);
     }
     \Drupal::moduleHandler()->invoke('refreshless_report', 'cron');
     foreach (['refreshless_report_cause', 'refreshless_report_count'] as $table) {
@@ -190,6 +193,12 @@ final class ReportTest extends RefreshlessTestBase {
     $texts = fn (string $selector) => array_map(fn ($cell) => $cell->getText(), $this->getSession()->getPage()->findAll('css', ".refreshless-report__causes $selector"));
     $this->assertSame([base_path() . '<em>about', '/node/2', '1', '/user/logout', '/node/99', '1'], $texts('td'));
     $this->assertCount(1, $texts('a'));
+
+    // So far the pages that were left may be to blame, so none is to be excluded.
+    $this->assertSession()->pageTextNotContains('Excluded pages');
+    $this->beacon(['causes' => [['tried' => TRUE] + $cause('node/2', 'user/1/edit')]]);
+    $this->send(self::PAGE);
+    $this->assertSession()->pageTextContains('add /user/*/edit to “Excluded pages”');
   }
 
   private function comparesLikeDays(): void {
@@ -205,6 +214,13 @@ final class ReportTest extends RefreshlessTestBase {
     $add(1, 'phone.control', 56, 200);
     $add(1, 'desktop.kept', 40, 200);
     $add(1, 'desktop.control', 40, 200);
+    $add(3, 'phone.tabs', 0, 500);
+    $this->send(self::PAGE . '?days=7');
+    $this->assertSession()->pageTextMatchesCount(2, '/Too few samples to tell/');
+
+    foreach (['phone.tabs', 'phone.control_tabs', 'desktop.tabs', 'desktop.control_tabs'] as $name) {
+      $add(1, $name, 0, 30);
+    }
     $this->send(self::PAGE . '?days=7');
     $this->assertSession()->pageTextContains('RefreshLess costs 1 s on a typical click. It takes 2.1 s, against 1.1 s in the control group.');
     $this->assertSession()->pageTextContains('No clear difference. A typical click takes 270 ms with RefreshLess, and 270 ms without.');

@@ -55,15 +55,22 @@ final class StatisticsTest extends UnitTestCase {
    * Tests that chance is seldom taken for a difference, and that a real one is found.
    */
   public function testComparison(): void {
-    $compare = fn (int $size, int $median, int $baseline) => Comparison::of(Histogram::of($this->times($size, $median)), Histogram::of($this->times($size, $baseline)));
-    $this->assertSame(Comparison::TooFew, $compare(99, 100, 1000));
-    $this->assertSame(Comparison::TooFew, Comparison::of(Histogram::of($this->times(5000, 100)), new Histogram()));
+    $compare = fn (int $tabs, int $median, int $baseline) => Comparison::of($this->clicks($tabs, $median), $tabs, $this->clicks($tabs, $baseline), $tabs);
+    $this->assertSame(Comparison::TooFew, $compare(29, 100, 1000));
+    $this->assertSame(Comparison::TooFew, Comparison::of($this->clicks(500, 100), 500, new Histogram(), 0));
     $this->assertSame(Comparison::Faster, $compare(100, 400, 800));
     $this->assertSame(Comparison::Slower, $compare(100, 800, 400));
     $this->assertSame(Comparison::Faster, $compare(10_000, 750, 800));
 
-    $falseAlarms = array_filter(range(1, 200), fn () => $compare(200, 500, 500) !== Comparison::Unclear);
+    $falseAlarms = array_filter(range(1, 200), fn () => $compare(30, 500, 500) !== Comparison::Unclear);
     $this->assertLessThan(10, count($falseAlarms));
+  }
+
+  /**
+   * Returns ten clicks from each of some tabs. A tab's clicks all take the same time.
+   */
+  private function clicks(int $tabs, int $median): Histogram {
+    return Histogram::sum(array_fill(0, 10, Histogram::of($this->times($tabs, $median))));
   }
 
   /**
