@@ -75,4 +75,5 @@ export function sendWhenHidden(): void {
   document.addEventListener('visibilitychange', () => {
     if (document.hidden) send();
   });
+  addEventListener('pagehide', send);
 }
