@@ -64,6 +64,22 @@ test('Apache follows core’s .htaccess, and Drupal runs on MariaDB', async ({ t
 
 mainJourneys(test);
 
+test('the report adds up beacons that come together', async ({ tab, site, page }) => {
+  await site.enable('refreshless_report');
+  const cause = { reason: 'needs_document', from: '/', to: '/node/1', script: '', tried: true };
+  const data = { device: 'phone', kept: [100, 200, 300], causes: [cause], prefetched: 2, used: 1 };
+  const send = async () =>
+    (await page.request.post(`${site.url}/refreshless/report`, { data })).status();
+  expect(await Promise.all(Array.from({ length: 20 }, send))).toEqual(Array(20).fill(204));
+
+  await tab.logIn();
+  await tab.open('/admin/reports/refreshless');
+  await expect(page.locator('.refreshless-report')).toContainText(
+    /60 of 80.*100% of full loads: 20.*add \/node\/1 to.*20 of 40/s,
+  );
+  await site.php(`\\Drupal::service('module_installer')->uninstall(['refreshless_report']);`);
+});
+
 test('once the module is uninstalled, the view and the block are plain ones', async ({
   tab,
   site,
