@@ -1,7 +1,8 @@
 name: RefreshLess Debug
 type: module
-description: 'Checks whether pages are the same after a click as after a full load, and explains each navigation in the browser console.'
-package: Development
+description: 'Adds “Check this site”, which tells you whether your pages work with RefreshLess. Also explains each click in the browser’s console.'
+package: Performance
 core_version_requirement: ^11.3 || ^12
+configure: refreshless_debug.check
 dependencies:
   - refreshless:refreshless

@@ -3,6 +3,10 @@ services:
     autoconfigure: true
     autowire: true
 
+  Drupal\refreshless_debug\Check\AnonymousPass: ~
+  Drupal\refreshless_debug\Check\AnonymousPassCaching:
+    tags: [page_cache_request_policy, dynamic_page_cache_request_policy]
+  Drupal\refreshless_debug\Check\BlockLabels: ~
   Drupal\refreshless_debug\Check\ListedPages:
     arguments: { $aliasManager: '@?path_alias.manager' }
   Drupal\refreshless_debug\Check\PreflightSubscriber: ~

@@ -45,9 +45,14 @@ test('links between pages lead to files', () => {
 
 const reasons = read('js/src/events/reload-reason.ts').match(/(?<=\| ')\w+/g) ?? [];
 
-test('Debug explains each reason for a full load', () => {
-  const source = read('modules/refreshless_debug/js/src/reload-reasons.ts');
-  expect(source.match(/\w+(?=: Drupal\.t)/g)).toEqual(expect.arrayContaining(reasons));
+test('each reason for a full load has words, and so has each signal', () => {
+  const signals = readdirSync('src/Signal')
+    .flatMap((file) => /name\(\): string \{\s+return '(\w+)'/.exec(read(`src/Signal/${file}`))?.[1] ?? [])
+    .concat('css_aggregation', 'js_aggregation');
+  const source = read('src/Diagnosis/FullLoadReasons.php');
+  expect(source.match(/\w+(?=' => new TranslatableMarkup)/g)?.sort()).toEqual(
+    [...reasons, ...signals, 'not_started'].sort(),
+  );
 });
 
 test('the docs list each reason for a full load, and no other', () => {

@@ -53,7 +53,7 @@ test('noise does not hide a fault beside it', () => {
 test('a difference counts only if further rounds have it too', async () => {
   const round = (clicked: string, loaded: string): Round => ({
     loaded: [snapshot(loaded), snapshot(loaded)],
-    clicked: [[snapshot(loaded)], [snapshot(clicked)]],
+    clicked: { first: [snapshot(loaded)], again: [snapshot(clicked)], back: [] },
     reloads: { own: [], partners: [] },
     times: { click: 1, fullLoad: 2 },
   });
@@ -61,7 +61,7 @@ test('a difference counts only if further rounds have it too', async () => {
     const found = await confirmDifferences(round('<p></p>', '<p><b></b></p>'), () =>
       Promise.resolve(later.shift() ?? round('<p></p>', '<p><b></b></p>')),
     );
-    return found.map(({ length }) => length);
+    return [found.first.length, found.again.length];
   };
   expect(await confirm([])).toEqual([0, 1]);
   // Two rounds agree by chance. In the third, the full loads lack the element as well.
@@ -84,10 +84,12 @@ test('the script that starts a plugin is blamed, and not one that has behaviours
 });
 
 test('a page is reached from the one before it that can share its document, or from itself', () => {
+  const viewer = { isAnonymous: false, isPhone: false };
   const entry = (url: string, signals: string, result?: Entry['result']): Entry => ({
     url,
     signals,
     result,
+    viewer,
     title: '',
     isListed: false,
   });
@@ -108,10 +110,10 @@ const script = {
 };
 
 test.each<[FullLoad, string[]]>([
-  [{ reason: 'library', script }, ['rerun_libraries a/a']],
-  [{ reason: 'library', script: { ...script, declaresFullLoad: true } }, []],
-  [{ reason: 'script_conflict', script }, ['full_load_libraries a/a']],
-  [{ reason: 'script_conflict', script, isOnLeaving: true }, []],
+  [{ reason: 'library', scripts: [script] }, ['rerun_libraries a/a']],
+  [{ reason: 'library', scripts: [{ ...script, declaresFullLoad: true }] }, []],
+  [{ reason: 'script_conflict', scripts: [script] }, ['full_load_libraries a/a']],
+  [{ reason: 'script_conflict', scripts: [script], isOnLeaving: true }, []],
   [{ reason: 'needs_document', isInline: true }, ['excluded_paths /a%2Cb']],
   [{ reason: 'document_headers' }, []],
 ])('the remedies for the full load %j', (fullLoad, expected) => {

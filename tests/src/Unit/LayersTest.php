@@ -18,7 +18,7 @@ final class LayersTest extends UnitTestCase {
    */
   private const LAYERS = [
     ['Hook', 'Form', 'Element', 'RefreshlessServiceProvider.php'],
-    ['Page'],
+    ['Page', 'Diagnosis'],
     ['Link'],
     ['Signal', 'Prefetch', 'WarmUp', 'Partial', 'Stream', 'Message', 'Redirect', 'Store'],
     ['Activation', 'Guard'],

@@ -1,4 +1,6 @@
 import { culpritOf } from '../../../../js/src/support/culprit.ts';
+import { inlineCulprits, isInlineCulprit } from './inline-culprits.ts';
+import { describeInline, type InlineScript } from './inline-scripts.ts';
 import { log } from './log.ts';
 import { explainReload } from './reload-reasons.ts';
 import { describeFile, libraryOf } from './script-names.ts';
@@ -11,12 +13,24 @@ interface FullLoad {
   culprit?: string | undefined;
   /** The culprit's library, if the document that was left knew it. */
   library?: string | undefined;
+  /** The inline culprit, if the document that was left had it. */
+  inline?: InlineScript | undefined;
 }
 
-function tell({ reason, culprit, library }: FullLoad): void {
+function findInline(reason: string, culprit: string | undefined): InlineScript | undefined {
+  if (!isInlineCulprit(culprit)) return undefined;
+  const [script] = inlineCulprits(document, reason, culprit ?? '', sessionStorage);
+  return script && describeInline(script);
+}
+
+function tell({ reason, culprit, library, inline: left }: FullLoad): void {
   const values = { '!reason': reason, '!explanation': explainReload(reason) };
-  const sentences = [Drupal.t('This was a full load (!reason): !explanation.', values)];
-  if (culprit === '') sentences.push(Drupal.t('An inline script forced it.'));
+  const sentences = [Drupal.t('This was a full load (!reason): !explanation', values)];
+  const inline = findInline(reason, culprit) ?? left;
+  if (inline) {
+    const where = { '!place': inline.place, '!start': inline.start };
+    sentences.push(Drupal.t('It was likely forced by an inline script !place: !start', where));
+  } else if (isInlineCulprit(culprit)) sentences.push(Drupal.t('An inline script forced it.'));
   else if (culprit)
     sentences.push(Drupal.t('!script forced it.', { '!script': describeFile(culprit, library) }));
   log('warn', sentences.join(' '));
@@ -37,7 +51,12 @@ export function explainFullLoads(): void {
 
   addEventListener('refreshless:reload', ({ detail }) => {
     const [{ reason }, culprit] = [detail, culpritOf(detail)];
-    const fullLoad: FullLoad = { reason, culprit, library: culprit && libraryOf(culprit) };
+    const fullLoad: FullLoad = {
+      reason,
+      culprit,
+      library: culprit && libraryOf(culprit),
+      inline: findInline(reason, culprit),
+    };
     sessionStorage.setItem(storageKey, JSON.stringify(fullLoad));
   });
 }

@@ -8,6 +8,7 @@ import {
   runnableScripts,
   tagLasts,
 } from '../../../../js/src/support/script-tag.ts';
+import { startOf } from './inline-scripts.ts';
 import { log } from './log.ts';
 import { describeFile, fileOf, noteLibraries } from './script-names.ts';
 
@@ -51,7 +52,7 @@ function reportTag(script: HTMLScriptElement, reasons: string[]): void {
   if (script.src) {
     for (const url of filesOf(script)) report(fileOf(url), describeFile(url), reasons);
   } else {
-    const start = script.text.trim().replace(/\s+/g, ' ').slice(0, 60);
+    const start = startOf(script);
     report(script.text, Drupal.t('The inline script "!start"', { '!start': start }), reasons);
   }
 }

@@ -8,6 +8,7 @@ use Drupal\Core\Config\ConfigFactoryInterface;
 use Drupal\Core\Language\LanguageManagerInterface;
 use Drupal\Core\Path\PathValidatorInterface;
 use Drupal\Core\Routing\RouteProviderInterface;
+use Drupal\Core\Session\AnonymousUserSession;
 use Drupal\Core\StringTranslation\StringTranslationTrait;
 use Drupal\Core\StringTranslation\TranslatableMarkup;
 use Drupal\Core\Url;
@@ -80,7 +81,8 @@ final class ListedPages {
     if (PrefetchPolicy::isAction($name, $this->routeProvider->getRouteByName($name)) || preg_match('/[?&]token=/', $query)) {
       return $this->t('It is an action, not a page.');
     }
-    return $url->access() ? $request->getBaseUrl() . "/$path$query" : $missing;
+    // Some pages, such as the login form, are only for anonymous visitors.
+    return $url->access() || $url->access(new AnonymousUserSession()) ? $request->getBaseUrl() . "/$path$query" : $missing;
   }
 
 }

@@ -31,6 +31,7 @@ final class PreflightSubscriber implements EventSubscriberInterface {
 
   public function __construct(
     private readonly AccountInterface $account,
+    private readonly AnonymousPass $pass,
     private readonly Signals $signals,
   ) {}
 
@@ -51,7 +52,7 @@ final class PreflightSubscriber implements EventSubscriberInterface {
    */
   public function markRequest(RequestEvent $event): void {
     $request = $event->getRequest();
-    if ($event->isMainRequest() && $request->headers->has(self::HEADER) && $this->account->hasPermission('administer refreshless')) {
+    if ($event->isMainRequest() && $request->headers->has(self::HEADER) && ($this->account->hasPermission('administer refreshless') || $this->pass->isIn($request))) {
       $state = RequestState::of($request);
       $state->isForSiteCheck = TRUE;
       $state->isListedForSiteCheck = $request->headers->get(self::HEADER) === 'listed';

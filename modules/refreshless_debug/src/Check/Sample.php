@@ -53,7 +53,8 @@ final class Sample {
           continue;
         }
         if ($this->isAction($url)) {
-          $leftOut[] = ['title' => (string) $title, 'why' => (string) $this->t('It is an action, not a page.')];
+          // Several menus can have the same link.
+          $leftOut[$url->getRouteName() . " $title"] ??= ['title' => (string) $title, 'why' => (string) $this->t('It is an action, not a page.')];
           continue;
         }
         /** @var string $address */
@@ -62,14 +63,14 @@ final class Sample {
           continue;
         }
         if (++$taken > self::SHARE) {
-          $why = $this->t('Only the first @count are checked. List any others that matter.', ['@count' => self::SHARE]);
+          $why = $this->t('Only the first @count are checked. Add any others that matter under “Further pages”.', ['@count' => self::SHARE]);
           $leftOut[] = ['title' => (string) $source, 'why' => (string) $why];
           break;
         }
         $pages[$address] = ['title' => (string) $title, 'url' => $address];
       }
     }
-    return ['pages' => array_values($pages), 'leftOut' => $leftOut];
+    return ['pages' => array_values($pages), 'leftOut' => array_values($leftOut)];
   }
 
   /**

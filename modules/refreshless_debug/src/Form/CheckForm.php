@@ -9,9 +9,12 @@ use Drupal\Core\Access\CsrfTokenGenerator;
 use Drupal\Core\DependencyInjection\AutowireTrait;
 use Drupal\Core\Form\FormBase;
 use Drupal\Core\Form\FormStateInterface;
+use Drupal\Core\Session\AccountInterface;
 use Drupal\Core\StringTranslation\TranslatableMarkup;
 use Drupal\Core\Url;
 use Drupal\refreshless\Service\RefreshlessKillSwitchInterface;
+use Drupal\refreshless_debug\Check\AnonymousPass;
+use Drupal\refreshless_debug\Check\BlockLabels;
 use Drupal\refreshless_debug\Check\ListedPages;
 use Drupal\refreshless_debug\Check\Sample;
 
@@ -27,6 +30,8 @@ final class CheckForm extends FormBase {
   public function __construct(
     protected Sample $sample,
     protected ListedPages $listedPages,
+    protected BlockLabels $blockLabels,
+    protected AnonymousPass $pass,
     protected CsrfTokenGenerator $csrfToken,
   ) {}
 
@@ -51,7 +56,7 @@ final class CheckForm extends FormBase {
   public function buildForm(array $form, FormStateInterface $form_state): array {
     $paragraph = static fn (TranslatableMarkup $text): array => ['#type' => 'html_tag', '#tag' => 'p', '#value' => $text];
     $form['#cache']['max-age'] = 0;
-    $form['about'] = $paragraph($this->t('Your browser reaches a sample of the site’s pages by a click and by a full load, and compares the two. It takes the front page, menu links, one item of each content type and Views pages, where opening them changes nothing.'));
+    $form['about'] = $paragraph($this->t('With RefreshLess, a click shows the next page without the browser’s usual full load. The check tells you whether each page still comes out the same, also after the Back button. It tries the front page, the menus’ links, one item of each content type and the pages of views, where opening them changes nothing.'));
     if ($obstacle = $this->whyOffForUser()) {
       $form['off'] = [
         '#theme' => 'status_messages',
@@ -61,6 +66,7 @@ final class CheckForm extends FormBase {
       return $form;
     }
     $form['notes'] = array_map($paragraph, iterator_to_array($this->notes(), FALSE));
+    $form['viewers'] = $this->viewerFields();
     $form['paths'] = [
       '#type' => 'textarea',
       '#title' => $this->t('Further pages'),
@@ -73,10 +79,7 @@ final class CheckForm extends FormBase {
     ];
     if ($form_state->has('listed')) {
       $form['report'] = ['#type' => 'container', '#weight' => 200, '#attributes' => ['class' => ['refreshless-check']]];
-      $form['report']['#attached'] = [
-        'library' => ['refreshless_debug/check'],
-        'drupalSettings' => ['refreshlessCheck' => $this->plan($form_state->get('listed'))],
-      ];
+      $form['report']['#attached']['drupalSettings']['refreshlessCheck'] = $this->plan($form_state->get('listed'), $form_state->get('viewers'));
     }
     return $form;
   }
@@ -106,7 +109,51 @@ final class CheckForm extends FormBase {
    *   Its state.
    */
   public function submitForm(array &$form, FormStateInterface $form_state): void {
-    $form_state->set('listed', $form_state->getValue('paths'))->setRebuild();
+    $viewers = [];
+    foreach (array_filter($form_state->getValue('visitors')) as $visitor) {
+      foreach (array_filter($form_state->getValue('screens')) as $screen) {
+        $viewers[] = ['isAnonymous' => $visitor === 'anonymous', 'isPhone' => $screen === 'phone'];
+      }
+    }
+    $form_state->set('listed', $form_state->getValue('paths'))->set('viewers', $viewers)->setRebuild();
+  }
+
+  /**
+   * Builds the choice of whose pages are checked, and on which screens.
+   *
+   * @return array<string, mixed>
+   *   The fields.
+   */
+  private function viewerFields(): array {
+    $roles = $this->config('refreshless.settings')->get('roles');
+    $isOnForAnonymous = !$roles || in_array(AccountInterface::ANONYMOUS_ROLE, $roles, TRUE);
+    return [
+      '#type' => 'container',
+      '#attributes' => ['class' => ['refreshless-check-viewers']],
+      '#attached' => ['library' => ['refreshless_debug/check']],
+      'visitors' => [
+        '#type' => 'checkboxes',
+        '#title' => $this->t('Check the pages as'),
+        '#options' => ['owner' => $this->t('Yourself'), 'anonymous' => $this->t('An anonymous visitor')],
+        '#default_value' => $isOnForAnonymous ? ['owner', 'anonymous'] : ['owner'],
+        '#required' => TRUE,
+        '#required_error' => $this->t('Choose at least one visitor.'),
+        'anonymous' => [
+          '#disabled' => !$isOnForAnonymous,
+          '#description' => $isOnForAnonymous
+            ? $this->t('You stay logged in.')
+            : $this->t('RefreshLess is off for them, so there is nothing to compare.'),
+        ],
+      ],
+      'screens' => [
+        '#type' => 'checkboxes',
+        '#title' => $this->t('At the width of'),
+        '#options' => ['desktop' => $this->t('A desktop'), 'phone' => $this->t('A phone')],
+        '#default_value' => ['desktop', 'phone'],
+        '#required' => TRUE,
+        '#required_error' => $this->t('Choose at least one width.'),
+      ],
+    ];
   }
 
   /**
@@ -114,13 +161,19 @@ final class CheckForm extends FormBase {
    *
    * @param list<string> $listed
    *   The addresses that the owner has added.
+   * @param list<array{isAnonymous: bool, isPhone: bool}> $viewers
+   *   Whose pages to check, and at which width.
    *
    * @return array<string, mixed>
    *   The plan.
    */
-  private function plan(array $listed): array {
+  private function plan(array $listed, array $viewers): array {
     return $this->sample->draw() + [
       'listed' => $listed,
+      'viewers' => $viewers,
+      'pass' => AnonymousPass::COOKIE . '=' . $this->pass->issue($this->currentUser()),
+      'blockLabels' => $this->blockLabels->all(),
+      'frontPath' => Url::fromRoute('<front>')->toString(),
       'remedyUrl' => Url::fromRoute('refreshless_debug.remedy')->toString(),
       'token' => $this->csrfToken->get(CsrfRequestHeaderAccessCheck::TOKEN_KEY),
     ];
@@ -150,7 +203,7 @@ final class CheckForm extends FormBase {
       ? $this->t('RefreshLess is <a href=":settings">limited to some roles</a>, and you have one of them. Users without them are not affected.', self::settingsLink())
       : $this->t('RefreshLess is on for all roles. To check before visitors are affected, <a href=":settings">limit it to your own</a>.', self::settingsLink());
     if ($settings->get('mode') === 'opt_in') {
-      yield $this->t('RefreshLess is off for links that have not opted in. The check follows each link as if it had.');
+      yield $this->t('The settings limit RefreshLess to the links of some pages. The check follows every link with it all the same.');
     }
   }
 

@@ -4,12 +4,16 @@ declare(strict_types=1);
 
 namespace Drupal\refreshless_debug\Hook;
 
+use Drupal\Component\Render\PlainTextOutput;
 use Drupal\Core\Asset\AttachedAssetsInterface;
 use Drupal\Core\Asset\LibraryDependencyResolverInterface;
 use Drupal\Core\Asset\LibraryDiscoveryInterface;
 use Drupal\Core\File\FileUrlGeneratorInterface;
 use Drupal\Core\Hook\Attribute\Hook;
 use Drupal\Core\Session\AccountInterface;
+use Drupal\refreshless\Diagnosis\FullLoadReasons;
+use Drupal\refreshless_debug\Check\AnonymousPass;
+use Symfony\Component\HttpFoundation\RequestStack;
 
 /**
  * Hooks that bring the debugger to those who may use it.
@@ -22,6 +26,8 @@ final class DebugHooks {
 
   public function __construct(
     private readonly AccountInterface $account,
+    private readonly AnonymousPass $pass,
+    private readonly RequestStack $requestStack,
     private readonly LibraryDiscoveryInterface $libraryDiscovery,
     private readonly LibraryDependencyResolverInterface $dependencyResolver,
     private readonly FileUrlGeneratorInterface $fileUrlGenerator,
@@ -35,9 +41,13 @@ final class DebugHooks {
    */
   #[Hook('page_attachments')]
   public function attach(array &$attachments): void {
+    // The pass needs no context: AnonymousPassCaching keeps its pages out of the caches.
     $attachments['#cache']['contexts'][] = 'user.permissions';
-    if ($this->account->hasPermission('debug refreshless')) {
+    if ($this->mayDebug()) {
       $attachments['#attached']['library'][] = self::LIBRARY;
+      // See js/src/reload-reasons.ts for the key `*`.
+      $reasons = FullLoadReasons::all() + ['*' => FullLoadReasons::explain('*')];
+      $attachments['#attached']['drupalSettings']['refreshlessDebug']['reasons'] = array_map(PlainTextOutput::renderFromHtml(...), $reasons);
     }
   }
 
@@ -72,8 +82,8 @@ final class DebugHooks {
    */
   #[Hook('js_settings_alter')]
   public function nameLibraries(array &$settings, AttachedAssetsInterface $assets): void {
-    // For Ajax and BigPipe, the debugger is among the libraries already loaded.
-    if (!in_array(self::LIBRARY, [...$assets->getLibraries(), ...$assets->getAlreadyLoadedLibraries()], TRUE)) {
+    // For Ajax and BigPipe, the debugger is among the libraries already loaded. Anyone can claim that.
+    if (!in_array(self::LIBRARY, [...$assets->getLibraries(), ...$assets->getAlreadyLoadedLibraries()], TRUE) || !$this->mayDebug()) {
       return;
     }
     foreach ($this->dependencyResolver->getLibrariesWithDependencies($assets->getLibraries()) as $library) {
@@ -83,6 +93,13 @@ final class DebugHooks {
         $settings['refreshlessDebug']['libraries'][$url] = $library;
       }
     }
+  }
+
+  /**
+   * Tells whether the request is a developer's, or that of an owner's check.
+   */
+  private function mayDebug(): bool {
+    return $this->account->hasPermission('debug refreshless') || $this->pass->isIn($this->requestStack->getMainRequest());
   }
 
 }

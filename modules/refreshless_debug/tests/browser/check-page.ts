@@ -5,6 +5,9 @@ export const checkPath = '/admin/config/user-interface/refreshless/check';
 
 /** The page of the site check, as an owner uses it. */
 export class CheckPage {
+  /** The boxes to untick. Each further visitor or width has the pages visited again. */
+  without = ['An anonymous visitor', 'A phone'];
+
   constructor(private readonly tab: Tab) {}
 
   get status() {
@@ -30,6 +33,7 @@ export class CheckPage {
 
   async start(...paths: string[]) {
     await this.tab.open(checkPath);
+    for (const name of this.without) await this.tab.page.getByRole('checkbox', { name }).uncheck();
     await this.tab.page.getByLabel('Further pages').fill(paths.join('\n'));
     await this.tab.page.getByRole('button', { name: 'Check this site' }).click();
   }

@@ -51,7 +51,7 @@ test('it names a dead widget and its library, and the remedy cures it until it i
   await check.run(path);
 
   const row = check.row(path);
-  await expect(row).toContainText(/DifferentAfter a click on .*\d+ ms\d+ ms$/);
+  await expect(row).toContainText(/DifferentAfter a click on a link to it from .*\d+ ms\d+ ms$/);
   await expect(row.getByRole('listitem')).toHaveText([
     'The widget “gallery” did not start on div#gallery.',
     'button.next is missing.',
@@ -67,13 +67,13 @@ test('it names a dead widget and its library, and the remedy cures it until it i
   expect(violations).toEqual([]);
 
   await check.apply(/again on each page/);
-  await expect(row).toContainText('The same');
+  await expect(row).toContainText('No difference');
   expect(await stored(site, 'rerun_libraries')).toEqual([`refreshless_test/${library}`]);
 
   await check.apply(/^Undo/);
   await expect(row).toContainText('Different');
   await check.apply(/^Exclude/);
-  await expect(row).toContainText(/A full load.*switched off for the page/);
+  await expect(row).toContainText(/Needs a full load.*switched off for the page/);
   expect(await stored(site, 'excluded_paths')).toEqual(['<front>', path]);
 });
 
@@ -91,7 +91,7 @@ test('a style that only shows an element is no difference, and any other is', as
     }),
   );
   await check.run(shown, moved);
-  await expect(check.row(shown)).toContainText('The same');
+  await expect(check.row(shown)).toContainText('No difference');
   await expect(check.row(moved)).toContainText('lacks the attribute “style”');
 });
 
@@ -125,7 +125,7 @@ test('it shows a new error and an extra element as text, and full loads cure the
   await expect(row.getByRole('button')).toHaveText([/^Load pages with/, /^Exclude/]);
 
   await check.apply(/^Load pages with/);
-  await expect(row).toContainText(new RegExp(`A full load.*\\(library\\).*${library}`));
+  await expect(row).toContainText(new RegExp(`Needs a full load.*A library is set to.*${library}`));
   await expect(row.getByRole('button')).toHaveCount(0);
 });
 
@@ -140,13 +140,106 @@ test('it puts a full load down to the page that needs it, and a second run spare
   });
   const [innocent, waiting] = [site.fixture(), site.fixture({ libraries: [library] })];
   await check.run(innocent, waiting);
-  await expect(check.row(innocent)).toContainText('The same');
+  await expect(check.row(innocent)).toContainText('No difference');
   await expect(check.row(waiting)).toContainText(
-    new RegExp(`A full loadOn leaving it.*${library} \\(menu.js\\)`),
+    new RegExp(`Needs a full loadA click away from it.*${library} \\(menu.js\\)`),
   );
 
   await check.apply(/again on each page/);
-  await expect(check.row(waiting)).toContainText('The same');
+  await expect(check.row(waiting)).toContainText('No difference');
+});
+
+/** PHP that places a block with some HTML on some pages of the default theme. */
+const placeBlock = (site: TestSite, label: string, html: string, pages: string[]) => `
+  $content = \\Drupal\\block_content\\Entity\\BlockContent::create(['type' => 'basic', 'info' => 'Snippet', 'body' => ['value' => base64_decode('${btoa(html)}'), 'format' => 'full_html']]);
+  $content->save();
+  \\Drupal\\block\\Entity\\Block::create([
+    'id' => 'snippet_' . $content->id(), 'theme' => '${site.themes.default}', 'region' => 'content', 'plugin' => 'block_content:' . $content->uuid(),
+    'settings' => ['label' => '${label}'], 'visibility' => ['request_path' => ['id' => 'request_path', 'pages' => "${pages.join('\n')}"]],
+  ])->save();`;
+
+test('it names the block and field of an inline script that is to blame, and shows its start as text', async ({
+  tab,
+  site,
+}) => {
+  const [writing, waiting] = [site.fixture(), site.fixture()];
+  const write = `document.write('<img src=x>' + new Date().getFullYear())`;
+  // It runs once per document, and its work is only known by its place in the HTML.
+  const wait = `setTimeout(() => document.body.append(document.createElement('aside')))`;
+  const greet = `if (document.readyState !== 'loading') document.body.append(document.createElement('hr'))`;
+  const mark = `if (document.readyState !== 'loading') setTimeout(() => document.body.classList.add('was-late'))`;
+  const other = '<script>window.innocent = true</script>';
+  const running = site.fixture({ head: `${other}<script>${greet}</script>` });
+  const late = site.fixture({ html: `${other}<script>${mark}</script>` });
+  const check = await logInAsOwner(
+    tab,
+    listedOnly,
+    placeBlock(site, '<b>Year', `${other}<script>${write}</script>`, [writing]) +
+      placeBlock(site, 'Chat', `${other}<script data-turbo-eval="false">\n${wait}</script>`, [waiting]),
+  );
+  await check.run(running, late, waiting, writing);
+
+  for (const [path, text, code] of [
+    [writing, /Needs a full load.*field “body” of the block “<b>Year”/, write],
+    [waiting, /Different.*field “body” of the block “Chat”/, wait],
+    [running, /Different.*in the page’s HTML head/, greet],
+    [late, /Different.*Likely cause: a script in the /, mark],
+  ] as const) {
+    await expect.soft(check.row(path)).toContainText(text);
+    await expect.soft(check.row(path).locator('code')).toHaveText([code]);
+  }
+  await expect(check.row(writing).locator('img, b')).toHaveCount(0);
+  await expect(check.status).toHaveText(
+    'Done. 3 pages come out differently, and need your attention. 2 pages need a full load, so they work but are no faster.',
+  );
+});
+
+test('it warns before a remedy that would make every click a full load', async ({ tab, site }) => {
+  site.attachEverywhere(lasting(site, `once('menu', '#menu');`));
+  const check = await logInAsOwner(tab, {});
+  const path = site.fixture({ html: '<div id="menu"></div>' });
+  await check.run(path);
+  await expect(check.button(/^Load pages with/)).toHaveAccessibleDescription(
+    /all \d checked pages have this library, so every click among them becomes a full load/,
+  );
+
+  await check.apply(/^Load pages with/);
+  await expect(check.row(path)).toContainText('All checked pages have it, so no click is faster');
+});
+
+test('it finds what only an anonymous visitor, a phone or Back gets, and the owner stays logged in', async ({
+  tab,
+  site,
+  page,
+  context,
+}) => {
+  const check = await logInAsOwner(tab, { ...listedOnly, roles: [] });
+  // This fault is the phone's and the anonymous visitor's alone.
+  const widget = lasting(
+    site,
+    `if (!drupalSettings.user.uid && innerWidth < 500) once('drawer', '#drawer');`,
+  );
+  const narrow = site.fixture({ html: '<div id="drawer"></div>', libraries: [widget] });
+  await tab.open(narrow);
+  const cookies = await context.cookies();
+  check.without = [];
+  await check.run(narrow);
+  await expect(check.row(narrow).locator('.refreshless-check__outcome')).toHaveText([
+    'No difference for you on a desktop and a phone, and an anonymous visitor on a desktop',
+    new RegExp(`^Different for an anonymous visitor on a phone.*“drawer”.*${widget}`),
+  ]);
+  expect(await context.cookies()).toEqual(cookies);
+  await page.screenshot({ path: '/tmp/w30c-anon.png', fullPage: true });
+
+  const forgetful = site.library({
+    js: { 'clock.js': `addEventListener('pagehide', () => document.querySelector('#clock').remove());` },
+  });
+  const left = site.fixture({ html: '<p id="clock"></p>', libraries: [forgetful] });
+  check.without = ['Yourself', 'A phone'];
+  await check.run(left);
+  await expect(check.row(left)).toContainText(
+    new RegExp(`DifferentAfter the Back button.*p#clock is missing.*${forgetful}`),
+  );
 });
 
 test('random content, a running slider and streamed blocks are no differences, and pages cannot act', async ({
@@ -170,8 +263,8 @@ test('random content, a running slider and streamed blocks are no differences, a
       </script>`,
   });
   await check.run(restless);
-  await expect(tab.page.getByText('The check follows each link as if it had.')).toBeVisible();
-  await expect(check.row(restless)).toContainText('The same');
+  await expect(tab.page.getByText('The check follows every link with it')).toBeVisible();
+  await expect(check.row(restless)).toContainText('No difference');
   expect(site.proxy.requests(elsewhere)).toEqual([]);
   expect(site.proxy.requests(({ method }) => method !== 'GET').map(({ url }) => url)).toEqual([
     checkPath,
@@ -198,15 +291,15 @@ test('it visits only what may be prefetched or was listed, even with prefetching
   await check.run(toAction, toToken);
 
   await expect(tab.page.locator('tbody small')).toHaveText(['/', '/node/1', '/node']);
-  await expect(check.verdicts).toHaveText(['The same', 'The same', 'The same']);
+  await expect(check.verdicts).toHaveText(['No difference', 'No difference', 'No difference']);
   // Navigation has a menu for the account too.
   const hasNavigation = site.cameWith('navigation');
   await expect(check.leftOut.getByRole('listitem')).toHaveText([
-    ...Array<string>(hasNavigation ? 2 : 1).fill('Log out: It is an action, not a page.'),
+    'Log out: It is an action, not a page.',
     `${toAction}: It is an action, not a page.`,
     `${toToken}: It is an action, not a page.`,
-    `${unknown}: Opening it is not known to be harmless. List it if it is.`,
-    `${writing}: Opening it changes something. List it to allow that.`,
+    `${unknown}: Opening it is not known to be harmless. If it is, add it under “Further pages”.`,
+    `${writing}: Opening it changes something. To allow that, add it under “Further pages”.`,
     /^\/rss.xml: /,
     /^\/user: /,
     ...(hasNavigation ? [/^\/user\/edit: /] : []),
@@ -233,7 +326,7 @@ test('it stops by keyboard, goes on, and gets past a page that fails or hangs', 
   site.proxy.hold(({ url, speculative }) => url === hanging && !speculative);
   await page.clock.install();
   await check.start(hanging, broken, cut, fine);
-  await expect(check.status).toHaveText(`Checking page 1 of 3: ${hanging}`);
+  await expect(check.status).toHaveText(`Step 1 of 3: checking ${hanging} for you on a desktop`);
   await expect(page.getByRole('progressbar')).toBeVisible();
 
   await page.keyboard.press('Enter');
@@ -248,7 +341,7 @@ test('it stops by keyboard, goes on, and gets past a page that fails or hangs', 
   await expect(check.row(hanging)).toContainText(`Not checked${hanging} did not finish loading.`);
   await expect(check.row(broken)).toContainText('The server answered 500.');
   await expect(check.row(cut)).toContainText('did not finish loading.');
-  await expect(check.row(fine)).toContainText('The same');
+  await expect(check.row(fine)).toContainText('No difference');
 });
 
 test('where the site forbids framing, it says so and goes on in a window', async ({
@@ -267,7 +360,7 @@ test('where the site forbids framing, it says so and goes on in a window', async
     expect(tab.path).toBe(checkPath);
   }
   await check.apply('Go on in a window');
-  await expect(check.row(denying)).toContainText('The same');
+  await expect(check.row(denying)).toContainText('No difference');
   await expect.poll(() => context.pages().length).toBe(1);
 });
 
@@ -283,6 +376,8 @@ test('it is linked, refuses bad paths and remedies, and says when RefreshLess is
   await expect(page.getByText('enable the module RefreshLess Debug')).toBeVisible();
 
   const check = await logInAsOwner(tab);
+  await tab.open(checkPath);
+  await expect(page.getByRole('checkbox', { name: 'An anonymous visitor' })).toBeDisabled();
   const problems = {
     'https://example.com/node': 'not an address on this site',
     '/user/logout': 'It is an action',
@@ -331,6 +426,10 @@ test('it is linked, refuses bad paths and remedies, and says when RefreshLess is
       page.locator('main').getByRole('link', { name: 'Check this site' }),
     ).toHaveAttribute('href', checkPath);
   }
+  await tab.open('/admin/modules');
+  await expect(
+    page.locator(`a[href="${checkPath}"]`).filter({ hasText: 'Check this site' }),
+  ).not.toHaveCount(0);
   await tab.open(checkPath);
   await expect(page.getByText('RefreshLess is off for your roles')).toBeVisible();
   await expect(page.getByRole('button', { name: 'Check this site' })).toHaveCount(0);
@@ -338,14 +437,14 @@ test('it is linked, refuses bad paths and remedies, and says when RefreshLess is
 
 test.describe(() => {
   test.use({ siteName: 'umami' });
-  test('it finds nothing on Umami, and leaves the history alone', async ({ tab, site }) => {
+  test('it finds nothing on Umami, and buries nothing in the history', async ({ tab, site }) => {
     test.slow();
     await site.enable('refreshless_debug');
     await tab.logIn();
     const check = new CheckPage(tab);
     await check.start();
     await check.status.waitFor();
-    const entries = await tab.read('history.length');
+    const entries = await tab.read<number>('history.length');
     await check.done();
     await expect(tab.page.locator('tbody small')).toHaveText([
       '/en',
@@ -357,8 +456,12 @@ test.describe(() => {
       '/en/node',
     ]);
     await expect(check.status).toHaveText(
-      'Done. The same: 7. A full load: 0. Different: 0. Not checked: 0.',
+      'Done. All is well. No difference was found on 7 pages.',
     );
-    expect(await tab.read('history.length')).toBe(entries);
+    // Trying Back leaves one entry ahead, and none between the report and its form.
+    expect(await tab.read('history.length')).toBeLessThanOrEqual(entries + 1);
+    await tab.read('history.back()');
+    await expect(check.status).toHaveCount(0);
+    expect(tab.path).toContain(checkPath);
   });
 });

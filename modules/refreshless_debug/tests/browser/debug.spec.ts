@@ -31,7 +31,7 @@ test('it logs a navigation, and why there was no prefetch or a full load, only f
   ]);
 
   await tab.go('/admin/content');
-  expect(logged(/full load \(theme\): the page has another theme/)).toHaveLength(1);
+  expect(logged(/full load \(theme\): The two pages have different themes/)).toHaveLength(1);
 });
 
 test("it names each of the site's lasting scripts once, with its library and the reason", async ({
@@ -88,7 +88,7 @@ test('it names the script that forced a full load, on the page left or on the on
       expect.stringMatching(
         /\(library\).*entered\.js \(library refreshless_kinds_test\/entered\) forced it/,
       ),
-      expect.stringMatching(/\(needs_document\).*An inline script forced it/),
+      expect.stringMatching(/\(needs_document\).*an inline script in the .*: document\.write\("Written"\)/),
       expect.stringMatching(
         /\(script_conflict\).*own-url\.js \(library refreshless_kinds_test\/own_url\) forced it/,
       ),

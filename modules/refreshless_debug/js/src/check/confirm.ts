@@ -1,4 +1,5 @@
 import { compare, type Difference } from './compare.ts';
+import type { Way } from './result.ts';
 import type { Round } from './round.ts';
 
 /** Chance does not start widgets or throw errors, but it does choose content. */
@@ -6,24 +7,28 @@ function roundsNeeded(differences: Difference[]): number {
   return differences.some(({ kind }) => /error|listener|once/.test(kind)) ? 2 : 4;
 }
 
-/** The differences that one kind of click has had in every round, as the last round saw them. */
-function persisting(rounds: Round[], arrival: 0 | 1): Difference[] {
+/** The differences that one way to a page has had in every round, as the last round saw them. */
+function persisting(rounds: Round[], way: Way): Difference[] {
   const loaded = rounds.flatMap((round) => round.loaded);
-  const clicks = rounds.map(({ clicked }) => clicked[arrival]);
+  const clicks = rounds.map(({ clicked }) => clicked[way]);
   return clicks.every((snapshots) => snapshots.length) ? compare(clicks.flat(), loaded) : [];
 }
 
 /**
  * Plays further rounds while differences remain, since two full loads of a page with random
- * content can agree by chance. Gives what remains, after the first click and after the second.
+ * content can agree by chance. Gives what remains, for each way.
  */
 export async function confirmDifferences(
   firstRound: Round,
   playAnother: () => Promise<Round>,
-): Promise<[first: Difference[], again: Difference[]]> {
+): Promise<Record<Way, Difference[]>> {
   for (const rounds = [firstRound]; ; rounds.push(await playAnother())) {
-    const [first, again] = [persisting(rounds, 0), persisting(rounds, 1)];
-    const all = [...first, ...again];
-    if (!all.length || rounds.length >= roundsNeeded(all)) return [first, again];
+    const found = {
+      first: persisting(rounds, 'first'),
+      again: persisting(rounds, 'again'),
+      back: persisting(rounds, 'back'),
+    };
+    const all = Object.values(found).flat();
+    if (!all.length || rounds.length >= roundsNeeded(all)) return found;
   }
 }

@@ -1,10 +1,10 @@
-import type { Reload } from '../probe/contract.ts';
 import { type Difference, essentials } from './compare.ts';
 import { confirmDifferences } from './confirm.ts';
-import type { Findings, FullLoad, Result } from './result.ts';
+import type { Findings, Result, Way } from './result.ts';
 import { playRound, type Round } from './round.ts';
 import type { Scripts } from './scripts.ts';
 import { PageStuck, type Stage } from './stage.ts';
+import { suspectsOf } from './suspects.ts';
 
 /** For how many milliseconds a page must not change. A round that confirms is more patient. */
 const quiet = { first: 150, confirming: 400 };
@@ -33,24 +33,19 @@ async function firstRound(
   return firstRound(play, [next, ...rest]);
 }
 
-function describeReload({ reason, culprit, isOnLeaving }: Reload, scripts: Scripts): FullLoad {
-  const script = culprit ? scripts.describe(culprit) : undefined;
-  return { reason, isOnLeaving, script, isInline: culprit === '' };
-}
-
-function findingsOf(
-  first: Difference[],
-  again: Difference[],
+async function findingsOf(
+  { first, again, back }: Record<Way, Difference[]>,
+  url: string,
   from: string,
+  stage: Stage,
   scripts: Scripts,
-): Findings {
-  const all = [...new Map([...again, ...first].map((found) => [found.key, found])).values()];
-  const differences = essentials(all);
-  const blamed = differences.flatMap(({ stacks }) => scripts.blame(stacks) ?? []);
-  const suspects = [
-    ...new Map(blamed.map((script) => [script.library ?? script.file, script])).values(),
-  ];
-  return { differences, suspects: suspects.slice(0, 3), from, isOnReturn: !first.length };
+): Promise<Findings> {
+  // What is wrong after a click is still wrong after Back, and would only be said twice.
+  const afterClicks = [...new Map([...again, ...first].map((one) => [one.key, one])).values()];
+  const differences = essentials(afterClicks.length ? afterClicks : back);
+  const suspects = await suspectsOf(differences, url, scripts, (page) => stage.sourceOf(page));
+  const way = first.length ? 'first' : again.length ? 'again' : 'back';
+  return { differences, suspects, from, way };
 }
 
 /** Compares one page after a click with its full load. */
@@ -68,16 +63,18 @@ export async function examine(
   const { times, reloads } = round;
 
   stage.isTracing = true;
-  const [first, again] = await confirmDifferences(round, () =>
+  const found = await confirmDifferences(round, () =>
     playRound(stage, scripts, url, from, quiet.confirming),
   );
-  if (first.length || again.length)
-    return { verdict: 'different', findings: findingsOf(first, again, from, scripts), times };
+  if (Object.values(found).flat().length)
+    return {
+      verdict: 'different',
+      findings: await findingsOf(found, url, from, stage, scripts),
+      times,
+    };
 
   const [own] = reloads.own;
   const [shared] = reloads.partners;
-  const reload = own ?? (shared && { ...shared, isOnLeaving: false });
-  return reload
-    ? { verdict: 'full-load', fullLoad: describeReload(reload, scripts), times }
-    : { verdict: 'same', times };
+  const fullLoad = own ?? (shared && { ...shared, isOnLeaving: false });
+  return fullLoad ? { verdict: 'full-load', fullLoad, times } : { verdict: 'same', times };
 }

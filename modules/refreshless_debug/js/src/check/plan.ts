@@ -1,9 +1,17 @@
+import type { Viewer } from './viewer.ts';
+
 /** What the server gives for a run. See src/Form/CheckForm.php. */
 export interface Plan {
   pages: { title: string; url: string }[];
   /** The addresses that the owner has added. */
   listed: string[];
   leftOut: LeftOut[];
+  viewers: Viewer[];
+  /** The cookie that brings the probe to an anonymous visitor's pages, as `name=value`. */
+  pass: string;
+  /** By the IDs of the blocks' elements. */
+  blockLabels: Record<string, string>;
+  frontPath: string;
   remedyUrl: string;
   token: string;
 }

@@ -1,5 +1,6 @@
 import { isAction } from '../../../../../js/src/support/prefetch-rules.ts';
 import { parseUrl, withoutFragment } from '../../../../../js/src/support/url.ts';
+import type { Session } from './anonymous.ts';
 import type { Candidate } from './plan.ts';
 import { timeLimit } from './waiting.ts';
 
@@ -20,17 +21,27 @@ function refused(why: string): Clearance {
 
 function explainRefusal(refusal: string): string {
   const explanations: Record<string, string> = {
-    route: Drupal.t('Opening it is not known to be harmless. List it if it is.'),
+    route: Drupal.t(
+      'Opening it is not known to be harmless. If it is, add it under “Further pages”.',
+    ),
     token: Drupal.t('It is an action, not a page.'),
     messages: Drupal.t('Status messages were waiting. Check again.'),
-    error: Drupal.t('It is an error page.'),
+    error: Drupal.t('It is an error page, such as “Access denied”.'),
   };
-  return explanations[refusal] ?? Drupal.t('Opening it changes something. List it to allow that.');
+  return (
+    explanations[refusal] ??
+    Drupal.t('Opening it changes something. To allow that, add it under “Further pages”.')
+  );
 }
 
-async function ask(url: URL, isListed: boolean, signal: AbortSignal): Promise<Response> {
+async function ask(
+  url: URL,
+  isListed: boolean,
+  session: Session,
+  signal: AbortSignal,
+): Promise<Response> {
   const get = (headers: Record<string, string>): Promise<Response> =>
-    fetch(url, {
+    session.fetch(url, {
       signal,
       mode: 'same-origin',
       cache: 'no-store',
@@ -80,6 +91,12 @@ async function judge(response: Response, url: string): Promise<Clearance> {
   const page = new DOMParser().parseFromString(await response.text(), 'text/html');
   const stamp = page.querySelector<HTMLMetaElement>('head>meta[name=refreshless]')?.content;
   if (!stamp) return { kind: 'full-load', url, reason: 'missing_signals' };
+  if (!page.querySelector('script[src*="refreshless_debug.js"]')) {
+    const why = Drupal.t(
+      'The page came without the check’s script. Start the check anew. If that does not help, a cache in front of Drupal is answering in its place.',
+    );
+    return { kind: 'failed', why };
+  }
   const { signals } = JSON.parse(stamp) as { signals: object };
   const heading = page.querySelector('h1')?.textContent.trim() ?? page.title;
   return {
@@ -93,13 +110,14 @@ async function judge(response: Response, url: string): Promise<Clearance> {
 
 async function follow(
   { url: start, isListed }: Candidate,
+  session: Session,
   signal: AbortSignal,
 ): Promise<Clearance> {
   let url = parseUrl(start);
   for (let redirects = 0; redirects <= maxRedirects; redirects++) {
     if (url?.origin !== location.origin) return refused(Drupal.t('It leads to another site.'));
     if (isAction(url)) return refused(explainRefusal('token'));
-    const response = await ask(url, isListed, signal);
+    const response = await ask(url, isListed, session, signal);
     // An instruction is a status code, a space and the target.
     const target = response.headers.get('X-Refreshless-Redirect')?.slice(4);
     if (!target) return judge(response, withoutFragment(url));
@@ -108,13 +126,17 @@ async function follow(
   return refused(Drupal.t('It redirects too often.'));
 }
 
-export async function preflight(candidate: Candidate, stop: AbortSignal): Promise<Clearance> {
+export async function preflight(
+  candidate: Candidate,
+  session: Session,
+  stop: AbortSignal,
+): Promise<Clearance> {
   const limit = new AbortController();
   const timer = setTimeout(() => {
     limit.abort();
   }, timeLimit);
   try {
-    return await follow(candidate, AbortSignal.any([stop, limit.signal]));
+    return await follow(candidate, session, AbortSignal.any([stop, limit.signal]));
   } catch {
     stop.throwIfAborted();
     return { kind: 'failed', why: Drupal.t('The server did not answer.') };

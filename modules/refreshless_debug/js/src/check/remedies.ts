@@ -26,7 +26,8 @@ function forDifferences({ differences, suspects }: Findings, url: string): Remed
   return [...forLibraries, exclusion(url)];
 }
 
-function forFullLoad({ reason, script, isInline, isOnLeaving }: FullLoad, url: string): Remedy[] {
+function forFullLoad({ reason, scripts, isInline, isOnLeaving }: FullLoad, url: string): Remedy[] {
+  const script = scripts?.[0];
   if (script?.declaresFullLoad) return [];
   const value = script?.library;
   if (reason === 'library')

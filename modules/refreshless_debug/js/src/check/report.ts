@@ -1,9 +1,10 @@
+import type { Surroundings } from './details.ts';
 import { button, element } from './elements.ts';
-import type { Entry } from './entry.ts';
+import { byPage, type Entry } from './entry.ts';
 import type { LeftOut } from './plan.ts';
 import type { Remedy } from './remedies.ts';
 import { rowFor } from './row.ts';
-import { nameRemedy } from './wording.ts';
+import { nameRemedy, nameViewers } from './wording.ts';
 
 /** What the report's buttons do. */
 export interface Actions {
@@ -18,6 +19,7 @@ export class Report {
   readonly #progress = element('progress', { 'aria-label': Drupal.t('Progress of the check') });
   readonly #next = element('span');
   readonly #saved = element('ul', { class: 'refreshless-check__saved' });
+  readonly #caption = element('caption');
   readonly #rows = element('tbody');
   readonly #leftOut = element('div', { class: 'refreshless-check__left-out' });
   /** Holds the buttons that change settings, which would spoil a run under way. */
@@ -27,6 +29,7 @@ export class Report {
   constructor(
     container: Element,
     private readonly actions: Actions,
+    private readonly frontPath: string,
   ) {
     this.#stop = button(Drupal.t('Stop'), () => {
       actions.stop();
@@ -37,14 +40,20 @@ export class Report {
     const headings = [
       heading(Drupal.t('Page')),
       heading(Drupal.t('Result')),
-      heading(Drupal.t('Click'), time),
+      heading(Drupal.t('With RefreshLess'), time),
       heading(Drupal.t('Full load'), time),
     ];
     this.#results = element(
       'fieldset',
       { class: 'refreshless-check__results', 'aria-label': Drupal.t('Results') },
       this.#saved,
-      element('table', {}, element('thead', {}, element('tr', {}, ...headings)), this.#rows),
+      element(
+        'table',
+        {},
+        this.#caption,
+        element('thead', {}, element('tr', {}, ...headings)),
+        this.#rows,
+      ),
     );
     container.append(
       element('div', { class: 'refreshless-check__bar' }, this.#next, this.#progress, this.#status),
@@ -78,16 +87,22 @@ export class Report {
     if (hadFocus) (next ?? this.#status).focus({ preventScroll: true });
   }
 
-  showEntries(entries: Entry[]): void {
+  showEntries(entries: Entry[], reachOf: Surroundings['reachOf']): void {
     const apply = (remedy: Remedy): void => {
       this.actions.apply(remedy);
     };
-    this.#rows.replaceChildren(...entries.map((entry) => rowFor(entry, apply)));
+    const around = { apply, reachOf, frontPath: this.frontPath };
+    const viewers = [...new Set(entries.map(({ viewer }) => viewer))];
+    const caption = Drupal.t('Results for !viewers', { '!viewers': nameViewers(viewers) });
+    this.#caption.textContent = viewers.length ? caption : '';
+    this.#rows.replaceChildren(
+      ...byPage(entries).map((page) => rowFor(page, viewers.length, around)),
+    );
   }
 
   showSaved(remedies: Remedy[]): void {
     const items = remedies.map((remedy) => {
-      const values = { '!remedy': nameRemedy(remedy) };
+      const values = { '!remedy': nameRemedy(remedy, this.frontPath) };
       const undo = button(Drupal.t('Undo'), () => {
         this.actions.undo(remedy);
       });
@@ -101,7 +116,10 @@ export class Report {
     const items = pages.map(({ title, why }) =>
       element('li', {}, element('strong', {}, title), ': ', why),
     );
-    const content = [element('h2', {}, Drupal.t('Left out')), element('ul', {}, ...items)];
+    const content = [
+      element('h2', {}, Drupal.t('Left out of the check')),
+      element('ul', {}, ...items),
+    ];
     this.#leftOut.replaceChildren(...(items.length ? content : []));
   }
 }

@@ -5,10 +5,14 @@ export interface FullLoad {
   reason: string;
   /** Whether it is leaving the page that needs it, rather than reaching it. */
   isOnLeaving?: boolean;
-  script?: Script | undefined;
+  /** The script that has forced it, or the few inline ones that may have. */
+  scripts?: Script[];
   /** Whether an inline script has forced it. */
   isInline?: boolean;
 }
+
+/** How a page is reached: by a click, by a click in a document that has shown it, or by Back. */
+export type Way = 'first' | 'again' | 'back';
 
 export interface Findings {
   differences: Difference[];
@@ -16,8 +20,8 @@ export interface Findings {
   suspects: Script[];
   /** The page on which the link was clicked. */
   from: string;
-  /** Whether the page differs only when a document shows it again. */
-  isOnReturn: boolean;
+  /** The earliest way by which the page differs. */
+  way: Way;
 }
 
 export interface Times {

@@ -1,42 +1,43 @@
-import { button, element } from './elements.ts';
+import { detailsOf, type Surroundings } from './details.ts';
+import { element } from './elements.ts';
 import type { Entry } from './entry.ts';
 import { pathOf } from './plan.ts';
-import { remediesFor, type Remedy } from './remedies.ts';
-import type { Findings, Result } from './result.ts';
-import {
-  describeDifference,
-  describeFullLoad,
-  describeSuspect,
-  nameRemedy,
-  nameVerdict,
-} from './wording.ts';
+import type { Viewer } from './viewer.ts';
+import { nameVerdict, nameViewers } from './wording.ts';
 
-const maxDifferences = 5;
-
-function paragraph(text: string): HTMLElement {
-  return element('p', {}, text);
+interface Outcome {
+  verdict: HTMLElement;
+  details: HTMLElement[];
+  viewers: Viewer[];
 }
 
-function showFindings({ differences, suspects, from, isOnReturn }: Findings): HTMLElement[] {
-  const lines = [...new Set(differences.map(describeDifference))];
-  const hidden = lines.splice(maxDifferences).length;
-  if (hidden) lines.push(Drupal.t('And !count more.', { '!count': hidden }));
-  const values = { '!from': pathOf(from) };
-  return [
-    paragraph(
-      isOnReturn
-        ? Drupal.t('On coming back to it by a link from !from:', values)
-        : Drupal.t('After a click on !from:', values),
-    ),
-    element('ul', {}, ...lines.map((line) => element('li', {}, line))),
-    ...suspects.map(describeSuspect).map(paragraph),
-  ];
+/** A page's results. Viewers with the same one share it. */
+function outcomesOf(entries: Entry[], around: Surroundings): Outcome[] {
+  const outcomes = new Map<string, Outcome>();
+  for (const entry of entries) {
+    const { result, viewer } = entry;
+    const verdict = element(
+      'strong',
+      { class: 'refreshless-check__verdict', 'data-verdict': result?.verdict ?? 'none' },
+      result ? nameVerdict(result.verdict) : Drupal.t('Not checked yet'),
+    );
+    const details = result ? detailsOf(entry, result, around) : [];
+    const text = [verdict, ...details].map(({ textContent }) => textContent).join();
+    const viewers = [...(outcomes.get(text)?.viewers ?? []), viewer];
+    outcomes.set(text, { verdict, details, viewers });
+  }
+  return [...outcomes.values()];
 }
 
-function showDetails(result: Result): HTMLElement[] {
-  if (result.verdict === 'different') return showFindings(result.findings);
-  if (result.verdict === 'full-load') return describeFullLoad(result.fullLoad).map(paragraph);
-  return result.verdict === 'failed' ? [paragraph(result.why)] : [];
+function showOutcome({ verdict, details, viewers }: Outcome, viewerCount: number): HTMLElement {
+  const whose = Drupal.t('for !viewers', { '!viewers': nameViewers(viewers) });
+  return element(
+    'div',
+    { class: 'refreshless-check__outcome' },
+    verdict,
+    ...(viewers.length < viewerCount ? [' ', whose] : []),
+    ...details,
+  );
 }
 
 function timeCell(milliseconds: number | undefined): HTMLElement {
@@ -44,22 +45,15 @@ function timeCell(milliseconds: number | undefined): HTMLElement {
   return element('td', { class: 'refreshless-check__time' }, text);
 }
 
-/** A page's row in the report. */
+/** A page's row in the report. `viewerCount` is that of the whole check. */
 export function rowFor(
-  { title, url, result }: Entry,
-  apply: (remedy: Remedy) => void,
+  entries: [Entry, ...Entry[]],
+  viewerCount: number,
+  around: Surroundings,
 ): HTMLElement {
-  const verdict = element(
-    'strong',
-    { class: 'refreshless-check__verdict', 'data-verdict': result?.verdict ?? 'none' },
-    result ? nameVerdict(result.verdict) : Drupal.t('Not checked yet'),
-  );
-  const remedies = (result ? remediesFor(result, url) : []).map((remedy) =>
-    button(nameRemedy(remedy), () => {
-      apply(remedy);
-    }),
-  );
+  const [{ title, url, result }] = entries;
   const times = result && 'times' in result ? result.times : undefined;
+  const outcomes = outcomesOf(entries, around);
   return element(
     'tr',
     {},
@@ -70,7 +64,7 @@ export function rowFor(
       element('a', { href: url, target: '_blank' }, title || pathOf(url)),
       element('small', {}, title && pathOf(url)),
     ),
-    element('td', {}, verdict, ...(result ? showDetails(result) : []), ...remedies),
+    element('td', {}, ...outcomes.map((outcome) => showOutcome(outcome, viewerCount))),
     timeCell(times?.click),
     timeCell(times?.fullLoad),
   );

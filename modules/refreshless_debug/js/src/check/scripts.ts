@@ -6,11 +6,14 @@ import {
   reruns,
   tagLasts,
 } from '../../../../../js/src/support/script-tag.ts';
-import type { Stack } from '../probe/contract.ts';
+import { describeInline, type InlineScript, inlineScriptsOf, startOf } from '../inline-scripts.ts';
+import type { Caller, Position, Stack } from '../probe/contract.ts';
 import { fileOf } from '../script-names.ts';
 
 export interface Script {
+  /** Empty for an inline script. */
   file: string;
+  inline?: InlineScript;
   library?: string | undefined;
   isCore: boolean;
   /** Whether it runs only once in a document. */
@@ -19,19 +22,40 @@ export interface Script {
   declaresFullLoad: boolean;
 }
 
-/** What is known of the scripts of the pages that have been visited. */
+/** What a script is known by on every page. */
+export function keyOf({ library, inline, file }: Script): string {
+  return library ?? inline?.start ?? file;
+}
+
+const unknown = { isCore: false, runsOnce: false, declaresFullLoad: false };
+
+/** What is known of the scripts of the pages that a viewer has visited. */
 export class Scripts {
   readonly #byFile = new Map<string, Script>();
-  readonly #librariesByPage = new Map<string, string[]>();
+  /** By page, the keys of its scripts. See keyOf(). */
+  readonly #keysByPage = new Map<string, string[]>();
+  readonly #inlineByPage = new Map<string, { code: string; script: Script }[]>();
+
+  constructor(private readonly blockLabels: Record<string, string> = {}) {}
 
   learnFrom(page: Document, pageUrl: string): void {
     const named = page.defaultView?.drupalSettings?.refreshlessDebug?.libraries ?? {};
     const libraries = new Map(Object.entries(named).map(([url, name]) => [fileOf(url), name]));
-    this.#librariesByPage.set(pageUrl, Object.values(named));
+    const inline = inlineScriptsOf(page);
+    const tags = [...page.querySelectorAll<HTMLScriptElement>('script[src]')];
+    this.#keysByPage.set(pageUrl, [
+      ...Object.values(named),
+      ...inline.map(startOf),
+      ...tags.map(({ src }) => fileOf(src)),
+    ]);
+    this.#inlineByPage.set(
+      pageUrl,
+      inline.map((tag) => ({ code: tag.text, script: this.describeTag(tag) })),
+    );
     const { promoted = [] } = (page as { [scopeKey]?: PageScope })[scopeKey]?.judge ?? {};
     const promotedFiles = [...promoted].map(([url]) => fileOf(url));
 
-    for (const tag of page.querySelectorAll<HTMLScriptElement>('script[src]')) {
+    for (const tag of tags) {
       const file = fileOf(tag.src);
       const isDeclared = words(tag, 'data-refreshless-lasting').includes('declaration');
       this.#byFile.set(file, {
@@ -45,26 +69,45 @@ export class Scripts {
     }
   }
 
-  isOnPage(library: string, pageUrl: string): boolean {
-    return !!this.#librariesByPage.get(pageUrl)?.includes(library);
+  /** Whether a page has the script with a key. Unknown until the page has been visited. */
+  isOnPage(key: string, pageUrl: string): boolean | undefined {
+    return this.#keysByPage.get(pageUrl)?.includes(key);
   }
 
   /** A module that another has imported has no tag, so only its file is known. */
   describe(url: string): Script {
     const file = fileOf(url);
-    return (
-      this.#byFile.get(file) ?? { file, isCore: false, runsOnce: false, declaresFullLoad: false }
-    );
+    return this.#byFile.get(file) ?? { ...unknown, file };
+  }
+
+  describeTag(inline: HTMLScriptElement): Script {
+    return { ...unknown, file: '', inline: describeInline(inline, this.blockLabels) };
+  }
+
+  /** A page's inline script whose code has one of some texts. An earlier text counts more. */
+  mentioning(texts: string[], pageUrl: string): Script | undefined {
+    const inline = this.#inlineByPage.get(pageUrl) ?? [];
+    return texts.flatMap((text) => inline.filter(({ code }) => code.includes(text)))[0]?.script;
   }
 
   /** The site's script that set the first of these calls off: the one that starts a plugin. */
-  blame(stacks: Stack[]): Script | undefined {
+  blame(
+    stacks: Stack[],
+    locate?: (position: Position) => HTMLScriptElement | undefined,
+  ): Script | undefined {
+    const scriptOf = (caller: Caller): Script | undefined => {
+      if (typeof caller === 'string') return this.#byFile.get(fileOf(caller));
+      const tag = 'line' in caller ? locate?.(caller) : caller;
+      return tag && this.describeTag(tag);
+    };
     for (const stack of stacks) {
       // Whoever had Drupal attach behaviours does not answer for them.
-      const attaching = stack.findIndex((url) => url.includes('/core/misc/drupal.js'));
+      const attaching = stack.findIndex(
+        (caller) => typeof caller === 'string' && caller.includes('/core/misc/drupal.js'),
+      );
       const script = (attaching < 0 ? stack : stack.slice(0, attaching))
         .filter(Boolean)
-        .map((url) => this.#byFile.get(fileOf(url)))
+        .map(scriptOf)
         .findLast((found) => found && !found.isCore);
       if (script) return script;
     }

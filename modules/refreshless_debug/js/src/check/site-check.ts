@@ -1,21 +1,24 @@
-import { writeToTab } from '../../../../../js/src/support/tab-storage.ts';
 import { button } from './elements.ts';
 import { type Entry, partnersOf, withClearance } from './entry.ts';
 import { examine } from './examine.ts';
 import { candidatesOf, type LeftOut, pathOf, type Plan } from './plan.ts';
-import { preflight } from './preflight.ts';
+import { type Clearance, preflight } from './preflight.ts';
 import { type Remedy, save } from './remedies.ts';
 import { type Actions, Report } from './report.ts';
-import { Scripts } from './scripts.ts';
+import type { Result } from './result.ts';
 import { FramingRefused, PageStuck, PageUnreadable, Stage, WindowLost } from './stage.ts';
+import { summarize } from './summary.ts';
 import { frameVenue, type Venue, windowVenue } from './venues.ts';
-import { summarize } from './wording.ts';
+import type { Viewer } from './viewer.ts';
+import { Visitor } from './visitor.ts';
+import { describeStep, nameRefused } from './wording.ts';
 
 /** Runs the check, and runs it again after each remedy. */
 export class SiteCheck implements Actions {
   readonly #report: Report;
   readonly #leftOut: LeftOut[];
-  readonly #scripts = new Scripts();
+  readonly #owner: Visitor;
+  readonly #anonymous: Visitor | undefined;
   #entries: Entry[];
   #saved: Remedy[] = [];
   #running = new AbortController();
@@ -25,9 +28,18 @@ export class SiteCheck implements Actions {
     container: Element,
     private readonly plan: Plan,
   ) {
-    this.#report = new Report(container, this);
-    this.#entries = candidatesOf(plan);
+    this.#report = new Report(container, this, plan.frontPath);
+    this.#entries = plan.viewers.flatMap((viewer) =>
+      candidatesOf(plan).map((candidate) => ({ ...candidate, viewer })),
+    );
     this.#leftOut = [...plan.leftOut];
+    this.#owner = Visitor.owner(plan);
+    if (plan.viewers.some(({ isAnonymous }) => isAnonymous))
+      this.#anonymous = Visitor.anonymous(plan);
+    if (!this.#anonymous)
+      this.#leaveOutAnonymous(
+        Drupal.t('This browser cannot open them while you are logged in. Chrome and Edge can.'),
+      );
   }
 
   stop(): void {
@@ -55,6 +67,8 @@ export class SiteCheck implements Actions {
         this.#report.end(Drupal.t('The setting was not saved. !problem', { '!problem': problem }));
         return;
       }
+      if (!venue.isFrame)
+        this.#leaveOutAnonymous(Drupal.t('They can only be checked in a frame, not in a window.'));
       await this.#clearPages(signal);
       await this.#examinePages(venue, signal);
       this.#report.end(Drupal.t('Done. !summary', { '!summary': this.#summary() }));
@@ -66,7 +80,7 @@ export class SiteCheck implements Actions {
   }
 
   #summary(): string {
-    return summarize(this.#entries.map(({ result }) => result));
+    return summarize(this.#entries);
   }
 
   #breakOff(error: unknown): void {
@@ -99,57 +113,78 @@ export class SiteCheck implements Actions {
     this.#report.showSaved(this.#saved);
     // A setting for a library can also spoil a page that was fine.
     for (const entry of this.#entries) {
-      const hasLibrary = this.#scripts.isOnPage(remedy.value, entry.url);
+      const hasLibrary = this.#visitorOf(entry.viewer).scripts.isOnPage(remedy.value, entry.url);
       if (hasLibrary || entry.result?.verdict !== 'same') entry.result = undefined;
     }
     return undefined;
   }
 
+  #visitorOf({ isAnonymous }: Viewer): Visitor {
+    return (isAnonymous && this.#anonymous) || this.#owner;
+  }
+
+  #leaveOutAnonymous(why: string): void {
+    if (!this.#entries.some(({ viewer }) => viewer.isAnonymous)) return;
+    this.#entries = this.#entries.filter(({ viewer }) => !viewer.isAnonymous);
+    this.#leftOut.push({ title: Drupal.t('The pages of an anonymous visitor'), why });
+  }
+
+  #showEntries(): void {
+    this.#report.showEntries(this.#entries, (key, entry) =>
+      this.#visitorOf(entry.viewer).reachOf(key, entry, this.#entries),
+    );
+  }
+
   /** Asks the server about each page, also those that only serve as a start. */
   async #clearPages(signal: AbortSignal): Promise<void> {
     this.#report.tell(Drupal.t('Finding out which pages may be visited…'));
+    // The server's answer does not depend on the screen.
+    const answers = new Map<string, Clearance>();
     const cleared: Entry[] = [];
-    const refused: LeftOut[] = [];
+    const refused = new Map<string, { entry: Entry; why: string }>();
     for (const entry of this.#entries) {
-      const clearance = await preflight(entry, signal);
-      if (clearance.kind === 'refused')
-        refused.push({ title: pathOf(entry.url), why: clearance.why });
-      else cleared.push(withClearance(entry, clearance));
+      const { url, viewer, isListed } = entry;
+      const key = JSON.stringify([url, viewer.isAnonymous, isListed]);
+      const { session } = this.#visitorOf(viewer);
+      const clearance = answers.get(key) ?? (await preflight(entry, session, signal));
+      answers.set(key, clearance);
+      if (clearance.kind !== 'refused') cleared.push(withClearance(entry, clearance));
+      else if (!refused.has(url)) refused.set(url, { entry, why: clearance.why });
     }
     // Redirects and the owner's list can lead to a page that is there already.
     this.#entries = cleared.filter(
-      (entry) => cleared.find(({ url }) => url === entry.url) === entry,
+      (entry) =>
+        cleared.find(({ url, viewer }) => url === entry.url && viewer === entry.viewer) === entry,
     );
-    this.#leftOut.push(...refused);
-    this.#report.showEntries(this.#entries);
+    for (const { entry, why } of refused.values())
+      this.#leftOut.push({ title: nameRefused(entry, this.#entries), why });
+    this.#showEntries();
     this.#report.showLeftOut(this.#leftOut);
   }
 
   async #examinePages(venue: Venue, signal: AbortSignal): Promise<void> {
-    // What this tab has learnt of scripts, a visitor's tab does not know. See page/unrepeatable.ts.
-    writeToTab('refreshless.scripts', null);
-    const stage = new Stage(venue, signal);
     const due = this.#entries.filter(({ result }) => !result);
-    for (const [index, entry] of due.entries()) {
-      const values = { '!number': index + 1, '!count': due.length, '!path': pathOf(entry.url) };
-      this.#report.tell(
-        Drupal.t('Checking page !number of !count: !path', values),
-        index / due.length,
-      );
-      try {
-        entry.result = await examine(
-          stage,
-          this.#scripts,
-          entry.url,
-          partnersOf(entry, this.#entries),
-        );
-      } catch (error) {
-        if (error instanceof PageUnreadable && entry.restrictsFraming) throw new FramingRefused();
-        if (!(error instanceof PageStuck)) throw error;
-        const why = Drupal.t('!path did not finish loading.', { '!path': pathOf(error.url) });
-        entry.result = { verdict: 'failed', why };
+    for (const viewer of this.plan.viewers) {
+      const visitor = this.#visitorOf(viewer);
+      const stage = new Stage(venue, viewer, visitor.session, signal);
+      for (const entry of due.filter((other) => other.viewer === viewer)) {
+        const index = due.indexOf(entry);
+        this.#report.tell(describeStep(entry, index + 1, due.length), index / due.length);
+        visitor.forget();
+        entry.result = await this.#examine(entry, stage, visitor);
+        this.#showEntries();
       }
-      this.#report.showEntries(this.#entries);
+    }
+  }
+
+  async #examine(entry: Entry, stage: Stage, { scripts }: Visitor): Promise<Result> {
+    try {
+      return await examine(stage, scripts, entry.url, partnersOf(entry, this.#entries));
+    } catch (error) {
+      if (error instanceof PageUnreadable && entry.restrictsFraming) throw new FramingRefused();
+      if (!(error instanceof PageStuck)) throw error;
+      const why = Drupal.t('!path did not finish loading.', { '!path': pathOf(error.url) });
+      return { verdict: 'failed', why };
     }
   }
 }

@@ -1,5 +1,7 @@
 import { type Host, hostKey, now, type Probe, type Reload } from '../probe/contract.ts';
+import type { Session } from './anonymous.ts';
 import type { Venue } from './venues.ts';
+import type { Viewer } from './viewer.ts';
 import { timeLimit, until } from './waiting.ts';
 
 /** A page that did not show in time. */
@@ -24,7 +26,7 @@ export interface Arrival {
   /** Whether the page has stopped changing. */
   isAtRest: boolean;
   /** Set if a click has ended in a full load. */
-  reload?: Reload;
+  reload?: Reload & { leftPage: Document };
 }
 
 /** Images and Ajax may take this long. A slow advertisement must not fail its page. */
@@ -51,6 +53,8 @@ export class Stage implements Host {
 
   constructor(
     private readonly venue: Venue,
+    private readonly viewer: Viewer,
+    readonly session: Session,
     private readonly stop: AbortSignal,
   ) {
     Object.assign(window, { [hostKey]: this });
@@ -67,7 +71,7 @@ export class Stage implements Host {
   /** Loads a page in full. It is at rest once nothing has changed for `quiet` milliseconds. */
   async load(url: string, quiet: number): Promise<Arrival> {
     this.#fresh = this.#probe = undefined;
-    this.venue.load((this.destination = url));
+    this.venue.load((this.destination = url), this.viewer);
     const arrival = await this.#arrive(quiet);
     if (this.venue.isFrame && objectsToFrame(arrival.probe)) throw new FramingRefused();
     this.#fresh = { url, isTracing: this.isTracing };
@@ -80,18 +84,42 @@ export class Stage implements Host {
       await this.load(url, 0);
   }
 
-  async click(url: string, quiet: number): Promise<Arrival> {
+  async click(url: string, quiet: number, addsEntry = false): Promise<Arrival> {
     const left = this.#probe;
     if (!left) throw new PageStuck(this.destination);
     this.#fresh = undefined;
-    left.click((this.destination = url));
+    left.click((this.destination = url), addsEntry);
     const arrival = await this.#arrive(quiet);
     if (arrival.probe === left) return arrival;
     return {
       ...arrival,
       milliseconds: arrival.milliseconds + arrival.probe.startedAt - left.startedAt,
-      reload: left.reload ?? { reason: 'not_started', culprit: undefined, isOnLeaving: true },
+      reload: {
+        ...(left.reload ?? { reason: 'not_started', culprit: undefined, isOnLeaving: true }),
+        leftPage: left.document,
+      },
     };
+  }
+
+  /** Clicks away from the page shown, and goes back. Gives nothing if the browser did either. */
+  async leaveAndGoBack(via: string, quiet: number): Promise<Arrival | undefined> {
+    const url = this.destination;
+    const { probe, reload } = await this.click(via, 0, true);
+    this.destination = url;
+    if (reload || !probe.back()) return undefined;
+    const arrival = await this.#arrive(quiet);
+    return arrival.probe === probe ? arrival : undefined;
+  }
+
+  /** A page's HTML as the viewer gets it, or an empty string. */
+  async sourceOf(url: string): Promise<string> {
+    const signal = AbortSignal.any([this.stop, AbortSignal.timeout(timeLimit)]);
+    try {
+      return await (await this.session.fetch(url, { signal, redirect: 'error' })).text();
+    } catch {
+      this.stop.throwIfAborted();
+      return '';
+    }
   }
 
   async #arrive(quiet: number): Promise<Arrival> {

@@ -1,18 +1,16 @@
 import { create } from '../../../../../js/src/support/dom.ts';
+import { type Viewer, viewportOf } from './viewer.ts';
 
 /** Where pages are shown while they are checked. */
 export interface Venue {
   isFrame: boolean;
   window: Window | null;
   /** Loads a page in full. */
-  load(url: string): void;
+  load(url: string, viewer: Viewer): void;
   /** Whether the browser shows something that this page cannot read, such as its error page. */
   isUnreadable(): boolean;
   close(): void;
 }
-
-/** A laptop's viewport. css/check.css shows the frame scaled down. */
-const [width, height] = [1280, 800];
 
 /** A frame in a corner of the screen, where lazy loaders find it in view. */
 export function frameVenue(): Venue {
@@ -25,7 +23,9 @@ export function frameVenue(): Venue {
     get window() {
       return frame?.contentWindow ?? null;
     },
-    load(src) {
+    load(src, viewer) {
+      const { width, height } = viewportOf(viewer);
+      box.style.aspectRatio = `${width} / ${height}`;
       // A new frame ends whatever the last one was stuck in. Its sandbox allows no forms,
       // downloads or pop-ups, and no navigation of this page.
       frame = create('iframe', {
@@ -34,6 +34,7 @@ export function frameVenue(): Venue {
         title: Drupal.t('The page that is being checked'),
         width: String(width),
         height: String(height),
+        ...(viewer.isAnonymous && { credentialless: '' }),
       });
       box.replaceChildren(frame);
     },
@@ -44,14 +45,23 @@ export function frameVenue(): Venue {
   };
 }
 
-/** A window, for a site that forbids framing. Browsers open one only during a click. */
+/**
+ * A window, for a site that forbids framing. Browsers open one only during a click, and always
+ * with the owner's cookies.
+ */
 export function windowVenue(): Venue | undefined {
-  const opened = open('', '_blank', `width=${width},height=${height}`);
+  const opened = open('', '_blank', 'popup');
   if (!opened) return undefined;
   return {
     isFrame: false,
     window: opened,
-    load(url) {
+    load(url, viewer) {
+      const { width, height } = viewportOf(viewer);
+      try {
+        opened.resizeBy(width - opened.innerWidth, height - opened.innerHeight);
+      } catch {
+        // The browser's error page cannot be measured. The next load sets the size.
+      }
       opened.location.replace(url);
     },
     // An error page stays until the next page has come, so it says nothing about that one.

@@ -1,8 +1,12 @@
 import { explainReload } from '../reload-reasons.ts';
 import type { Difference } from './compare.ts';
+import type { Entry } from './entry.ts';
+import { pathOf } from './plan.ts';
 import type { Remedy } from './remedies.ts';
-import type { FullLoad, Result } from './result.ts';
+import type { Findings, FullLoad, Result } from './result.ts';
 import type { Script } from './scripts.ts';
+import type { Viewer } from './viewer.ts';
+import { isEverywhere, type Reach } from './visitor.ts';
 
 // All results here are plain text, and are never set as HTML. Hence the `!` placeholders.
 
@@ -12,8 +16,8 @@ function shorten(text: string, length: number): string {
 
 export function nameVerdict(verdict: Result['verdict']): string {
   return {
-    same: Drupal.t('The same'),
-    'full-load': Drupal.t('A full load'),
+    same: Drupal.t('No difference'),
+    'full-load': Drupal.t('Needs a full load'),
     different: Drupal.t('Different'),
     failed: Drupal.t('Not checked'),
   }[verdict];
@@ -55,47 +59,98 @@ export function describeDifference({ kind, detail, element, isMissing }: Differe
   return (isMissing ? missing : extra) ?? '';
 }
 
-export function describeSuspect({ file, library }: Script): string {
+export function nameViewer({ isAnonymous, isPhone }: Viewer): string {
+  if (isAnonymous)
+    return isPhone
+      ? Drupal.t('an anonymous visitor on a phone')
+      : Drupal.t('an anonymous visitor on a desktop');
+  return isPhone ? Drupal.t('you on a phone') : Drupal.t('you on a desktop');
+}
+
+/** Several viewers in as few words as will do. */
+export function nameViewers(viewers: Viewer[]): string {
+  const names = [false, true].flatMap((isAnonymous) => {
+    const own = viewers.filter((viewer) => viewer.isAnonymous === isAnonymous);
+    if (own.length < 2) return own.map(nameViewer);
+    return isAnonymous
+      ? Drupal.t('an anonymous visitor on a desktop and a phone')
+      : Drupal.t('you on a desktop and a phone');
+  });
+  const [one = '', other] = names;
+  return other ? Drupal.t('!one, and !other', { '!one': one, '!other': other }) : one;
+}
+
+export function describeStep({ url, viewer }: Entry, number: number, count: number): string {
+  return Drupal.t('Step !number of !count: checking !path for !viewer', {
+    '!number': number,
+    '!count': count,
+    '!path': pathOf(url),
+    '!viewer': nameViewer(viewer),
+  });
+}
+
+/** A page that is left out, and for whom if another visitor's is checked. */
+export function nameRefused({ url, viewer }: Entry, checked: Entry[]): string {
+  const values = { '!path': pathOf(url) };
+  if (!checked.some((entry) => entry.url === url)) return values['!path'];
+  return viewer.isAnonymous
+    ? Drupal.t('!path, for an anonymous visitor', values)
+    : Drupal.t('!path, for you', values);
+}
+
+export function describeWay({ way, from }: Findings): string {
+  const values = { '!from': pathOf(from) };
+  return {
+    first: Drupal.t('After a click on a link to it from !from:', values),
+    again: Drupal.t('On a second visit, by a link from !from:', values),
+    back: Drupal.t('After the Back button, from !from:', values),
+  }[way];
+}
+
+/** The start of an inline script's code is to follow its sentence. */
+export function describeSuspect({ file, library, inline }: Script): string {
+  if (inline)
+    return Drupal.t('Likely cause: a script !place. It begins:', { '!place': inline.place });
   const values = { '!file': file, '!name': file.replace(/.*\//, ''), '!library': library ?? '' };
   return library
     ? Drupal.t('Likely cause: the library !library (!name).', values)
     : Drupal.t('Likely cause: !file, which is in no library.', values);
 }
 
-export function describeFullLoad({ reason, isOnLeaving, script, isInline }: FullLoad): string[] {
-  const explanation =
-    reason === 'not_started'
-      ? Drupal.t('RefreshLess did not start, or a script took the click over')
-      : explainReload(reason);
-  const values = { '!reason': reason, '!explanation': explanation };
-  return [
-    isOnLeaving
-      ? Drupal.t('On leaving it: !explanation (!reason).', values)
-      : Drupal.t('On reaching it: !explanation (!reason).', values),
-    ...(script ? [describeSuspect(script)] : []),
-    ...(isInline ? [Drupal.t('An inline script forced it.')] : []),
-  ];
+export function describeFullLoad({ reason, isOnLeaving }: FullLoad): string {
+  const values = { '!explanation': explainReload(reason) };
+  return isOnLeaving
+    ? Drupal.t('A click away from it is a full load. !explanation', values)
+    : Drupal.t('A click to it is a full load. !explanation', values);
 }
 
-export function nameRemedy({ setting, value }: Remedy): string {
+export function nameRemedy({ setting, value }: Remedy, frontPath: string): string {
   const values = { '!value': value };
   return {
     rerun_libraries: Drupal.t('Run !value again on each page', values),
     full_load_libraries: Drupal.t('Load pages with !value in full', values),
-    excluded_paths: Drupal.t('Exclude !value', values),
+    excluded_paths:
+      value === frontPath ? Drupal.t('Exclude the front page') : Drupal.t('Exclude !value', values),
   }[setting];
 }
 
-export function summarize(results: (Result | undefined)[]): string {
-  const count = (verdict: Result['verdict']): number =>
-    results.filter((result) => (result?.verdict ?? 'failed') === verdict).length;
-  return Drupal.t(
-    'The same: !same. A full load: !full. Different: !different. Not checked: !failed.',
-    {
-      '!same': count('same'),
-      '!full': count('full-load'),
-      '!different': count('different'),
-      '!failed': count('failed'),
-    },
-  );
+/** What a remedy costs. `reach` is that of its library. */
+export function describeRemedy({ setting }: Remedy, reach: Reach): string {
+  if (setting === 'rerun_libraries') return Drupal.t('Pages stay fast.');
+  if (setting === 'excluded_paths')
+    return Drupal.t('Clicks to and from this page become full loads.');
+  const values = { '!count': reach.count, '!of': reach.of };
+  if (isEverywhere(reach))
+    return Drupal.t(
+      'Take care: all !of checked pages have this library, so every click among them becomes a full load, and RefreshLess gains you nothing.',
+      values,
+    );
+  return reach.of > 1
+    ? Drupal.t(
+        'Clicks to and from its pages become full loads. It is on !count of !of checked pages.',
+        values,
+      )
+    : Drupal.t(
+        'Clicks to and from its pages become full loads. If every page has it, that is every click.',
+      );
 }

@@ -3,8 +3,18 @@
 
 export const hostKey = Symbol.for('refreshless_debug.check');
 
-/** The URLs of the scripts in a call stack, from the innermost. */
-export type Stack = string[];
+/** A place in a page's HTML. Lines and columns count from 1. */
+export interface Position {
+  page: string;
+  line: number;
+  column: number;
+}
+
+/** A script in a call stack: a file's URL, an inline script, or the place of one. */
+export type Caller = string | HTMLScriptElement | Position;
+
+/** From the innermost. */
+export type Stack = Caller[];
 
 export interface Fault {
   message: string;
@@ -34,7 +44,10 @@ export interface Probe {
   faults: Fault[];
   /** Whether the page has had its `load` event, and no block or Ajax request is under way. */
   isComplete(): boolean;
-  click(url: string): void;
+  /** Only a click that `addsEntry` to the history can be followed by back(). */
+  click(url: string, addsEntry: boolean): void;
+  /** Goes back, and tells whether there was an entry to go to. */
+  back(): boolean;
   /** The types of events for which an element has been given listeners. */
   listenersOf(element: Element): Iterable<string>;
   /** While tracing: who has changed an element, by what was changed, as in `class|open`. */

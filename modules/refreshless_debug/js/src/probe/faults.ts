@@ -1,9 +1,9 @@
 import { findScope } from '../../../../../js/src/support/page-scope.ts';
 import { afterCall } from './after-call.ts';
-import type { Fault } from './contract.ts';
-import { currentStack, scriptsIn } from './stack.ts';
+import type { Fault, Stack } from './contract.ts';
+import { currentStack, runningInlineScript, scriptsIn, stackFor } from './stack.ts';
 
-function stackOf(thrown: unknown): string[] {
+function stackOf(thrown: unknown): Stack {
   return scriptsIn((thrown as Partial<Error> | null | undefined)?.stack);
 }
 
@@ -11,10 +11,11 @@ function stackOf(thrown: unknown): string[] {
 export function watchFaults(report: (fault: Fault) => void): void {
   // An inline script in the head comes before this one, but the scope has heard its error.
   for (const { name, args, script } of findScope()?.journal ?? [])
-    if (name === 'error' && script) report({ message: (args[0] as ErrorEvent).message, stack: [] });
+    if (name === 'error' && script)
+      report({ message: (args[0] as ErrorEvent).message, stack: stackFor(script) });
 
   addEventListener('error', ({ message, error, filename }) => {
-    const stack = stackOf(error);
+    const stack = [...stackOf(error), ...runningInlineScript()];
     report({ message, stack: stack.length ? stack : [filename] });
   });
   addEventListener('unhandledrejection', ({ reason }) => {

@@ -5,6 +5,7 @@ import { findStart } from '../../../../../js/src/support/start.ts';
 import { afterCall } from './after-call.ts';
 import { type Host, hostKey, now, type Probe } from './contract.ts';
 import { watchFaults } from './faults.ts';
+import { restrainHistory } from './history.ts';
 import { restrainPage } from './restraints.ts';
 import { currentStack } from './stack.ts';
 import { changes, noteChange, traceChanges } from './tracing.ts';
@@ -51,8 +52,11 @@ function watchListeners(isTracing: boolean): Probe['listenersOf'] {
   return (element) => types.get(element) ?? [];
 }
 
-/** Keeps the probe's times, errors and reason for a full load up to date. */
-function followNavigations(probe: Probe): void {
+/**
+ * Keeps the probe's times, errors and reason for a full load up to date. Gives the function that
+ * marks a navigation's start, since Back has no event for that.
+ */
+function followNavigations(probe: Probe): () => void {
   let awaitsBlocks = false;
   let hasAsked = false;
   let isOnOldPage = false;
@@ -68,10 +72,11 @@ function followNavigations(probe: Probe): void {
   new PerformanceObserver(() => (probe.activeAt = now())).observe({ type: 'resource' });
   watchFaults((fault) => probe.faults.push(fault));
 
-  addEventListener('refreshless:click', () => {
+  const noteStart = (): void => {
     awaitsBlocks = hasAsked = false;
     isOnOldPage = true;
-  });
+  };
+  addEventListener('refreshless:click', noteStart);
   addEventListener('refreshless:before-fetch-request', () => (hasAsked = true));
   addEventListener('refreshless:before-render', () => {
     if (isOnOldPage) probe.faults = [];
@@ -85,19 +90,22 @@ function followNavigations(probe: Probe): void {
   addEventListener('refreshless:reload', ({ detail }) => {
     probe.reload = { reason: detail.reason, culprit: culpritOf(detail), isOnLeaving: !hasAsked };
   });
+  return noteStart;
 }
 
 /** Watches this page for the site check, if that is who has opened it. */
 export function reportToCheck(): void {
   const host = findHost();
   if (!host) return;
+  const excursion = restrainHistory();
   const probe: Probe = {
     document,
     startedAt: performance.timeOrigin,
     activeAt: now(),
     faults: [],
     isComplete,
-    click(url) {
+    click(url, addsEntry) {
+      excursion.allow(addsEntry ? url : undefined);
       probe.shownAt = undefined;
       // A click that came before the engine would be the browser's.
       void Promise.resolve(findStart()?.engineOrNone).then(() => {
@@ -105,11 +113,21 @@ export function reportToCheck(): void {
         clickLink(url);
       });
     },
+    back() {
+      // Without an entry of the frame's own, Back would take the owner off the report.
+      if (!excursion.isOut()) return false;
+      excursion.allow(undefined);
+      noteStart();
+      probe.shownAt = undefined;
+      probe.startedAt = now();
+      history.back();
+      return true;
+    },
     listenersOf: watchListeners(host.isTracing),
     changesOf: (element) => changes.get(element) ?? [],
   };
   if (host.isTracing) traceChanges();
   restrainPage(host);
-  followNavigations(probe);
+  const noteStart = followNavigations(probe);
   host.meet(probe);
 }

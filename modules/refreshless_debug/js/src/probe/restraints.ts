@@ -20,8 +20,4 @@ export function restrainPage(host: Host): void {
   });
 
   Object.assign(window, { alert: () => undefined, confirm: () => false, prompt: () => null });
-  // A frame shares the history of its tab, where each click would bury the owner's own entries.
-  History.prototype.pushState = function (...entry) {
-    this.replaceState(...entry);
-  };
 }

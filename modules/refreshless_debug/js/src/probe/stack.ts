@@ -1,9 +1,26 @@
+import { withoutFragment } from '../../../../../js/src/support/url.ts';
 import type { Stack } from './contract.ts';
+
+/** A stack trace gives this address for the inline scripts of the document's first page. */
+const firstPage = withoutFragment(location.href);
 
 /** The scripts that a stack trace names. */
 export function scriptsIn(trace: unknown): Stack {
-  const frames = String(trace).matchAll(/(https?:\/\/\S+?):\d+:\d+/g);
-  return [...new Set([...frames].map(([, url = '']) => url))];
+  const frames = [...String(trace).matchAll(/(https?:\/\/\S+?):(\d+):(\d+)/g)];
+  const callers = frames.map(([, url = '', line, column]) =>
+    url === firstPage ? { page: url, line: Number(line), column: Number(column) } : url,
+  );
+  return [...new Set(callers)];
+}
+
+/** A script's tag as a stack. */
+export function stackFor(tag: Element | null): Stack {
+  return tag instanceof HTMLScriptElement ? [tag.src || tag] : [];
+}
+
+/** After a click, a trace gives no address for an inline script, so only its tag tells of it. */
+export function runningInlineScript(): Stack {
+  return stackFor(document.currentScript).filter((caller) => typeof caller !== 'string');
 }
 
 export function currentStack(): Stack {
@@ -13,5 +30,5 @@ export function currentStack(): Stack {
   limited.stackTraceLimit = 50;
   const { stack } = new Error();
   limited.stackTraceLimit = stackTraceLimit;
-  return scriptsIn(stack);
+  return [...scriptsIn(stack), ...runningInlineScript()];
 }

@@ -1,6 +1,6 @@
 import { afterCall } from './after-call.ts';
 import type { Stack } from './contract.ts';
-import { currentStack } from './stack.ts';
+import { currentStack, stackFor } from './stack.ts';
 
 // Notes which scripts change which elements, so that a difference can be put down to a library.
 
@@ -49,8 +49,9 @@ function noteRecord(record: MutationRecord, stack: Stack): void {
 export function traceChanges(): void {
   // Changes that no wrapper sees, as to `style` or `dataset`, are known only by the running script.
   const observer = new MutationObserver((records) => {
-    const { src } = (document.currentScript ?? {}) as Partial<HTMLScriptElement>;
-    if (src) for (const record of records) if (record.attributeName) noteRecord(record, [src]);
+    const stack = stackFor(document.currentScript);
+    for (const record of stack.length ? records : [])
+      if (record.attributeName) noteRecord(record, stack);
   });
   observer.observe(document, { subtree: true, childList: true, attributeOldValue: true });
 

@@ -1,0 +1,72 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless_debug\Check;
+
+use Drupal\Component\Datetime\TimeInterface;
+use Drupal\Component\Utility\Crypt;
+use Drupal\Core\Entity\EntityTypeManagerInterface;
+use Drupal\Core\PrivateKey;
+use Drupal\Core\Session\AccountInterface;
+use Drupal\Core\Site\Settings;
+use Drupal\user\UserInterface;
+use Symfony\Component\HttpFoundation\Request;
+
+/**
+ * Lets an owner's check watch the pages that an anonymous visitor gets.
+ *
+ * The browser visits them in a frame that has cookies of its own, so Drupal
+ * sees a real anonymous visitor, and the owner's session is never touched.
+ * The pass is a signed cookie in that frame. It logs nobody in: it only adds
+ * the debugger to the page. See js/src/check/anonymous.ts.
+ *
+ * @internal
+ */
+final class AnonymousPass {
+
+  /**
+   * It has the form of a session's name, since proxies drop other cookies.
+   */
+  public const COOKIE = 'SESSdeb06c4ec0000000000000000000000';
+
+  private const LIFETIME = 2 * 60 * 60;
+
+  public function __construct(
+    private readonly PrivateKey $privateKey,
+    private readonly TimeInterface $time,
+    private readonly EntityTypeManagerInterface $entityTypeManager,
+  ) {}
+
+  /**
+   * Returns the cookie's value for an owner.
+   */
+  public function issue(AccountInterface $owner): string {
+    return $this->sign((int) $owner->id(), $this->time->getRequestTime() + self::LIFETIME);
+  }
+
+  /**
+   * Tells whether a request has a pass whose owner may still check the site.
+   */
+  public function isIn(?Request $request): bool {
+    // A cookie can be an array, for which the bag's get() would throw.
+    $pass = $request?->cookies->all()[self::COOKIE] ?? NULL;
+    if (!is_string($pass)) {
+      return FALSE;
+    }
+    [$uid, $expiry] = array_map(intval(...), explode('.', $pass, 3)) + [0, 0];
+    if ($expiry < $this->time->getRequestTime() || !hash_equals($this->sign($uid, $expiry), $pass)) {
+      return FALSE;
+    }
+    $owner = $this->entityTypeManager->getStorage('user')->load($uid);
+    return $owner instanceof UserInterface && $owner->isActive() && $owner->hasPermission('administer refreshless') && $owner->hasPermission('debug refreshless');
+  }
+
+  /**
+   * Makes a pass.
+   */
+  private function sign(int $uid, int $expiry): string {
+    return "$uid.$expiry." . Crypt::hmacBase64("refreshless_debug.pass:$uid.$expiry", $this->privateKey->get() . Settings::getHashSalt());
+  }
+
+}

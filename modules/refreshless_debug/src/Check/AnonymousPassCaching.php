@@ -1,0 +1,50 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless_debug\Check;
+
+use Drupal\Core\PageCache\RequestPolicyInterface;
+use Drupal\refreshless\Http\ListenerPriority;
+use Drupal\refreshless\Http\RequestState;
+use Symfony\Component\EventDispatcher\EventSubscriberInterface;
+use Symfony\Component\HttpFoundation\Request;
+use Symfony\Component\HttpKernel\Event\TerminateEvent;
+use Symfony\Component\HttpKernel\KernelEvents;
+
+/**
+ * Keeps the pages of a request with a pass apart from real visitors' caches.
+ *
+ * It goes by the cookie's name alone, since Page Cache asks before Drupal can
+ * load the pass's owner.
+ *
+ * @internal
+ */
+final class AnonymousPassCaching implements RequestPolicyInterface, EventSubscriberInterface {
+
+  /**
+   * {@inheritdoc}
+   */
+  public static function getSubscribedEvents(): array {
+    return [KernelEvents::TERMINATE => ['forgetAssets', ListenerPriority::NOTE_STYLESHEETS + 1]];
+  }
+
+  /**
+   * {@inheritdoc}
+   *
+   * Core also marks the response as private, so no proxy stores it.
+   */
+  public function check(Request $request): ?string {
+    return $request->cookies->has(AnonymousPass::COOKIE) ? self::DENY : NULL;
+  }
+
+  /**
+   * Keeps the debugger's scripts off the list that visitors fetch when idle.
+   */
+  public function forgetAssets(TerminateEvent $event): void {
+    if ($event->getRequest()->cookies->has(AnonymousPass::COOKIE)) {
+      RequestState::of($event->getRequest())->stylesheetList = NULL;
+    }
+  }
+
+}

@@ -1,0 +1,33 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless_debug\Hook;
+
+use Drupal\Core\Hook\Attribute\Hook;
+use Drupal\Core\StringTranslation\StringTranslationTrait;
+
+/**
+ * Hooks that lead from the Extend page to the check.
+ *
+ * @internal
+ */
+final class ExtendPageHooks {
+
+  use StringTranslationTrait;
+
+  /**
+   * Implements hook_form_FORM_ID_alter() for system_modules.
+   *
+   * @param array<string, mixed> $form
+   *   The list of modules.
+   */
+  #[Hook('form_system_modules_alter')]
+  public function nameLink(array &$form): void {
+    // The info file can only give a link that is called "Configure".
+    if (isset($form['modules']['Performance']['refreshless_debug']['links']['configure'])) {
+      $form['modules']['Performance']['refreshless_debug']['links']['configure']['#title'] = $this->t('Check this site');
+    }
+  }
+
+}
