@@ -1,6 +1,6 @@
 name: RefreshLess
 type: module
-description: 'Navigates the site without full page loads. To check that your pages work with it, also install RefreshLess Debug.'
+description: 'Navigates the site without full page loads.'
 package: Performance
 core_version_requirement: ^11.3 || ^12
 php: 8.3

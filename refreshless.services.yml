@@ -177,6 +177,12 @@ services:
   Drupal\refreshless\Page\PageStampSubscriber: ~
   Drupal\refreshless\Page\CheckLink: ~
 
+  # Diagnosis
+  Drupal\refreshless\Diagnosis\BlockFindings: ~
+  Drupal\refreshless\Diagnosis\GlobalLibraries: ~
+  Drupal\refreshless\Diagnosis\LibraryFindings: ~
+  Drupal\refreshless\Diagnosis\SettingsFindings: ~
+
   # Form
   Drupal\refreshless\Form\LibraryReader: ~
 

@@ -50,6 +50,11 @@ final class ScriptScanner {
   private const IMPORT = '~ (?<![\w$.]) import \s*+ \( ' . self::SKIPPED;
 
   /**
+   * A call that writes into the document as it is parsed.
+   */
+  private const WRITE = '~ \b document\.write(?:ln)? \s*+ \( ' . self::SKIPPED;
+
+  /**
    * The relative URL of a script in an `import` or `export` declaration.
    */
   private const RELATIVE_IMPORT = <<<'REGEX'
@@ -113,6 +118,13 @@ final class ScriptScanner {
    */
   public static function imports(string $source): bool {
     return preg_match('/import\s*\(/', $source) && preg_match(self::IMPORT, $source);
+  }
+
+  /**
+   * Tells whether a script may call document.write().
+   */
+  public static function writes(string $source): bool {
+    return str_contains($source, 'document.write') && preg_match(self::WRITE, $source);
   }
 
   /**

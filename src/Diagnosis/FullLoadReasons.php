@@ -50,7 +50,7 @@ final class FullLoadReasons {
       'not_html' => new TranslatableMarkup('The link led to a file, or to something else that is not a page.'),
       'redirect' => new TranslatableMarkup('A redirect led to another site, a file or a progress page, or went round in a circle.'),
       'request_failed' => new TranslatableMarkup('The network failed, so the browser tried again by itself.'),
-      'script_conflict' => new TranslatableMarkup('A script could not run once more without a full load: it clashes with an earlier run, or is a JavaScript module, which needs one at least every 20 pages.'),
+      'script_conflict' => new TranslatableMarkup('A script could not safely run again without a full load. On pages with JavaScript modules, about one click in 20 is a full load anyway: that frees the browser’s memory, and is no fault.'),
       'script_failed' => new TranslatableMarkup('One of the site’s scripts did not load in time.'),
       'script_policy' => new TranslatableMarkup('Only the browser can tell whether the site’s Content Security Policy allows one of the page’s scripts.'),
       'service_worker' => new TranslatableMarkup('The page came from the offline cache of the site’s service worker.'),

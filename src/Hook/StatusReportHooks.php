@@ -11,9 +11,10 @@ use Drupal\Core\Extension\Requirement\RequirementSeverity;
 use Drupal\Core\Extension\ThemeHandlerInterface;
 use Drupal\Core\Hook\Attribute\Hook;
 use Drupal\Core\StringTranslation\StringTranslationTrait;
-use Drupal\Core\Url;
 use Drupal\refreshless\Asset\KindGrouper;
-use Drupal\refreshless\Asset\LibraryDeclaration;
+use Drupal\refreshless\Diagnosis\BlockFindings;
+use Drupal\refreshless\Diagnosis\LibraryFindings;
+use Drupal\refreshless\Diagnosis\SettingsFindings;
 use Drupal\refreshless\Http\Protocol;
 use Drupal\refreshless\Page\CheckLink;
 use Drupal\refreshless\Prefetch\HeaderCheck;
@@ -38,6 +39,9 @@ final class StatusReportHooks {
     private readonly AssetResolverInterface $assetResolver,
     private readonly CheckLink $checkLink,
     private readonly HeaderCheck $headerCheck,
+    private readonly SettingsFindings $settings,
+    private readonly LibraryFindings $libraries,
+    private readonly BlockFindings $blocks,
   ) {}
 
   /**
@@ -48,16 +52,31 @@ final class StatusReportHooks {
    */
   #[Hook('runtime_requirements')]
   public function report(): array {
-    $warnings = [...$this->proxyWarnings(), ...$this->moduleWarnings(), ...$this->themeWarnings()];
+    $themes = $this->settings->themes();
+    $warnings = [
+      ...$this->settings->warnings(),
+      ...$this->libraries->warnings($themes),
+      ...$this->blocks->warnings($themes),
+      ...$this->proxyWarnings(),
+      ...$this->moduleWarnings(),
+      ...$this->themeWarnings(),
+    ];
+    $findings = [...$warnings, ...$this->settings->limits()];
+    [$value, $severity] = match (TRUE) {
+      (bool) $warnings => [$this->t('Something interferes'), RequirementSeverity::Warning],
+      (bool) $findings => [$this->t('Limited by its settings'), RequirementSeverity::Info],
+      default => [$this->t('Nothing is known to interfere'), RequirementSeverity::OK],
+    };
     return [
       'refreshless' => [
         'title' => $this->t('RefreshLess'),
-        'value' => $warnings ? $this->t('Something interferes') : $this->t('Nothing is known to interfere'),
+        'value' => $value,
         'description' => [
-          'warnings' => $warnings ? ['#theme' => 'item_list', '#items' => $warnings] : [],
+          'findings' => $findings ? ['#theme' => 'item_list', '#items' => $findings] : [],
+          'scope' => ['#markup' => $this->t('This report opens no page, so it can miss a script that makes clicks full loads.'), '#suffix' => ' '],
           'check' => ['#markup' => $this->checkLink->sentence()],
         ],
-        'severity' => $warnings ? RequirementSeverity::Warning : RequirementSeverity::OK,
+        'severity' => $severity,
       ],
     ];
   }
@@ -95,7 +114,8 @@ final class StatusReportHooks {
     foreach (array_filter(self::RIVALS, $this->moduleHandler->moduleExists(...)) as $module) {
       yield $this->t('The module %module also handles or prefetches links. Use only one of the two.', ['%module' => $module]);
     }
-    foreach ($this->scripts(['core/drupal'], TRUE) as $script) {
+    $aggregated = $this->assetResolver->getJsAssets((new AttachedAssets())->setLibraries(['core/drupal']), TRUE);
+    foreach (array_merge(...$aggregated) as $script) {
       if (!empty($script['preprocessed']) && !isset($script[KindGrouper::MEMBERS])) {
         yield $this->t("A module has replaced core's JavaScript aggregation, and hides which files an aggregate holds. Every page with an aggregate gets a full load.");
         break;
@@ -104,41 +124,17 @@ final class StatusReportHooks {
   }
 
   /**
-   * Looks at the libraries that themes put on every page.
+   * Looks for themes that were made for the old library.
    *
    * @return \Generator<int, \Drupal\Core\StringTranslation\TranslatableMarkup>
    *   The warnings.
    */
   private function themeWarnings(): \Generator {
     foreach ($this->themeHandler->listInfo() as $theme) {
-      $name = ['%theme' => $theme->info['name']];
       if (isset($theme->info['libraries-extend']['refreshless_turbo/refreshless']) && !$this->moduleHandler->moduleExists('refreshless_turbo')) {
-        yield $this->t('%theme extends refreshless_turbo/refreshless. Enable the module refreshless_turbo, or extend refreshless/refreshless instead.', $name);
-      }
-      foreach ($this->scripts($theme->info['libraries'] ?? [], FALSE) as $script) {
-        if (array_diff((array) ($script[LibraryDeclaration::KEY]['full_load'] ?? []), ['', 'never'])) {
-          yield $this->t('Every page of %theme gets a full load, because of %file. Make it a behavior, or <a href=":settings">have its library run again on each page</a>.', $name + [
-            '%file' => $script['data'],
-            ':settings' => Url::fromRoute('refreshless.settings')->toString(),
-          ]);
-        }
+        yield $this->t('%theme extends refreshless_turbo/refreshless. Enable the module refreshless_turbo, or extend refreshless/refreshless instead.', ['%theme' => $theme->info['name']]);
       }
     }
-  }
-
-  /**
-   * Resolves libraries as a page would.
-   *
-   * @param list<string> $libraries
-   *   The libraries.
-   * @param bool $aggregate
-   *   Whether to aggregate their scripts.
-   *
-   * @return array<array<string, mixed>>
-   *   The scripts.
-   */
-  private function scripts(array $libraries, bool $aggregate): array {
-    return array_merge(...$this->assetResolver->getJsAssets((new AttachedAssets())->setLibraries($libraries), $aggregate));
   }
 
 }

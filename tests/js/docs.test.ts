@@ -47,7 +47,9 @@ const reasons = read('js/src/events/reload-reason.ts').match(/(?<=\| ')\w+/g) ??
 
 test('each reason for a full load has words, and so has each signal', () => {
   const signals = readdirSync('src/Signal')
-    .flatMap((file) => /name\(\): string \{\s+return '(\w+)'/.exec(read(`src/Signal/${file}`))?.[1] ?? [])
+    .flatMap(
+      (file) => /name\(\): string \{\s+return '(\w+)'/.exec(read(`src/Signal/${file}`))?.[1] ?? [],
+    )
     .concat('css_aggregation', 'js_aggregation');
   const source = read('src/Diagnosis/FullLoadReasons.php');
   expect(source.match(/\w+(?=' => new TranslatableMarkup)/g)?.sort()).toEqual(

@@ -69,7 +69,7 @@ test('the status report warns of a theme’s script and of the old library, whic
   await site.php(`\\Drupal::service('theme_installer')->install(['refreshless_test_theme']);`);
   await tab.reload();
   await expect(entry).toContainText(
-    /extends refreshless_turbo\/refreshless.*gets a full load, because of \S+waiting\.js/s,
+    /gets a full load, because of \S+waiting\.js.*extends refreshless_turbo\/refreshless/s,
   );
 
   await site.enable('refreshless_turbo');

@@ -1,0 +1,73 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Drupal\refreshless\Diagnosis;
+
+use Drupal\Core\Asset\LibraryDependencyResolverInterface;
+use Drupal\Core\Extension\ModuleHandlerInterface;
+use Drupal\Core\Render\RenderContext;
+use Drupal\Core\Render\RendererInterface;
+use Drupal\Core\Theme\ThemeInitializationInterface;
+
+/**
+ * Lists the libraries that are put on pages whatever their content.
+ *
+ * @internal
+ */
+final class GlobalLibraries {
+
+  public function __construct(
+    private readonly ModuleHandlerInterface $moduleHandler,
+    private readonly RendererInterface $renderer,
+    private readonly ThemeInitializationInterface $themeInitialization,
+    private readonly LibraryDependencyResolverInterface $dependencyResolver,
+  ) {}
+
+  /**
+   * Lists what modules attach to the current page, as most do to every page.
+   *
+   * @return list<string>
+   *   The libraries.
+   */
+  public function ofModules(): array {
+    $page = [];
+    $attach = static function (callable $hook) use (&$page): void {
+      try {
+        $hook($page);
+      }
+      catch (\Throwable) {
+        // Drush and update.php ask for the status too, and a hook may need a real page.
+      }
+    };
+    $this->renderer->executeInRenderContext(new RenderContext(), fn () => $this->moduleHandler->invokeAllWith('page_attachments', $attach));
+    return array_values($page['#attached']['library'] ?? []);
+  }
+
+  /**
+   * Lists what a theme and its base themes put on each of their pages.
+   *
+   * Core applies only the active theme's overrides and extensions, and the status
+   * report is seldom shown in the theme that visitors get.
+   *
+   * @param string $name
+   *   The theme's machine name.
+   * @param list<string> $others
+   *   Further libraries of each page, which the theme may extend.
+   *
+   * @return list<string>
+   *   The libraries.
+   */
+  public function ofTheme(string $name, array $others): array {
+    $theme = $this->themeInitialization->getActiveThemeByName($name);
+    $libraries = $theme->getLibraries();
+    foreach (array_merge(...array_values($theme->getLibrariesOverride())) as $library => $override) {
+      if (!is_array($override) && in_array($library, $libraries, TRUE)) {
+        $libraries = array_filter([...array_diff($libraries, [$library]), $override]);
+      }
+    }
+    $extended = array_flip($this->dependencyResolver->getLibrariesWithDependencies([...$libraries, ...$others]));
+    return array_values(array_merge($libraries, ...array_values(array_intersect_key($theme->getLibrariesExtend(), $extended))));
+  }
+
+}
