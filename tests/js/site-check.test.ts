@@ -83,6 +83,17 @@ test('the script that starts a plugin is blamed, and not one that has behaviours
   expect(scripts.blame([['/once.js'], stack])?.file).toBe('/start.js');
 });
 
+test('of an aggregate that has forced a full load, each of the site’s own files is named', () => {
+  const libraries = { '/once.js': 'core/once', '/a.js': 'a/a', '/b.js': 'b/b' };
+  Object.assign(window, { drupalSettings: { refreshlessDebug: { libraries } } });
+  const scripts = new Scripts();
+  scripts.learnFrom(document, '/');
+  const named = scripts.describeCulprit('/once.js?v=1 /a.js?v=1 /b.js');
+  const fullLoad = { reason: 'script_conflict', scripts: named };
+  const remedies = remediesFor({ verdict: 'full-load', fullLoad }, location.href);
+  expect(remedies.map(({ value }) => value)).toEqual(['a/a', 'b/b']);
+});
+
 test('a page is reached from the one before it that can share its document, or from itself', () => {
   const viewer = { isAnonymous: false, isPhone: false };
   const entry = (url: string, signals: string, result?: Entry['result']): Entry => ({

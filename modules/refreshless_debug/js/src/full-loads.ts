@@ -3,16 +3,16 @@ import { inlineCulprits, isInlineCulprit } from './inline-culprits.ts';
 import { describeInline, type InlineScript } from './inline-scripts.ts';
 import { log } from './log.ts';
 import { explainReload } from './reload-reasons.ts';
-import { describeFile, libraryOf } from './script-names.ts';
+import { describeFile, filesIn, libraryOf } from './script-names.ts';
 
 const storageKey = 'refreshless_debug.full_load';
 
 interface FullLoad {
   reason: string;
-  /** The URL of the script that forced it. Empty for an inline one. */
+  /** See culpritOf(). */
   culprit?: string | undefined;
-  /** The culprit's library, if the document that was left knew it. */
-  library?: string | undefined;
+  /** The libraries of the culprit's files, as far as the document that was left knew them. */
+  libraries: (string | null)[];
   /** The inline culprit, if the document that was left had it. */
   inline?: InlineScript | undefined;
 }
@@ -23,7 +23,11 @@ function findInline(reason: string, culprit: string | undefined): InlineScript |
   return script && describeInline(script);
 }
 
-function tell({ reason, culprit, library, inline: left }: FullLoad): void {
+function anyOf(names: string[]): string {
+  return names.reduce((one, other) => Drupal.t('!one or !other', { '!one': one, '!other': other }));
+}
+
+function tell({ reason, culprit, libraries, inline: left }: FullLoad): void {
   const values = { '!reason': reason, '!explanation': explainReload(reason) };
   const sentences = [Drupal.t('This was a full load (!reason): !explanation', values)];
   const inline = findInline(reason, culprit) ?? left;
@@ -31,8 +35,10 @@ function tell({ reason, culprit, library, inline: left }: FullLoad): void {
     const where = { '!place': inline.place, '!start': inline.start };
     sentences.push(Drupal.t('It was likely forced by an inline script !place: !start', where));
   } else if (isInlineCulprit(culprit)) sentences.push(Drupal.t('An inline script forced it.'));
-  else if (culprit)
-    sentences.push(Drupal.t('!script forced it.', { '!script': describeFile(culprit, library) }));
+  else if (culprit) {
+    const files = filesIn(culprit).map((url, at) => describeFile(url, libraries[at] ?? undefined));
+    sentences.push(Drupal.t('!script forced it.', { '!script': anyOf(files) }));
+  }
   log('warn', sentences.join(' '));
 }
 
@@ -54,7 +60,7 @@ export function explainFullLoads(): void {
     const fullLoad: FullLoad = {
       reason,
       culprit,
-      library: culprit && libraryOf(culprit),
+      libraries: filesIn(culprit).map((url) => libraryOf(url) ?? null),
       inline: findInline(reason, culprit),
     };
     sessionStorage.setItem(storageKey, JSON.stringify(fullLoad));

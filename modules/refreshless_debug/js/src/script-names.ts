@@ -8,6 +8,11 @@ export function fileOf(url: string): string {
   return origin === location.origin ? path : origin + path;
 }
 
+/** The URLs in a culprit. It has several for an aggregate, which BigPipe and Ajax can still bring. */
+export function filesIn(culprit = ''): string[] {
+  return culprit.split(' ').filter(Boolean);
+}
+
 /** Notes the page's libraries, since a lasting script can be a culprit on a later page. */
 export function noteLibraries(): void {
   const named = window.drupalSettings?.refreshlessDebug?.libraries ?? {};

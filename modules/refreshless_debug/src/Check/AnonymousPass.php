@@ -7,7 +7,6 @@ namespace Drupal\refreshless_debug\Check;
 use Drupal\Component\Datetime\TimeInterface;
 use Drupal\Component\Utility\Crypt;
 use Drupal\Core\Entity\EntityTypeManagerInterface;
-use Drupal\Core\PrivateKey;
 use Drupal\Core\Session\AccountInterface;
 use Drupal\Core\Site\Settings;
 use Drupal\user\UserInterface;
@@ -33,7 +32,6 @@ final class AnonymousPass {
   private const LIFETIME = 2 * 60 * 60;
 
   public function __construct(
-    private readonly PrivateKey $privateKey,
     private readonly TimeInterface $time,
     private readonly EntityTypeManagerInterface $entityTypeManager,
   ) {}
@@ -42,31 +40,44 @@ final class AnonymousPass {
    * Returns the cookie's value for an owner.
    */
   public function issue(AccountInterface $owner): string {
-    return $this->sign((int) $owner->id(), $this->time->getRequestTime() + self::LIFETIME);
+    return self::sign((int) $owner->id(), $this->time->getRequestTime() + self::LIFETIME);
   }
 
   /**
    * Tells whether a request has a pass whose owner may still check the site.
    */
   public function isIn(?Request $request): bool {
-    // A cookie can be an array, for which the bag's get() would throw.
-    $pass = $request?->cookies->all()[self::COOKIE] ?? NULL;
-    if (!is_string($pass)) {
+    $pass = $request ? self::read($request) : NULL;
+    if (!$pass || $pass['expiry'] < $this->time->getRequestTime()) {
       return FALSE;
+    }
+    $owner = $this->entityTypeManager->getStorage('user')->load($pass['uid']);
+    return $owner instanceof UserInterface && $owner->isActive() && $owner->hasPermission('administer refreshless') && $owner->hasPermission('debug refreshless');
+  }
+
+  /**
+   * Reads a request's pass, if this site has signed it.
+   *
+   * It needs no service, since Page Cache asks on each request.
+   *
+   * @return array{uid: int, expiry: int}|null
+   *   Whose pass it is, and when it ends.
+   */
+  public static function read(Request $request): ?array {
+    // A cookie can be an array, for which the bag's get() would throw.
+    $pass = $request->cookies->all()[self::COOKIE] ?? NULL;
+    if (!is_string($pass)) {
+      return NULL;
     }
     [$uid, $expiry] = array_map(intval(...), explode('.', $pass, 3)) + [0, 0];
-    if ($expiry < $this->time->getRequestTime() || !hash_equals($this->sign($uid, $expiry), $pass)) {
-      return FALSE;
-    }
-    $owner = $this->entityTypeManager->getStorage('user')->load($uid);
-    return $owner instanceof UserInterface && $owner->isActive() && $owner->hasPermission('administer refreshless') && $owner->hasPermission('debug refreshless');
+    return hash_equals(self::sign($uid, $expiry), $pass) ? ['uid' => $uid, 'expiry' => $expiry] : NULL;
   }
 
   /**
    * Makes a pass.
    */
-  private function sign(int $uid, int $expiry): string {
-    return "$uid.$expiry." . Crypt::hmacBase64("refreshless_debug.pass:$uid.$expiry", $this->privateKey->get() . Settings::getHashSalt());
+  private static function sign(int $uid, int $expiry): string {
+    return "$uid.$expiry." . Crypt::hmacBase64("refreshless_debug.pass:$uid.$expiry", Settings::getHashSalt());
   }
 
 }

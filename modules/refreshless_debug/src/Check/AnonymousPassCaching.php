@@ -15,8 +15,9 @@ use Symfony\Component\HttpKernel\KernelEvents;
 /**
  * Keeps the pages of a request with a pass apart from real visitors' caches.
  *
- * It goes by the cookie's name alone, since Page Cache asks before Drupal can
- * load the pass's owner.
+ * It goes by the signature alone, since Page Cache asks before Drupal can load
+ * the pass's owner. That covers every request that may get the debugger, and
+ * lets no stranger past the caches.
  *
  * @internal
  */
@@ -35,14 +36,14 @@ final class AnonymousPassCaching implements RequestPolicyInterface, EventSubscri
    * Core also marks the response as private, so no proxy stores it.
    */
   public function check(Request $request): ?string {
-    return $request->cookies->has(AnonymousPass::COOKIE) ? self::DENY : NULL;
+    return AnonymousPass::read($request) ? self::DENY : NULL;
   }
 
   /**
    * Keeps the debugger's scripts off the list that visitors fetch when idle.
    */
   public function forgetAssets(TerminateEvent $event): void {
-    if ($event->getRequest()->cookies->has(AnonymousPass::COOKIE)) {
+    if (AnonymousPass::read($event->getRequest())) {
       RequestState::of($event->getRequest())->stylesheetList = NULL;
     }
   }

@@ -149,69 +149,76 @@ test('it puts a full load down to the page that needs it, and a second run spare
   await expect(check.row(waiting)).toContainText('No difference');
 });
 
-/** PHP that places a block with some HTML on some pages of the default theme. */
-const placeBlock = (site: TestSite, label: string, html: string, pages: string[]) => `
+/** PHP that places a block with some HTML on one page of the default theme. */
+const placeBlock = (site: TestSite, label: string, html: string, path: string) => `
   $content = \\Drupal\\block_content\\Entity\\BlockContent::create(['type' => 'basic', 'info' => 'Snippet', 'body' => ['value' => base64_decode('${btoa(html)}'), 'format' => 'full_html']]);
   $content->save();
   \\Drupal\\block\\Entity\\Block::create([
     'id' => 'snippet_' . $content->id(), 'theme' => '${site.themes.default}', 'region' => 'content', 'plugin' => 'block_content:' . $content->uuid(),
-    'settings' => ['label' => '${label}'], 'visibility' => ['request_path' => ['id' => 'request_path', 'pages' => "${pages.join('\n')}"]],
+    'settings' => ['label' => '${label}'], 'visibility' => ['request_path' => ['id' => 'request_path', 'pages' => '${path}']],
   ])->save();`;
 
 test('it names the block and field of an inline script that is to blame, and shows its start as text', async ({
   tab,
   site,
 }) => {
-  const [writing, waiting] = [site.fixture(), site.fixture()];
+  const clicked = `recorded.some(({ name }) => name === 'click')`;
   const write = `document.write('<img src=x>' + new Date().getFullYear())`;
-  // It runs once per document, and its work is only known by its place in the HTML.
-  const wait = `setTimeout(() => document.body.append(document.createElement('aside')))`;
-  const greet = `if (document.readyState !== 'loading') document.body.append(document.createElement('hr'))`;
-  const mark = `if (document.readyState !== 'loading') setTimeout(() => document.body.classList.add('was-late'))`;
-  const other = '<script>window.innocent = true</script>';
-  const running = site.fixture({ head: `${other}<script>${greet}</script>` });
-  const late = site.fixture({ html: `${other}<script>${mark}</script>` });
+  // The first is known by its place in the HTML, the second as it runs, and the third by its text.
+  const listen = `if (!${clicked}) setTimeout(() => document.body.addEventListener('copy', () => {}))`;
+  const append = `if (${clicked}) document.body.append(document.createElement('hr'))`;
+  const mark = `if (${clicked}) setTimeout(() => document.body.classList.add('was-late'))`;
+  const tags = (code: string) =>
+    `<script>window.innocent = true</script><script>\n${code}</script>`;
+  const [writing, differing] = [
+    site.fixture(),
+    site.fixture({ head: tags(append), html: tags(mark) }),
+  ];
   const check = await logInAsOwner(
     tab,
     listedOnly,
-    placeBlock(site, '<b>Year', `${other}<script>${write}</script>`, [writing]) +
-      placeBlock(site, 'Chat', `${other}<script data-turbo-eval="false">\n${wait}</script>`, [waiting]),
+    placeBlock(site, '<b>Year', tags(write), writing) +
+      placeBlock(site, 'Chat', tags(listen), differing),
   );
-  await check.run(running, late, waiting, writing);
+  await check.run(differing, writing);
 
-  for (const [path, text, code] of [
-    [writing, /Needs a full load.*field “body” of the block “<b>Year”/, write],
-    [waiting, /Different.*field “body” of the block “Chat”/, wait],
-    [running, /Different.*in the page’s HTML head/, greet],
-    [late, /Different.*Likely cause: a script in the /, mark],
-  ] as const) {
-    await expect.soft(check.row(path)).toContainText(text);
-    await expect.soft(check.row(path).locator('code')).toHaveText([code]);
-  }
+  const causes = (path: string) => check.row(path).locator('p:has(code)');
+  await expect(causes(writing)).toHaveText([
+    `Likely cause: a script in the field “body” of the block “<b>Year”. It begins: ${write}`,
+  ]);
   await expect(check.row(writing).locator('img, b')).toHaveCount(0);
+  await expect(causes(differing)).toHaveText([
+    /a script in the page’s HTML head.*createElement\('hr'\)/,
+    /a script in the field “body” of the block “Chat”. It begins: if \(!recorded.*…$/,
+    /a script in the (?:block|page’s HTML,).*classList/,
+  ]);
   await expect(check.status).toHaveText(
-    'Done. 3 pages come out differently, and need your attention. 2 pages need a full load, so they work but are no faster.',
+    'Done. 1 page comes out differently, and needs your attention. 3 pages need a full load, so they work but are no faster.',
   );
 });
 
-test('it warns before a remedy that would make every click a full load', async ({ tab, site }) => {
-  site.attachEverywhere(lasting(site, `once('menu', '#menu');`));
+test('it warns before a remedy that would make every click a full load, and names the front page', async ({
+  tab,
+  site,
+}) => {
+  site.attachEverywhere(lasting(site, `once('menu', '#menu, .path-frontpage');`));
   const check = await logInAsOwner(tab, {});
   const path = site.fixture({ html: '<div id="menu"></div>' });
   await check.run(path);
-  await expect(check.button(/^Load pages with/)).toHaveAccessibleDescription(
+  await expect(check.row('/').getByRole('button').last()).toHaveText('Exclude the front page');
+  const remedy = check.row(path).getByRole('button', { name: /^Load pages with/ });
+  await expect(remedy).toHaveAccessibleDescription(
     /all \d checked pages have this library, so every click among them becomes a full load/,
   );
 
-  await check.apply(/^Load pages with/);
+  await remedy.click();
+  await check.done();
   await expect(check.row(path)).toContainText('All checked pages have it, so no click is faster');
 });
 
 test('it finds what only an anonymous visitor, a phone or Back gets, and the owner stays logged in', async ({
   tab,
   site,
-  page,
-  context,
 }) => {
   const check = await logInAsOwner(tab, { ...listedOnly, roles: [] });
   // This fault is the phone's and the anonymous visitor's alone.
@@ -220,19 +227,25 @@ test('it finds what only an anonymous visitor, a phone or Back gets, and the own
     `if (!drupalSettings.user.uid && innerWidth < 500) once('drawer', '#drawer');`,
   );
   const narrow = site.fixture({ html: '<div id="drawer"></div>', libraries: [widget] });
-  await tab.open(narrow);
-  const cookies = await context.cookies();
   check.without = [];
   await check.run(narrow);
   await expect(check.row(narrow).locator('.refreshless-check__outcome')).toHaveText([
     'No difference for you on a desktop and a phone, and an anonymous visitor on a desktop',
     new RegExp(`^Different for an anonymous visitor on a phone.*“drawer”.*${widget}`),
   ]);
-  expect(await context.cookies()).toEqual(cookies);
-  await page.screenshot({ path: '/tmp/w30c-anon.png', fullPage: true });
+  // No request has had both the owner's session and the anonymous visitor's pass.
+  await tab.open(narrow);
+  expect(await tab.read('drupalSettings.user.uid')).not.toBe(0);
+  const jars = site.proxy.requests(narrow).map(({ headers }) => headers.cookie);
+  expect([...new Set(jars)]).toEqual([
+    expect.stringMatching(/^SESS(?!deb06c4ec)\w+=[^;]+$/),
+    expect.stringMatching(/^SESSdeb06c4ec\w+=[^;]+$/),
+  ]);
 
   const forgetful = site.library({
-    js: { 'clock.js': `addEventListener('pagehide', () => document.querySelector('#clock').remove());` },
+    js: {
+      'clock.js': `addEventListener('pagehide', () => document.querySelector('#clock').remove());`,
+    },
   });
   const left = site.fixture({ html: '<p id="clock"></p>', libraries: [forgetful] });
   check.without = ['Yourself', 'A phone'];
@@ -455,9 +468,7 @@ test.describe(() => {
       /^\/en\/recipes\/./,
       '/en/node',
     ]);
-    await expect(check.status).toHaveText(
-      'Done. All is well. No difference was found on 7 pages.',
-    );
+    await expect(check.status).toHaveText('Done. All is well. No difference was found on 7 pages.');
     // Trying Back leaves one entry ahead, and none between the report and its form.
     expect(await tab.read('history.length')).toBeLessThanOrEqual(entries + 1);
     await tab.read('history.back()');

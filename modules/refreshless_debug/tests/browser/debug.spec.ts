@@ -88,7 +88,9 @@ test('it names the script that forced a full load, on the page left or on the on
       expect.stringMatching(
         /\(library\).*entered\.js \(library refreshless_kinds_test\/entered\) forced it/,
       ),
-      expect.stringMatching(/\(needs_document\).*an inline script in the .*: document\.write\("Written"\)/),
+      expect.stringMatching(
+        /\(needs_document\).*an inline script in the .*: document\.write\("Written"\)/,
+      ),
       expect.stringMatching(
         /\(script_conflict\).*own-url\.js \(library refreshless_kinds_test\/own_url\) forced it/,
       ),

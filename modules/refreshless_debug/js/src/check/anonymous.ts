@@ -6,11 +6,26 @@ import { create } from '../../../../../js/src/support/dom.ts';
 /** What makes requests and keeps values as one visitor. */
 export type Session = Pick<Window, 'fetch' | 'sessionStorage'>;
 
+const markKey = 'refreshless_debug.owner';
+
+/** Whether a frame is cut off from the owner's storage, and so from their cookies. */
+function isApart(frame: Window): boolean {
+  sessionStorage.setItem(markKey, '');
+  const seesMark = frame.sessionStorage.getItem(markKey) !== null;
+  sessionStorage.removeItem(markKey);
+  return !seesMark;
+}
+
 /** An empty frame with an anonymous visitor's cookies and the pass, if the browser has such frames. */
-export function anonymousSession(pass: string): Session | undefined {
-  const frame = create('iframe', { credentialless: '', hidden: '' });
-  const opened = document.body.appendChild(frame).contentWindow;
-  if (!opened || Reflect.get(opened, 'credentialless') !== true) {
+export async function anonymousSession(pass: string): Promise<Session | undefined> {
+  // The blank document that a frame starts with still has the owner's cookies.
+  const frame = create('iframe', { credentialless: '', srcdoc: '', hidden: '' });
+  await new Promise((resolve) => {
+    frame.addEventListener('load', resolve);
+    document.body.append(frame);
+  });
+  const opened = frame.contentDocument?.defaultView;
+  if (!opened || !isApart(opened)) {
     frame.remove();
     return undefined;
   }

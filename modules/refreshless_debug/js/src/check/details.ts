@@ -35,13 +35,13 @@ function showSuspect(script: Script): HTMLElement {
   return element('p', {}, describeSuspect(script), ...code);
 }
 
-function showFindings(findings: Findings): HTMLElement[] {
+function showFindings(findings: Findings, url: string): HTMLElement[] {
   const { differences, suspects } = findings;
   const lines = [...new Set(differences.map(describeDifference))];
   const hidden = lines.splice(maxDifferences).length;
   if (hidden) lines.push(Drupal.t('And !count more.', { '!count': hidden }));
   return [
-    paragraph(describeWay(findings)),
+    paragraph(describeWay(findings, url)),
     element('ul', {}, ...lines.map((line) => element('li', {}, line))),
     ...(suspects.length
       ? suspects.map(showSuspect)
@@ -80,7 +80,8 @@ export function detailsOf(entry: Entry, result: Result, around: Surroundings): H
   const remedies = remediesFor(result, entry.url).map((remedy) =>
     showRemedy(remedy, around.reachOf(remedy.value, entry), around),
   );
-  if (result.verdict === 'different') return [...showFindings(result.findings), ...remedies];
+  if (result.verdict === 'different')
+    return [...showFindings(result.findings, entry.url), ...remedies];
 
   const [culprit] = result.fullLoad.scripts ?? [];
   const isOnAllPages = !!culprit && isEverywhere(around.reachOf(keyOf(culprit), entry));

@@ -46,7 +46,7 @@ export function byPage(entries: Entry[]): [Entry, ...Entry[]][] {
 }
 
 /** The same page at another address, for one that has no other page to be reached from. */
-function twinOf(url: string): string {
+export function twinOf(url: string): string {
   return `${url}${url.includes('?') ? '&' : '?'}refreshless-check`;
 }
 

@@ -1,5 +1,6 @@
 import type { Plan } from './plan.ts';
 import type { Findings, FullLoad, Result } from './result.ts';
+import type { Script } from './scripts.ts';
 
 /** An entry for one of the lists in the settings. */
 export interface Remedy {
@@ -26,15 +27,19 @@ function forDifferences({ differences, suspects }: Findings, url: string): Remed
   return [...forLibraries, exclusion(url)];
 }
 
-function forFullLoad({ reason, scripts, isInline, isOnLeaving }: FullLoad, url: string): Remedy[] {
-  const script = scripts?.[0];
-  if (script?.declaresFullLoad) return [];
-  const value = script?.library;
-  if (reason === 'library')
-    return value && script.runsOnce ? [{ setting: 'rerun_libraries', value }] : [];
+function forLibrariesOf(scripts: Script[], setting: Remedy['setting']): Remedy[] {
+  const libraries = new Set(scripts.flatMap(({ library }) => library ?? []));
+  return [...libraries].map((value) => ({ setting, value }));
+}
+
+function forFullLoad({ reason, scripts = [], isOnLeaving }: FullLoad, url: string): Remedy[] {
+  if (scripts.some(({ declaresFullLoad }) => declaresFullLoad)) return [];
+  const runningOnce = scripts.filter(({ runsOnce }) => runsOnce);
+  if (reason === 'library') return forLibrariesOf(runningOnce, 'rerun_libraries');
   // On the way in, these two are found out late. A setting spares a page that is shown in vain.
   if (isOnLeaving || (reason !== 'script_conflict' && reason !== 'needs_document')) return [];
-  return value && !isInline ? [{ setting: 'full_load_libraries', value }] : [exclusion(url)];
+  const forLibraries = forLibrariesOf(scripts, 'full_load_libraries');
+  return forLibraries.length ? forLibraries : [exclusion(url)];
 }
 
 /** The remedies that can help a page, the mildest first. */

@@ -5,7 +5,7 @@ export interface FullLoad {
   reason: string;
   /** Whether it is leaving the page that needs it, rather than reaching it. */
   isOnLeaving?: boolean;
-  /** The script that has forced it, or the few inline ones that may have. */
+  /** The script that has forced it, or the few that may have. */
   scripts?: Script[];
   /** Whether an inline script has forced it. */
   isInline?: boolean;

@@ -35,7 +35,7 @@ function fullLoadOf(
   if (!reload) return undefined;
   const { reason, culprit = '', isOnLeaving, leftPage } = reload;
   if (!isInlineCulprit(reload.culprit))
-    return { reason, isOnLeaving, scripts: culprit ? [scripts.describe(culprit)] : [] };
+    return { reason, isOnLeaving, scripts: scripts.describeCulprit(culprit) };
   const pages = isOnLeaving ? [leftPage, probe.document] : [probe.document, leftPage];
   const tags = pages
     .map((page) => inlineCulprits(page, reason, culprit, storage))

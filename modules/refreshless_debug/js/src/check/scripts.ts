@@ -8,7 +8,7 @@ import {
 } from '../../../../../js/src/support/script-tag.ts';
 import { describeInline, type InlineScript, inlineScriptsOf, startOf } from '../inline-scripts.ts';
 import type { Caller, Position, Stack } from '../probe/contract.ts';
-import { fileOf } from '../script-names.ts';
+import { fileOf, filesIn } from '../script-names.ts';
 
 export interface Script {
   /** Empty for an inline script. */
@@ -32,6 +32,8 @@ const unknown = { isCore: false, runsOnce: false, declaresFullLoad: false };
 /** What is known of the scripts of the pages that a viewer has visited. */
 export class Scripts {
   readonly #byFile = new Map<string, Script>();
+  /** By file. */
+  readonly #libraries = new Map<string, string>();
   /** By page, the keys of its scripts. See keyOf(). */
   readonly #keysByPage = new Map<string, string[]>();
   readonly #inlineByPage = new Map<string, { code: string; script: Script }[]>();
@@ -40,7 +42,7 @@ export class Scripts {
 
   learnFrom(page: Document, pageUrl: string): void {
     const named = page.defaultView?.drupalSettings?.refreshlessDebug?.libraries ?? {};
-    const libraries = new Map(Object.entries(named).map(([url, name]) => [fileOf(url), name]));
+    for (const [url, name] of Object.entries(named)) this.#libraries.set(fileOf(url), name);
     const inline = inlineScriptsOf(page);
     const tags = [...page.querySelectorAll<HTMLScriptElement>('script[src]')];
     this.#keysByPage.set(pageUrl, [
@@ -60,7 +62,7 @@ export class Scripts {
       const isDeclared = words(tag, 'data-refreshless-lasting').includes('declaration');
       this.#byFile.set(file, {
         file,
-        library: libraries.get(file) ?? this.#byFile.get(file)?.library,
+        library: this.#libraries.get(file),
         isCore: isCore(tag),
         runsOnce: (tagLasts(tag) || promotedFiles.includes(file)) && !reruns(tag),
         declaresFullLoad:
@@ -74,10 +76,16 @@ export class Scripts {
     return this.#keysByPage.get(pageUrl)?.includes(key);
   }
 
-  /** A module that another has imported has no tag, so only its file is known. */
-  describe(url: string): Script {
-    const file = fileOf(url);
-    return this.#byFile.get(file) ?? { ...unknown, file };
+  /** The scripts that a culprit names. An imported module or an aggregate's file has no tag. */
+  describeCulprit(culprit: string): Script[] {
+    const scripts = filesIn(culprit)
+      .map(fileOf)
+      .map(
+        (file) =>
+          this.#byFile.get(file) ?? { ...unknown, file, library: this.#libraries.get(file) },
+      );
+    const own = scripts.filter(({ library }) => !library?.startsWith('core/'));
+    return own.length ? own : scripts;
   }
 
   describeTag(inline: HTMLScriptElement): Script {

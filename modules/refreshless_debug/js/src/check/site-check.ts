@@ -18,7 +18,7 @@ export class SiteCheck implements Actions {
   readonly #report: Report;
   readonly #leftOut: LeftOut[];
   readonly #owner: Visitor;
-  readonly #anonymous: Visitor | undefined;
+  #anonymous: Visitor | undefined;
   #entries: Entry[];
   #saved: Remedy[] = [];
   #running = new AbortController();
@@ -34,12 +34,6 @@ export class SiteCheck implements Actions {
     );
     this.#leftOut = [...plan.leftOut];
     this.#owner = Visitor.owner(plan);
-    if (plan.viewers.some(({ isAnonymous }) => isAnonymous))
-      this.#anonymous = Visitor.anonymous(plan);
-    if (!this.#anonymous)
-      this.#leaveOutAnonymous(
-        Drupal.t('This browser cannot open them while you are logged in. Chrome and Edge can.'),
-      );
   }
 
   stop(): void {
@@ -67,8 +61,7 @@ export class SiteCheck implements Actions {
         this.#report.end(Drupal.t('The setting was not saved. !problem', { '!problem': problem }));
         return;
       }
-      if (!venue.isFrame)
-        this.#leaveOutAnonymous(Drupal.t('They can only be checked in a frame, not in a window.'));
+      await this.#admitAnonymous(venue);
       await this.#clearPages(signal);
       await this.#examinePages(venue, signal);
       this.#report.end(Drupal.t('Done. !summary', { '!summary': this.#summary() }));
@@ -123,10 +116,18 @@ export class SiteCheck implements Actions {
     return (isAnonymous && this.#anonymous) || this.#owner;
   }
 
-  #leaveOutAnonymous(why: string): void {
+  /** Sets the anonymous visitor up, or leaves their pages out where that cannot be done. */
+  async #admitAnonymous({ isFrame }: Venue): Promise<void> {
     if (!this.#entries.some(({ viewer }) => viewer.isAnonymous)) return;
+    this.#anonymous ??= await Visitor.anonymous(this.plan);
+    if (this.#anonymous && isFrame) return;
     this.#entries = this.#entries.filter(({ viewer }) => !viewer.isAnonymous);
-    this.#leftOut.push({ title: Drupal.t('The pages of an anonymous visitor'), why });
+    this.#leftOut.push({
+      title: Drupal.t('The pages of an anonymous visitor'),
+      why: this.#anonymous
+        ? Drupal.t('They can only be checked in a frame, not in a window.')
+        : Drupal.t('This browser cannot open them while you are logged in. Chrome and Edge can.'),
+    });
   }
 
   #showEntries(): void {

@@ -34,8 +34,8 @@ export class Visitor {
   }
 
   /** Nothing in a browser that cannot act as one. */
-  static anonymous(plan: Plan): Visitor | undefined {
-    const session = anonymousSession(plan.pass);
+  static async anonymous(plan: Plan): Promise<Visitor | undefined> {
+    const session = await anonymousSession(plan.pass);
     return session && new Visitor(session, plan);
   }
 

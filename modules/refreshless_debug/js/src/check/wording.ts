@@ -1,6 +1,6 @@
 import { explainReload } from '../reload-reasons.ts';
 import type { Difference } from './compare.ts';
-import type { Entry } from './entry.ts';
+import { type Entry, twinOf } from './entry.ts';
 import { pathOf } from './plan.ts';
 import type { Remedy } from './remedies.ts';
 import type { Findings, FullLoad, Result } from './result.ts';
@@ -98,8 +98,8 @@ export function nameRefused({ url, viewer }: Entry, checked: Entry[]): string {
     : Drupal.t('!path, for you', values);
 }
 
-export function describeWay({ way, from }: Findings): string {
-  const values = { '!from': pathOf(from) };
+export function describeWay({ way, from }: Findings, url: string): string {
+  const values = { '!from': from === twinOf(url) ? Drupal.t('the same page') : pathOf(from) };
   return {
     first: Drupal.t('After a click on a link to it from !from:', values),
     again: Drupal.t('On a second visit, by a link from !from:', values),

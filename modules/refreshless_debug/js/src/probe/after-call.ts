@@ -1,6 +1,8 @@
 type Method = (...args: unknown[]) => unknown;
 
-/** Calls back after each call of a method, or each assignment to a property. */
+const wrappers = new WeakSet<object>();
+
+/** Calls back after each call of a method, or each assignment to a property, unless that is so already. */
 export function afterCall(
   holder: object,
   name: string,
@@ -9,7 +11,7 @@ export function afterCall(
   const descriptor = Object.getOwnPropertyDescriptor(holder, name) ?? {};
   const slot = descriptor.set ? 'set' : 'value';
   const original: unknown = Reflect.get(descriptor, slot);
-  if (typeof original !== 'function') return;
+  if (typeof original !== 'function' || wrappers.has(original)) return;
   const watched = new Proxy(original as Method, {
     apply(target, self, args: unknown[]) {
       const result = Reflect.apply(target, self, args);
@@ -17,5 +19,6 @@ export function afterCall(
       return result;
     },
   });
+  wrappers.add(watched);
   Object.defineProperty(holder, name, { ...descriptor, [slot]: watched });
 }

@@ -23,7 +23,7 @@ export interface Fault {
 
 export interface Reload {
   reason: string;
-  /** The URL of the script that forced it. Empty for an inline one. */
+  /** See culpritOf() in the main module. */
   culprit: string | undefined;
   /** Whether it was decided before the next page was asked for. */
   isOnLeaving: boolean;

@@ -18,9 +18,14 @@ export function stackFor(tag: Element | null): Stack {
   return tag instanceof HTMLScriptElement ? [tag.src || tag] : [];
 }
 
+/** Reads past the scope's getter, which would take the question for the script's own. */
+export function runningScript(): Element | null {
+  return Reflect.get(Document.prototype, 'currentScript', document);
+}
+
 /** After a click, a trace gives no address for an inline script, so only its tag tells of it. */
 export function runningInlineScript(): Stack {
-  return stackFor(document.currentScript).filter((caller) => typeof caller !== 'string');
+  return stackFor(runningScript()).filter((caller) => typeof caller !== 'string');
 }
 
 export function currentStack(): Stack {

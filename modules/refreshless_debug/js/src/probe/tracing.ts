@@ -1,6 +1,6 @@
 import { afterCall } from './after-call.ts';
 import type { Stack } from './contract.ts';
-import { currentStack, stackFor } from './stack.ts';
+import { currentStack, runningScript, stackFor } from './stack.ts';
 
 // Notes which scripts change which elements, so that a difference can be put down to a library.
 
@@ -49,7 +49,7 @@ function noteRecord(record: MutationRecord, stack: Stack): void {
 export function traceChanges(): void {
   // Changes that no wrapper sees, as to `style` or `dataset`, are known only by the running script.
   const observer = new MutationObserver((records) => {
-    const stack = stackFor(document.currentScript);
+    const stack = stackFor(runningScript());
     for (const record of stack.length ? records : [])
       if (record.attributeName) noteRecord(record, stack);
   });
@@ -60,6 +60,12 @@ export function traceChanges(): void {
     const stack = records.length ? currentStack() : [];
     for (const record of records) noteRecord(record, stack);
   };
-  for (const [holder, names] of mutators)
-    for (const name of names.split(' ')) afterCall(holder, name, noteCaller);
+  const wrapMutators = (): void => {
+    for (const [holder, names] of mutators)
+      for (const name of names.split(' ')) afterCall(holder, name, noteCaller);
+  };
+  wrapMutators();
+  // If an inline script came before this one, the scope takes the wrappers for that page's, and
+  // removes them when it is left.
+  addEventListener('refreshless:before-scripts-merge', wrapMutators);
 }
