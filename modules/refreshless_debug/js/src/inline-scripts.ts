@@ -40,7 +40,7 @@ function blockAround(inner: Element | null, labels: Record<string, string>): str
 function placeOf(script: Element, blockLabels: Record<string, string>): string {
   const [field, block] = [fieldOf(script), blockOf(script, blockLabels)];
   const values = { '!field': field ?? '', '!block': block ?? '' };
-  if (field && block) return Drupal.t('in the field “!field” of the block “!block”', values);
+  if (field && block) return Drupal.t('in the field “!field”, inside the block “!block”', values);
   if (field) return Drupal.t('in the field “!field”', values);
   if (block) return Drupal.t('in the block “!block”', values);
   return script.closest('head')

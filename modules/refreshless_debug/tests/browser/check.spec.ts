@@ -149,7 +149,7 @@ test('it puts a full load down to the page that needs it, and a second run spare
   await expect(check.row(waiting)).toContainText('No difference');
 });
 
-/** PHP that places a block with some HTML on one page of the default theme. */
+/** PHP that places a block with some HTML at a path of the default theme. */
 const placeBlock = (site: TestSite, label: string, html: string, path: string) => `
   $content = \\Drupal\\block_content\\Entity\\BlockContent::create(['type' => 'basic', 'info' => 'Snippet', 'body' => ['value' => base64_decode('${btoa(html)}'), 'format' => 'full_html']]);
   $content->save();
@@ -184,17 +184,31 @@ test('it names the block and field of an inline script that is to blame, and sho
 
   const causes = (path: string) => check.row(path).locator('p:has(code)');
   await expect(causes(writing)).toHaveText([
-    `Likely cause: a script in the field “body” of the block “<b>Year”. It begins: ${write}`,
+    `Likely cause: a script in the field “body”, inside the block “<b>Year”. It begins: ${write}`,
   ]);
   await expect(check.row(writing).locator('img, b')).toHaveCount(0);
   await expect(causes(differing)).toHaveText([
     /a script in the page’s HTML head.*createElement\('hr'\)/,
-    /a script in the field “body” of the block “Chat”. It begins: if \(!recorded.*…$/,
+    /a script in the field “body”, inside the block “Chat”. It begins: if \(!recorded.*…$/,
     /a script in the (?:block|page’s HTML,).*classList/,
   ]);
   await expect(check.status).toHaveText(
     'Done. 1 page comes out differently, and needs your attention. 3 pages need a full load, so they work but are no faster.',
   );
+});
+
+test('for an inline script that is on every page, it offers no setting and says what helps', async ({
+  tab,
+  site,
+}) => {
+  const year = placeBlock(site, 'Year', '<script>document.write(2030)</script>', '/fixture/*');
+  const check = await logInAsOwner(tab, listedOnly, year);
+  const path = site.fixture();
+  await check.run(path, site.fixture());
+  await expect(check.row(path)).toContainText(
+    /the block “Year”.*All checked pages have it, so no click is faster.*remove the script/,
+  );
+  await expect(check.row(path).getByRole('button')).toHaveCount(0);
 });
 
 test('it warns before a remedy that would make every click a full load, and names the front page', async ({

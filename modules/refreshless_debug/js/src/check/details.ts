@@ -55,7 +55,7 @@ function showFullLoad(fullLoad: FullLoad, isOnAllPages: boolean): HTMLElement[] 
   if (isInline && !scripts.length)
     shown.push(paragraph(Drupal.t('The cause is a script that is written into the page’s HTML.')));
   if (isOnAllPages) {
-    const text = Drupal.t('All checked pages have it, so no click is faster while that is so.');
+    const text = Drupal.t('All checked pages have it, so no click is faster.');
     shown.push(element('p', { class: 'refreshless-check__warning' }, text));
   }
   return shown;
@@ -87,5 +87,15 @@ export function detailsOf(entry: Entry, result: Result, around: Surroundings): H
   const isOnAllPages = !!culprit && isEverywhere(around.reachOf(keyOf(culprit), entry));
   // To exclude one page does nothing about a script that all the others have too.
   const isInVain = isOnAllPages && !culprit.library;
-  return [...showFullLoad(result.fullLoad, isOnAllPages), ...(isInVain ? [] : remedies)];
+  const shown = showFullLoad(result.fullLoad, isOnAllPages);
+  if (isInVain)
+    return [
+      ...shown,
+      paragraph(Drupal.t('No setting helps: remove the script, or have it rewritten.')),
+    ];
+  if (remedies.length && result.fullLoad.reason !== 'library')
+    shown.push(
+      paragraph(Drupal.t('RefreshLess finds that out late. A setting spares the wasted try:')),
+    );
+  return [...shown, ...remedies];
 }

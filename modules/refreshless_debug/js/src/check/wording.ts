@@ -59,25 +59,24 @@ export function describeDifference({ kind, detail, element, isMissing }: Differe
   return (isMissing ? missing : extra) ?? '';
 }
 
-export function nameViewer({ isAnonymous, isPhone }: Viewer): string {
-  if (isAnonymous)
-    return isPhone
-      ? Drupal.t('an anonymous visitor on a phone')
-      : Drupal.t('an anonymous visitor on a desktop');
-  return isPhone ? Drupal.t('you on a phone') : Drupal.t('you on a desktop');
+/** The screens of some viewers, or nothing if there are none. */
+function nameScreens(viewers: Viewer[]): string {
+  const [desktop, phone] = [false, true].map((is) => viewers.some(({ isPhone }) => isPhone === is));
+  if (desktop) return phone ? Drupal.t('a desktop and a phone') : Drupal.t('a desktop');
+  return phone ? Drupal.t('a phone') : '';
 }
 
-/** Several viewers in as few words as will do. */
+/** Viewers in as few words as will do. */
 export function nameViewers(viewers: Viewer[]): string {
-  const names = [false, true].flatMap((isAnonymous) => {
-    const own = viewers.filter((viewer) => viewer.isAnonymous === isAnonymous);
-    if (own.length < 2) return own.map(nameViewer);
-    return isAnonymous
-      ? Drupal.t('an anonymous visitor on a desktop and a phone')
-      : Drupal.t('you on a desktop and a phone');
-  });
-  const [one = '', other] = names;
-  return other ? Drupal.t('!one, and !other', { '!one': one, '!other': other }) : one;
+  const values = {
+    '!yours': nameScreens(viewers.filter(({ isAnonymous }) => !isAnonymous)),
+    '!theirs': nameScreens(viewers.filter(({ isAnonymous }) => isAnonymous)),
+  };
+  if (!values['!theirs']) return Drupal.t('you on !yours', values);
+  if (!values['!yours']) return Drupal.t('an anonymous visitor on !theirs', values);
+  return values['!yours'] === values['!theirs']
+    ? Drupal.t('you and an anonymous visitor, on !yours', values)
+    : Drupal.t('you on !yours, and an anonymous visitor on !theirs', values);
 }
 
 export function describeStep({ url, viewer }: Entry, number: number, count: number): string {
@@ -85,7 +84,7 @@ export function describeStep({ url, viewer }: Entry, number: number, count: numb
     '!number': number,
     '!count': count,
     '!path': pathOf(url),
-    '!viewer': nameViewer(viewer),
+    '!viewer': nameViewers([viewer]),
   });
 }
 
@@ -136,7 +135,7 @@ export function nameRemedy({ setting, value }: Remedy, frontPath: string): strin
 
 /** What a remedy costs. `reach` is that of its library. */
 export function describeRemedy({ setting }: Remedy, reach: Reach): string {
-  if (setting === 'rerun_libraries') return Drupal.t('Pages stay fast.');
+  if (setting === 'rerun_libraries') return Drupal.t('Try this first: clicks stay fast.');
   if (setting === 'excluded_paths')
     return Drupal.t('Clicks to and from this page become full loads.');
   const values = { '!count': reach.count, '!of': reach.of };
