@@ -41,6 +41,7 @@ final class GlobalLibraries {
       }
     };
     $this->renderer->executeInRenderContext(new RenderContext(), fn () => $this->moduleHandler->invokeAllWith('page_attachments', $attach));
+    /** @var array{'#attached'?: array{library?: array<string>}} $page */
     return array_values($page['#attached']['library'] ?? []);
   }
 

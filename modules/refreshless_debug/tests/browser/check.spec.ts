@@ -306,9 +306,10 @@ test('it visits only what may be prefetched or was listed, even with prefetching
   const writing = `/safe${site.fixture({ effect: 'written' })}`;
   const toAction = site.fixture({ redirect: '/user/logout/confirm' });
   const toToken = site.fixture({ redirect: `${unknown}?token=secret` });
-  const links = [unknown, writing, '/admin/content', '/rss.xml'].map(
+  // The account's menu has “Log out” too.
+  const links = [unknown, writing, '/admin/content', '/rss.xml', '/user/logout'].map(
     (path) =>
-      `\\Drupal\\menu_link_content\\Entity\\MenuLinkContent::create(['title' => 'Link', 'menu_name' => 'main', 'link' => 'internal:${path}'])->save();`,
+      `\\Drupal\\menu_link_content\\Entity\\MenuLinkContent::create(['title' => '${path === '/user/logout' ? 'Log out' : 'Link'}', 'menu_name' => 'main', 'link' => 'internal:${path}'])->save();`,
   );
   const check = await logInAsOwner(
     tab,

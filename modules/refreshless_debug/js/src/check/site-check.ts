@@ -113,7 +113,7 @@ export class SiteCheck implements Actions {
   }
 
   #visitorOf({ isAnonymous }: Viewer): Visitor {
-    return (isAnonymous && this.#anonymous) || this.#owner;
+    return isAnonymous && this.#anonymous ? this.#anonymous : this.#owner;
   }
 
   /** Sets the anonymous visitor up, or leaves their pages out where that cannot be done. */
