@@ -178,6 +178,12 @@ services:
   Drupal\refreshless\Page\PageStampSubscriber: ~
   Drupal\refreshless\Page\CheckLink: ~
 
+  # Diagnosis
+  Drupal\refreshless\Diagnosis\BlockFindings: ~
+  Drupal\refreshless\Diagnosis\GlobalLibraries: ~
+  Drupal\refreshless\Diagnosis\LibraryFindings: ~
+  Drupal\refreshless\Diagnosis\SettingsFindings: ~
+
   # Form
   Drupal\refreshless\Form\Choices: ~
   Drupal\refreshless\Form\LibraryReader: ~

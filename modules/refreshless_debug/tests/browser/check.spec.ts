@@ -51,7 +51,7 @@ test('it names a dead widget and its library, and the remedy cures it until it i
   await check.run(path);
 
   const row = check.row(path);
-  await expect(row).toContainText(/DifferentAfter a click on .*\d+ ms\d+ ms$/);
+  await expect(row).toContainText(/DifferentAfter a click on a link to it from .*\d+ ms\d+ ms$/);
   await expect(row.getByRole('listitem')).toHaveText([
     'The widget “gallery” did not start on div#gallery.',
     'button.next is missing.',
@@ -67,13 +67,13 @@ test('it names a dead widget and its library, and the remedy cures it until it i
   expect(violations).toEqual([]);
 
   await check.apply(/again on each page/);
-  await expect(row).toContainText('The same');
+  await expect(row).toContainText('No difference');
   expect(await stored(site, 'rerun_libraries')).toEqual([`refreshless_test/${library}`]);
 
   await check.apply(/^Undo/);
   await expect(row).toContainText('Different');
   await check.apply(/^Exclude/);
-  await expect(row).toContainText(/A full load.*switched off for the page/);
+  await expect(row).toContainText(/Needs a full load.*switched off for the page/);
   expect(await stored(site, 'excluded_paths')).toEqual(['<front>', path]);
 });
 
@@ -91,7 +91,7 @@ test('a style that only shows an element is no difference, and any other is', as
     }),
   );
   await check.run(shown, moved);
-  await expect(check.row(shown)).toContainText('The same');
+  await expect(check.row(shown)).toContainText('No difference');
   await expect(check.row(moved)).toContainText('lacks the attribute “style”');
 });
 
@@ -125,7 +125,7 @@ test('it shows a new error and an extra element as text, and full loads cure the
   await expect(row.getByRole('button')).toHaveText([/^Load pages with/, /^Exclude/]);
 
   await check.apply(/^Load pages with/);
-  await expect(row).toContainText(new RegExp(`A full load.*\\(library\\).*${library}`));
+  await expect(row).toContainText(new RegExp(`Needs a full load.*A library is set to.*${library}`));
   await expect(row.getByRole('button')).toHaveCount(0);
 });
 
@@ -140,13 +140,133 @@ test('it puts a full load down to the page that needs it, and a second run spare
   });
   const [innocent, waiting] = [site.fixture(), site.fixture({ libraries: [library] })];
   await check.run(innocent, waiting);
-  await expect(check.row(innocent)).toContainText('The same');
+  await expect(check.row(innocent)).toContainText('No difference');
   await expect(check.row(waiting)).toContainText(
-    new RegExp(`A full loadOn leaving it.*${library} \\(menu.js\\)`),
+    new RegExp(`Needs a full loadA click away from it.*${library} \\(menu.js\\)`),
   );
 
   await check.apply(/again on each page/);
-  await expect(check.row(waiting)).toContainText('The same');
+  await expect(check.row(waiting)).toContainText('No difference');
+});
+
+/** PHP that places a block with some HTML at a path of the default theme. */
+const placeBlock = (site: TestSite, label: string, html: string, path: string) => `
+  $content = \\Drupal\\block_content\\Entity\\BlockContent::create(['type' => 'basic', 'info' => 'Snippet', 'body' => ['value' => base64_decode('${btoa(html)}'), 'format' => 'full_html']]);
+  $content->save();
+  \\Drupal\\block\\Entity\\Block::create([
+    'id' => 'snippet_' . $content->id(), 'theme' => '${site.themes.default}', 'region' => 'content', 'plugin' => 'block_content:' . $content->uuid(),
+    'settings' => ['label' => '${label}'], 'visibility' => ['request_path' => ['id' => 'request_path', 'pages' => '${path}']],
+  ])->save();`;
+
+test('it names the block and field of an inline script that is to blame, and shows its start as text', async ({
+  tab,
+  site,
+}) => {
+  const clicked = `recorded.some(({ name }) => name === 'click')`;
+  const write = `document.write('<img src=x>' + new Date().getFullYear())`;
+  // The first is known by its place in the HTML, the second as it runs, and the third by its text.
+  const listen = `if (!${clicked}) setTimeout(() => document.body.addEventListener('copy', () => {}))`;
+  const append = `if (${clicked}) document.body.append(document.createElement('hr'))`;
+  const mark = `if (${clicked}) setTimeout(() => document.body.classList.add('was-late'))`;
+  const tags = (code: string) =>
+    `<script>window.innocent = true</script><script>\n${code}</script>`;
+  const [writing, differing] = [
+    site.fixture(),
+    site.fixture({ head: tags(append), html: tags(mark) }),
+  ];
+  const check = await logInAsOwner(
+    tab,
+    listedOnly,
+    placeBlock(site, '<b>Year', tags(write), writing) +
+      placeBlock(site, 'Chat', tags(listen), differing),
+  );
+  await check.run(differing, writing);
+
+  const causes = (path: string) => check.row(path).locator('p:has(code)');
+  await expect(causes(writing)).toHaveText([
+    `Likely cause: a script in the field “body”, inside the block “<b>Year”. It begins: ${write}`,
+  ]);
+  await expect(check.row(writing).locator('img, b')).toHaveCount(0);
+  await expect(causes(differing)).toHaveText([
+    /a script in the page’s HTML head.*createElement\('hr'\)/,
+    /a script in the field “body”, inside the block “Chat”. It begins: if \(!recorded.*…$/,
+    /a script in the (?:block|page’s HTML,).*classList/,
+  ]);
+  await expect(check.status).toHaveText(
+    'Done. 1 page comes out differently, and needs your attention. 3 pages need a full load, so they work but are no faster.',
+  );
+});
+
+test('for an inline script that is on every page, it offers no setting and says what helps', async ({
+  tab,
+  site,
+}) => {
+  const year = placeBlock(site, 'Year', '<script>document.write(2030)</script>', '/fixture/*');
+  const check = await logInAsOwner(tab, listedOnly, year);
+  const path = site.fixture();
+  await check.run(path, site.fixture());
+  await expect(check.row(path)).toContainText(
+    /the block “Year”.*All checked pages have it, so no click is faster.*remove the script/,
+  );
+  await expect(check.row(path).getByRole('button')).toHaveCount(0);
+});
+
+test('it warns before a remedy that would make every click a full load, and names the front page', async ({
+  tab,
+  site,
+}) => {
+  site.attachEverywhere(lasting(site, `once('menu', '#menu, .path-frontpage');`));
+  const check = await logInAsOwner(tab, {});
+  const path = site.fixture({ html: '<div id="menu"></div>' });
+  await check.run(path);
+  await expect(check.row('/').getByRole('button').last()).toHaveText('Exclude the front page');
+  const remedy = check.row(path).getByRole('button', { name: /^Load pages with/ });
+  await expect(remedy).toHaveAccessibleDescription(
+    /all \d checked pages have this library, so every click among them becomes a full load/,
+  );
+
+  await remedy.click();
+  await check.done();
+  await expect(check.row(path)).toContainText('All checked pages have it, so no click is faster');
+});
+
+test('it finds what only an anonymous visitor, a phone or Back gets, and the owner stays logged in', async ({
+  tab,
+  site,
+}) => {
+  const check = await logInAsOwner(tab, { ...listedOnly, roles: [] });
+  // This fault is the phone's and the anonymous visitor's alone.
+  const widget = lasting(
+    site,
+    `if (!drupalSettings.user.uid && innerWidth < 500) once('drawer', '#drawer');`,
+  );
+  const narrow = site.fixture({ html: '<div id="drawer"></div>', libraries: [widget] });
+  check.without = [];
+  await check.run(narrow);
+  await expect(check.row(narrow).locator('.refreshless-check__outcome')).toHaveText([
+    'No difference for you on a desktop and a phone, and an anonymous visitor on a desktop',
+    new RegExp(`^Different for an anonymous visitor on a phone.*“drawer”.*${widget}`),
+  ]);
+  // No request has had both the owner's session and the anonymous visitor's pass.
+  await tab.open(narrow);
+  expect(await tab.read('drupalSettings.user.uid')).not.toBe(0);
+  const jars = site.proxy.requests(narrow).map(({ headers }) => headers.cookie);
+  expect([...new Set(jars)]).toEqual([
+    expect.stringMatching(/^SESS(?!deb06c4ec)\w+=[^;]+$/),
+    expect.stringMatching(/^SESSdeb06c4ec\w+=[^;]+$/),
+  ]);
+
+  const forgetful = site.library({
+    js: {
+      'clock.js': `addEventListener('pagehide', () => document.querySelector('#clock').remove());`,
+    },
+  });
+  const left = site.fixture({ html: '<p id="clock"></p>', libraries: [forgetful] });
+  check.without = ['Yourself', 'A phone'];
+  await check.run(left);
+  await expect(check.row(left)).toContainText(
+    new RegExp(`DifferentAfter the Back button.*p#clock is missing.*${forgetful}`),
+  );
 });
 
 test('random content, a running slider and streamed blocks are no differences, and pages cannot act', async ({
@@ -170,8 +290,8 @@ test('random content, a running slider and streamed blocks are no differences, a
       </script>`,
   });
   await check.run(restless);
-  await expect(tab.page.getByText('The check follows each link as if it had.')).toBeVisible();
-  await expect(check.row(restless)).toContainText('The same');
+  await expect(tab.page.getByText('The check follows every link with it')).toBeVisible();
+  await expect(check.row(restless)).toContainText('No difference');
   expect(site.proxy.requests(elsewhere)).toEqual([]);
   expect(site.proxy.requests(({ method }) => method !== 'GET').map(({ url }) => url)).toEqual([
     checkPath,
@@ -186,9 +306,10 @@ test('it visits only what may be prefetched or was listed, even with prefetching
   const writing = `/safe${site.fixture({ effect: 'written' })}`;
   const toAction = site.fixture({ redirect: '/user/logout/confirm' });
   const toToken = site.fixture({ redirect: `${unknown}?token=secret` });
-  const links = [unknown, writing, '/admin/content', '/rss.xml'].map(
+  // The account's menu has “Log out” too.
+  const links = [unknown, writing, '/admin/content', '/rss.xml', '/user/logout'].map(
     (path) =>
-      `\\Drupal\\menu_link_content\\Entity\\MenuLinkContent::create(['title' => 'Link', 'menu_name' => 'main', 'link' => 'internal:${path}'])->save();`,
+      `\\Drupal\\menu_link_content\\Entity\\MenuLinkContent::create(['title' => '${path === '/user/logout' ? 'Log out' : 'Link'}', 'menu_name' => 'main', 'link' => 'internal:${path}'])->save();`,
   );
   const check = await logInAsOwner(
     tab,
@@ -198,15 +319,15 @@ test('it visits only what may be prefetched or was listed, even with prefetching
   await check.run(toAction, toToken);
 
   await expect(tab.page.locator('tbody small')).toHaveText(['/', '/node/1', '/node']);
-  await expect(check.verdicts).toHaveText(['The same', 'The same', 'The same']);
+  await expect(check.verdicts).toHaveText(['No difference', 'No difference', 'No difference']);
   // Navigation has a menu for the account too.
   const hasNavigation = site.cameWith('navigation');
   await expect(check.leftOut.getByRole('listitem')).toHaveText([
-    ...Array<string>(hasNavigation ? 2 : 1).fill('Log out: It is an action, not a page.'),
+    'Log out: It is an action, not a page.',
     `${toAction}: It is an action, not a page.`,
     `${toToken}: It is an action, not a page.`,
-    `${unknown}: Opening it is not known to be harmless. List it if it is.`,
-    `${writing}: Opening it changes something. List it to allow that.`,
+    `${unknown}: Opening it is not known to be harmless. If it is, add it under “Further pages”.`,
+    `${writing}: Opening it changes something. To allow that, add it under “Further pages”.`,
     /^\/rss.xml: /,
     /^\/user: /,
     ...(hasNavigation ? [/^\/user\/edit: /] : []),
@@ -233,7 +354,7 @@ test('it stops by keyboard, goes on, and gets past a page that fails or hangs', 
   site.proxy.hold(({ url, speculative }) => url === hanging && !speculative);
   await page.clock.install();
   await check.start(hanging, broken, cut, fine);
-  await expect(check.status).toHaveText(`Checking page 1 of 3: ${hanging}`);
+  await expect(check.status).toHaveText(`Step 1 of 3: checking ${hanging} for you on a desktop`);
   await expect(page.getByRole('progressbar')).toBeVisible();
 
   await page.keyboard.press('Enter');
@@ -248,7 +369,7 @@ test('it stops by keyboard, goes on, and gets past a page that fails or hangs', 
   await expect(check.row(hanging)).toContainText(`Not checked${hanging} did not finish loading.`);
   await expect(check.row(broken)).toContainText('The server answered 500.');
   await expect(check.row(cut)).toContainText('did not finish loading.');
-  await expect(check.row(fine)).toContainText('The same');
+  await expect(check.row(fine)).toContainText('No difference');
 });
 
 test('where the site forbids framing, it says so and goes on in a window', async ({
@@ -267,7 +388,7 @@ test('where the site forbids framing, it says so and goes on in a window', async
     expect(tab.path).toBe(checkPath);
   }
   await check.apply('Go on in a window');
-  await expect(check.row(denying)).toContainText('The same');
+  await expect(check.row(denying)).toContainText('No difference');
   await expect.poll(() => context.pages().length).toBe(1);
 });
 
@@ -283,6 +404,8 @@ test('it is linked, refuses bad paths and remedies, and says when RefreshLess is
   await expect(page.getByText('enable the module RefreshLess Debug')).toBeVisible();
 
   const check = await logInAsOwner(tab);
+  await tab.open(checkPath);
+  await expect(page.getByRole('checkbox', { name: 'An anonymous visitor' })).toBeDisabled();
   const problems = {
     'https://example.com/node': 'not an address on this site',
     '/user/logout': 'It is an action',
@@ -331,6 +454,10 @@ test('it is linked, refuses bad paths and remedies, and says when RefreshLess is
       page.locator('main').getByRole('link', { name: 'Check this site' }),
     ).toHaveAttribute('href', checkPath);
   }
+  await tab.open('/admin/modules');
+  await expect(
+    page.locator(`a[href="${checkPath}"]`).filter({ hasText: 'Check this site' }),
+  ).not.toHaveCount(0);
   await tab.open(checkPath);
   await expect(page.getByText('RefreshLess is off for your roles')).toBeVisible();
   await expect(page.getByRole('button', { name: 'Check this site' })).toHaveCount(0);
@@ -338,14 +465,14 @@ test('it is linked, refuses bad paths and remedies, and says when RefreshLess is
 
 test.describe(() => {
   test.use({ siteName: 'umami' });
-  test('it finds nothing on Umami, and leaves the history alone', async ({ tab, site }) => {
+  test('it finds nothing on Umami, and buries nothing in the history', async ({ tab, site }) => {
     test.slow();
     await site.enable('refreshless_debug');
     await tab.logIn();
     const check = new CheckPage(tab);
     await check.start();
     await check.status.waitFor();
-    const entries = await tab.read('history.length');
+    const entries = await tab.read<number>('history.length');
     await check.done();
     await expect(tab.page.locator('tbody small')).toHaveText([
       '/en',
@@ -356,9 +483,11 @@ test.describe(() => {
       /^\/en\/recipes\/./,
       '/en/node',
     ]);
-    await expect(check.status).toHaveText(
-      'Done. The same: 7. A full load: 0. Different: 0. Not checked: 0.',
-    );
-    expect(await tab.read('history.length')).toBe(entries);
+    await expect(check.status).toHaveText('Done. All is well. No difference was found on 7 pages.');
+    // Trying Back leaves one entry ahead, and none between the report and its form.
+    expect(await tab.read('history.length')).toBeLessThanOrEqual(entries + 1);
+    await tab.read('history.back()');
+    await expect(check.status).toHaveCount(0);
+    expect(tab.path).toContain(checkPath);
   });
 });
