@@ -79,7 +79,7 @@ test('what is only preloaded counts as no import, also from the browser’s memo
   });
   await tab.page.hover('#next');
   await expect
-    .poll(() => tab.read(`performance.getEntriesByName(origin + '/classic').length`))
+    .poll(() => tab.read(`timeline.getEntriesByName(origin + '/classic').length`))
     .toBe(1);
   await tab.click('#next');
   await tab.settle();

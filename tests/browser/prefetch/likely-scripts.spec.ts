@@ -11,7 +11,7 @@ const runs = (tab: Tab) => tab.read<string | undefined>('sessionStorage.runs');
 
 const requested = (tab: Tab) =>
   tab.read<{ name: string; initiatorType: string }[]>(
-    `performance.getEntriesByType('resource').map(({ name, initiatorType }) => ({ name, initiatorType }))`,
+    `timeline.getEntriesByType('resource').map(({ name, initiatorType }) => ({ name, initiatorType }))`,
   );
 /** Olivero's files that run again on each page are always fetched, and are left out here. */
 const isScript = (url: string) => /\.js[?/]/.test(url) && !url.includes('/olivero/');

@@ -9,7 +9,7 @@ test.beforeEach(({ site }) => site.configure('refreshless.settings', { warm_up: 
 
 /** Loads a page in full, and gives the stylesheets that it fetches when idle. */
 async function warmed(tab: Tab, path = tab.site.fixture()) {
-  const fetched = `performance.getEntriesByType('resource').filter(({ initiatorType }) => initiatorType === 'fetch').map(({ name }) => name)`;
+  const fetched = `timeline.getEntriesByType('resource').filter(({ initiatorType }) => initiatorType === 'fetch').map(({ name }) => name)`;
   await tab.open(path);
   await expect.poll(() => tab.read(fetched)).toContainEqual(expect.stringMatching(list));
   await tab.settle();

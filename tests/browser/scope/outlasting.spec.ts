@@ -130,7 +130,7 @@ test('a late answer is for the page that asked, although the next has the same s
   await expect.poll(() => takeLog(tab)).toEqual(['Second']);
   slow.release();
   await tab.page.waitForFunction(
-    `performance.getEntriesByName(location.origin + '/answer?First').length`,
+    `timeline.getEntriesByName(location.origin + '/answer?First').length`,
   );
   await tab.settle();
   expect(await takeLog(tab)).toEqual([]);

@@ -33,7 +33,7 @@ test('a scope that is in the head is asked for by a header, and only once', asyn
   await tab.openFixture(early);
   await tab.visit(site.fixture(early));
   await tab.settle();
-  const requests = `performance.getEntriesByType('resource').filter(({ name }) => name.includes('scope.js')).length`;
+  const requests = `timeline.getEntriesByType('resource').filter(({ name }) => name.includes('scope.js')).length`;
   expect([await tab.read(requests), tab.errors]).toEqual([1, []]);
 });
 

@@ -92,7 +92,7 @@ test.describe(() => {
       [...source.matchAll(/Drupal\.t\(\s*(['"])(.*?)\1/g)].map(([, , text]) => text),
     );
     const found =
-      await site.php(`foreach (['js/dist/refreshless.js', 'js/dist/partials.js', 'modules/refreshless_debug/js/dist/refreshless_debug.js', 'modules/refreshless_debug/js/dist/check.js'] as $file) _locale_parse_js_file("modules/refreshless/$file");
+      await site.php(`foreach (['js/dist/refreshless.js', 'js/dist/partials.js', 'js/dist/downloads.js', 'js/dist/view-frame.js', 'modules/refreshless_debug/js/dist/refreshless_debug.js', 'modules/refreshless_debug/js/dist/check.js'] as $file) _locale_parse_js_file("modules/refreshless/$file");
       return array_map(fn ($string) => $string->source, \\Drupal::service('locale.storage')->getStrings(['type' => 'javascript']));`);
     expect(strings.length).toBeGreaterThan(20);
     expect(found).toEqual(expect.arrayContaining(strings));
@@ -103,7 +103,7 @@ test.describe(() => {
     const parsed = await site.php(
       `return implode(' ', \\Drupal::state()->get('system.javascript_parsed'));`,
     );
-    for (const file of ['refreshless.js', 'partials.js'])
+    for (const file of ['refreshless.js', 'partials.js', 'downloads.js'])
       expect(parsed).toContain(`js/dist/${file}`);
   });
 });

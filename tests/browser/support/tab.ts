@@ -24,6 +24,11 @@ function instrument() {
   const { fetch, requestAnimationFrame, setTimeout } = w;
   const postTask = w.scheduler.postTask.bind(w.scheduler);
   const { text } = w.Response.prototype;
+  // A test's code counts as a page script, and so would be shown only its page's entries.
+  w.timeline = {
+    getEntriesByType: performance.getEntriesByType.bind(performance),
+    getEntriesByName: performance.getEntriesByName.bind(performance),
+  };
   // Unlike setTimeout(), the scheduler goes on while a test has stopped the page's clock.
   w.pauseBriefly = () => postTask(() => undefined, { delay: 20 });
   w.roundTrip = async () => text.call(await fetch('/robots.txt', { cache: 'no-store' }));
@@ -332,7 +337,7 @@ export class Tab {
     const first = this.page.url();
     await this.visit(href);
     await this.page.waitForFunction(
-      (url) => performance.getEntriesByName(url, 'resource').length,
+      (url) => (window as any).timeline.getEntriesByName(url, 'resource').length,
       first,
     );
     await this.settle();

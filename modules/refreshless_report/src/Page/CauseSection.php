@@ -107,7 +107,9 @@ final class CauseSection {
     if (!$url?->isRouted() || !$url->access()) {
       return $path;
     }
-    $title = $path === '/' ? $this->t('Front page') : rawurldecode($url->toString(TRUE)->getGeneratedUrl());
+    /** @var string $href */
+    $href = $url->toString();
+    $title = $path === '/' ? $this->t('Front page') : rawurldecode($href);
     return ['data' => ['#type' => 'link', '#title' => $title, '#url' => $url]];
   }
 

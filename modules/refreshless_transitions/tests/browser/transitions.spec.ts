@@ -55,7 +55,7 @@ test('the fade runs while the request is in flight, in the theme’s colours', a
   ).toBe(true);
   expect(
     await tab.read(
-      `performance.getEntriesByType('resource').filter(({ name }) => name.includes('dist/refreshless.js')).length`,
+      `timeline.getEntriesByType('resource').filter(({ name }) => name.includes('dist/refreshless.js')).length`,
     ),
   ).toBe(1);
 });

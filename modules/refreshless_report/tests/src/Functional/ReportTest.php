@@ -49,6 +49,7 @@ final class ReportTest extends RefreshlessTestBase {
     $this->showsOnlyAliasesThatTheUserMaySee();
     $this->comparesLikeDays();
     $this->changesCachedPages();
+    $this->tellsOfTheControlGroup();
   }
 
   private function refusesBadInput(): void {
@@ -245,6 +246,16 @@ final class ReportTest extends RefreshlessTestBase {
 
     $this->configure(['excluded_paths' => [$path]]);
     $this->assertSame([NULL, FALSE], $settings());
+  }
+
+  private function tellsOfTheControlGroup(): void {
+    $this->configure(['excluded_paths' => []]);
+    $this->become($this->drupalCreateUser(['administer site configuration']));
+    foreach ([0 => 'Nothing is known to interfere', 100 => 'Limited by its settings 100% of browser tabs are the control group, and get only full loads.'] as $share => $text) {
+      $this->config('refreshless_report.settings')->set('control', $share)->save();
+      $this->send('/admin/reports/status');
+      $this->assertSession()->pageTextContains("RefreshLess $text");
+    }
   }
 
   private function beacon(array $fields): Response {
