@@ -10,6 +10,8 @@ import { record, recordCause } from './beacon.ts';
 /** Its times are by the wall clock, which is the only one that two documents share. */
 interface Departure {
   leftAt: number;
+  /** The path of the page that was left. A site may send no referrer. */
+  from: string;
   /** Missing if the document was left in another way than by a measured click. */
   clickedAt?: number | undefined;
   /** Set if RefreshLess has given a reason for the full load, which is counted already. */
@@ -31,6 +33,7 @@ const referrer = parseUrl(Reflect.get(Document.prototype, 'referrer', document),
 export function noteDeparture(click?: { timeStamp: number; handedOverAt?: number }): void {
   const departure: Departure = {
     leftAt: Date.now(),
+    from: location.pathname,
     clickedAt: click && wallTime(click.timeStamp),
     handedOverAt: click?.handedOverAt && wallTime(click.handedOverAt),
   };
@@ -44,10 +47,11 @@ function clickTime(timing: Timing, departure?: Departure): number | undefined {
   const isPrompt = startedAt - (handedOverAt ?? clickedAt ?? 0) < longestDelay;
   // RefreshLess reloads a page that it has begun to show.
   if (handedOverAt) return isPrompt && timing.type !== 'back_forward' ? clickedAt : undefined;
-  if (timing.type !== 'navigate' || referrer?.origin !== location.origin) return undefined;
+  if (timing.type !== 'navigate') return undefined;
   if (departure) return isPrompt ? clickedAt : undefined;
   // The last page was not measured. A new tab, or a form's redirect, is no click.
-  return history.length > 1 && !timing.redirectCount ? startedAt : undefined;
+  const isFromSite = referrer?.origin === location.origin;
+  return isFromSite && history.length > 1 && !timing.redirectCount ? startedAt : undefined;
 }
 
 /** Behaviours are attached by then. BigPipe holds the document open, but not its first content. */
@@ -71,10 +75,7 @@ export function noteArrival(): void {
   const isControl = findStart()?.isControl;
   const time = Math.max(0, Math.round(wallTime(usableTime(timing)) - clickedAt));
   record((figures) => figures[isControl ? 'control' : 'full'].push(time));
-  if (isControl || departure?.handedOverAt || !referrer) return;
-  recordCause({
-    reason: 'not_started',
-    from: referrer.pathname,
-    to: new URL(timing.name).pathname,
-  });
+  const from = departure?.from ?? referrer?.pathname;
+  if (from && !isControl && !departure?.handedOverAt)
+    recordCause({ reason: 'not_started', from, to: new URL(timing.name).pathname });
 }

@@ -166,7 +166,7 @@ test('a full load is counted with its reason and its library, and timed from the
   const third = site.fixture();
   const second = site.fixture({
     libraries: [library],
-    html: `<a id="link0" data-turbo="false" href="${third}">Next</a>${busy(150)}`,
+    html: `<a id="link0" rel="noreferrer" href="${third}">Next</a>${busy(150)}`,
   });
   const first = await tab.openFixture(links(`${second}?secret=1#part`));
   await awaitMeasuring(tab);

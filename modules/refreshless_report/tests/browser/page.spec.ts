@@ -27,6 +27,7 @@ test('the page answers at a glance, on a phone too, and its charts are tables as
 }) => {
   await enableReport(site, { control: 20 });
   await site.php(month);
+  await page.addInitScript(`sessionStorage['refreshless.lot.control'] = '0.9'`);
   await tab.logIn();
   await tab.open('/admin/reports');
   await tab.click(page.locator(`main a[href="${reportPath}"]`));
