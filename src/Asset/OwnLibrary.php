@@ -23,7 +23,17 @@ enum OwnLibrary: string {
    * Tells whether a page has this library.
    */
   public function isAttachedTo(HtmlResponse $response): bool {
-    return in_array($this->value, $response->getAttachments()['library'] ?? [], TRUE);
+    return $this->isIn($response->getAttachments());
+  }
+
+  /**
+   * Tells whether a page that is still being built has this library.
+   *
+   * @param array<string, mixed> $attached
+   *   Its `#attached`.
+   */
+  public function isIn(array $attached): bool {
+    return in_array($this->value, $attached['library'] ?? [], TRUE);
   }
 
 }

@@ -28,7 +28,7 @@ final class PageHooks {
    */
   #[Hook('page_attachments_alter')]
   public function attach(array &$attachments): void {
-    if (!in_array(OwnLibrary::Client->value, $attachments['#attached']['library'] ?? [], TRUE)) {
+    if (!OwnLibrary::Client->isIn($attachments['#attached'] ?? [])) {
       return;
     }
     $config = $this->configFactory->get('refreshless_preloader.settings');

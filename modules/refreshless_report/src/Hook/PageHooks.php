@@ -28,9 +28,9 @@ final class PageHooks {
    */
   #[Hook('page_attachments_alter')]
   public function attach(array &$attachments): void {
-    $libraries = $attachments['#attached']['library'] ?? [];
+    $attached = $attachments['#attached'] ?? [];
     // The debugger makes pages slower, and the check must never land in the control group.
-    if (!in_array(OwnLibrary::Client->value, $libraries, TRUE) || in_array('refreshless_debug/debug', $libraries, TRUE)) {
+    if (!OwnLibrary::Client->isIn($attached) || in_array('refreshless_debug/debug', $attached['library'], TRUE)) {
       return;
     }
     $config = $this->configFactory->get('refreshless_report.settings');
