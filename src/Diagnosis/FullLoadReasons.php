@@ -20,6 +20,11 @@ use Drupal\Core\StringTranslation\TranslatableMarkup;
 final class FullLoadReasons {
 
   /**
+   * The reasons that are found out late. A setting spares a page that is fetched in vain.
+   */
+  public const FOUND_LATE = ['script_conflict', 'needs_document'];
+
+  /**
    * Returns a sentence for each reason that this module can give.
    *
    * @return array<string, \Drupal\Core\StringTranslation\TranslatableMarkup>
@@ -93,10 +98,9 @@ final class FullLoadReasons {
     if ($reason === 'library' && $library) {
       return new TranslatableMarkup('Unless %library is meant to need a full load, try it under “Libraries to run again on each page” in the settings.', ['%library' => $library]);
     }
-    if ($reason !== 'script_conflict' && $reason !== 'needs_document') {
+    if (!in_array($reason, self::FOUND_LATE, TRUE)) {
       return NULL;
     }
-    // These two are found out late. A setting spares a page that is fetched in vain.
     return match (TRUE) {
       (bool) $library => new TranslatableMarkup('If this happens on most clicks, have %library mended, or add it to “Libraries whose pages need a full load” in the settings. Every page that has it then gets a full load, but without a wasted try.', ['%library' => $library]),
       $path === '/' => new TranslatableMarkup('If this happens on most clicks, have the front page’s script mended, or add %path to “Excluded pages” in the settings. The page then gets its full load without a wasted try.', ['%path' => '<front>']),

@@ -86,8 +86,8 @@ final class CauseSection {
   private function remedy(int $since, Cause $cause): ?TranslatableMarkup {
     $libraries = $cause->libraries();
     $library = count($libraries) === 1 ? $libraries[0] : NULL;
-    // The other remedies spare a wasted try. Without one, the page that was left may be to blame.
-    $page = $cause->reason === 'library' ? '' : $this->causes->mostTriedPage($since, $cause);
+    // These remedies spare a wasted try. Without one, the page that was left may be to blame.
+    $page = in_array($cause->reason, FullLoadReasons::FOUND_LATE, TRUE) ? $this->causes->mostTriedPage($since, $cause) : '';
     return $page !== NULL && ($library || $page !== '') ? FullLoadReasons::remedy($cause->reason, $library, $page) : NULL;
   }
 

@@ -5,7 +5,6 @@ declare(strict_types=1);
 namespace Drupal\refreshless_report\Page;
 
 use Drupal\Core\Config\ConfigFactoryInterface;
-use Drupal\Core\Extension\ModuleHandlerInterface;
 use Drupal\Core\StringTranslation\StringTranslationTrait;
 use Drupal\Core\StringTranslation\TranslatableMarkup;
 use Drupal\Core\Url;
@@ -37,7 +36,6 @@ final class ReportController {
     private readonly TimeSection $timeSection,
     private readonly CauseSection $causeSection,
     private readonly ConfigFactoryInterface $configFactory,
-    private readonly ModuleHandlerInterface $modules,
   ) {}
 
   /**
@@ -110,7 +108,7 @@ final class ReportController {
   }
 
   /**
-   * Returns the links to those screens that the user may open.
+   * Returns the links to those screens that are installed, and that the user may open.
    *
    * @return list<array{title: \Drupal\Core\StringTranslation\TranslatableMarkup, url: \Drupal\Core\Url}>
    *   The links.
@@ -119,10 +117,8 @@ final class ReportController {
     $links = [
       ['title' => $this->t('Change who is measured'), 'url' => Url::fromRoute('refreshless_report.settings')],
       ['title' => $this->t('RefreshLess settings'), 'url' => Url::fromRoute('refreshless.settings')],
+      ['title' => $this->t('Check this site'), 'url' => Url::fromRoute('refreshless_debug.check')],
     ];
-    if ($this->modules->moduleExists('refreshless_debug')) {
-      $links[] = ['title' => $this->t('Check this site'), 'url' => Url::fromRoute('refreshless_debug.check')];
-    }
     return array_values(array_filter($links, fn (array $link): bool => (bool) $link['url']->access()));
   }
 

@@ -43,20 +43,20 @@ final class TimeSection {
     $full = [$this->t('Clicks that needed a full load'), $figures->times($device, Series::Full)];
     $control = [$this->t('Control group, without RefreshLess'), $figures->times($device, Series::Control)];
     $hasSamples = fn (Histogram $times): bool => $times->size > 0;
-    $controlDays = array_filter($control[1], $hasSamples);
-    if (!$controlDays && !array_filter($all[1], $hasSamples)) {
+    [$ourDays, $controlDays] = [array_filter($all[1], $hasSamples), array_filter($control[1], $hasSamples)];
+    if (!$ourDays && !$controlDays) {
       return ['name' => $name, 'verdict' => $this->t('No clicks were measured.')];
     }
 
     $sums = array_map(fn (array $group): array => [$group[0], Histogram::sum($group[1])], [$all, $kept, $full, ...($controlDays ? [$control] : [])]);
     $groups = $controlDays ? ['ours' => $all, 'baseline' => $control] : ['ours' => $kept, 'baseline' => $full];
     // The site may have changed, so only days that have both groups are compared.
-    $shared = array_intersect_key($controlDays, array_filter($all[1], $hasSamples));
+    $shared = array_intersect_key($controlDays, $ourDays);
     $tabs = fn (Counter $counter): int => array_sum(array_intersect_key($figures->counts($device, $counter), $shared));
     return [
       'name' => $name,
       'verdict' => $controlDays
-        ? $this->againstControl(Histogram::sum(array_intersect_key($all[1], $shared)), $tabs(Counter::Tabs), Histogram::sum($shared), $tabs(Counter::ControlTabs))
+        ? $this->againstControl(Histogram::sum(array_intersect_key($ourDays, $shared)), $tabs(Counter::Tabs), Histogram::sum($shared), $tabs(Counter::ControlTabs))
         : $this->againstFullLoads(Histogram::sum($kept[1]), Histogram::sum($full[1])),
       'table' => TimeTable::build($name, $sums),
       'chart' => count($figures->days) > 1 ? $this->chart->build($this->t('@device, day by day', ['@device' => $name]), $figures->days, $groups) : NULL,
