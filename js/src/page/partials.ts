@@ -1,13 +1,11 @@
 import { root, unshadowed } from '../support/dom.ts';
 import { runnableScripts } from '../support/script-tag.ts';
+import { scriptThatNamesTurbo, turboContent } from '../support/turbo-content.ts';
 import { bundle, loadBundle, type Partials } from './bundles.ts';
 
 // partials.js holds Turbo, and with it frames, streams and morphing. Most pages never need it.
 
-/** The server marks the files that name `Turbo`. */
-const scriptThatNamesTurbo = 'script[data-refreshless-turbo]';
-
-const needsPartials = `turbo-frame,turbo-stream,turbo-stream-source,meta[name=turbo-refresh-method],${scriptThatNamesTurbo}`;
+const needsPartials = `${turboContent},meta[name=turbo-refresh-method]`;
 
 /** Gives nothing unless partials.js has run, in time. */
 export function loadPartials(): Promise<Partials | undefined> {

@@ -1,8 +1,9 @@
 import { whenIdle } from '../support/idle.ts';
 import { scope } from '../support/page-scope.ts';
-import { writtenPageKey } from '../support/start.ts';
+import { isWritten } from '../support/start.ts';
 import { historyKey, readFromTab } from '../support/tab-storage.ts';
 import { documentTiming } from '../support/timing.ts';
+import { turboContent } from '../support/turbo-content.ts';
 import { isThisPage } from '../support/url.ts';
 import { bundleTag, runBundle } from './bundles.ts';
 import { loadEngine } from './engine.ts';
@@ -11,9 +12,6 @@ import { loadEngine } from './engine.ts';
 
 /** Content that only comes through Turbo. */
 const waitingContent = 'turbo-frame[src],turbo-stream,turbo-stream-source';
-const turboContent = 'turbo-frame,turbo-stream,turbo-stream-source,[data-refreshless-turbo]';
-
-const isWritten = (): boolean => Symbol.for(writtenPageKey) in document;
 
 let isParsed = false;
 let isWanted = false;
@@ -62,9 +60,11 @@ function noteIntent(event: Event): void {
 function awaitTurboContent(): void {
   const look = (): void => {
     if (!isWanted && document.querySelector(turboContent)) wantEngine();
+    if (isWanted) observer.disconnect();
   };
+  const observer = new MutationObserver(look);
+  observer.observe(document, { childList: true, subtree: true });
   look();
-  new MutationObserver(look).observe(document, { childList: true, subtree: true });
 }
 
 /** Call it once behaviours have attached to the first page. */

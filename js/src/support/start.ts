@@ -86,6 +86,10 @@ export const startKey = Symbol.for('refreshless.start');
 /** On a document that visit/own-document.ts has made: the page whose snapshot it was made from. */
 export const writtenPageKey = 'refreshless.writtenPage';
 
+export function isWritten(): boolean {
+  return Symbol.for(writtenPageKey) in document;
+}
+
 /** Nothing on a page where RefreshLess is off, or cannot start. */
 export function findStart(): Start | undefined {
   return (document as { [startKey]?: Start })[startKey];

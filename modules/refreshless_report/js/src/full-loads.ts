@@ -1,4 +1,4 @@
-import { findStart, writtenPageKey } from '../../../../js/src/support/start.ts';
+import { findStart, isWritten } from '../../../../js/src/support/start.ts';
 import { readFromTab, writeToTab } from '../../../../js/src/support/tab-storage.ts';
 import { documentTiming } from '../../../../js/src/support/timing.ts';
 import { parseUrl } from '../../../../js/src/support/url.ts';
@@ -65,7 +65,7 @@ function usableTime({ domContentLoadedEventEnd }: Timing): number {
 export function noteArrival(): void {
   const timing: Timing | undefined = documentTiming();
   // A hidden tab loads at its leisure, and a written document has its forerunner's timing.
-  if (!timing || document.hidden || Symbol.for(writtenPageKey) in document) return;
+  if (!timing || document.hidden || isWritten()) return;
   const note = readFromTab(key) as Departure | null;
   // An older note is for a document that was left before it could read it.
   const departure = note && note.leftAt >= wallTime(0) ? note : undefined;
